@@ -1,0 +1,113 @@
+package io.hierstack.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.hierstack.internal.Resources;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code hierstack} command. */
+@Command(
+    name = "hierstack",
+    mixinStandardHelpOptions = true,
+    description = "Bayesian hierarchical stacking: learn where each of your models is good.",
+    footer = "%nRun 'hierstack COMMAND --help' for a command's options.")
+public final class Main {
+  private static final int SECONDS_TO_CLEAN_UP = 10;
+
+  private static final List<Entry> COMMANDS =
+      List.of(
+          new Entry("loo", LooCommand.class),
+          new Entry("explore", ExploreCommand.class),
+          new Entry("fit", FitCommand.class),
+          new Entry("predict", PredictCommand.class),
+          new Entry("blend", BlendCommand.class),
+          new Entry("compare", CompareCommand.class),
+          new Entry("backtest", BacktestCommand.class),
+          new Entry("report", ReportCommand.class),
+          new Entry("sample", SampleCommand.class),
+          new Entry("stan", StanCommand.class),
+          new Entry("cmdstan", CmdStanCommand.class),
+          new Entry("reproduce", ReproduceCommand.class));
+
+  private record Entry(String name, Class<?> type) {}
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    CountDownLatch finished = new CountDownLatch(1);
+    cancelOnSignal(Thread.currentThread(), finished);
+    int status;
+    try {
+      status = run(args, writer(FileDescriptor.out, false), writer(FileDescriptor.err, true));
+    } finally {
+      finished.countDown();
+    }
+    System.exit(status);
+  }
+
+  /** Runs one command and returns its exit status. */
+  static int run(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine line = commandLine(args).setOut(out).setErr(err);
+    int status = line.execute(args);
+    out.flush();
+    err.flush();
+    return status;
+  }
+
+  /** Reflecting on every command costs start-up time, so a named one is loaded alone. */
+  static CommandLine commandLine(String... args) {
+    List<Entry> named =
+        COMMANDS.stream().filter(entry -> args.length > 0 && entry.name.equals(args[0])).toList();
+    CommandLine line = new CommandLine(new Main());
+    line.getCommandSpec().version("hierstack " + Resources.version());
+    for (Entry entry : named.isEmpty() ? COMMANDS : named) {
+      line.addSubcommand(entry.name, entry.type);
+    }
+    return line.setExpandAtFiles(false).setParameterExceptionHandler(Main::wrongArguments);
+  }
+
+  private static int wrongArguments(ParameterException problem, String[] args) {
+    CommandLine line = problem.getCommandLine();
+    if (args.length == 0) {
+      line.usage(line.getErr());
+    } else {
+      line.getErr().println("error: " + problem.getMessage());
+      UnmatchedArgumentException.printSuggestions(problem, line.getErr());
+      line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+    }
+    return Subcommand.WRONG_INPUT;
+  }
+
+  /** Turns Ctrl-C into an interrupt, and waits while the work stops its children and tidies up. */
+  private static void cancelOnSignal(Thread worker, CountDownLatch finished) {
+    Runnable cancel =
+        () -> {
+          worker.interrupt();
+          try {
+            if (!finished.await(SECONDS_TO_CLEAN_UP, TimeUnit.SECONDS)) {
+              System.err.println("error: Stopped before tidying up.");
+            }
+          } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+          }
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(cancel, "hierstack-cancel"));
+  }
+
+  private static PrintWriter writer(FileDescriptor stream, boolean flushEachLine) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)),
+        flushEachLine);
+  }
+}

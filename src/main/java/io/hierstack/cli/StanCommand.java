@@ -1,0 +1,12 @@
+package io.hierstack.cli;
+
+import io.hierstack.common.HierstackException;
+import picocli.CommandLine.Command;
+
+@Command(name = "stan", description = "Not built yet.")
+final class StanCommand extends Subcommand {
+  @Override
+  void run(Console console) {
+    throw new HierstackException("This command is not built yet.");
+  }
+}
