@@ -1,0 +1,10 @@
+package io.hierstack.experiments;
+
+/** One of the paper's experiments, from raw data to tables, figures and verdicts. */
+public interface Study {
+  /** The name that {@code hierstack reproduce} takes. */
+  String name();
+
+  /** Checks the data before any long work, and writes nothing but {@link Checkpoints}. */
+  StudyResult run(StudySettings settings);
+}
