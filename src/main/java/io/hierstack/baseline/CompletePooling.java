@@ -1,0 +1,80 @@
+package io.hierstack.baseline;
+
+import io.hierstack.common.InputException;
+import java.util.Arrays;
+
+/**
+ * Classical stacking: the constant weights whose mixture has the largest log score.
+ *
+ * @param weights on the simplex; exactly zero for a model that adds nothing, and equal for models
+ *     with identical densities
+ * @param objective the weighted sum of the mixture's log densities, without any penalty
+ */
+@SuppressWarnings("ArrayRecordComponent") // Copied on the way in and out, and compared by value.
+public record CompletePooling(double[] weights, double objective) {
+  public CompletePooling {
+    weights = weights.clone();
+  }
+
+  /**
+   * Finds the optimum, deterministically, and returns only when its conditions hold to 1e-9.
+   *
+   * @param dirichlet the concentration of a Dirichlet penalty on the weights: 1 for none, more to
+   *     pull them together
+   */
+  public static CompletePooling solve(double[][] lpd, double[] rowWeights, double dirichlet) {
+    if (!(dirichlet >= 1 && Double.isFinite(dirichlet))) {
+      throw new InputException(
+          "The Dirichlet penalty must be at least 1 (below that there is no optimum), but is "
+              + dirichlet
+              + ".");
+    }
+    WeightedRows rows = new WeightedRows(lpd, rowWeights);
+    double[][] densities = rows.densities();
+    double[] weights =
+        dirichlet == 1
+            ? new MixtureOptimiser(densities, rows.weights).solve()
+            : penalised(densities, rows.weights, dirichlet);
+    double[] mixture = Vectors.combine(densities, weights);
+    double objective = rows.shift;
+    for (int i = 0; i < mixture.length; i++) {
+      objective += rows.weights[i] * Math.log(mixture[i]);
+    }
+    return new CompletePooling(weights, objective);
+  }
+
+  /** The penalty equals one more row for each model, which only that model can explain. */
+  private static double[] penalised(double[][] densities, double[] rowWeights, double dirichlet) {
+    int rows = rowWeights.length;
+    double[] weights = Arrays.copyOf(rowWeights, rows + densities.length);
+    double[][] extended = new double[densities.length][];
+    for (int k = 0; k < densities.length; k++) {
+      extended[k] = Arrays.copyOf(densities[k], weights.length);
+      extended[k][rows + k] = 1;
+      weights[rows + k] = dirichlet - 1;
+    }
+    return new MixtureOptimiser(extended, weights).solve();
+  }
+
+  @Override
+  public double[] weights() {
+    return weights.clone();
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof CompletePooling that
+        && Arrays.equals(weights, that.weights)
+        && Double.compare(objective, that.objective) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(weights) + Double.hashCode(objective);
+  }
+
+  @Override
+  public String toString() {
+    return "CompletePooling[weights=" + Arrays.toString(weights) + ", objective=" + objective + "]";
+  }
+}
