@@ -1,0 +1,65 @@
+package io.hierstack.evaluate;
+
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Text;
+import java.util.Arrays;
+
+/** Measures of held-out predictions beyond their total log density. */
+public final class Measures {
+  private static final int CALIBRATION_BINS = 20;
+
+  /** A certain outcome's log probability can come out just above zero through rounding. */
+  private static final double ROUNDING = 1e-6;
+
+  private Measures() {}
+
+  /** The mean of the lowest {@code count} log densities, or of all if there are fewer. */
+  public static double worstMean(double[] lpd, int count) {
+    if (count < 1 || lpd.length == 0) {
+      throw new InputException("The mean of the worst rows needs at least 1 row.");
+    }
+    return Stats.mean(Arrays.stream(lpd).sorted().limit(count).toArray());
+  }
+
+  /**
+   * The predicted probability of a 1 in each row.
+   *
+   * @param lpd the log probability of the outcome that happened
+   * @param outcomes 0 or 1
+   */
+  public static double[] probabilities(double[] lpd, double[] outcomes) {
+    if (lpd.length != outcomes.length || lpd.length == 0) {
+      throw new InputException(
+          Text.format("There are %d log densities for %d outcomes.", lpd.length, outcomes.length));
+    }
+    double[] probabilities = new double[lpd.length];
+    for (int i = 0; i < lpd.length; i++) {
+      if ((outcomes[i] != 0 && outcomes[i] != 1) || !(lpd[i] <= ROUNDING)) {
+        throw new InputException(
+            Text.format(
+                "Row %d: calibration needs an outcome of 0 or 1 and its log probability, at most"
+                    + " 0, but they are %s and %s.",
+                i + 1, outcomes[i], lpd[i]));
+      }
+      double observed = Math.min(1, Math.exp(lpd[i]));
+      probabilities[i] = outcomes[i] == 1 ? observed : 1 - observed;
+    }
+    return probabilities;
+  }
+
+  /**
+   * The L1 calibration error: over 20 bins of equal width in predicted probability, the distance
+   * between the mean prediction and the share of ones, with each bin weighted by its rows. The
+   * arguments are those of {@link #probabilities}.
+   */
+  public static double calibrationError(double[] lpd, double[] outcomes) {
+    double[] probabilities = probabilities(lpd, outcomes);
+    double[] excess = new double[CALIBRATION_BINS];
+    for (int i = 0; i < probabilities.length; i++) {
+      int bin = Math.min(CALIBRATION_BINS - 1, (int) (probabilities[i] * CALIBRATION_BINS));
+      excess[bin] += probabilities[i] - outcomes[i];
+    }
+    return Arrays.stream(excess).map(Math::abs).sum() / probabilities.length;
+  }
+}
