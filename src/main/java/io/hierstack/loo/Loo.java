@@ -1,0 +1,202 @@
+package io.hierstack.loo;
+
+import io.hierstack.common.InputException;
+import io.hierstack.common.Progress;
+import io.hierstack.draws.Draws;
+import io.hierstack.draws.VariableDraws;
+import io.hierstack.internal.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The log density of each observation under a model that has not seen it, with totals and
+ * diagnostics. Rows count from 0 in arguments and results, and from 1 in messages. Immutable.
+ */
+public final class Loo {
+  private static final double HIGHEST_K = 0.7;
+
+  /**
+   * One observation's score.
+   *
+   * @param elpd its held-out log density
+   * @param pLoo how much higher its log density is under the full posterior
+   * @param paretoK the weights' tail shape: 0 if none were needed, infinite if it has no fit
+   * @param rEff the effective sample size of its likelihood, as a share of the draws
+   * @param mcse the Monte Carlo standard error of elpd, too low where k is high
+   */
+  public record Point(double elpd, double pLoo, double paretoK, double rEff, double mcse) {
+    static Point exact(double elpd) {
+      return new Point(elpd, 0, 0, 1, 0);
+    }
+  }
+
+  private final List<Point> points;
+  private final int draws;
+  private final Totals totals;
+
+  /** Each row's group, if whole groups were left out; else empty. */
+  private final List<String> groups;
+
+  Loo(List<Point> points, int draws, Totals totals, List<String> groups) {
+    if (points.isEmpty()) {
+      throw new InputException("There are no observations to score.");
+    }
+    this.points = List.copyOf(points);
+    this.draws = draws;
+    this.totals = totals;
+    this.groups = List.copyOf(groups);
+  }
+
+  /** Gathers the results of {@link Psis} on this many draws. */
+  public static Loo of(List<Point> points, int draws) {
+    return new Loo(points, draws, Totals.ofRows(points.size()), List.of());
+  }
+
+  /** Held-out log densities that need no diagnostics, such as those of K-fold refits. */
+  public static Loo exact(double[] elpd) {
+    return of(
+        IntStream.range(0, elpd.length).mapToObj(i -> Point.exact(density(i, elpd[i]))).toList(),
+        0);
+  }
+
+  /** PSIS-LOO of the variable that holds the pointwise log-likelihood. */
+  public static Loo psis(Draws draws, String variable) {
+    return psis(VariableDraws.of(draws, variable), Progress.NONE);
+  }
+
+  /** PSIS-LOO of a log-likelihood matrix whose rows are the draws of equal chains, end to end. */
+  public static Loo psis(double[][] drawsByObservations, int chains) {
+    return psis(VariableDraws.of(drawsByObservations, chains), Progress.NONE);
+  }
+
+  /** PSIS-LOO of a log-likelihood of any size, on all cores. */
+  public static Loo psis(VariableDraws logLik, Progress progress) {
+    return of(Scoring.eachObservation(logLik, 1, progress), logLik.size());
+  }
+
+  /** The posterior mean density of observations that the model was not fitted to. */
+  public static Loo holdout(VariableDraws testLogLik, Progress progress) {
+    return of(Scoring.eachObservation(testLogLik, 0, progress), testLogLik.size());
+  }
+
+  /**
+   * The density of each observation when its whole group is left out. Rows get their group's k, and
+   * standard errors count groups, not rows, as independent.
+   *
+   * @param groups the label of each observation's group
+   */
+  public static Loo leaveGroupOut(VariableDraws logLik, List<String> groups, Progress progress) {
+    return new LeaveGroupOut(logLik, groups).score(progress);
+  }
+
+  /** The same points, with every total a weighted sum. */
+  public Loo weighted(double[] rowWeights) {
+    return new Loo(points, draws, totals.weighted(rowWeights), groups);
+  }
+
+  /** Replaces some rows' scores, usually the {@link #unreliableRows}, by those of real refits. */
+  public Loo withExact(Map<Integer, Double> elpdByRow) {
+    List<Point> replaced = new ArrayList<>(points);
+    elpdByRow.forEach(
+        (row, elpd) -> {
+          if (row < 0 || row >= points.size()) {
+            throw new InputException(
+                Text.format("Row index %d is not from 0 to %d.", row, points.size() - 1));
+          }
+          Point old = points.get(row);
+          double pLoo = old.elpd == elpd ? old.pLoo : old.pLoo + old.elpd - density(row, elpd);
+          replaced.set(row, new Point(elpd, pLoo, 0, old.rEff, 0));
+        });
+    return new Loo(replaced, draws, totals, groups);
+  }
+
+  /** The expected log predictive density, summed over the observations. */
+  public double elpd() {
+    return totals.sum(pointwise());
+  }
+
+  /** The standard error of {@link #elpd}, from the spread between observations. */
+  public double se() {
+    return totals.se(pointwise());
+  }
+
+  /** The effective number of parameters. */
+  public double pLoo() {
+    return totals.sum(each(Point::pLoo));
+  }
+
+  /** The Monte Carlo standard error of {@link #elpd}; too low if any row is unreliable. */
+  public double mcse() {
+    return Math.sqrt(
+        IntStream.range(0, points.size())
+            .mapToDouble(row -> Math.pow(totals.weight(row) * points.get(row).mcse, 2))
+            .sum());
+  }
+
+  /** This elpd less another model's, under this result's row weights and groups. */
+  public ElpdDifference minus(Loo other) {
+    double[] differences = ElpdDifference.pointwise(pointwise(), other.pointwise());
+    return new ElpdDifference(totals.sum(differences), totals.se(differences));
+  }
+
+  /** Each observation's held-out log density. */
+  public double[] pointwise() {
+    return each(Point::elpd);
+  }
+
+  public double[] paretoK() {
+    return each(Point::paretoK);
+  }
+
+  /** The largest k that can be trusted with this many draws. */
+  public double kThreshold() {
+    return kThreshold(draws);
+  }
+
+  /** The rows whose k is above the threshold. */
+  public int[] unreliableRows() {
+    double threshold = kThreshold();
+    return IntStream.range(0, points.size())
+        .filter(row -> points.get(row).paretoK > threshold)
+        .toArray();
+  }
+
+  public List<Point> points() {
+    return points;
+  }
+
+  /** The number of posterior draws behind the scores; 0 for {@link #exact} ones. */
+  public int draws() {
+    return draws;
+  }
+
+  /** Which scores cannot be trusted, and what to do about them. */
+  public List<String> warnings() {
+    return LooWarnings.of(this, groups);
+  }
+
+  @Override
+  public String toString() {
+    return Text.format("Loo[elpd %.1f, se %.1f, p_loo %.1f]", elpd(), se(), pLoo());
+  }
+
+  static double kThreshold(int draws) {
+    // Below ten draws the formula turns negative, and would flag even exact scores.
+    return draws == 0 ? HIGHEST_K : Math.max(0, Math.min(1 - 1 / Math.log10(draws), HIGHEST_K));
+  }
+
+  private double[] each(ToDoubleFunction<Point> figure) {
+    return points.stream().mapToDouble(figure).toArray();
+  }
+
+  private static double density(int row, double elpd) {
+    if (!(elpd < Double.POSITIVE_INFINITY)) {
+      throw new InputException(
+          Text.format("Row %d has a log density of %s; it must be finite or -Inf.", row + 1, elpd));
+    }
+    return elpd;
+  }
+}

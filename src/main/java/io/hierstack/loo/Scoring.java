@@ -1,0 +1,61 @@
+package io.hierstack.loo;
+
+import io.hierstack.common.InputException;
+import io.hierstack.common.Progress;
+import io.hierstack.draws.VariableDraws;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Runs {@link Psis} over every observation. */
+final class Scoring {
+  static final String STAGE = "Scoring observations";
+
+  private static final int REPORT_EVERY = 256;
+
+  private Scoring() {}
+
+  static List<Loo.Point> eachObservation(VariableDraws logLik, double power, Progress progress) {
+    Loo.Point[] points = new Loo.Point[logLik.elements()];
+    AtomicInteger done = new AtomicInteger();
+    logLik.forEach(
+        () -> {
+          Psis psis = new Psis(logLik.chains(), logLik.drawsPerChain());
+          return (draws, row) -> {
+            try {
+              points[row] = psis.score(draws, power);
+            } catch (InputException e) {
+              requireUsable(logLik, row, draws, power == 0);
+              throw e;
+            }
+            int finished = done.incrementAndGet();
+            if (finished % REPORT_EVERY == 0) {
+              progress.report(STAGE, finished, points.length);
+            }
+          };
+        });
+    return List.of(points);
+  }
+
+  /** Refuses a draw that cannot be a log-likelihood, naming its place in the user's files. */
+  static void requireUsable(VariableDraws logLik, int row, double[] draws, boolean heldOut) {
+    for (int draw = 0; draw < draws.length; draw++) {
+      double value = draws[draw];
+      if (value == Double.NEGATIVE_INFINITY && !heldOut) {
+        throw logLik.error(
+            row,
+            draw,
+            "the log-likelihood is -Inf, which importance sampling cannot reweight. Compute it on"
+                + " the log scale so that it cannot underflow; if these are test data, ask for"
+                + " holdout densities (--holdout).");
+      }
+      if (!(value < Double.POSITIVE_INFINITY)) {
+        throw logLik.error(
+            row,
+            draw,
+            "the log-likelihood is "
+                + (Double.isNaN(value) ? "missing or NaN" : "+Inf")
+                + ". Check that the model sets every element, with valid arguments.");
+      }
+    }
+  }
+}

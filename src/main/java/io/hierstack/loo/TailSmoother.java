@@ -1,0 +1,99 @@
+package io.hierstack.loo;
+
+import io.hierstack.internal.IndexSort;
+import java.util.Arrays;
+
+/**
+ * Replaces the largest importance ratios by the quantiles of a Pareto fit (Vehtari, Simpson,
+ * Gelman, Yao and Gabry 2024). One for each thread.
+ */
+final class TailSmoother {
+  /** With fewer draws the tail, a fifth of them at most, is too short to fit. */
+  static final int FEWEST_DRAWS = 21;
+
+  private static final int SHORTEST_TAIL = 5;
+  private static final int PILOT_SIZE = 128;
+
+  private final int size;
+  private final GeneralizedPareto pareto;
+  private final int[] order;
+  private final int[] scratch;
+  private final int[] pilot;
+  private final double[] excess;
+  private final double[] logOfHalves;
+  private int smoothed;
+
+  TailSmoother(int size) {
+    int longestTail = (int) Math.ceil(0.2 * size);
+    this.size = size;
+    this.pareto = new GeneralizedPareto(longestTail);
+    this.order = new int[size];
+    this.scratch = new int[size];
+    this.pilot = new int[Math.min(PILOT_SIZE, size)];
+    this.excess = new double[longestTail];
+    this.logOfHalves = new double[longestTail];
+    Arrays.setAll(logOfHalves, i -> Math.log(i + 0.5));
+  }
+
+  /**
+   * Smooths the ratios in place and returns k, which is infinite if the tail cannot be fitted.
+   *
+   * @param keys any values that fall as the ratios rise; unlike those, they do not underflow
+   */
+  double smooth(double[] ratios, double[] keys, double relativeEfficiency) {
+    smoothed = 0;
+    int tail = (int) Math.ceil(Math.min(0.2 * size, 3 * Math.sqrt(size / relativeEfficiency)));
+    if (tail < SHORTEST_TAIL) {
+      return Double.POSITIVE_INFINITY;
+    }
+    orderSmallest(keys, tail + 1);
+    if (keys[order[0]] == keys[order[tail - 1]]) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double largest = ratios[order[0]];
+    double cutoff = ratios[order[tail]];
+    for (int place = 0; place < tail; place++) {
+      excess[tail - 1 - place] = ratios[order[place]] - cutoff;
+    }
+    double k = pareto.fit(excess, tail);
+    if (Double.isFinite(k)) {
+      double logTail = Math.log(tail);
+      for (int place = 0; place < tail; place++) {
+        double quantile = cutoff + pareto.quantile(logTail - logOfHalves[place]);
+        ratios[order[place]] = Math.min(quantile, largest);
+      }
+      smoothed = tail;
+    }
+    return k;
+  }
+
+  /** Brings log ratios up to date with the ratios that the last call changed. */
+  void updateLogs(double[] ratios, double[] logRatios) {
+    for (int place = 0; place < smoothed; place++) {
+      logRatios[order[place]] = Math.log(ratios[order[place]]);
+    }
+  }
+
+  /** Sorts only the keys below a bound that a pilot sample suggests, raising it if too few are. */
+  private void orderSmallest(double[] keys, int wanted) {
+    for (int i = 0; i < pilot.length; i++) {
+      pilot[i] = (int) ((long) i * size / pilot.length);
+    }
+    IndexSort.sort(keys, pilot, pilot.length, scratch);
+    double expected = (double) wanted * pilot.length / size;
+    int found = 0;
+    for (int rank = (int) (expected + Math.sqrt(expected)) + 1; found < wanted; rank *= 2) {
+      found = collect(keys, rank < pilot.length ? keys[pilot[rank]] : Double.POSITIVE_INFINITY);
+    }
+    IndexSort.sort(keys, order, found, scratch);
+  }
+
+  private int collect(double[] keys, double bound) {
+    int found = 0;
+    for (int draw = 0; draw < size; draw++) {
+      order[found] = draw;
+      found += keys[draw] <= bound ? 1 : 0;
+    }
+    return found;
+  }
+}
