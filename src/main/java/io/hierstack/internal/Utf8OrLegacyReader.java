@@ -1,0 +1,72 @@
+package io.hierstack.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
+import java.util.function.Consumer;
+
+/**
+ * Decodes UTF-8, and turns to Windows-1252 at the first byte that cannot be UTF-8. That byte may
+ * come late in a pipe, which cannot be read twice.
+ */
+final class Utf8OrLegacyReader extends Reader {
+  private static final int BUFFER = 1 << 16;
+
+  private final InputStream in;
+  private final String name;
+  private final Consumer<String> warnings;
+  private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
+  private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
+  private CharsetDecoder decoder = UTF_8.newDecoder();
+  private boolean ended;
+
+  Utf8OrLegacyReader(InputStream in, String name, Consumer<String> warnings) {
+    this.in = in;
+    this.name = name;
+    this.warnings = warnings;
+  }
+
+  @Override
+  public int read(char[] target, int offset, int length) throws IOException {
+    while (!chars.hasRemaining()) {
+      if (ended) {
+        return -1;
+      }
+      decodeBlock();
+    }
+    int count = Math.min(length, chars.remaining());
+    chars.get(target, offset, count);
+    return count;
+  }
+
+  private void decodeBlock() throws IOException {
+    bytes.compact();
+    int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
+    ended = count < 0;
+    bytes.limit(bytes.position() + Math.max(count, 0)).rewind();
+    if (decoder.decode(bytes, chars.clear(), ended).isError()) {
+      warnings.accept(
+          name
+              + " is not UTF-8, and was read as Windows-1252. If its letters look wrong, name the"
+              + " encoding with --encoding.");
+      decoder =
+          Charset.forName("windows-1252")
+              .newDecoder()
+              .onUnmappableCharacter(CodingErrorAction.REPLACE);
+      decoder.decode(bytes.rewind(), chars.clear(), ended);
+    }
+    chars.flip();
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}

@@ -1,0 +1,96 @@
+package io.hierstack.table;
+
+import io.hierstack.internal.Numbers;
+import io.hierstack.internal.Text;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** When two cells are the same level of a category. */
+public final class Levels {
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("\\+?(-?)0*(\\d+?)(\\.0*)?");
+
+  private Levels() {}
+
+  /**
+   * The spelling that {@link Column#levels} gives this text, for matching levels that come from
+   * elsewhere, such as a header: 1.0 and 01 become 1, True becomes TRUE, and spaces are tidied.
+   */
+  public static String canonical(String text) {
+    String level = tidy(text);
+    if (level.equalsIgnoreCase("true") || level.equalsIgnoreCase("false")) {
+      return level.toUpperCase(Locale.ROOT);
+    }
+    double number = Numbers.parse(level);
+    if (!Double.isFinite(number) || isCodeWithE(level)) {
+      return number == Double.NEGATIVE_INFINITY ? Numbers.format(number) : level;
+    }
+    // A double would merge long ids, so whole numbers are shortened as text.
+    Matcher whole = WHOLE_NUMBER.matcher(level);
+    return number != 0 && whole.matches()
+        ? whole.group(1) + whole.group(2)
+        : Numbers.format(number);
+  }
+
+  /**
+   * A warning if some of these levels differ only in case. To check new rows against a fit, pass
+   * the levels of both.
+   */
+  public static Optional<String> caseWarning(String column, Collection<String> levels) {
+    Map<String, String> firstSpelling = new HashMap<>();
+    List<String> pairs = new ArrayList<>();
+    for (String level : new LinkedHashSet<>(levels)) {
+      String first = firstSpelling.putIfAbsent(level.toLowerCase(Locale.ROOT), level);
+      if (first != null) {
+        pairs.add("'" + first + "' and '" + level + "'");
+      }
+    }
+    if (pairs.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Text.format(
+            "Column '%s' has levels that differ only in case: %s. They are kept apart; if they"
+                + " mean the same, spell them alike.",
+            column, Text.list(pairs)));
+  }
+
+  /** Trims, composes accents (NFC), and makes each run of spaces of any kind one plain space. */
+  static String tidy(String text) {
+    String trimmed = Numbers.trim(text);
+    StringBuilder tidied = new StringBuilder(trimmed.length());
+    boolean ascii = true;
+    for (int i = 0; i < trimmed.length(); i++) {
+      char c = trimmed.charAt(i);
+      ascii &= c <= '~';
+      if (c > ' ' && !Character.isSpaceChar(c)) {
+        tidied.append(c);
+      } else if (tidied.charAt(tidied.length() - 1) != ' ') {
+        tidied.append(' ');
+      }
+    }
+    return ascii ? tidied.toString() : Normalizer.normalize(tidied, Normalizer.Form.NFC);
+  }
+
+  /** NA is not among these: whether it is missing depends on its quotes. */
+  static boolean meansMissing(String cell) {
+    return switch (cell) {
+      case "", "NaN", "nan", "-nan", "NaT", "<NA>", "#N/A", "#NV" -> true;
+      default -> false;
+    };
+  }
+
+  /** 12E3 may be a seat or a hash. Programs write numbers as 1.2E4 or 1e+05. */
+  static boolean isCodeWithE(String number) {
+    int e = Math.max(number.indexOf('e'), number.indexOf('E'));
+    return e > 0 && Numbers.isDigit(number.charAt(e + 1)) && number.indexOf('.') < 0;
+  }
+}

@@ -1,0 +1,81 @@
+package io.hierstack.table;
+
+import io.hierstack.common.InputException;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/** Settles what a file leaves ambiguous. Whatever is not set is detected. Immutable. */
+public final class ReadOptions {
+  /** The order of day, month and year in a date such as 03/04/2016. */
+  public enum DateOrder {
+    DMY,
+    MDY,
+    YMD
+  }
+
+  private static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null, null, false);
+
+  final @Nullable Character delimiter;
+  final @Nullable Character decimal;
+  final @Nullable Charset encoding;
+  final @Nullable DateOrder dateOrder;
+  final @Nullable Integer headerRow;
+  final boolean naIsLevel;
+
+  private ReadOptions(
+      @Nullable Character delimiter,
+      @Nullable Character decimal,
+      @Nullable Charset encoding,
+      @Nullable DateOrder dateOrder,
+      @Nullable Integer headerRow,
+      boolean naIsLevel) {
+    this.delimiter = delimiter;
+    this.decimal = decimal;
+    this.encoding = encoding;
+    this.dateOrder = dateOrder;
+    this.headerRow = headerRow;
+    this.naIsLevel = naIsLevel;
+  }
+
+  public static ReadOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /** The character between cells. */
+  public ReadOptions withDelimiter(char delimiter) {
+    if ("\"\r\n".indexOf(delimiter) >= 0) {
+      throw new InputException("--delimiter cannot be a quote or a line break.");
+    }
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel);
+  }
+
+  /** The decimal mark: a point or a comma. The other one may then group thousands. */
+  public ReadOptions withDecimal(char decimal) {
+    if (decimal != '.' && decimal != ',') {
+      throw new InputException("--decimal must be point or comma, not '" + decimal + "'.");
+    }
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel);
+  }
+
+  /** The encoding of a file that has no byte-order mark. */
+  public ReadOptions withEncoding(Charset encoding) {
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel);
+  }
+
+  public ReadOptions withDateOrder(DateOrder dateOrder) {
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel);
+  }
+
+  /** The line that holds the column names, counted from 1. Lines above it are skipped. */
+  public ReadOptions withHeaderRow(int headerRow) {
+    if (headerRow < 1) {
+      throw new InputException("--header-row counts from 1, so it cannot be " + headerRow + ".");
+    }
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel);
+  }
+
+  /** Whether NA without quotes is a level, such as Namibia, and not a missing value. */
+  public ReadOptions withNaAsLevel(boolean naIsLevel) {
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel);
+  }
+}
