@@ -1,12 +1,104 @@
 package io.hierstack.cli;
 
-import io.hierstack.common.HierstackException;
+import io.hierstack.common.InputException;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.experiments.Claim;
+import io.hierstack.experiments.Study;
+import io.hierstack.experiments.StudyOutput;
+import io.hierstack.experiments.StudyResult;
+import io.hierstack.experiments.StudySettings;
+import io.hierstack.experiments.Verdict;
+import io.hierstack.internal.Text;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "reproduce", description = "Not built yet.")
+@Command(
+    name = "reproduce",
+    description = "Run one of the paper's studies from raw data, and judge its claims.",
+    footer = "%nAn interrupted run resumes when the same command is given again.")
 final class ReproduceCommand extends Subcommand {
+  private static final List<Study> STUDIES = List.of();
+  private static final List<String> ENGINES = List.of("auto", "jvm", "cmdstan");
+
+  @Parameters(paramLabel = "STUDY", description = "toy, wells, gp or election.")
+  String name;
+
+  @Option(names = "--quick", description = "Run a small version, to check that it works.")
+  boolean quick;
+
+  @Option(
+      names = "--data",
+      paramLabel = "PATH",
+      description = "For gp, Neal's odata.txt; for election, the folder of polls.")
+  @Nullable Path data;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Folder for results and checkpoints (default: reproduce-STUDY, or reproduce-STUDY-quick).")
+  @Nullable Path out;
+
+  @Option(names = "--force", description = "Replace earlier results; finished steps are reused.")
+  boolean force;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Random seed (default: 1).")
+  long seed = SamplerSettings.defaults().seed();
+
+  @Option(
+      names = "--engine",
+      paramLabel = "E",
+      description = "auto (the default; here the embedded sampler), jvm or cmdstan.")
+  String engine = "auto";
+
   @Override
   void run(Console console) {
-    throw new HierstackException("This command is not built yet.");
+    Study study = study();
+    StudySettings settings = settings(console);
+    StudyOutput output = new StudyOutput(study, settings, force);
+    StudyResult result = study.run(settings);
+    output.write(result);
+    console.warn(output.warnings(result));
+    if (console.wantsJson()) {
+      console.printJson(output.summary(result));
+      return;
+    }
+    console.print(result.title());
+    for (Claim claim : result.claims()) {
+      console.print(Text.format("%n  %-13s %s", claim.verdict(), claim.statement()));
+      console.print(
+          Text.format(
+              "  %-13s %s: %s (SE %s)", "", claim.measure(), claim.figureText(), claim.seText()));
+    }
+    console.print(
+        Text.format(
+            "%n%s%nFigures: %s%nTables:  %s", Verdict.RULE, output.page(), output.folder()));
+  }
+
+  private Study study() {
+    List<String> names = STUDIES.stream().map(Study::name).toList();
+    if (!names.contains(name)) {
+      throw new InputException("There is no study '" + name + "'. " + Text.suggest(name, names));
+    }
+    return STUDIES.get(names.indexOf(name));
+  }
+
+  private StudySettings settings(Console console) {
+    if (!ENGINES.contains(engine)) {
+      throw new InputException(
+          "There is no engine '" + engine + "'. " + Text.suggest(engine, ENGINES));
+    }
+    return new StudySettings(
+        quick,
+        Optional.ofNullable(data),
+        out != null ? out : Path.of("reproduce-" + name + (quick ? "-quick" : "")),
+        SamplerSettings.defaults().withSeed(seed).seed(),
+        engine.equals("cmdstan"),
+        console.progress());
   }
 }

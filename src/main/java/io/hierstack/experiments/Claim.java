@@ -1,5 +1,7 @@
 package io.hierstack.experiments;
 
+import io.hierstack.internal.Text;
+
 /**
  * A claim of the paper beside our figure.
  *
@@ -18,5 +20,20 @@ public record Claim(String statement, String measure, double figure, double se, 
       String statement, String measure, double figure, double se, double target, double tolerance) {
     Verdict verdict = Verdict.of(tolerance - Math.abs(figure - target), se);
     return new Claim(statement, measure, figure, se, verdict);
+  }
+
+  /** The figure, to the last digit that its standard error shows. */
+  public String figureText() {
+    return rounded(figure);
+  }
+
+  /** The standard error, to two significant digits. */
+  public String seText() {
+    return rounded(se);
+  }
+
+  private String rounded(double value) {
+    int decimals = se > 0 ? (int) Math.max(0, Math.min(5, 1 - Math.floor(Math.log10(se)))) : 3;
+    return Text.format("%." + decimals + "f", value);
   }
 }

@@ -1,0 +1,74 @@
+package io.hierstack.experiments;
+
+import io.hierstack.draws.Diagnostics;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.internal.Text;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/**
+ * The diagnostics of many fits of one kind, summed up, since a study makes too many to warn of
+ * each.
+ *
+ * @param fits the {@link #record} of each
+ */
+public record SamplerHealth(String kind, List<double[]> fits) {
+  private static final int RHAT = 0;
+  private static final int ESS = 1;
+  private static final int DIVERGENCES = 2;
+  private static final int DRAWS = 3;
+
+  /** Looser than for one fit: the largest of many short runs passes 1.01 by chance alone. */
+  private static final double RHAT_LIMIT = 1.05;
+
+  /** One fit's diagnostics, in the form that a checkpoint holds. */
+  public static double[] record(Diagnostics diagnostics, SamplerSettings settings) {
+    return new double[] {
+      diagnostics.maxRhat(),
+      diagnostics.minEssBulk(),
+      diagnostics.divergences(),
+      (double) settings.chains() * settings.draws()
+    };
+  }
+
+  public static ResultTable table(List<SamplerHealth> kinds) {
+    return new ResultTable(
+        "diagnostics",
+        List.of("sampled", "fits", "max_rhat", "min_ess_bulk", "divergences", "draws"),
+        kinds.stream().map(SamplerHealth::row).toList());
+  }
+
+  public static List<String> warnings(List<SamplerHealth> kinds) {
+    return kinds.stream().filter(SamplerHealth::isDoubtful).map(SamplerHealth::warning).toList();
+  }
+
+  private List<Object> row() {
+    return List.of(
+        kind,
+        fits.size(),
+        over(RHAT).getMax(),
+        over(ESS).getMin(),
+        over(DIVERGENCES).getSum(),
+        over(DRAWS).getSum());
+  }
+
+  private boolean isDoubtful() {
+    return over(RHAT).getMax() > RHAT_LIMIT || over(DIVERGENCES).getSum() > 0;
+  }
+
+  private String warning() {
+    return Text.format(
+        "%s: %,.0f of %,.0f transitions diverged, and R-hat is above %s in %d of %s (at most %.3f).",
+        kind,
+        over(DIVERGENCES).getSum(),
+        over(DRAWS).getSum(),
+        RHAT_LIMIT,
+        fits.stream().filter(fit -> fit[RHAT] > RHAT_LIMIT).count(),
+        Text.count(fits.size(), "fit"),
+        over(RHAT).getMax());
+  }
+
+  private DoubleSummaryStatistics over(int figure) {
+    return fits.stream().mapToDouble(fit -> fit[figure]).summaryStatistics();
+  }
+}
