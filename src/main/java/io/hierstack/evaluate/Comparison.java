@@ -1,0 +1,122 @@
+package io.hierstack.evaluate;
+
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Formulas, baselines and single models, all scored on the same held-out rows. Immutable. */
+public final class Comparison {
+  /** What stays the same in every part of a comparison. */
+  record Setup(List<String> models, String design, String cellName, List<String> warnings) {}
+
+  private static final String CONSTANT_WEIGHTS = "complete-pooling";
+
+  private final Setup setup;
+  private final ScoredRows rows;
+  private final List<Score> scores;
+
+  Comparison(Setup setup, ScoredRows rows, List<Score> scores) {
+    this.setup = setup;
+    this.rows = rows;
+    this.scores = List.copyOf(scores);
+  }
+
+  /** The models, in the order of every array of weights. */
+  public List<String> models() {
+    return setup.models;
+  }
+
+  /** How rows were held out, as a phrase: "10-fold cross-validation". */
+  public String design() {
+    return setup.design;
+  }
+
+  /** Where each scored row stands in its table, counting from 0. */
+  public int[] rows() {
+    return rows.numbers().clone();
+  }
+
+  public int rowCount() {
+    return rows.numbers().length;
+  }
+
+  /** The formulas as they were given, then the baselines, then the models. */
+  public List<Score> scores() {
+    return scores;
+  }
+
+  /** The best elpd first. */
+  public List<Score> ranked() {
+    record Ranked(Score score, long impossible, double rest) {}
+    return scores.stream()
+        .map(score -> new Ranked(score, score.impossibleRows(), score.finiteElpd()))
+        .sorted(Comparator.comparingLong(Ranked::impossible).thenComparingDouble(r -> -r.rest))
+        .map(Ranked::score)
+        .toList();
+  }
+
+  /** By its name: a formula's, a method's such as "selection", or a model's. */
+  public Score score(String name) {
+    for (Score score : scores) {
+      if (score.name().equals(name)) {
+        return score;
+      }
+    }
+    List<String> names = scores.stream().map(Score::name).toList();
+    throw new InputException(
+        "Nothing named '" + name + "' was scored. " + Text.suggest(name, names));
+  }
+
+  /** The score that varying weights must beat. It is always present. */
+  public Score completePooling() {
+    return score(CONSTANT_WEIGHTS);
+  }
+
+  /** One sentence for each formula, on whether its varying weights beat constant ones. */
+  public List<String> findings() {
+    Score constant = completePooling();
+    return scores.stream()
+        .filter(score -> score.kind() == Score.Kind.FORMULA)
+        .map(score -> Finding.describe(score.name(), score.minus(constant), rowCount()))
+        .toList();
+  }
+
+  /** The columns behind {@link #byCell}, as in "edu:assoc"; empty if there are none. */
+  public String cellName() {
+    return setup.cellName;
+  }
+
+  /** The same comparison within each cell, the largest cell first. */
+  public Map<String, Comparison> byCell() {
+    Map<String, List<Integer>> positions = new LinkedHashMap<>();
+    for (int p = 0; p < rows.cells().size(); p++) {
+      positions.computeIfAbsent(rows.cells().get(p), cell -> new ArrayList<>()).add(p);
+    }
+    Map<String, Comparison> cells = new LinkedHashMap<>();
+    positions.entrySet().stream()
+        .sorted(Comparator.comparingInt(cell -> -cell.getValue().size()))
+        .forEach(
+            cell ->
+                cells.put(cell.getKey(), at(cell.getValue().stream().mapToInt(p -> p).toArray())));
+    return Collections.unmodifiableMap(cells);
+  }
+
+  /** Doubts about the input, and the warnings of all the fits gathered into a few lines. */
+  public List<String> warnings() {
+    return setup.warnings;
+  }
+
+  Comparison only(String first, String second) {
+    return new Comparison(setup, rows, List.of(score(first), score(second)));
+  }
+
+  Comparison at(int[] positions) {
+    ScoredRows part = rows.at(positions);
+    return new Comparison(setup, part, scores.stream().map(s -> s.at(positions, part)).toList());
+  }
+}

@@ -1,0 +1,50 @@
+package io.hierstack.evaluate;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** What all scores of a comparison know about its rows. Outcomes and cells may be empty. */
+final class ScoredRows {
+  private final int[] numbers;
+  private final double[] rowWeights;
+  private final double[] outcomes;
+  private final List<String> cells;
+
+  ScoredRows(int[] numbers, double[] rowWeights, double[] outcomes, List<String> cells) {
+    this.numbers = numbers;
+    this.rowWeights = rowWeights;
+    this.outcomes = outcomes;
+    this.cells = cells;
+  }
+
+  static double[] pick(double[] values, int[] positions) {
+    return Arrays.stream(positions).mapToDouble(p -> values[p]).toArray();
+  }
+
+  int[] numbers() {
+    return numbers;
+  }
+
+  double[] outcomes() {
+    return outcomes;
+  }
+
+  List<String> cells() {
+    return cells;
+  }
+
+  /** Scores times the row weights; a row without weight counts zero even if it scores -Inf. */
+  double[] weigh(double[] lpd) {
+    double[] weighted = new double[lpd.length];
+    Arrays.setAll(weighted, i -> rowWeights[i] == 0 ? 0 : rowWeights[i] * lpd[i]);
+    return weighted;
+  }
+
+  ScoredRows at(int[] positions) {
+    return new ScoredRows(
+        Arrays.stream(positions).map(p -> numbers[p]).toArray(),
+        pick(rowWeights, positions),
+        outcomes.length == 0 ? outcomes : pick(outcomes, positions),
+        cells.isEmpty() ? cells : Arrays.stream(positions).mapToObj(cells::get).toList());
+  }
+}
