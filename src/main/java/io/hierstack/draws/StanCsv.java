@@ -1,14 +1,61 @@
 package io.hierstack.draws;
 
+import io.hierstack.common.InputException;
+import io.hierstack.common.Progress;
 import io.hierstack.internal.AtomicOutput;
+import io.hierstack.internal.Parallel;
+import io.hierstack.internal.TextInput;
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
-/** Reads and writes files of draws. */
+/**
+ * Reads and writes files of draws. It reads the Stan CSV of CmdStan and rstan, data frames saved
+ * from R and pandas, and plain draws-by-observations tables, gzipped or not. A file is one chain
+ * unless it has a chain column. Saved warm-up is dropped, as is the mean in variational output; an
+ * optimiser's estimate is read as one draw. Truncated, unequal and repeated chains are refused.
+ */
 public final class StanCsv {
+  /** Rows may take this share of the heap before they go to a temporary file. */
+  private static final int HEAP_SHARE = 4;
+
   private StanCsv() {}
+
+  /** Every column of the chains of one fit. */
+  public static Draws read(List<Path> files) {
+    return readInMemory(files, null);
+  }
+
+  /** One variable's columns alone; in a plain table with no such variable, all of them. */
+  public static Draws read(List<Path> files, String variable) {
+    return readInMemory(files, variable);
+  }
+
+  /**
+   * One variable's draws, however large: what does not fit in a quarter of the heap is kept in a
+   * temporary file until the result is closed. A point estimate is refused.
+   */
+  public static VariableDraws open(List<Path> files, String variable, Progress progress) {
+    return open(files, variable, progress, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+  }
+
+  static VariableDraws open(List<Path> files, String variable, Progress progress, long memory) {
+    RowStore store = new RowStore(memory);
+    try {
+      return readSet(files, variable, store, progress).toVariable();
+    } catch (RuntimeException | Error e) {
+      store.close();
+      throw e;
+    }
+  }
 
   /** Writes one chain, counted from 0, so that it reads back exactly. Replaces the file. */
   public static void write(Draws draws, int chain, SamplerSettings settings, Path file) {
@@ -21,5 +68,49 @@ public final class StanCsv {
             StanCsvWriter.write(draws, chain, settings, out);
           }
         });
+  }
+
+  private static Draws readInMemory(List<Path> files, @Nullable String variable) {
+    try (RowStore store = new RowStore(Long.MAX_VALUE)) {
+      return readSet(files, variable, store, Progress.NONE).toDraws();
+    }
+  }
+
+  private static DrawSet readSet(
+      List<Path> files, @Nullable String variable, RowStore store, Progress progress) {
+    requireDistinct(files);
+    int threadsPerFile = (Parallel.threads() + files.size() - 1) / files.size();
+    AtomicInteger done = new AtomicInteger();
+    progress.report("Reading draws", 0, files.size());
+    List<DrawFile> read =
+        Parallel.map(
+            files.size(),
+            i -> {
+              DrawFile file = readFile(files.get(i), variable, store, threadsPerFile);
+              progress.report("Reading draws", done.incrementAndGet(), files.size());
+              return file;
+            });
+    return new DrawSet(read, store);
+  }
+
+  private static DrawFile readFile(
+      Path path, @Nullable String variable, RowStore store, int threads) {
+    try (BufferedReader text = TextInput.open(path)) {
+      return new DrawFile.Reader(TextInput.name(path), text).read(variable, store, threads);
+    } catch (IOException e) {
+      throw TextInput.cannotRead(path, e);
+    }
+  }
+
+  private static void requireDistinct(List<Path> files) {
+    if (files.isEmpty()) {
+      throw new InputException("Name at least one file of draws.");
+    }
+    Set<Path> seen = new HashSet<>();
+    for (Path file : files) {
+      if (!seen.add(file.toAbsolutePath().normalize())) {
+        throw new InputException(file + " is given twice. The same chain must count only once.");
+      }
+    }
   }
 }

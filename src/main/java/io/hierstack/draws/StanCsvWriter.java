@@ -2,7 +2,7 @@ package io.hierstack.draws;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
+import io.hierstack.internal.Numbers;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Resources;
 import io.hierstack.internal.Text;
@@ -66,11 +66,8 @@ final class StanCsvWriter {
   private static void appendRow(StringBuilder text, double[][] columns, int draw) {
     for (double[] column : columns) {
       double value = column[draw];
-      if (Double.compare(value, (int) value) == 0) {
-        text.append((int) value);
-      } else if (Double.isFinite(value)) {
-        // The shortest digits that read back exactly, several times faster than Java 17's own.
-        text.append(NumberOutput.toString(value, true));
+      if (Double.isFinite(value)) {
+        text.append(Numbers.format(value));
       } else {
         text.append(Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf");
       }

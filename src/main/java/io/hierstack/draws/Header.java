@@ -1,0 +1,102 @@
+package io.hierstack.draws;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How a file's rows are laid out.
+ *
+ * @param names one for each cell of a row, in dotted form
+ * @param linesUsed how many of the file's first lines are titles or the header, and so not draws
+ */
+record Header(char delimiter, List<String> names, int linesUsed) {
+  /** How many lines, comments aside, to look at. */
+  static final int LINES_NEEDED = 8;
+
+  /** Stan puts the names first. Other files may have a title above them, or no names at all. */
+  static Header find(List<String> lines, boolean fromStan) {
+    int first = fromStan ? -1 : firstNumericLine(lines);
+    if (first < 0) {
+      return named(lines, 0);
+    }
+    if (isNumberedHeader(lines, first)) {
+      return named(lines, first);
+    }
+    if (first > 0) {
+      return named(lines, first - 1);
+    }
+    List<String> names =
+        IntStream.rangeClosed(1, cells(lines.get(0)).size()).mapToObj(i -> "V" + i).toList();
+    return new Header(Cells.delimiterOf(lines.get(0)), names, 0);
+  }
+
+  private static Header named(List<String> lines, int index) {
+    char delimiter = Cells.delimiterOf(lines.get(index));
+    List<String> names = new ArrayList<>();
+    Cells.split(lines.get(index), delimiter).forEach(name -> names.add(ColumnNames.dotted(name)));
+    if (index + 1 < lines.size() && startsWithRowName(lines.get(index + 1), delimiter, names)) {
+      names.add(0, "");
+    }
+    return new Header(delimiter, List.copyOf(names), index + 1);
+  }
+
+  /** R's write.table gives the row names no heading, not even an empty one. */
+  private static boolean startsWithRowName(String row, char delimiter, List<String> names) {
+    List<String> cells = Cells.split(row, delimiter);
+    return cells.size() == names.size() + 1
+        && (cells.get(0).equals("1")
+            || (row.startsWith("\"") && row.endsWith(cells.get(names.size()))));
+  }
+
+  /** The first line that is mostly numbers and as wide as the next; -1 if there is none. */
+  private static int firstNumericLine(List<String> lines) {
+    for (int i = 0; i < lines.size(); i++) {
+      List<String> cells = cells(lines.get(i));
+      long numbers = cells.stream().filter(Header::isNumber).count();
+      boolean last = i + 1 == lines.size();
+      if (numbers > 0
+          && (2 * numbers > cells.size() || last || isAlike(cells, cells(lines.get(i + 1))))) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private static boolean isAlike(List<String> a, List<String> b) {
+    return a.size() == b.size()
+        && IntStream.range(0, a.size()).allMatch(i -> isNumber(a.get(i)) == isNumber(b.get(i)));
+  }
+
+  /** pandas heads unnamed columns 0, 1, 2; others head them with the observations' numbers. */
+  private static boolean isNumberedHeader(List<String> lines, int index) {
+    List<String> cells = cells(lines.get(index));
+    List<String> labels = cells.stream().dropWhile(cell -> !isNumber(cell)).toList();
+    if (index + 1 == lines.size() || !labels.stream().allMatch(Header::isCount)) {
+      return false;
+    }
+    boolean consecutive =
+        labels.size() > 2
+            && IntStream.range(0, labels.size())
+                .allMatch(i -> Long.parseLong(labels.get(i)) - i == Long.parseLong(labels.get(0)));
+    boolean distinct = labels.stream().distinct().count() == labels.size();
+    boolean fractionsFollow =
+        cells(lines.get(index + 1)).stream().anyMatch(cell -> isNumber(cell) && !isCount(cell));
+    boolean namesAbove = index > 0 && cells(lines.get(index - 1)).size() >= labels.size();
+    return !namesAbove && distinct && (consecutive || fractionsFollow);
+  }
+
+  private static List<String> cells(String line) {
+    return Cells.split(line, Cells.delimiterOf(line));
+  }
+
+  private static boolean isNumber(String cell) {
+    return !Double.isNaN(Cells.number(cell));
+  }
+
+  private static boolean isCount(String cell) {
+    return !cell.isEmpty()
+        && cell.length() < 18
+        && cell.chars().allMatch(c -> c >= '0' && c <= '9');
+  }
+}
