@@ -1,0 +1,97 @@
+package io.hierstack.cmdstan;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.hierstack.common.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A CmdStan folder, and the search for one. Nothing here starts a process. */
+record Installation(Path home, Release release) {
+  /** Lies in a folder for as long as it is being installed; scripts/setup-cmdstan uses it too. */
+  static final String INCOMPLETE = ".hierstack-incomplete";
+
+  private static final Pattern VERSION_LINE =
+      Pattern.compile("^CMDSTAN_VERSION\\s*:?=\\s*(\\S+)", Pattern.MULTILINE);
+
+  /** The CMDSTAN variable, else the newest under ~/.cmdstan, else conda's. */
+  static Optional<Installation> find(Host host) {
+    Optional<Path> named = host.variable("CMDSTAN").map(Path::of);
+    if (named.isPresent()) {
+      return Optional.of(at(named.get(), "The CMDSTAN variable names " + named.get() + ", which"));
+    }
+    String inConda = Host.WINDOWS ? "Library/bin/cmdstan" : "bin/cmdstan";
+    return newestIn(host.installations())
+        .or(
+            () ->
+                host.variable("CONDA_PREFIX")
+                    .flatMap(prefix -> read(Path.of(prefix, inConda)))
+                    .filter(found -> found.release.isSupported()));
+  }
+
+  /** The installation in this folder, or the newest among its children. */
+  static Installation at(Path folder) {
+    return at(folder, folder.toString());
+  }
+
+  private static Installation at(Path folder, String subject) {
+    Optional<Installation> found = read(folder).or(() -> newestIn(folder));
+    if (found.isEmpty()) {
+      String problem =
+          Files.exists(folder.resolve(INCOMPLETE))
+              ? " is an unfinished installation."
+              : " is not a CmdStan folder: it has no makefile with a CMDSTAN_VERSION.";
+      throw new InputException(
+          subject + problem + " Name another, or run 'hierstack cmdstan install'.");
+    }
+    found.get().release.requireSupported();
+    return found.get();
+  }
+
+  static Optional<Installation> read(Path folder) {
+    try {
+      Matcher line = VERSION_LINE.matcher(Files.readString(folder.resolve("makefile"), ISO_8859_1));
+      if (!line.find() || Files.exists(folder.resolve(INCOMPLETE))) {
+        return Optional.empty();
+      }
+      Path home = folder.toRealPath();
+      // Only the folder's name tells a release candidate from its release.
+      String named = String.valueOf(home.getFileName()).replace(Release.FOLDER_PREFIX, "");
+      String version = named.startsWith(line.group(1) + "-rc") ? named : line.group(1);
+      return Release.parse(version)
+          .or(() -> Release.parse(line.group(1)))
+          .map(release -> new Installation(home, release));
+    } catch (IOException notCmdStan) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Installation> newestIn(Path parent) {
+    return names(parent)
+        .filter(name -> name.startsWith(Release.FOLDER_PREFIX))
+        .flatMap(name -> read(parent.resolve(name)).stream())
+        .filter(found -> found.release.isSupported())
+        .max(Comparator.comparing(Installation::isBuilt).thenComparing(Installation::release));
+  }
+
+  Path stanc() {
+    return home.resolve("bin").resolve(Host.executableName("stanc"));
+  }
+
+  /** Whether the Stan compiler and the object that every program links to are there. */
+  boolean isBuilt() {
+    return Files.isRegularFile(stanc())
+        && names(home.resolve("src/cmdstan")).anyMatch(name -> name.matches("main.*\\.o"));
+  }
+
+  private static Stream<String> names(Path folder) {
+    return Stream.ofNullable(folder.toFile().list()).flatMap(Arrays::stream);
+  }
+}

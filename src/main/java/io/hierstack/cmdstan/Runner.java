@@ -1,0 +1,79 @@
+package io.hierstack.cmdstan;
+
+import io.hierstack.common.HierstackException;
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Text;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+
+/**
+ * Runs a compiled program, and says why it failed.
+ *
+ * @param userNames puts the user's file names into Stan's messages
+ */
+record Runner(Host host, Path executable, UnaryOperator<String> userNames) {
+  private static final int KILLED_BY_SIGNAL = 128;
+  private static final int SIGKILL = 9;
+  private static final int CANNOT_LOAD = 127;
+  private static final int REJECTION_LINES = 3;
+
+  /** CmdStan has one exit status for all failures, so only its words tell bad data apart. */
+  private static final Pattern BAD_DATA =
+      Pattern.compile(
+          "^Exception: |JSON|^[Vv]ariable:? |variable name=|^Error reading|^syntax error|^data ");
+
+  Outcome run(
+      String subject,
+      Path folder,
+      List<String> arguments,
+      Consumer<String> onLine,
+      Deadline deadline) {
+    Outcome outcome = new Command(host, folder, executable, arguments).run(onLine, deadline);
+    if (!outcome.succeeded()) {
+      throw explain(subject, outcome);
+    }
+    return outcome;
+  }
+
+  private HierstackException explain(String subject, Outcome outcome) {
+    String words = userNames.apply(outcome.lastWords());
+    int signal = outcome.status() - KILLED_BY_SIGNAL;
+    if (signal > 0 && signal < 65) {
+      String cause = signal == SIGKILL ? " The system may have run out of memory." : "";
+      return new HierstackException(
+          Text.format("%s was killed by signal %d.%s%s", subject, signal, cause, words));
+    }
+    if (outcome.status() == CANNOT_LOAD) {
+      return new HierstackException(
+          Text.format(
+              "The compiled program does not start. Delete %s to compile it again.%s",
+              executable, words));
+    }
+    if (outcome.mentions("Initialization failed")) {
+      return new InputException(
+          "Stan found no starting point with a finite log density and gradient. Check the data"
+              + " and the parameters' bounds."
+              + userNames.apply(lastRejection(outcome)));
+    }
+    boolean sampling = outcome.mentions("Iteration:");
+    if (!sampling && outcome.err().stream().anyMatch(line -> BAD_DATA.matcher(line).find())) {
+      return new InputException("Stan refuses the data." + words);
+    }
+    return new HierstackException(
+        Text.format("%s failed with status %d.%s", subject, outcome.status(), words));
+  }
+
+  /** Releases differ in the stream that they print rejections on. */
+  private static String lastRejection(Outcome outcome) {
+    for (List<String> lines : List.of(outcome.out(), outcome.err())) {
+      int start = lines.lastIndexOf("Rejecting initial value:");
+      if (start >= 0) {
+        return Outcome.quote(lines.subList(start, Math.min(lines.size(), start + REJECTION_LINES)));
+      }
+    }
+    return outcome.lastWords();
+  }
+}

@@ -1,0 +1,129 @@
+package io.hierstack.cmdstan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.hierstack.common.InputException;
+import io.hierstack.common.Progress;
+import io.hierstack.draws.Draws;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.draws.StanCsv;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled Stan program. Immutable, and usable from several threads at once. Its processes are
+ * killed on timeout, on interrupt and when the JVM exits. Data that Stan refuses is an {@link
+ * InputException} with Stan's message.
+ */
+public final class StanExecutable {
+  private static final int DIGITS_OF_A_DOUBLE = 17;
+
+  /** Keeps every Stan integer exact, in files little over half the size. */
+  private static final int DIGITS_IN_FILES = 10;
+
+  private static final String JSON_DATA = "data.json";
+
+  private final Runner runner;
+  private final List<String> parameters;
+  private final List<String> warnings;
+  private final Duration timeout;
+
+  StanExecutable(Runner runner, List<String> parameters, List<String> warnings, Duration timeout) {
+    this.runner = runner;
+    this.parameters = List.copyOf(parameters);
+    this.warnings = List.copyOf(warnings);
+    this.timeout = timeout;
+  }
+
+  /** The variables of the parameters block. With none, sampling only generates quantities. */
+  public List<String> parameters() {
+    return parameters;
+  }
+
+  /** What the Stan compiler had to say about the program. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** A copy that gives up when a call, with all its chains, takes longer than this. */
+  public StanExecutable withTimeout(Duration timeout) {
+    if (timeout.isNegative() || timeout.isZero()) {
+      throw new InputException("The timeout must be positive.");
+    }
+    return new StanExecutable(runner, parameters, warnings, timeout);
+  }
+
+  /**
+   * Runs NUTS and returns every column to full precision.
+   *
+   * @param data as {@link StanData#json} takes it
+   */
+  public Draws sample(Map<String, ?> data, SamplerSettings settings, Progress progress) {
+    try (Scratch scratch = Scratch.create(runner.host())) {
+      scratch.write(JSON_DATA, StanData.json(data));
+      return StanCsv.read(
+          sampling(settings, progress).run(scratch.folder(), JSON_DATA, DIGITS_OF_A_DOUBLE));
+    }
+  }
+
+  /**
+   * Runs NUTS and leaves the draws on disk, to ten significant digits.
+   *
+   * @param data a JSON file, or one in R's dump format whose name ends in .R; null if the program
+   *     takes no data
+   * @param folder must be new or empty; gets chain-N.csv, chain-N.log and a copy of the data
+   * @return the CSV files, in the order of the chains
+   */
+  public List<Path> sampleInto(
+      Path folder, @Nullable Path data, SamplerSettings settings, Progress progress) {
+    if (data != null && (!Files.isReadable(data) || Files.isDirectory(data))) {
+      throw new InputException("Cannot read the data file " + data + ".");
+    }
+    String[] present = folder.toFile().list();
+    if (present != null && present.length > 0) {
+      throw new InputException(folder + " is not empty. Choose another folder for the chains.");
+    }
+    // CmdStan goes by the extension, and cannot take every character in a file name.
+    String copy = String.valueOf(data).matches("(?is).*\\.(r|rdump)") ? "data.R" : JSON_DATA;
+    try (InputStream content =
+        data == null
+            ? new ByteArrayInputStream("{}".getBytes(UTF_8))
+            : Files.newInputStream(data)) {
+      Files.copy(content, Files.createDirectories(folder).resolve(copy));
+    } catch (IOException e) {
+      throw Scratch.cannotWrite(folder, e);
+    }
+    return sampling(settings, progress).run(folder, copy, DIGITS_IN_FILES);
+  }
+
+  /**
+   * Evaluates the log density and its gradient.
+   *
+   * @param init a value for every parameter, on the constrained scale
+   */
+  public LogDensityAtPoint diagnose(Map<String, ?> data, Map<String, ?> init) {
+    if (parameters.isEmpty()) {
+      throw new InputException("The program has no parameters, and thus no gradient.");
+    }
+    try (Scratch scratch = Scratch.create(runner.host())) {
+      return new PointEvaluation(runner, scratch, Deadline.after(timeout))
+          .at(data, init, parameters);
+    }
+  }
+
+  private Sampling sampling(SamplerSettings settings, Progress progress) {
+    List<Chain> chains =
+        IntStream.rangeClosed(1, settings.chains())
+            .mapToObj(id -> new Chain(id, settings, parameters.isEmpty()))
+            .toList();
+    return new Sampling(runner, chains, Deadline.after(timeout), progress);
+  }
+}
