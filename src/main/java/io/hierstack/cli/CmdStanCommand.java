@@ -1,12 +1,15 @@
 package io.hierstack.cli;
 
-import io.hierstack.common.HierstackException;
+import io.hierstack.common.InputException;
 import picocli.CommandLine.Command;
 
-@Command(name = "cmdstan", description = "Not built yet.")
+@Command(
+    name = "cmdstan",
+    description = "Install CmdStan, or show which one is in use.",
+    subcommands = {CmdStanInstallCommand.class, CmdStanStatusCommand.class})
 final class CmdStanCommand extends Subcommand {
   @Override
   void run(Console console) {
-    throw new HierstackException("This command is not built yet.");
+    throw new InputException("Say 'hierstack cmdstan install' or 'hierstack cmdstan status'.");
   }
 }
