@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Which of a file's columns are wanted, and which only number its chains and draws. */
 final class ColumnRoles {
@@ -30,12 +29,11 @@ final class ColumnRoles {
   private final List<String> warnings = new ArrayList<>();
   private final int[] wanted;
 
-  /** With no variable, every column of draws is wanted. */
-  ColumnRoles(String file, List<String> names, boolean fromStan, @Nullable String variable) {
+  ColumnRoles(String file, List<String> names, boolean fromStan, ColumnChoice choice) {
     this.file = file;
     this.names = names;
     this.fromStan = fromStan || names.stream().anyMatch(ColumnNames::isSampler);
-    this.wanted = variable == null ? drawColumns() : columnsOf(variable);
+    this.wanted = choose(choice);
     Set<String> seen = new HashSet<>();
     for (String name : wantedNames()) {
       if (!seen.add(name)) {
@@ -63,6 +61,13 @@ final class ColumnRoles {
 
   List<String> warnings() {
     return warnings;
+  }
+
+  private int[] choose(ColumnChoice choice) {
+    if (choice instanceof ColumnChoice.Matching matching) {
+      return Arrays.stream(drawColumns()).filter(c -> matching.keep().test(names.get(c))).toArray();
+    }
+    return columnsOf(((ColumnChoice.Variable) choice).name());
   }
 
   private int[] columnsOf(String variable) {

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What one file holds.
@@ -38,13 +37,13 @@ record DrawFile(
       this.lines = new LineReader(text);
     }
 
-    DrawFile read(@Nullable String variable, RowStore store, int threads) throws IOException {
+    DrawFile read(ColumnChoice choice, RowStore store, int threads) throws IOException {
       List<Line> opening = nextLines(Header.LINES_NEEDED, Long.MAX_VALUE);
       if (opening.isEmpty()) {
         throw noDraws();
       }
       Header header = Header.find(opening.stream().map(Line::text).toList(), comments.fromStan());
-      ColumnRoles roles = new ColumnRoles(name, header.names(), comments.fromStan(), variable);
+      ColumnRoles roles = new ColumnRoles(name, header.names(), comments.fromStan(), choice);
       RowParser parser = new RowParser(name, header, roles, store);
       List<DrawRow> rows = new ArrayList<>();
       for (List<Line> batch = opening.subList(header.linesUsed(), opening.size());

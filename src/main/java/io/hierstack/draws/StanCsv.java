@@ -7,7 +7,6 @@ import io.hierstack.internal.Parallel;
 import io.hierstack.internal.TextInput;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -15,7 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 
 /**
  * Reads and writes files of draws. It reads the Stan CSV of CmdStan and rstan, data frames saved
@@ -31,12 +30,17 @@ public final class StanCsv {
 
   /** Every column of the chains of one fit. */
   public static Draws read(List<Path> files) {
-    return readInMemory(files, null);
+    return read(files, column -> true);
+  }
+
+  /** The columns whose dotted names pass the test; the others are not parsed. */
+  public static Draws read(List<Path> files, Predicate<String> keepColumn) {
+    return readInMemory(files, new ColumnChoice.Matching(keepColumn));
   }
 
   /** One variable's columns alone; in a plain table with no such variable, all of them. */
   public static Draws read(List<Path> files, String variable) {
-    return readInMemory(files, variable);
+    return readInMemory(files, new ColumnChoice.Variable(variable));
   }
 
   /**
@@ -50,34 +54,37 @@ public final class StanCsv {
   static VariableDraws open(List<Path> files, String variable, Progress progress, long memory) {
     RowStore store = new RowStore(memory);
     try {
-      return readSet(files, variable, store, progress).toVariable();
+      return readSet(files, new ColumnChoice.Variable(variable), store, progress).toVariable();
     } catch (RuntimeException | Error e) {
       store.close();
       throw e;
     }
   }
 
-  /** Writes one chain, counted from 0, so that it reads back exactly. Replaces the file. */
+  /**
+   * Writes one chain, counted from 0, so that it reads back exactly. For {@code NAME.csv} it also
+   * writes {@code NAME_config.json}, without which CmdStanPy 2 opens no chain. Replaces both.
+   */
   public static void write(Draws draws, int chain, SamplerSettings settings, Path file) {
     Objects.checkIndex(chain, draws.chains());
-    AtomicOutput.file(
-        file,
-        true,
-        temporary -> {
-          try (OutputStream out = Files.newOutputStream(temporary)) {
-            StanCsvWriter.write(draws, chain, settings, out);
-          }
-        });
+    StanCsvWriter writer = new StanCsvWriter(draws, chain, settings);
+    AtomicOutput.file(file, true, writer::writeCsv);
+    String name = String.valueOf(file.getFileName());
+    if (name.endsWith(".csv")) {
+      Path config = file.resolveSibling(name.substring(0, name.lastIndexOf('.')) + "_config.json");
+      AtomicOutput.file(
+          config, true, temporary -> Files.writeString(temporary, writer.config(name)));
+    }
   }
 
-  private static Draws readInMemory(List<Path> files, @Nullable String variable) {
+  private static Draws readInMemory(List<Path> files, ColumnChoice choice) {
     try (RowStore store = new RowStore(Long.MAX_VALUE)) {
-      return readSet(files, variable, store, Progress.NONE).toDraws();
+      return readSet(files, choice, store, Progress.NONE).toDraws();
     }
   }
 
   private static DrawSet readSet(
-      List<Path> files, @Nullable String variable, RowStore store, Progress progress) {
+      List<Path> files, ColumnChoice choice, RowStore store, Progress progress) {
     requireDistinct(files);
     int threadsPerFile = (Parallel.threads() + files.size() - 1) / files.size();
     AtomicInteger done = new AtomicInteger();
@@ -86,17 +93,16 @@ public final class StanCsv {
         Parallel.map(
             files.size(),
             i -> {
-              DrawFile file = readFile(files.get(i), variable, store, threadsPerFile);
+              DrawFile file = readFile(files.get(i), choice, store, threadsPerFile);
               progress.report("Reading draws", done.incrementAndGet(), files.size());
               return file;
             });
     return new DrawSet(read, store);
   }
 
-  private static DrawFile readFile(
-      Path path, @Nullable String variable, RowStore store, int threads) {
+  private static DrawFile readFile(Path path, ColumnChoice choice, RowStore store, int threads) {
     try (BufferedReader text = TextInput.open(path)) {
-      return new DrawFile.Reader(TextInput.name(path), text).read(variable, store, threads);
+      return new DrawFile.Reader(TextInput.name(path), text).read(choice, store, threads);
     } catch (IOException e) {
       throw TextInput.cannotRead(path, e);
     }

@@ -2,14 +2,22 @@ package io.hierstack.draws;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.hierstack.internal.Json;
 import io.hierstack.internal.Numbers;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Resources;
 import io.hierstack.internal.Text;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
-/** Writes one chain in the layout of Stan CSV. */
+/**
+ * Writes one chain in the layout of Stan CSV. Other programs insist on its blocks of comments, so
+ * they are all there, but they claim no Stan version, metric or timing.
+ */
 final class StanCsvWriter {
   private static final int FLUSH_AT = 1 << 15;
 
@@ -30,49 +38,98 @@ final class StanCsvWriter {
       #         engine = nuts
       #           nuts
       #             max_depth = %s
+      #         metric = diag_e
       # id = %s
       # random
       #   seed = %s
       """;
 
-  private StanCsvWriter() {}
+  private static final String ADAPTATION =
+      """
+      # Adaptation terminated
+      # Step size = %s
+      # Diagonal elements of inverse mass matrix: not recorded
+      #\s
+      """;
 
-  static void write(Draws draws, int chain, SamplerSettings settings, OutputStream out)
-      throws IOException {
-    StringBuilder text = new StringBuilder(2 * FLUSH_AT);
-    text.append(
-        Text.format(
-            HEADER,
-            Resources.version(),
-            draws.drawsPerChain(),
-            settings.warmup(),
-            settings.adaptDelta(),
-            settings.maxDepth(),
-            chain + 1,
-            settings.seed()));
+  private static final String FOOTER = "#\n#  Elapsed Time: not recorded\n#\n";
+
+  private final Draws draws;
+  private final int chain;
+  private final SamplerSettings settings;
+
+  StanCsvWriter(Draws draws, int chain, SamplerSettings settings) {
+    this.draws = draws;
+    this.chain = chain;
+    this.settings = settings;
+  }
+
+  void writeCsv(Path file) throws IOException {
+    int first = chain * draws.drawsPerChain();
+    StringBuilder text = new StringBuilder(2 * FLUSH_AT).append(header());
     text.append(String.join(",", draws.names())).append('\n');
-    double[][] columns = draws.names().stream().map(draws::shared).toArray(double[][]::new);
-    for (int draw = 0; draw < draws.drawsPerChain(); draw++) {
-      appendRow(text, columns, chain * draws.drawsPerChain() + draw);
-      if (text.length() > FLUSH_AT) {
-        Parallel.checkInterrupt();
-        out.write(text.toString().getBytes(UTF_8));
-        text.setLength(0);
-      }
+    if (draws.has("stepsize__")) {
+      text.append(Text.format(ADAPTATION, format(draws.shared("stepsize__")[first])));
     }
-    out.write(text.toString().getBytes(UTF_8));
+    double[][] columns = draws.names().stream().map(draws::shared).toArray(double[][]::new);
+    try (OutputStream out = Files.newOutputStream(file)) {
+      for (int draw = first; draw < first + draws.drawsPerChain(); draw++) {
+        appendRow(text, columns, draw);
+        if (text.length() > FLUSH_AT) {
+          Parallel.checkInterrupt();
+          out.write(text.toString().getBytes(UTF_8));
+          text.setLength(0);
+        }
+      }
+      out.write(text.append(FOOTER).toString().getBytes(UTF_8));
+    }
+  }
+
+  /** The same settings as JSON, where CmdStanPy 2 looks for them. */
+  String config(String csvName) {
+    Map<String, Object> sample = new LinkedHashMap<>();
+    sample.put("num_samples", draws.drawsPerChain());
+    sample.put("num_warmup", settings.warmup());
+    sample.put("algorithm", "hmc");
+    sample.put("max_depth", settings.maxDepth());
+    Map<String, Object> method = new LinkedHashMap<>();
+    method.put("value", "sample");
+    method.put("sample", sample);
+    Map<String, Object> config = new LinkedHashMap<>();
+    config.put("written_by", "hierstack " + Resources.version());
+    config.put("model_name", "hierstack");
+    config.put("stan_major_version", "");
+    config.put("stan_minor_version", "");
+    config.put("stan_patch_version", "");
+    config.put("method", method);
+    config.put("id", chain + 1);
+    config.put("output", Map.of("file", csvName));
+    return Json.write(config) + "\n";
+  }
+
+  private String header() {
+    return Text.format(
+        HEADER,
+        Resources.version(),
+        draws.drawsPerChain(),
+        settings.warmup(),
+        settings.adaptDelta(),
+        settings.maxDepth(),
+        chain + 1,
+        settings.seed());
   }
 
   private static void appendRow(StringBuilder text, double[][] columns, int draw) {
     for (double[] column : columns) {
-      double value = column[draw];
-      if (Double.isFinite(value)) {
-        text.append(Numbers.format(value));
-      } else {
-        text.append(Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf");
-      }
-      text.append(',');
+      text.append(format(column[draw])).append(',');
     }
     text.setCharAt(text.length() - 1, '\n');
+  }
+
+  private static String format(double value) {
+    if (Double.isFinite(value)) {
+      return Numbers.format(value);
+    }
+    return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
   }
 }

@@ -28,6 +28,7 @@ final class LeaveGroupOut {
               Text.count(labels.size(), "group label"),
               Text.count(logLik.elements(), "observation")));
     }
+    Scoring.requireSeveralDraws(logLik);
     Map<String, Integer> numbers = new HashMap<>();
     labels.forEach(label -> numbers.putIfAbsent(label, numbers.size()));
     if (numbers.size() < 2) {

@@ -15,6 +15,9 @@ final class Scoring {
   private Scoring() {}
 
   static List<Loo.Point> eachObservation(VariableDraws logLik, double power, Progress progress) {
+    if (power > 0) {
+      requireSeveralDraws(logLik);
+    }
     Loo.Point[] points = new Loo.Point[logLik.elements()];
     AtomicInteger done = new AtomicInteger();
     logLik.forEach(
@@ -34,6 +37,16 @@ final class Scoring {
           };
         });
     return List.of(points);
+  }
+
+  /** One draw has no spread, so it would pass for an exact score. */
+  static void requireSeveralDraws(VariableDraws logLik) {
+    if (logLik.size() < 2) {
+      throw logLik.error(
+          0,
+          0,
+          "there is only this one draw, and leaving data out needs many. Each row must be a draw, and each column an observation.");
+    }
   }
 
   /** Refuses a draw that cannot be a log-likelihood, naming its place in the user's files. */

@@ -1,0 +1,123 @@
+package io.hierstack.cli;
+
+import static io.hierstack.cli.TextTable.number;
+
+import io.hierstack.cli.LooResults.Density;
+import io.hierstack.cli.LooResults.Model;
+import io.hierstack.internal.Text;
+import io.hierstack.loo.ElpdDifference;
+import io.hierstack.loo.Loo;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** What {@code loo} prints for a reader. */
+final class LooSummary {
+  private static final int MOST_ROWS_LISTED = 10;
+
+  /** For smaller differences the SE itself cannot be trusted. */
+  private static final double SMALL_DIFFERENCE = 4;
+
+  private final LooResults results;
+  private final List<Model> models;
+  private final boolean reweighted;
+
+  LooSummary(LooResults results) {
+    this.results = results;
+    this.models = results.models();
+    this.reweighted = results.density() != Density.HOLDOUT;
+  }
+
+  @Override
+  public String toString() {
+    List<String> parts = new ArrayList<>();
+    parts.add(results.density().title + " of " + Text.count(results.observations(), "observation"));
+    parts.add(totals().toString());
+    if (models.size() > 1) {
+      parts.add(verdict(models.get(0), models.get(1)));
+    }
+    if (results.hasUnreliableRows()) {
+      models.stream()
+          .filter(model -> model.loo().unreliableRows().length > 0)
+          .forEach(model -> parts.add(worstRows(model)));
+    } else if (reweighted) {
+      parts.add("Every Pareto k is good.");
+    }
+    return String.join(System.lineSeparator().repeat(2), parts);
+  }
+
+  private TextTable totals() {
+    boolean several = models.size() > 1;
+    List<String> header =
+        new ArrayList<>(
+            List.of(results.named() ? "model" : "", reweighted ? "elpd_loo" : "elpd", "se"));
+    header.addAll(several ? List.of("elpd_diff", "se_diff") : List.of());
+    header.addAll(reweighted ? List.of("p_loo", "high k") : List.of());
+    header.addAll(List.of("mcse", "chains", "draws"));
+    TextTable table = new TextTable(header);
+    for (Model model : models) {
+      Loo loo = model.loo();
+      ElpdDifference behind = loo.minus(models.get(0).loo());
+      int unreliable = loo.unreliableRows().length;
+      List<String> row =
+          new ArrayList<>(
+              List.of(
+                  results.named() ? model.name() : "", number(loo.elpd(), 1), number(loo.se(), 1)));
+      row.addAll(
+          several ? List.of(number(behind.difference(), 1), number(behind.se(), 1)) : List.of());
+      row.addAll(reweighted ? List.of(number(loo.pLoo(), 1), number(unreliable, 0)) : List.of());
+      // With a high k the estimate is only a lower bound.
+      row.add((unreliable > 0 ? ">" : "") + number(loo.mcse(), 2));
+      row.addAll(List.of(number(model.chains(), 0), number(loo.draws(), 0)));
+      table.row(row);
+    }
+    return table;
+  }
+
+  private static String verdict(Model best, Model second) {
+    ElpdDifference lead = best.loo().minus(second.loo());
+    if (!Double.isFinite(lead.difference())) {
+      return second.name() + " rules out some observations, so no finite difference exists.";
+    }
+    boolean clear = lead.difference() > Math.max(2 * lead.se(), SMALL_DIFFERENCE);
+    boolean doubtful =
+        best.loo().unreliableRows().length + second.loo().unreliableRows().length > 0;
+    return Text.format(
+        "%s leads %s by %s (SE %s), which %s%s.",
+        best.name(),
+        second.name(),
+        number(lead.difference(), 1),
+        number(lead.se(), 1),
+        clear ? "is more than twice its SE" : "is too little to tell them apart",
+        doubtful ? "; high k makes this less sure" : "");
+  }
+
+  private String worstRows(Model model) {
+    Loo loo = model.loo();
+    double[] k = loo.paretoK();
+    int[] rows = loo.unreliableRows();
+    TextTable table = new TextTable("row", "pareto_k", "elpd_loo", "p_loo");
+    Arrays.stream(rows)
+        .boxed()
+        .sorted(Comparator.comparingDouble(row -> -k[row]))
+        .limit(MOST_ROWS_LISTED)
+        .forEach(
+            row -> {
+              Loo.Point point = loo.points().get(row);
+              table.row(
+                  number(row + 1, 0),
+                  number(k[row], 2),
+                  number(point.elpd(), 2),
+                  number(point.pLoo(), 2));
+            });
+    return Text.format(
+        "Rows%s with k above %.2f%s:%n%s",
+        results.named() ? " of " + model.name() : "",
+        loo.kThreshold(),
+        rows.length > MOST_ROWS_LISTED
+            ? Text.format(" (the worst %d of %,d)", MOST_ROWS_LISTED, rows.length)
+            : "",
+        table);
+  }
+}
