@@ -1,9 +1,15 @@
 package io.hierstack.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.hierstack.common.HierstackException;
 import io.hierstack.common.InputException;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -11,7 +17,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 
 /**
  * Writes a file or a folder beside its destination and renames it into place, so that a failure or
@@ -54,6 +62,21 @@ public final class AtomicOutput {
           Parallel.checkInterrupt();
           checkFile(target, replace);
           Files.move(temporary, destination, StandardCopyOption.ATOMIC_MOVE);
+        });
+  }
+
+  /** Writes a text file in UTF-8, gzipped if its name ends in .gz. */
+  public static void text(Path target, boolean replace, Consumer<Appendable> content) {
+    file(
+        target,
+        replace,
+        temporary -> {
+          try (OutputStream file = Files.newOutputStream(temporary);
+              OutputStream bytes =
+                  target.toString().endsWith(".gz") ? new GZIPOutputStream(file, 1 << 16) : file;
+              Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8))) {
+            content.accept(out);
+          }
         });
   }
 

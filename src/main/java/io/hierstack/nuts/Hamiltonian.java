@@ -1,0 +1,63 @@
+package io.hierstack.nuts;
+
+import io.hierstack.internal.Vectors;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** The dynamics. They run in whitened coordinates, where momentum and velocity are the same. */
+final class Hamiltonian {
+  private final LogDensity density;
+  private final ZigguratSampler.NormalizedGaussian normal;
+  private final double[] position;
+  private final double[] gradient;
+  private Metric metric;
+
+  Hamiltonian(LogDensity density, UniformRandomProvider random) {
+    this.density = density;
+    this.normal = ZigguratSampler.NormalizedGaussian.of(random);
+    this.position = new double[density.dimension()];
+    this.gradient = new double[density.dimension()];
+    this.metric = Metric.unit(density.dimension());
+  }
+
+  int dimension() {
+    return position.length;
+  }
+
+  void refreshMomentum(Phase phase) {
+    for (int i = 0; i < phase.momentum.length; i++) {
+      phase.momentum[i] = normal.sample();
+    }
+  }
+
+  void leapfrog(Phase phase, double step) {
+    Vectors.addScaled(phase.momentum, step / 2, phase.gradient);
+    Vectors.addScaled(phase.position, step, phase.momentum);
+    evaluate(phase);
+    Vectors.addScaled(phase.momentum, step / 2, phase.gradient);
+  }
+
+  void evaluate(Phase phase) {
+    metric.toOriginal(phase.position, position);
+    phase.logDensity = density.evaluate(position, gradient);
+    metric.whitenGradient(gradient, phase.gradient);
+  }
+
+  /** The phase's position in the density's own coordinates. */
+  double[] position(Phase phase) {
+    metric.toOriginal(phase.position, position);
+    return position.clone();
+  }
+
+  /** The phase's gradient in the density's own coordinates. */
+  double[] gradient(Phase phase) {
+    return metric.originalGradient(phase.gradient);
+  }
+
+  /** Switches metric, and restates the phase so that it remains the same point. */
+  void changeMetric(Metric next, Phase phase) {
+    Vectors.copy(next.whiten(position(phase)), phase.position);
+    metric = next;
+    evaluate(phase);
+  }
+}

@@ -1,0 +1,107 @@
+package io.hierstack.nuts;
+
+import io.hierstack.internal.Parallel;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** One NUTS iteration: doubles a trajectory until it turns back, and picks a point of it. */
+final class Trajectory {
+  private static final double DIVERGENT_ENERGY_ERROR = 1000;
+
+  private enum Growth {
+    CONTINUED,
+    TURNED,
+    DIVERGED
+  }
+
+  private final Hamiltonian hamiltonian;
+  private final UniformRandomProvider random;
+  private final int maxDepth;
+  private final Phase forwardEnd;
+  private final Phase backwardEnd;
+  private final Subtree whole;
+  private final Subtree extension;
+  private final Subtree[] secondHalves;
+
+  private double startEnergy;
+  private double acceptanceSum;
+  private int steps;
+
+  Trajectory(Hamiltonian hamiltonian, int maxDepth, UniformRandomProvider random) {
+    this.hamiltonian = hamiltonian;
+    this.random = random;
+    this.maxDepth = maxDepth;
+    int dimension = hamiltonian.dimension();
+    forwardEnd = new Phase(dimension);
+    backwardEnd = new Phase(dimension);
+    whole = new Subtree(dimension);
+    extension = new Subtree(dimension);
+    secondHalves = new Subtree[maxDepth];
+    Arrays.setAll(secondHalves, depth -> new Subtree(dimension));
+  }
+
+  /** Moves {@code current} to the chain's next state. */
+  Transition advance(Phase current, double stepSize) {
+    begin(current);
+    Growth growth = Growth.CONTINUED;
+    boolean facingForward = true;
+    int depth = 0;
+    while (growth == Growth.CONTINUED && depth < maxDepth) {
+      Parallel.checkInterrupt();
+      boolean forward = random.nextBoolean();
+      if (forward != facingForward) {
+        whole.reverse();
+        facingForward = forward;
+      }
+      Phase end = forward ? forwardEnd : backwardEnd;
+      growth = build(extension, depth, end, forward ? stepSize : -stepSize);
+      if (growth == Growth.CONTINUED) {
+        depth++;
+        // Favouring the new half carries the chain further from where it began.
+        growth = join(whole, extension, whole.logWeight);
+      }
+    }
+    current.copyFrom(whole.proposal);
+    return new Transition(acceptanceSum / steps, depth, steps, growth == Growth.DIVERGED);
+  }
+
+  private void begin(Phase current) {
+    hamiltonian.refreshMomentum(current);
+    forwardEnd.copyFrom(current);
+    backwardEnd.copyFrom(current);
+    whole.setToLeaf(current, 0);
+    startEnergy = current.energy();
+    acceptanceSum = 0;
+    steps = 0;
+  }
+
+  /** Takes 2^depth steps from {@code end}, and describes them in {@code tree}. */
+  private Growth build(Subtree tree, int depth, Phase end, double step) {
+    if (depth == 0) {
+      return leaf(tree, end, step);
+    }
+    Subtree second = secondHalves[depth];
+    Growth growth = build(tree, depth - 1, end, step);
+    if (growth == Growth.CONTINUED) {
+      growth = build(second, depth - 1, end, step);
+    }
+    return growth == Growth.CONTINUED ? join(tree, second, tree.logWeightWith(second)) : growth;
+  }
+
+  private Growth leaf(Subtree tree, Phase end, double step) {
+    hamiltonian.leapfrog(end, step);
+    double energyError = end.energy() - startEnergy;
+    steps++;
+    acceptanceSum += Math.min(1, Math.exp(-energyError));
+    tree.setToLeaf(end, -energyError);
+    return energyError > DIVERGENT_ENERGY_ERROR ? Growth.DIVERGED : Growth.CONTINUED;
+  }
+
+  /** Appends {@code next}, taking its proposal with the odds of its weight to a rival weight. */
+  private Growth join(Subtree tree, Subtree next, double rivalLogWeight) {
+    if (random.nextDouble() < Math.exp(next.logWeight - rivalLogWeight)) {
+      tree.proposal.copyFrom(next.proposal);
+    }
+    return tree.appendTurns(next) ? Growth.TURNED : Growth.CONTINUED;
+  }
+}
