@@ -1,0 +1,25 @@
+package io.hierstack.encoding;
+
+import io.hierstack.table.Table;
+import java.util.List;
+import java.util.Map;
+
+/** What a term learned from the training table: how a row selects or scales its coefficients. */
+public sealed interface Basis permits CellBasis, FeatureBasis, ExactGpBasis, HilbertBasis {
+  /** The number of coefficients in each logit. */
+  int size();
+
+  /** All that the term needs to know of each row, as [input][row]. */
+  double[][] inputs(Table table);
+
+  /** The design for inputs that {@link #inputs} gave. */
+  Design design(double[][] inputs);
+
+  /** The form in which a fit saves it. */
+  Map<String, Object> toJson();
+
+  /** Doubts about the training data. */
+  default List<String> warnings() {
+    return List.of();
+  }
+}

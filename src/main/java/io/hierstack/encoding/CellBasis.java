@@ -1,0 +1,134 @@
+package io.hierstack.encoding;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Cholesky;
+import io.hierstack.internal.Text;
+import io.hierstack.model.Cells;
+import io.hierstack.model.Correlation;
+import io.hierstack.table.Levels;
+import io.hierstack.table.Table;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The levels of a {@code cells} term, with their correlation if it has one. */
+public final class CellBasis implements Basis {
+  private static final int MOST_CELLS = 100_000;
+
+  private final Cells term;
+  private final List<String> levels;
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final double @Nullable [][] correlation;
+
+  private CellBasis(Cells term, List<String> levels, double @Nullable [][] correlation) {
+    this.term = term;
+    this.levels = levels;
+    this.correlation = correlation;
+    levels.forEach(level -> positions.put(level, positions.size()));
+  }
+
+  static CellBasis learn(Cells term, Table table) {
+    Set<String> seen = new HashSet<>(Arrays.asList(term.labels(table)));
+    if (seen.size() > MOST_CELLS) {
+      throw new InputException(
+          Text.format(
+              "%s has %,d cells; the limit is %,d. Merge levels, or use relu() for numbers.",
+              term, seen.size(), MOST_CELLS));
+    }
+    List<String> levels = CellLabels.sorted(seen);
+    return term.correlation()
+        .map(omega -> correlated(term, levels, omega))
+        .orElseGet(() -> new CellBasis(term, levels, null));
+  }
+
+  static CellBasis fromJson(Cells term, JsonNode json) {
+    JsonNode matrix = json.get("correlation");
+    return new CellBasis(
+        term,
+        SavedJson.strings(json.required("levels")),
+        matrix == null ? null : SavedJson.matrix(matrix));
+  }
+
+  private static CellBasis correlated(Cells term, List<String> seen, Correlation omega) {
+    List<String> missing = seen.stream().filter(level -> !omega.has(level)).toList();
+    if (!missing.isEmpty()) {
+      throw new InputException(
+          Text.format(
+              "%s lacks %s of %s: %s. Add a row and a column for each. Its levels: %s.",
+              omega.source(),
+              Text.count(missing.size(), "level"),
+              String.join(":", term.columns()),
+              Text.list(missing),
+              Text.list(omega.levels())));
+    }
+    List<String> levels = CellLabels.sorted(omega.levels());
+    double[][] matrix =
+        levels.stream()
+            .map(row -> levels.stream().mapToDouble(level -> omega.between(row, level)).toArray())
+            .toArray(double[][]::new);
+    return new CellBasis(term, levels, matrix);
+  }
+
+  public List<String> levels() {
+    return levels;
+  }
+
+  /** The lower Cholesky factor of the levels' correlation. */
+  public Optional<double[][]> correlationFactor() {
+    if (correlation == null) {
+      return Optional.empty();
+    }
+    double[][] factor = new double[size()][size()];
+    for (int i = 0; i < size(); i++) {
+      System.arraycopy(correlation[i], 0, factor[i], 0, i + 1);
+    }
+    if (Cholesky.factorInPlace(factor, 0) >= 0) {
+      throw new InputException(term + ": the matrix is too near singular. Shrink it by 0.99.");
+    }
+    return Optional.of(factor);
+  }
+
+  @Override
+  public int size() {
+    return levels.size();
+  }
+
+  @Override
+  public double[][] inputs(Table table) {
+    return new double[][] {
+      Arrays.stream(term.labels(table))
+          .mapToDouble(level -> positions.getOrDefault(level, Design.Indexed.UNSEEN))
+          .toArray()
+    };
+  }
+
+  @Override
+  public Design.Indexed design(double[][] inputs) {
+    return new Design.Indexed(Arrays.stream(inputs[0]).mapToInt(level -> (int) level).toArray());
+  }
+
+  @Override
+  public Map<String, Object> toJson() {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("kind", "cells");
+    json.put("levels", levels);
+    if (correlation != null) {
+      json.put("correlation", correlation);
+    }
+    return json;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return size() == 1
+        ? List.of(term + " has one level only, so it cannot make the weights vary.")
+        : Levels.caseWarning(String.join(":", term.columns()), levels).stream().toList();
+  }
+}

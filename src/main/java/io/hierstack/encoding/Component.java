@@ -1,0 +1,43 @@
+package io.hierstack.encoding;
+
+import io.hierstack.model.Prior;
+import io.hierstack.model.ScaledTerm;
+import io.hierstack.model.Term;
+import java.util.Optional;
+
+/**
+ * One term of a weight model, and the names of its draws.
+ *
+ * @param number the term's place in the formula, from 1
+ * @param scale the scale of its prior: tau_sigma, or that of a process's amplitude
+ * @param sigmaOwner the number of the term whose sigma it uses: the first of its group
+ */
+public record Component(int number, Term term, Basis basis, double scale, int sigmaOwner) {
+  /** A process's length scale is inverse-gamma(4, 1). */
+  public static final double LENGTH_SCALE_SHAPE = 4;
+
+  public static final double LENGTH_SCALE_RATE = 1;
+
+  /** A name of this term's own, such as {@code coef_2}. */
+  public String name(String stem) {
+    return stem + "_" + number;
+  }
+
+  public String sigma() {
+    return "sigma_" + sigmaOwner;
+  }
+
+  public boolean ownsSigma() {
+    return sigmaOwner == number;
+  }
+
+  /** Empty for a Gaussian process, whose kernel is its prior. */
+  public Optional<Prior> prior() {
+    return term instanceof ScaledTerm<?> scaled ? Optional.of(scaled.prior()) : Optional.empty();
+  }
+
+  /** The Cholesky factor that correlates the coefficients, if any does. */
+  public Optional<double[][]> correlationFactor() {
+    return basis instanceof CellBasis cells ? cells.correlationFactor() : Optional.empty();
+  }
+}

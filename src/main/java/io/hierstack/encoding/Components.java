@@ -1,0 +1,116 @@
+package io.hierstack.encoding;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.model.Cells;
+import io.hierstack.model.Features;
+import io.hierstack.model.Formula;
+import io.hierstack.model.Gp;
+import io.hierstack.model.Prior;
+import io.hierstack.model.ScaledTerm;
+import io.hierstack.model.Term;
+import io.hierstack.table.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Binds a formula's terms to training data, or to what a fit saved of it. */
+public final class Components {
+  private Components() {}
+
+  public static List<Component> learn(Formula formula, Table table) {
+    List<Term> terms = formula.terms();
+    List<Basis> bases = terms.stream().map(term -> learn(term, table)).toList();
+    List<Component> components = new ArrayList<>();
+    for (int t = 0; t < terms.size(); t++) {
+      int[] group = groupOf(terms, t);
+      int size = IntStream.of(group).map(member -> bases.get(member).size()).sum();
+      List<Term> members = IntStream.of(group).mapToObj(terms::get).toList();
+      double scale = scale(members, size, table.rowCount());
+      components.add(new Component(t + 1, terms.get(t), bases.get(t), scale, group[0] + 1));
+    }
+    return List.copyOf(components);
+  }
+
+  public static List<Map<String, Object>> toJson(List<Component> components) {
+    List<Map<String, Object>> saved = new ArrayList<>();
+    for (Component component : components) {
+      Map<String, Object> json =
+          SavedJson.object("term", component.term().toString(), "scale", component.scale());
+      json.putAll(component.basis().toJson());
+      saved.add(json);
+    }
+    return saved;
+  }
+
+  public static List<Component> fromJson(Formula formula, JsonNode saved) {
+    List<Term> terms = formula.terms();
+    SavedJson.expect(saved.size() == terms.size(), "an encoding for each term", saved);
+    List<Component> components = new ArrayList<>();
+    for (int t = 0; t < terms.size(); t++) {
+      JsonNode json = saved.required(t);
+      Basis basis = fromJson(terms.get(t), json);
+      double scale = SavedJson.number(json, "scale");
+      components.add(new Component(t + 1, terms.get(t), basis, scale, groupOf(terms, t)[0] + 1));
+    }
+    return List.copyOf(components);
+  }
+
+  private static Basis learn(Term term, Table table) {
+    if (term instanceof Cells cells) {
+      return CellBasis.learn(cells, table);
+    }
+    if (term instanceof Features features) {
+      return FeatureBasis.learn(features, table);
+    }
+    return GpPlan.learn((Gp) term, table);
+  }
+
+  private static Basis fromJson(Term term, JsonNode json) {
+    if (term instanceof Cells cells) {
+      return CellBasis.fromJson(cells, json);
+    }
+    if (term instanceof Features features) {
+      return FeatureBasis.fromJson(features, json);
+    }
+    return SavedJson.string(json, "kind").equals("exact_gp")
+        ? ExactGpBasis.fromJson((Gp) term, json)
+        : HilbertBasis.fromJson((Gp) term, json);
+  }
+
+  /** The terms that share a sigma with this one, itself included. */
+  private static int[] groupOf(List<Term> terms, int term) {
+    Optional<String> group = group(terms.get(term));
+    return IntStream.range(0, terms.size())
+        .filter(t -> t == term || (group.isPresent() && group.equals(group(terms.get(t)))))
+        .toArray();
+  }
+
+  private static Optional<String> group(Term term) {
+    return term instanceof ScaledTerm<?> scaled ? scaled.group() : Optional.empty();
+  }
+
+  private static double scale(List<Term> group, int coefficients, int rows) {
+    for (Term member : group) {
+      if (member instanceof ScaledTerm<?> term) {
+        if (term.isAutoScaled()) {
+          return Math.sqrt(1.0 / coefficients);
+        }
+        if (term.scale().isPresent()) {
+          return term.scale().getAsDouble();
+        }
+        if (term.prior() instanceof Prior.Horseshoe) {
+          return horseshoeScale(coefficients, rows);
+        }
+      }
+    }
+    return 1;
+  }
+
+  /** Piironen and Vehtari's tau_0 for a logistic model in which a tenth of the terms matter. */
+  private static double horseshoeScale(int coefficients, int rows) {
+    double relevant = Math.max(1, coefficients / 10.0);
+    return relevant / Math.max(1, coefficients - relevant) * 2 / Math.sqrt(rows);
+  }
+}

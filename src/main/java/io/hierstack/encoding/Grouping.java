@@ -1,0 +1,72 @@
+package io.hierstack.encoding;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Rows grouped by equal keys, with groups numbered in order of first appearance.
+ *
+ * @param groupOfRow each row's group
+ * @param firstRows each group's first row
+ */
+public record Grouping(int[] groupOfRow, int[] firstRows) {
+  private static final int EMPTY = -1;
+
+  /** Groups by columns of keys. A table of ints holds millions of rows where a map would not. */
+  public static Grouping of(List<double[]> columns, int rows) {
+    double[][] keys = columns.toArray(double[][]::new);
+    int[] slots = new int[4 * Integer.highestOneBit(Math.max(rows, 1))];
+    Arrays.fill(slots, EMPTY);
+    int[] groupOfRow = new int[rows];
+    int[] firstRows = new int[rows];
+    int groups = 0;
+    for (int row = 0; row < rows; row++) {
+      int slot = hash(keys, row) & (slots.length - 1);
+      while (slots[slot] != EMPTY && !sameKeys(keys, row, firstRows[slots[slot]])) {
+        slot = (slot + 1) & (slots.length - 1);
+      }
+      if (slots[slot] == EMPTY) {
+        firstRows[groups] = row;
+        slots[slot] = groups++;
+      }
+      groupOfRow[row] = slots[slot];
+    }
+    return new Grouping(groupOfRow, Arrays.copyOf(firstRows, groups));
+  }
+
+  public int groupCount() {
+    return firstRows.length;
+  }
+
+  /** The rows of each group, in order. */
+  public int[][] members() {
+    int[] sizes = new int[groupCount()];
+    for (int group : groupOfRow) {
+      sizes[group]++;
+    }
+    int[][] members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int row = groupOfRow.length - 1; row >= 0; row--) {
+      members[groupOfRow[row]][--sizes[groupOfRow[row]]] = row;
+    }
+    return members;
+  }
+
+  private static int hash(double[][] keys, int row) {
+    long hash = 0;
+    for (double[] column : keys) {
+      // Adding zero turns -0.0, which equals 0.0, into it.
+      hash = (hash ^ Double.doubleToLongBits(column[row] + 0.0)) * 0x9e3779b97f4a7c15L;
+      hash ^= hash >>> 32;
+    }
+    return (int) ((hash * 0x9e3779b97f4a7c15L) >>> 32);
+  }
+
+  private static boolean sameKeys(double[][] keys, int first, int second) {
+    for (double[] column : keys) {
+      if (column[first] != column[second]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,34 @@
+package io.hierstack.encoding;
+
+import io.hierstack.model.LogDensities;
+import java.util.Arrays;
+
+/**
+ * What an engine samples: a weight model, and the training rows that score it.
+ *
+ * @param rowWeights each row's power in the likelihood; they average one
+ * @param priorOnly whether to leave the likelihood out
+ */
+public record Problem(
+    WeightModel model,
+    Inputs inputs,
+    LogDensities densities,
+    double[] rowWeights,
+    boolean priorOnly) {
+
+  /** A log density less its row's largest, so that adding a constant to a row changes nothing. */
+  public double[][] relativeLogDensities() {
+    double[][] byModel = densities.byModel();
+    for (int row = 0; row < densities.rowCount(); row++) {
+      double best = densities.best(row);
+      for (double[] column : byModel) {
+        column[row] -= best;
+      }
+    }
+    return byModel;
+  }
+
+  public boolean isWeighted() {
+    return Arrays.stream(rowWeights).anyMatch(weight -> weight != 1);
+  }
+}

@@ -1,0 +1,61 @@
+package io.hierstack.encoding;
+
+import io.hierstack.model.Coding;
+import io.hierstack.model.Formula;
+import io.hierstack.table.Table;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The weights of some models as a function of coefficients: all that both engines agree on. */
+public record WeightModel(
+    List<String> models, Coding coding, Formula formula, List<Component> components) {
+
+  public static WeightModel learn(
+      List<String> models, Coding coding, Formula formula, Table training) {
+    return new WeightModel(models, coding, formula, Components.learn(formula, training));
+  }
+
+  /** The number of models that have a logit; the one left over, if any, is fixed at zero. */
+  public int logits() {
+    return coding == Coding.SYMMETRIC ? models.size() : models.size() - 1;
+  }
+
+  public long coefficientCount() {
+    return logits() * (1 + components.stream().mapToLong(c -> c.basis().size()).sum());
+  }
+
+  public Inputs inputs(Table table) {
+    return new Inputs(
+        components.stream().map(c -> c.basis().inputs(table)).toList(), table.rowCount());
+  }
+
+  public List<Design> designs(Inputs inputs) {
+    return components.stream()
+        .map(c -> c.basis().design(inputs.byTerm().get(c.number() - 1)))
+        .toList();
+  }
+
+  public List<String> warnings() {
+    return components.stream().flatMap(c -> c.basis().warnings().stream()).distinct().toList();
+  }
+
+  /** The same models under constant weights. */
+  public WeightModel withoutTerms() {
+    return new WeightModel(models, coding, Formula.of(), List.of());
+  }
+
+  /** The rows with a level that some cells term does not have. */
+  public BitSet unseenRows(Inputs inputs) {
+    BitSet unseen = new BitSet();
+    for (Component term : components) {
+      if (term.basis() instanceof CellBasis cells) {
+        int[] index = cells.design(inputs.byTerm().get(term.number() - 1)).index();
+        IntStream.range(0, index.length)
+            .filter(row -> index[row] == Design.Indexed.UNSEEN)
+            .forEach(unseen::set);
+      }
+    }
+    return unseen;
+  }
+}

@@ -1,0 +1,112 @@
+package io.hierstack.model;
+
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** How the weights vary: a sum of terms, such as {@code cells(edu:assoc) + relu(dist100)}. */
+public final class Formula {
+  private static final int MOST_TERMS = 200;
+
+  private final Intercept intercept;
+  private final List<Term> terms;
+
+  private Formula(Intercept intercept, List<Term> terms) {
+    this.intercept = intercept;
+    this.terms = List.copyOf(terms);
+  }
+
+  /** Reads a formula; {@code 1} is the one with no term. */
+  public static Formula parse(String text) {
+    return FormulaReader.read(text);
+  }
+
+  public static Formula of(Term... terms) {
+    return of(List.of(terms));
+  }
+
+  public static Formula of(List<? extends Term> terms) {
+    if (terms.size() > MOST_TERMS) {
+      throw new InputException(
+          Text.format("A formula may have %d terms, not %d.", MOST_TERMS, terms.size()));
+    }
+    Intercept intercept = Intercept.DEFAULT;
+    List<Term> varying = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (Term term : terms) {
+      String identity = term instanceof Intercept ? "intercept()" : term.toString();
+      if (!seen.add(identity)) {
+        throw new InputException("The formula has " + identity + " twice. Remove one.");
+      }
+      if (term instanceof Intercept given) {
+        intercept = given;
+      } else {
+        varying.add(term);
+      }
+    }
+    checkGroups(varying);
+    return new Formula(intercept, varying);
+  }
+
+  public Intercept intercept() {
+    return intercept;
+  }
+
+  /** The terms that vary with the inputs: all but the intercept. */
+  public List<Term> terms() {
+    return terms;
+  }
+
+  /** The table columns that the terms read. */
+  public List<String> columns() {
+    return terms.stream().flatMap(term -> term.columns().stream()).distinct().toList();
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Formula && toString().equals(other.toString());
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
+  }
+
+  /** Text that {@link #parse} reads back. */
+  @Override
+  public String toString() {
+    List<Term> written = new ArrayList<>(terms);
+    if (!intercept.toString().equals(Intercept.DEFAULT.toString())) {
+      written.add(0, intercept);
+    }
+    return written.isEmpty()
+        ? "1"
+        : written.stream().map(Term::toString).collect(Collectors.joining(" + "));
+  }
+
+  private static void checkGroups(List<Term> terms) {
+    Map<String, ScaledTerm<?>> setsScale = new HashMap<>();
+    for (Term any : terms) {
+      if (!(any instanceof ScaledTerm<?> term) || term.group().isEmpty()) {
+        continue;
+      }
+      if (term.prior() instanceof Prior.Fixed || term.prior() instanceof Prior.Horseshoe) {
+        throw new InputException(
+            term + ": this prior has no half-normal sigma to share. Remove group= or prior=.");
+      }
+      if (term.isAutoScaled() || term.scale().isPresent()) {
+        ScaledTerm<?> first = setsScale.computeIfAbsent(term.group().get(), name -> term);
+        if (!first.scale().equals(term.scale())) {
+          throw new InputException(
+              first + " and " + term + " share a sigma but differ in scale=. Give it once.");
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package io.hierstack.model;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A term whose coefficients take a choice of prior. The methods with an argument return a copy.
+ *
+ * @param <T> the term's own type
+ */
+public abstract sealed class ScaledTerm<T extends ScaledTerm<T>> implements Term
+    permits Cells, Features {
+  final CoefficientPrior options;
+
+  ScaledTerm(CoefficientPrior options) {
+    this.options = options;
+  }
+
+  abstract T with(CoefficientPrior options);
+
+  public final Prior prior() {
+    return options.prior();
+  }
+
+  public final T prior(Prior prior) {
+    return with(new CoefficientPrior(prior, scale(), isAutoScaled(), options.group()));
+  }
+
+  /** The scale, if one was given as a number. */
+  public final OptionalDouble scale() {
+    return options.scale();
+  }
+
+  /** Sets tau_sigma, the scale of the prior on sigma; under the fixed prior, sigma itself. */
+  public final T scale(double scale) {
+    OptionalDouble checked = OptionalDouble.of(Syntax.positive("scale", scale));
+    return with(new CoefficientPrior(prior(), checked, false, options.group()));
+  }
+
+  public final boolean isAutoScaled() {
+    return options.autoScale();
+  }
+
+  /** Sets the scale to sqrt(1/M) for M features or cells. */
+  public final T autoScale() {
+    return with(new CoefficientPrior(prior(), OptionalDouble.empty(), true, options.group()));
+  }
+
+  public final Optional<String> group() {
+    return Optional.ofNullable(options.group());
+  }
+
+  /** Shares each model's sigma with the other terms of this group. */
+  public final T group(String name) {
+    return with(new CoefficientPrior(prior(), scale(), isAutoScaled(), name));
+  }
+}
