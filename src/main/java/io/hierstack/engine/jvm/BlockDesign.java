@@ -1,0 +1,21 @@
+package io.hierstack.engine.jvm;
+
+import io.hierstack.encoding.Design;
+
+/** One term's design within a block of rows: a matrix X, known by its products. */
+sealed interface BlockDesign permits Runs, Columns {
+  /** {@code logits += X coefficients}. */
+  void addTo(double[] logits, double[] coefficients);
+
+  /** {@code coefficientGradient += X' logitGradient}. */
+  void addGradient(double[] logitGradient, double[] coefficientGradient);
+
+  /** No element of {@code X coefficients} has a greater magnitude. */
+  double bound(double[] coefficients);
+
+  static BlockDesign of(Design design) {
+    return design instanceof Design.Indexed indexed
+        ? Runs.of(indexed.index())
+        : new Columns(((Design.Dense) design).columns());
+  }
+}

@@ -1,0 +1,21 @@
+package io.hierstack.engine.jvm;
+
+import io.hierstack.common.Progress;
+import io.hierstack.draws.Draws;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.encoding.Problem;
+import io.hierstack.nuts.Nuts;
+import java.util.List;
+
+/** Samples a weight model with the embedded sampler. */
+public final class JvmEngine {
+  private JvmEngine() {}
+
+  public static Draws sample(Problem problem, SamplerSettings settings, Progress progress) {
+    List<RowBlock> blocks = RowBlock.of(problem);
+    return Nuts.sample(
+        () -> new UnconstrainedDensity(new StackingPosterior(problem.model(), blocks)),
+        settings,
+        progress);
+  }
+}

@@ -1,0 +1,46 @@
+package io.hierstack.engine.jvm;
+
+import io.hierstack.encoding.Component;
+import io.hierstack.internal.Cholesky;
+import io.hierstack.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Coefficients as standard normals, correlated if the term says so, times their prior sds. */
+final class NonCentredMap implements CoefficientMap {
+  private final Spread spread;
+  private final Parameter z;
+  private final double @Nullable [][] correlationFactor;
+  private final double[][] sds;
+  private final double[] scratch;
+
+  NonCentredMap(Component term, Spread spread, Parameters parameters) {
+    this.spread = spread;
+    this.z = parameters.perCoefficient(term, "z", Hyperprior.Normal.STANDARD);
+    this.correlationFactor = term.correlationFactor().orElse(null);
+    this.sds = new double[parameters.logits()][term.basis().size()];
+    this.scratch = new double[term.basis().size()];
+  }
+
+  @Override
+  public void forward(int logit, double[] coefficients) {
+    double[] unscaled = z.values[logit];
+    if (correlationFactor != null) {
+      Cholesky.times(correlationFactor, unscaled, scratch);
+      unscaled = scratch;
+    }
+    spread.forward(logit, sds[logit]);
+    Vectors.multiply(sds[logit], unscaled, coefficients, coefficients.length);
+  }
+
+  @Override
+  public void backward(int logit, double[] coefficients, double[] coefficientGradient) {
+    if (correlationFactor == null) {
+      Vectors.addProduct(z.gradient[logit], sds[logit], coefficientGradient, scratch.length);
+    } else {
+      Vectors.multiply(sds[logit], coefficientGradient, scratch, scratch.length);
+      Cholesky.addTransposeTimes(correlationFactor, scratch, z.gradient[logit]);
+    }
+    Vectors.multiply(coefficients, coefficientGradient, scratch, scratch.length);
+    spread.backward(logit, scratch);
+  }
+}

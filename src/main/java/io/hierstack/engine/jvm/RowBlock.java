@@ -1,0 +1,93 @@
+package io.hierstack.engine.jvm;
+
+import io.hierstack.encoding.CellBasis;
+import io.hierstack.encoding.Grouping;
+import io.hierstack.encoding.Inputs;
+import io.hierstack.encoding.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some training rows, laid out for the likelihood: few enough to stay in cache, sorted by cell, and
+ * with contiguous columns. Blocks are immutable, and all chains share them.
+ *
+ * @param terms each term's design at the block's inputs
+ * @param inputs the number of inputs, each of which takes one softmax
+ * @param sharedInputs which rows have each input, or null if every row is an input of its own
+ * @param densities as [model][row], scaled so that each row's largest is one
+ * @param rowWeights each row's weight
+ * @param weighted whether any of them is other than one
+ */
+record RowBlock(
+    BlockDesign[] terms,
+    int inputs,
+    @Nullable Runs sharedInputs,
+    double[][] densities,
+    double[] rowWeights,
+    boolean weighted) {
+
+  static final int MOST_ROWS = 1024;
+
+  int rows() {
+    return rowWeights.length;
+  }
+
+  static List<RowBlock> of(Problem problem) {
+    if (problem.priorOnly()) {
+      return List.of();
+    }
+    Grouping distinct = problem.inputs().distinct();
+    int[] order = sortedRows(problem, distinct);
+    double[][] densities = problem.relativeLogDensities();
+    for (double[] column : densities) {
+      Arrays.setAll(column, row -> Math.exp(column[row]));
+    }
+    List<RowBlock> blocks = new ArrayList<>();
+    for (int from = 0; from < order.length; from += MOST_ROWS) {
+      int[] rows = Arrays.copyOfRange(order, from, Math.min(order.length, from + MOST_ROWS));
+      blocks.add(of(problem, rows, distinct, Inputs.select(densities, rows)));
+    }
+    return List.copyOf(blocks);
+  }
+
+  private static RowBlock of(Problem problem, int[] rows, Grouping distinct, double[][] densities) {
+    Runs runs = Runs.of(IntStream.of(rows).map(row -> distinct.groupOfRow()[row]).toArray());
+    // Sharing costs a pass to spread and one to gather, which pays only if it saves enough.
+    boolean share = 2 * runs.count() <= rows.length;
+    int[] inputRows =
+        share ? IntStream.of(runs.values()).map(u -> distinct.firstRows()[u]).toArray() : rows;
+    BlockDesign[] terms =
+        problem.model().designs(problem.inputs().select(inputRows)).stream()
+            .map(BlockDesign::of)
+            .toArray(BlockDesign[]::new);
+    double[] weights = IntStream.of(rows).mapToDouble(row -> problem.rowWeights()[row]).toArray();
+    return new RowBlock(
+        terms,
+        inputRows.length,
+        share ? runs.renumbered() : null,
+        densities,
+        weights,
+        Arrays.stream(weights).anyMatch(weight -> weight != 1));
+  }
+
+  /** The rows that count, by cell and then by input, so that both come in long runs. */
+  private static int[] sortedRows(Problem problem, Grouping distinct) {
+    Comparator<Integer> order = Comparator.comparingInt(row -> distinct.groupOfRow()[row]);
+    for (int t = problem.model().components().size() - 1; t >= 0; t--) {
+      if (problem.model().components().get(t).basis() instanceof CellBasis) {
+        double[] cells = problem.inputs().byTerm().get(t)[0];
+        order = Comparator.<Integer>comparingDouble(row -> cells[row]).thenComparing(order);
+      }
+    }
+    return IntStream.range(0, problem.inputs().count())
+        .filter(row -> problem.rowWeights()[row] > 0)
+        .boxed()
+        .sorted(order)
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+}

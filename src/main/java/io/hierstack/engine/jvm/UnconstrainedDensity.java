@@ -1,0 +1,59 @@
+package io.hierstack.engine.jvm;
+
+import io.hierstack.nuts.LogDensity;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The posterior as the sampler sees it: positive parameters on the real line, with Jacobians. */
+final class UnconstrainedDensity implements LogDensity {
+  private final StackingPosterior posterior;
+  private final Transform[] transforms;
+  private final int[] positives;
+  private final double[] theta;
+
+  UnconstrainedDensity(StackingPosterior posterior) {
+    this.posterior = posterior;
+    this.transforms =
+        Arrays.stream(posterior.priors()).map(Hyperprior::transform).toArray(Transform[]::new);
+    this.positives =
+        IntStream.range(0, transforms.length)
+            .filter(i -> transforms[i] != Transform.IDENTITY)
+            .toArray();
+    this.theta = new double[transforms.length];
+  }
+
+  @Override
+  public int dimension() {
+    return theta.length;
+  }
+
+  @Override
+  public double evaluate(double[] position, double[] gradient) {
+    double logDensity = posterior.evaluate(transformed(position), gradient);
+    for (int i : positives) {
+      double slope = transforms[i].slope(position[i]);
+      logDensity += Math.log(slope);
+      gradient[i] = gradient[i] * slope + transforms[i].logSlopeDerivative(position[i]);
+    }
+    return logDensity;
+  }
+
+  @Override
+  public List<String> names() {
+    return posterior.names();
+  }
+
+  @Override
+  public double[] constrain(double[] position) {
+    return posterior.withCoefficients(transformed(position));
+  }
+
+  private double[] transformed(double[] position) {
+    System.arraycopy(position, 0, theta, 0, theta.length);
+    for (int i : positives) {
+      theta[i] = transforms[i].value(position[i]);
+    }
+    return theta;
+  }
+}
