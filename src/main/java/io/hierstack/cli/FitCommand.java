@@ -1,12 +1,76 @@
 package io.hierstack.cli;
 
-import io.hierstack.common.HierstackException;
+import io.hierstack.Method;
+import io.hierstack.Stacking;
+import io.hierstack.StackingFit;
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Text;
+import io.hierstack.loo.Loo;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "fit", description = "Not built yet.")
+@Command(name = "fit", description = "Learn weights that vary with the inputs.")
 final class FitCommand extends Subcommand {
+  @Option(names = "--out", paramLabel = "DIR", description = "Save the fit and its report here.")
+  @Nullable Path out;
+
+  @Option(names = "--force", description = "Replace an earlier fit in --out.")
+  boolean force;
+
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description = "One of ${COMPLETION-CANDIDATES} (default: hierarchical).")
+  Method method = Method.HIERARCHICAL;
+
+  @Option(
+      names = "--dirichlet",
+      paramLabel = "ALPHA",
+      description = "For complete pooling: above 1, pulls the weights towards equality.")
+  double dirichlet = 1;
+
+  @Mixin ModelOptions model;
+
   @Override
   void run(Console console) {
-    throw new HierstackException("This command is not built yet.");
+    if (out != null) {
+      StackingFit.checkDestination(out, force);
+    }
+    if (dirichlet != 1 && method != Method.COMPLETE_POOLING) {
+      throw new InputException("--dirichlet needs --method complete-pooling.");
+    }
+    Stacking stacking = model.read(console).method(method).dirichlet(dirichlet);
+    if (!method.usesFormula() && !stacking.formula().terms().isEmpty()) {
+      console.warn("--by is ignored, because " + method + " gives constant weights.");
+    }
+    StackingFit fit = stacking.fit();
+    if (out != null) {
+      fit.save(out, force, Map.of());
+    }
+    if (console.wantsJson()) {
+      console.printJson(fit.summary());
+    } else {
+      console.print(new FitSummary(fit));
+    }
+    console.warn(fit.warnings());
+    warnOfHighK(fit.loo(), console);
+    console.note(
+        out == null
+            ? "Nothing was saved. Add --out DIR to keep the fit and get its report."
+            : "Saved the fit in " + out + ". Its report is " + out.resolve("report.html") + ".");
+  }
+
+  private static void warnOfHighK(Loo loo, Console console) {
+    if (loo.unreliableRows().length > 0) {
+      console.warn(
+          Text.format(
+              "Pareto k is above %.2f in %s, so the stacked elpd may be too high. The weights are"
+                  + " not affected. Check it with 'hierstack compare --folds 10'.",
+              loo.kThreshold(), Text.count(loo.unreliableRows().length, "row")));
+    }
   }
 }

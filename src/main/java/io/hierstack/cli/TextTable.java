@@ -26,6 +26,13 @@ final class TextTable {
     return Double.isNaN(value) ? "NA" : value > 0 ? "Inf" : "-Inf";
   }
 
+  /** Prose to stand under a table: indented alike, and wrapped. */
+  static String paragraph(String text) {
+    return text.replaceAll("\\p{Cc}", " ")
+        .replaceAll("(.{1,96})(?: +|$)", "  $1\n")
+        .stripTrailing();
+  }
+
   void row(String... cells) {
     row(List.of(cells));
   }

@@ -1,0 +1,86 @@
+package io.hierstack;
+
+import io.hierstack.baseline.CompletePooling;
+import io.hierstack.baseline.PseudoBma;
+import io.hierstack.baseline.Selection;
+import io.hierstack.common.InputException;
+import io.hierstack.encoding.CellBasis;
+import io.hierstack.encoding.Component;
+import io.hierstack.encoding.Grouping;
+import io.hierstack.encoding.Inputs;
+import io.hierstack.encoding.Problem;
+import io.hierstack.engine.jvm.MaximumLikelihood;
+import io.hierstack.internal.Stats;
+import io.hierstack.model.Gp;
+import io.hierstack.posterior.TabulatedWeights;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The methods that are not sampled, in the form that every fit shares. */
+final class Baselines {
+  private static final int BOOTSTRAP_REPLICATES = 1000;
+
+  private Baselines() {}
+
+  static Estimate estimate(Problem problem, Recipe recipe) {
+    double[][] lpd = problem.densities().byModel();
+    double[] rowWeights = problem.rowWeights();
+    return switch (recipe.method) {
+      case COMPLETE_POOLING ->
+          constant(CompletePooling.solve(lpd, rowWeights, recipe.dirichlet).weights());
+      case SELECTION -> constant(Selection.weights(lpd, rowWeights));
+      case PSEUDO_BMA -> constant(PseudoBma.weights(lpd, rowWeights));
+      case PSEUDO_BMA_PLUS ->
+          constant(
+              PseudoBma.bootstrap(lpd, rowWeights, BOOTSTRAP_REPLICATES, recipe.sampler.seed()));
+      case NO_POOLING -> noPooling(problem, lpd);
+      case HIERARCHICAL -> throw new IllegalArgumentException("This method is sampled");
+    };
+  }
+
+  private static Estimate constant(double[]... draws) {
+    return Estimate.of(TabulatedWeights.constant(draws));
+  }
+
+  private static Estimate noPooling(Problem problem, double[][] lpd) {
+    List<Component> terms = problem.model().components();
+    if (terms.stream().anyMatch(term -> term.term() instanceof Gp)) {
+      throw new InputException(
+          "No pooling has no prior, and gp() is nothing without one. Use relu() in its place.");
+    }
+    if (terms.isEmpty() || (terms.size() == 1 && terms.get(0).basis() instanceof CellBasis)) {
+      return cellByCell(problem, lpd);
+    }
+    MaximumLikelihood regression = MaximumLikelihood.fit(problem);
+    return regression.diverged()
+        ? Estimate.of(
+            regression.estimate(),
+            "The unpooled regression has no finite maximum: its coefficients run to infinity, so"
+                + " the search was stopped. Some weights are near 0 or 1 and will predict badly."
+                + " The hierarchical method does not have this fault.")
+        : Estimate.of(regression.estimate());
+  }
+
+  /** A cell with no rows that count takes the weights of all rows together. */
+  private static Estimate cellByCell(Problem problem, double[][] lpd) {
+    double[] overall = CompletePooling.solve(lpd, problem.rowWeights(), 1).weights();
+    if (problem.model().components().isEmpty()) {
+      return constant(overall);
+    }
+    int cells = problem.model().components().get(0).basis().size();
+    List<double[]> byCell = new ArrayList<>(Collections.nCopies(cells, overall));
+    double[] cellOfRow = problem.inputs().byTerm().get(0)[0];
+    for (int[] rows : Grouping.of(List.of(cellOfRow), cellOfRow.length).members()) {
+      double[] weights = IntStream.of(rows).mapToDouble(i -> problem.rowWeights()[i]).toArray();
+      if (Stats.max(weights) > 0) {
+        byCell.set(
+            (int) cellOfRow[rows[0]],
+            CompletePooling.solve(Inputs.select(lpd, rows), RowWeighting.rescaled(weights), 1)
+                .weights());
+      }
+    }
+    return Estimate.of(TabulatedWeights.byCell(overall, byCell));
+  }
+}

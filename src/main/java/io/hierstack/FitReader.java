@@ -1,0 +1,163 @@
+package io.hierstack;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.common.InputException;
+import io.hierstack.common.Progress;
+import io.hierstack.draws.Draws;
+import io.hierstack.draws.StanCsv;
+import io.hierstack.encoding.Components;
+import io.hierstack.encoding.Problem;
+import io.hierstack.encoding.SavedJson;
+import io.hierstack.encoding.WeightModel;
+import io.hierstack.internal.Json;
+import io.hierstack.internal.Lazy;
+import io.hierstack.internal.Sha256;
+import io.hierstack.internal.Text;
+import io.hierstack.internal.TextInput;
+import io.hierstack.model.LogDensities;
+import io.hierstack.table.Table;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Opens a fit directory, and refuses one that is damaged or from a later release. */
+final class FitReader {
+  private static final int MOST_FILES = 1000;
+
+  private final Path directory;
+
+  private FitReader(Path directory) {
+    this.directory = directory;
+  }
+
+  static StackingFit read(Path directory) {
+    FitReader reader = new FitReader(directory);
+    JsonNode manifest = reader.manifest();
+    try {
+      return reader.versionOne(manifest);
+    } catch (IllegalArgumentException | InputException e) {
+      throw reader.damaged(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  /** Whether the manifest says that it is ours. A damaged fit still does, and may be replaced. */
+  static boolean isFit(Path directory) {
+    try {
+      byte[] manifest = Files.readAllBytes(directory.resolve(FitWriter.MANIFEST));
+      return new String(manifest, UTF_8).contains(FitWriter.FORMAT);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private JsonNode manifest() {
+    Path file = directory.resolve(FitWriter.MANIFEST);
+    if (!Files.isRegularFile(file)) {
+      throw notAFit(Files.exists(directory) ? "it has no fit.json" : "it does not exist");
+    }
+    JsonNode manifest;
+    try (BufferedReader in = TextInput.open(file)) {
+      manifest = Json.read(in.lines().collect(Collectors.joining("\n")));
+    } catch (JsonProcessingException e) {
+      throw damaged("fit.json is not valid JSON", e);
+    } catch (IOException e) {
+      throw TextInput.cannotRead(file, e);
+    }
+    int version = manifest.path("format_version").asInt(0);
+    if (version > FitWriter.FORMAT_VERSION) {
+      throw new InputException(
+          Text.format(
+              "%s has format %d, and this hierstack reads formats up to %d. Upgrade hierstack.",
+              directory, version, FitWriter.FORMAT_VERSION));
+    }
+    if (version < 1 || !manifest.path("format").asText().equals(FitWriter.FORMAT)) {
+      throw notAFit("its fit.json names no format of hierstack's");
+    }
+    return manifest;
+  }
+
+  private StackingFit versionOne(JsonNode manifest) {
+    Recipe recipe = Recipe.fromJson(manifest);
+    List<String> models = SavedJson.strings(manifest.required("models"));
+    List<String> columns = SavedJson.strings(manifest.required("density_columns"));
+    SavedJson.expect(
+        models.size() > 1 && columns.size() == models.size(),
+        "a column for each of two or more models",
+        manifest.required("models"));
+    WeightModel model =
+        new WeightModel(
+            models,
+            recipe.coding,
+            recipe.formula,
+            Components.fromJson(recipe.formula, manifest.required("encodings")));
+    Predictor predictor = new Predictor(model, draws(manifest), recipe.sampler.seed());
+    Map<String, String> provenance = Provenance.fromJson(manifest.required("provenance"));
+    String hash = SavedJson.string(manifest, "training_sha256");
+    return new StackingFit(
+        recipe,
+        predictor,
+        new StackingFit.Origin(
+            columns, SavedJson.strings(manifest.required("model_warnings")), () -> provenance),
+        new Lazy<>(() -> training(hash, columns, recipe, predictor)));
+  }
+
+  private Draws draws(JsonNode manifest) {
+    int files = (int) SavedJson.number(manifest, "draw_files");
+    SavedJson.expect(files > 0 && files <= MOST_FILES, "a count of files", manifest);
+    Draws draws =
+        StanCsv.read(
+            IntStream.range(0, files)
+                .mapToObj(chain -> directory.resolve(FitWriter.drawsFile(chain)))
+                .toList());
+    int expected = (int) SavedJson.number(manifest, "draws_per_file");
+    if (draws.drawsPerChain() != expected) {
+      throw new IllegalArgumentException(
+          Text.format("its chains have %d draws, not %d", draws.drawsPerChain(), expected));
+    }
+    return draws;
+  }
+
+  /** Read only when asked for, because predicting does not need it. */
+  private Training training(String hash, List<String> columns, Recipe recipe, Predictor predictor) {
+    Path file = directory.resolve(FitWriter.TRAINING);
+    try {
+      if (!Files.isRegularFile(file) || !Sha256.of(file).equals(hash)) {
+        throw new InputException(
+            file
+                + " is missing or changed. The fit still predicts; for all else, restore the file.");
+      }
+    } catch (IOException e) {
+      throw TextInput.cannotRead(file, e);
+    }
+    Table table = Table.read(file);
+    Problem problem =
+        new Problem(
+            predictor.model(),
+            predictor.model().inputs(table),
+            LogDensities.of(table, columns),
+            recipe.weighting.of(table),
+            recipe.priorOnly);
+    return new Training(table, problem, recipe, predictor, Progress.NONE);
+  }
+
+  private InputException notAFit(String reason) {
+    return new InputException(
+        directory + " is not a fit: " + reason + ". Name the folder that 'fit --out' wrote.");
+  }
+
+  private InputException damaged(String reason, Exception cause) {
+    return new InputException(
+        Text.format(
+            "The fit in %s is damaged. Restore it from a copy, or fit again. Cause: %s",
+            directory, reason),
+        cause);
+  }
+}

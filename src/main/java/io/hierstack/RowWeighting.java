@@ -1,0 +1,69 @@
+package io.hierstack;
+
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Stats;
+import io.hierstack.table.Column;
+import io.hierstack.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** How much each row counts: a column of the user's own weights, recency, or their product. */
+record RowWeighting(@Nullable String column, @Nullable String time, double gamma) {
+  static final RowWeighting NONE = new RowWeighting(null, null, 0);
+
+  RowWeighting {
+    if (!(gamma >= 0 && Double.isFinite(gamma))) {
+      throw new InputException("The recency gamma must be zero or more, but is " + gamma + ".");
+    }
+  }
+
+  List<String> columns() {
+    return Stream.of(column, time).filter(Objects::nonNull).toList();
+  }
+
+  /** The weights, rescaled to sum to the number of rows. */
+  double[] of(Table table) {
+    double[] weights = new double[table.rowCount()];
+    Arrays.fill(weights, 1);
+    if (column != null) {
+      weights = given(table.column(column));
+    }
+    if (time != null) {
+      applyRecency(table.column(time).numbers(), weights);
+    }
+    if (Stats.max(weights) == 0) {
+      throw new InputException(
+          table.source() + ": every row's weight is zero. Some rows must count.");
+    }
+    return rescaled(weights);
+  }
+
+  static double[] rescaled(double[] weights) {
+    double largest = Stats.max(weights);
+    double[] shares = Arrays.stream(weights).map(weight -> weight / largest).toArray();
+    double mean = Stats.mean(shares);
+    return Arrays.stream(shares).map(share -> share / mean).toArray();
+  }
+
+  private static double[] given(Column source) {
+    double[] weights = source.numbers();
+    for (int row = 0; row < weights.length; row++) {
+      if (weights[row] < 0) {
+        throw source.error(row, "a row weight cannot be negative. Use zero to leave a row out.");
+      }
+    }
+    return weights;
+  }
+
+  private void applyRecency(double[] times, double[] weights) {
+    double first = Arrays.stream(times).min().orElseThrow();
+    double span = Stats.max(times) - first;
+    for (int row = 0; span > 0 && row < weights.length; row++) {
+      double age = 1 - (times[row] - first) / span;
+      weights[row] *= 1 + gamma - age * age;
+    }
+  }
+}

@@ -1,0 +1,247 @@
+package io.hierstack;
+
+import io.hierstack.common.InputException;
+import io.hierstack.common.Progress;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.encoding.Components;
+import io.hierstack.encoding.Problem;
+import io.hierstack.encoding.SavedJson;
+import io.hierstack.encoding.WeightModel;
+import io.hierstack.engine.stan.StanProgram;
+import io.hierstack.internal.Json;
+import io.hierstack.internal.Text;
+import io.hierstack.model.Coding;
+import io.hierstack.model.Formula;
+import io.hierstack.model.LogDensities;
+import io.hierstack.model.Term;
+import io.hierstack.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * The entry point: training data, and how to learn weights from it. It is immutable; each method
+ * with an argument returns a changed copy.
+ *
+ * <pre>{@code
+ * StackingFit fit = Stacking.of(train).by(cells("region"), relu("age")).seed(1).fit();
+ * Weights weights = fit.weights(newRows);
+ * }</pre>
+ */
+public final class Stacking {
+  private static final int MOST_COEFFICIENTS = 1_000_000;
+
+  private final Table table;
+  private final LogDensities densities;
+  private final Recipe recipe;
+  private final Progress progress;
+
+  private Stacking(Table table, LogDensities densities, Recipe recipe, Progress progress) {
+    if (table.rowCount() == 0) {
+      throw new InputException(table.source() + " has no rows to learn weights from.");
+    }
+    this.table = table;
+    this.densities = densities;
+    this.recipe = recipe;
+    this.progress = progress;
+  }
+
+  /** Stacks the models whose held-out log densities are the table's {@code lpd_NAME} columns. */
+  public static Stacking of(Table table) {
+    return new Stacking(table, LogDensities.of(table), new Recipe(), Progress.NONE);
+  }
+
+  /** Stacks these models, each named by its column, with or without {@code lpd_}. */
+  public static Stacking of(Table table, List<String> models) {
+    return new Stacking(table, LogDensities.of(table, models), new Recipe(), Progress.NONE);
+  }
+
+  /** Stacks from an array of held-out log densities, as [row][model], with no covariates. */
+  public static Stacking of(List<String> models, double[][] lpd) {
+    Table.Builder table = Table.builder();
+    for (int k = 0; k < models.size(); k++) {
+      table.add(LogDensities.PREFIX + models.get(k), column(models, lpd, k));
+    }
+    return of(table.build(), models);
+  }
+
+  /** Stacks from an array of held-out log densities, as [row][model], and those rows' inputs. */
+  public static Stacking of(List<String> models, double[][] lpd, Table covariates) {
+    Table table = covariates;
+    for (int k = 0; k < models.size(); k++) {
+      table = table.with(LogDensities.PREFIX + models.get(k), column(models, lpd, k));
+    }
+    return of(table, models);
+  }
+
+  /** The same models and choices, on other rows. */
+  public Stacking on(Table other) {
+    return new Stacking(other, LogDensities.of(other, densities.columns()), recipe, progress);
+  }
+
+  /** Lets the weights vary as a formula says, such as {@code "cells(edu) + relu(dist)"}. */
+  public Stacking by(String formula) {
+    return by(Formula.parse(formula));
+  }
+
+  /** Lets the weights vary by these terms; see {@link io.hierstack.model.Terms}. */
+  public Stacking by(Term... terms) {
+    return by(Formula.of(terms));
+  }
+
+  public Stacking by(Formula formula) {
+    return with(r -> r.formula = formula);
+  }
+
+  public Stacking method(Method method) {
+    return with(r -> r.method = method);
+  }
+
+  public Method method() {
+    return recipe.method;
+  }
+
+  public Stacking coding(Coding coding) {
+    return with(r -> r.coding = coding);
+  }
+
+  public Stacking engine(Engine engine) {
+    return with(r -> r.engine = engine);
+  }
+
+  public Engine engine() {
+    return recipe.engine;
+  }
+
+  /** Replaces all sampler settings, the seed among them. */
+  public Stacking sampler(SamplerSettings settings) {
+    return with(r -> r.sampler = settings);
+  }
+
+  public SamplerSettings sampler() {
+    return recipe.sampler;
+  }
+
+  public Stacking seed(long seed) {
+    return sampler(recipe.sampler.withSeed(seed));
+  }
+
+  /** Weights each row by a column, such as survey weights or density ratios. */
+  public Stacking rowWeights(String column) {
+    return with(
+        r -> r.weighting = new RowWeighting(column, r.weighting.time(), r.weighting.gamma()));
+  }
+
+  /** The column given to {@link #rowWeights}. */
+  public Optional<String> rowWeightsColumn() {
+    return Optional.ofNullable(recipe.weighting.column());
+  }
+
+  /** Weights rows by {@code 1 + gamma - (1 - t/T)²}, so that recent ones count more. */
+  public Stacking recency(String timeColumn, double gamma) {
+    return with(r -> r.weighting = new RowWeighting(r.weighting.column(), timeColumn, gamma));
+  }
+
+  /** Samples the prior alone, to see what weights it allows. */
+  public Stacking priorOnly() {
+    return with(r -> r.priorOnly = true);
+  }
+
+  /** Gives complete pooling a Dirichlet penalty. One is no penalty; more pulls towards equality. */
+  public Stacking dirichlet(double concentration) {
+    if (!(concentration >= 1 && Double.isFinite(concentration))) {
+      throw new InputException("dirichlet must be 1 or more, but is " + concentration + ".");
+    }
+    return with(r -> r.dirichlet = concentration);
+  }
+
+  public Stacking progress(Progress listener) {
+    return new Stacking(table, densities, recipe, listener);
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  public LogDensities densities() {
+    return densities;
+  }
+
+  public Formula formula() {
+    return recipe.formula;
+  }
+
+  /**
+   * Learns the weights.
+   *
+   * @throws InputException if the data or the choices are wrong
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public StackingFit fit() {
+    if (recipe.priorOnly && recipe.method != Method.HIERARCHICAL) {
+      throw new InputException("Only the hierarchical method has a prior to sample.");
+    }
+    Recipe used = recipe.method.usesFormula() ? recipe : recipe.with(r -> r.formula = Formula.of());
+    Problem problem = problem(used.formula);
+    Estimate estimate =
+        used.method == Method.HIERARCHICAL
+            ? Sampling.run(problem, used, progress)
+            : Baselines.estimate(problem, used);
+    return StackingFit.fresh(used, table, problem, estimate, progress);
+  }
+
+  /**
+   * What the CmdStan engine would run, as the text of three files: {@code stacking.stan}, {@code
+   * data.json}, and {@code key.json}, which names the models, levels and features in their order.
+   */
+  public Map<String, String> stanFiles() {
+    Problem problem = problem(recipe.formula);
+    StanProgram program = StanProgram.of(problem);
+    Map<String, Object> key =
+        SavedJson.object(
+            "models", densities.models(),
+            "terms", Components.toJson(problem.model().components()));
+    return Map.of(
+        "stacking.stan", program.text(),
+        "data.json", Json.writeCompact(program.data()) + "\n",
+        "key.json", Json.write(key) + "\n");
+  }
+
+  private Problem problem(Formula formula) {
+    for (String column : formula.columns()) {
+      if (densities.columns().contains(column)) {
+        throw new InputException(
+            "The weights cannot depend on "
+                + column
+                + ": it is unknown until the outcome is. Remove it from the formula.");
+      }
+    }
+    WeightModel model = WeightModel.learn(densities.models(), recipe.coding, formula, table);
+    if (model.coefficientCount() > MOST_COEFFICIENTS) {
+      throw new InputException(
+          Text.format(
+              "This formula has %,d coefficients; the limit is %,d. Use fewer cells or models.",
+              model.coefficientCount(), MOST_COEFFICIENTS));
+    }
+    return new Problem(
+        model, model.inputs(table), densities, recipe.weighting.of(table), recipe.priorOnly);
+  }
+
+  private Stacking with(Consumer<Recipe> change) {
+    return new Stacking(table, densities, recipe.with(change), progress);
+  }
+
+  private static double[] column(List<String> models, double[][] lpd, int model) {
+    if (Arrays.stream(lpd).anyMatch(row -> row.length != models.size())) {
+      throw new InputException(
+          "Each row of lpd needs one log density for each of the " + models.size() + " models.");
+    }
+    return Arrays.stream(lpd).mapToDouble(row -> row[model]).toArray();
+  }
+}

@@ -1,0 +1,39 @@
+package io.hierstack.cli;
+
+import io.hierstack.Stacking;
+import io.hierstack.common.InputException;
+import io.hierstack.model.Formula;
+import java.nio.file.Path;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that state one weight model on one table. */
+final class ModelOptions {
+  @Parameters(
+      paramLabel = "TABLE.csv",
+      description = "Covariates, and each model's held-out log densities; - is standard input.")
+  Path table;
+
+  @Option(
+      names = "--by",
+      paramLabel = "FORMULA",
+      description = "How the weights vary, as in 'cells(a:b) + relu(x) + gp(t)' (default: not).")
+  String formula = "1";
+
+  @Option(names = "--prior-only", description = "Sample the prior, to see what weights it allows.")
+  boolean priorOnly;
+
+  @Mixin StackingOptions stacking;
+  @Mixin TableOptions reading;
+
+  Stacking read(Console console) {
+    Formula parsed = Formula.parse(formula);
+    if (stacking.time != null && stacking.recency == null) {
+      throw new InputException(
+          "--time needs --recency GAMMA here. To let the weights vary with time, put it in --by.");
+    }
+    Stacking model = stacking.apply(reading.read(table, console), console).by(parsed);
+    return priorOnly ? model.priorOnly() : model;
+  }
+}

@@ -1,0 +1,72 @@
+package io.hierstack.cli;
+
+import io.hierstack.Engine;
+import io.hierstack.Stacking;
+import io.hierstack.common.InputException;
+import io.hierstack.model.Coding;
+import io.hierstack.table.Table;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that learns weights. */
+final class StackingOptions {
+  @Option(
+      names = "--models",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The models' columns (default: all named lpd_NAME).")
+  @Nullable List<String> models;
+
+  @Option(
+      names = "--coding",
+      paramLabel = "reference|symmetric",
+      description = "symmetric makes the order of the models irrelevant (default: reference).")
+  Coding coding = Coding.REFERENCE;
+
+  @Option(
+      names = "--row-weights",
+      paramLabel = "COLUMN",
+      description = "How much each row counts, such as survey weights.")
+  @Nullable String rowWeights;
+
+  @Option(names = "--time", paramLabel = "COLUMN", description = "Each row's date or time.")
+  @Nullable String time;
+
+  @Option(
+      names = "--recency",
+      paramLabel = "GAMMA",
+      description = "Count recent rows more: the first has weight GAMMA, the last 1 + GAMMA.")
+  @Nullable Double recency;
+
+  @Option(
+      names = "--engine",
+      paramLabel = "auto|cmdstan|jvm",
+      description = "What samples the posterior (default: auto).")
+  Engine engine = Engine.AUTO;
+
+  @Mixin SamplerOptions sampler;
+
+  Stacking apply(Table table, Console console) {
+    Stacking stacking =
+        (models == null
+                ? Stacking.of(table)
+                : Stacking.of(table, models.stream().map(String::strip).toList()))
+            .coding(coding)
+            .engine(engine)
+            .sampler(sampler.settings())
+            .progress(console.progress());
+    console.warn(stacking.densities().warnings());
+    if (rowWeights != null) {
+      stacking = stacking.rowWeights(rowWeights);
+    }
+    if (recency == null) {
+      return stacking;
+    }
+    if (time == null) {
+      throw new InputException("--recency needs --time COLUMN, to know which rows are recent.");
+    }
+    return stacking.recency(time, recency);
+  }
+}

@@ -1,0 +1,122 @@
+package io.hierstack.cli;
+
+import io.hierstack.StackingFit;
+import io.hierstack.encoding.CellLabels;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Text;
+import io.hierstack.model.Cells;
+import io.hierstack.model.Term;
+import io.hierstack.table.Column;
+import io.hierstack.table.Table;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The mean weights of the training rows in each cell, and in each third of each input. */
+final class WhereTable {
+  static final int MOST_MODELS = 8;
+
+  private static final int MOST_CELLS = 12;
+
+  private final Table training;
+  private final List<double[]> weights;
+  private final TextTable table;
+  private final List<String> footnotes = new ArrayList<>();
+
+  WhereTable(StackingFit fit, List<String> models) {
+    this.training = fit.training();
+    this.weights = models.stream().map(fit.trainingWeights()::mean).toList();
+    List<String> header = new ArrayList<>(List.of("mean weight in", "rows"));
+    models.forEach(model -> header.add(model + " "));
+    this.table = new TextTable(header);
+    Set<String> shown = new HashSet<>();
+    for (Term term : fit.formula().terms()) {
+      if (term instanceof Cells cells) {
+        addCells(cells);
+      } else {
+        term.columns().stream().filter(shown::add).map(training::column).forEach(this::addThirds);
+      }
+    }
+    footnotes.add(
+        "  * the heaviest"
+            + (models.size() < fit.models().size() ? " of the models shown" : " model"));
+  }
+
+  @Override
+  public String toString() {
+    return table + "\n" + String.join("\n", footnotes);
+  }
+
+  private void addCells(Cells term) {
+    String[] labels = term.labels(training);
+    Map<String, List<Integer>> rows =
+        IntStream.range(0, labels.length).boxed().collect(Collectors.groupingBy(i -> labels[i]));
+    List<String> largest =
+        CellLabels.sorted(rows.keySet()).stream()
+            .sorted(Comparator.comparing(label -> -rows.getOrDefault(label, List.of()).size()))
+            .limit(MOST_CELLS)
+            .toList();
+    String name = String.join(":", term.columns());
+    for (String label : CellLabels.sorted(largest)) {
+      addRow(
+          name + " = " + label,
+          rows.getOrDefault(label, List.of()).stream().mapToInt(Integer::intValue).toArray());
+    }
+    if (rows.size() > MOST_CELLS) {
+      footnotes.add(
+          Text.format("  The %d largest of %,d cells of %s.", MOST_CELLS, rows.size(), name));
+    }
+  }
+
+  private void addThirds(Column column) {
+    double[] x = column.numbers();
+    double[] cuts = {
+      Double.NEGATIVE_INFINITY,
+      Stats.quantile(x, 1 / 3.0),
+      Stats.quantile(x, 2 / 3.0),
+      Double.POSITIVE_INFINITY
+    };
+    for (int third = 0; third < 3; third++) {
+      double from = cuts[third];
+      double to = cuts[third + 1];
+      int[] rows = IntStream.range(0, x.length).filter(i -> x[i] > from && x[i] <= to).toArray();
+      if (rows.length > 0) {
+        double[] inside = IntStream.of(rows).mapToDouble(i -> x[i]).toArray();
+        String low = spell(column, Arrays.stream(inside).min().orElseThrow());
+        String high = spell(column, Stats.max(inside));
+        addRow(column.name() + (low.equals(high) ? " = " : " " + low + " to ") + high, rows);
+      }
+    }
+  }
+
+  private void addRow(String label, int[] rows) {
+    double[] means =
+        weights.stream()
+            .mapToDouble(w -> IntStream.of(rows).mapToDouble(i -> w[i]).sum() / rows.length)
+            .toArray();
+    List<String> cells = new ArrayList<>(List.of(label, Integer.toString(rows.length)));
+    for (int k = 0; k < means.length; k++) {
+      cells.add(TextTable.number(means[k], 2) + (k == Stats.argMax(means) ? "*" : " "));
+    }
+    table.row(cells);
+  }
+
+  private static String spell(Column column, double value) {
+    if (column.kind() == Column.Kind.DATE) {
+      return LocalDate.ofEpochDay((long) Math.floor(value)).toString();
+    }
+    return BigDecimal.valueOf(Math.abs(value) >= 100 ? Math.rint(value) : value)
+        .round(new MathContext(Math.abs(value) >= 100 ? 15 : 3))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+}

@@ -1,0 +1,82 @@
+package io.hierstack.posterior;
+
+import io.hierstack.encoding.Inputs;
+import io.hierstack.encoding.WeightModel;
+import io.hierstack.internal.FastExp;
+import io.hierstack.internal.Vectors;
+import java.util.Arrays;
+import java.util.List;
+
+/** Weights as the softmax of summed terms. Every loop runs over the draws, so it vectorises. */
+public final class SoftmaxWeights implements WeightSource {
+  private static final int MOST_VALUES_IN_A_BATCH = 4_000_000;
+
+  private final WeightModel model;
+  private final double[][] intercepts;
+  private final List<TermDraws> terms;
+
+  /** The seed decides the fresh draws for inputs that training did not see. */
+  public SoftmaxWeights(WeightModel model, Thinned draws, long seed) {
+    this.model = model;
+    this.intercepts = draws.vector("mu", model.logits());
+    this.terms =
+        model.components().stream()
+            .map(term -> TermDraws.of(new TermContext(term, model.logits(), draws, seed)))
+            .toList();
+  }
+
+  @Override
+  public WeightModel model() {
+    return model;
+  }
+
+  @Override
+  public int draws() {
+    return intercepts[0].length;
+  }
+
+  @Override
+  public int batchSize() {
+    int wanted = terms.stream().mapToInt(TermDraws::batchSize).max().orElse(1);
+    return Math.max(1, Math.min(wanted, MOST_VALUES_IN_A_BATCH / draws() / model.models().size()));
+  }
+
+  @Override
+  public void fill(Inputs inputs, double[][][] weights, double[][] scratch) {
+    for (int i = 0; i < inputs.count(); i++) {
+      for (int k = 0; k < weights[i].length; k++) {
+        if (k < intercepts.length) {
+          Vectors.copy(intercepts[k], weights[i][k]);
+        } else {
+          Arrays.fill(weights[i][k], 0);
+        }
+      }
+    }
+    for (int t = 0; t < terms.size(); t++) {
+      terms.get(t).addTo(weights, inputs.byTerm().get(t));
+    }
+    for (int i = 0; i < inputs.count(); i++) {
+      softmax(weights[i], scratch[0], scratch[1]);
+    }
+  }
+
+  private static void softmax(double[][] logits, double[] total, double[] shifted) {
+    int draws = total.length;
+    double[] largest = total;
+    Vectors.copy(logits[0], largest);
+    for (int k = 1; k < logits.length; k++) {
+      Vectors.raiseTo(largest, logits[k], draws);
+    }
+    for (double[] model : logits) {
+      Vectors.subtract(model, largest, shifted, draws);
+      FastExp.exp(shifted, model, draws);
+    }
+    Arrays.fill(total, 0);
+    for (double[] model : logits) {
+      Vectors.addScaled(total, 1, model);
+    }
+    for (double[] model : logits) {
+      Vectors.divide(model, total, model, draws);
+    }
+  }
+}
