@@ -37,7 +37,14 @@ record Command(Host host, Path folder, Path program, List<String> arguments) {
     Transcript out = new Transcript(ending.guard(onLine));
     Transcript err = new Transcript(line -> {});
     ProcessTree tree = new ProcessTree();
-    Runnable kill = tree::kill;
+    Runnable kill =
+        () -> {
+          if (!ending.gone.isDone()) {
+            tree.kill();
+            // A child that is only just starting is killed a moment later, by its own thread.
+            ProcessTree.awaitBriefly(ending.gone);
+          }
+        };
     ExitCleanup.add(kill);
     try {
       start(new PumpStreamHandler(out, err), tree, ending);
@@ -48,10 +55,7 @@ record Command(Host host, Path folder, Path program, List<String> arguments) {
       }
       return new Outcome(status, out.lines(), err.lines());
     } finally {
-      if (!ending.gone.isDone()) {
-        tree.kill();
-        ProcessTree.awaitBriefly(ending.gone);
-      }
+      kill.run();
       ExitCleanup.remove(kill);
     }
   }
