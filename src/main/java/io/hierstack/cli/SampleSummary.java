@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code sample} says about the chains that it ran. */
@@ -41,9 +42,9 @@ final class SampleSummary {
       estimates = "The program has no parameters, so it only generated quantities.";
       return;
     }
-    Draws draws = StanCsv.read(chains);
-    List<String> columns =
-        draws.names().stream().filter(name -> parameters.contains(variableOf(name))).toList();
+    Predicate<String> isParameter = name -> parameters.contains(variableOf(name));
+    Draws draws = StanCsv.read(chains, isParameter.or(name -> name.endsWith("__")));
+    List<String> columns = draws.names().stream().filter(isParameter).toList();
     diagnostics = Diagnostics.of(draws, columns, settings);
     estimates = estimates(draws, columns) + "\n\n" + describe(diagnostics);
     warnings.addAll(diagnostics.warnings());

@@ -39,6 +39,29 @@ class SampleCommandTest {
   }
 
   @Test
+  void looComparesTwoSampledModels() throws IOException {
+    sample(ARSENIC, "arsenic", "--draws", 200).assertOk();
+    sample("testdata/example/distance.json", "distance", "--draws", 200).assertOk();
+    Path table = folder.resolve("table.csv");
+    Cli.run(
+            "loo",
+            "--model",
+            "arsenic=" + folder.resolve("arsenic/*.csv"),
+            "--model",
+            "distance=" + folder.resolve("distance/*.csv"),
+            "--data",
+            "testdata/example/households.csv",
+            "--out",
+            table)
+        .assertOk();
+    assertThat(Files.readAllLines(table))
+        .hasSize(401)
+        .first()
+        .asString()
+        .contains("lpd_arsenic", "lpd_distance");
+  }
+
+  @Test
   void anEarlierSampleSurvivesEverythingButASuccessfulForce() throws IOException {
     Cli first = sample(ARSENIC, "out", "--draws", 20).assertOk();
     assertThat(first.out()).contains("alpha", "beta.1", "R-hat").doesNotContain("log_lik");
