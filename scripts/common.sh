@@ -1,0 +1,52 @@
+# Functions for the Bash scripts of this project.
+
+say() { echo "$*" >&2; }
+
+fail() {
+  say "error: $*"
+  exit 1
+}
+
+# Waits for a lock on the given file, and holds it until the script ends. The lock belongs to the
+# open file, so it outlives the helper that takes it. macOS has no flock, but it has Perl.
+lock() {
+  exec 9>"$1"
+  if command -v flock >/dev/null; then
+    flock 9
+  else
+    perl -MFcntl=:flock -e 'open(my $file, ">&=", 9) or die; flock($file, LOCK_EX) or die'
+  fi
+}
+
+# Sets $work to a new hidden folder inside the given one, which goes when the script ends.
+make_work_folder() {
+  work=$(mktemp -d "$1/.work.XXXXXX")
+  trap 'rm -rf "$work"' EXIT
+}
+
+# Installs the Debian packages unless the command is there: need COMMAND PACKAGE...
+need() {
+  command -v "$1" >/dev/null || install_packages "${@:2}"
+}
+
+install_packages() {
+  command -v apt-get >/dev/null || fail "Install these first: $*"
+  say "Installing $*"
+  local as_root=()
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq --no-install-recommends "$@" >&2
+}
+
+# Downloads a wheel, checks it and unpacks it as $work/wheel; nothing is installed into Python:
+# unpack_wheel NAME==VERSION SHA256 PYTHON_VERSION PLATFORM
+unpack_wheel() {
+  python3 -m pip --version >/dev/null 2>&1 || install_packages python3-pip
+  say "Fetching $1"
+  rm -rf "$work/download" "$work/wheel"
+  echo "$1 --hash=sha256:$2" >"$work/requirements.txt"
+  python3 -m pip download --quiet --no-deps --only-binary :all: --require-hashes \
+    --python-version "$3" --platform "$4" --dest "$work/download" -r "$work/requirements.txt" >&2
+  python3 -m zipfile -e "$work"/download/*.whl "$work/wheel"
+}
