@@ -71,6 +71,9 @@ public final class Numbers {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "NA" : value > 0 ? "Inf" : "-Inf";
     }
+    if (Double.compare(value, -0.0) == 0) {
+      return "-0";
+    }
     boolean whole = value == Math.rint(value) && Math.abs(value) < POWERS_OF_TEN[EXACT_DIGITS];
     return whole ? Long.toString((long) value) : NumberOutput.toString(value, true);
   }

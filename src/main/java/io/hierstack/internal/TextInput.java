@@ -140,22 +140,20 @@ public final class TextInput {
     if (declared != null) {
       return new InputStreamReader(bytes, declared);
     }
-    if (head.indexOf(0) >= 0) {
-      return new InputStreamReader(bytes, unmarkedUtf16(head, name));
-    }
-    return new Utf8OrLegacyReader(bytes, name, warnings);
-  }
-
-  /** In UTF-16, every other byte of digits and Latin letters is zero. */
-  private static Charset unmarkedUtf16(String head, String name) {
     int[] zeros = new int[2];
+    int controls = 0;
     for (int i = 0; i < head.length(); i++) {
       zeros[i % 2] += head.charAt(i) == 0 ? 1 : 0;
+      controls += head.charAt(i) < ' ' && "\t\n\r\33".indexOf(head.charAt(i)) < 0 ? 1 : 0;
     }
-    if (Math.abs(zeros[0] - zeros[1]) <= head.length() / 4) {
+    // In UTF-16, every other byte of digits and Latin letters is zero.
+    if (Math.abs(zeros[0] - zeros[1]) > head.length() / 4) {
+      return new InputStreamReader(bytes, zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE);
+    }
+    if (controls > 1 + head.length() / 20) {
       throw new InputException(name + " is not a text file. " + EXPORT);
     }
-    return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
+    return new Utf8OrLegacyReader(bytes, name, warnings);
   }
 
   /** The first bytes, one character each. */

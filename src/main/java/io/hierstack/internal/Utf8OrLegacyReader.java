@@ -9,12 +9,11 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CodingErrorAction;
 import java.util.function.Consumer;
 
 /**
- * Decodes UTF-8, and turns to Windows-1252 at the first byte that cannot be UTF-8. That byte may
- * come late in a pipe, which cannot be read twice.
+ * Decodes UTF-8, and takes each byte that cannot be UTF-8 as Windows-1252. Deciding byte by byte
+ * suits pipes, which cannot be read twice, and files that were edited in both encodings.
  */
 final class Utf8OrLegacyReader extends Reader {
   private static final int BUFFER = 1 << 16;
@@ -24,8 +23,9 @@ final class Utf8OrLegacyReader extends Reader {
   private final Consumer<String> warnings;
   private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
   private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
-  private CharsetDecoder decoder = UTF_8.newDecoder();
+  private final CharsetDecoder decoder = UTF_8.newDecoder();
   private boolean ended;
+  private boolean warned;
 
   Utf8OrLegacyReader(InputStream in, String name, Consumer<String> warnings) {
     this.in = in;
@@ -51,16 +51,16 @@ final class Utf8OrLegacyReader extends Reader {
     int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
     ended = count < 0;
     bytes.limit(bytes.position() + Math.max(count, 0)).rewind();
-    if (decoder.decode(bytes, chars.clear(), ended).isError()) {
-      warnings.accept(
-          name
-              + " is not UTF-8, and was read as Windows-1252. If its letters look wrong, name the"
-              + " encoding with --encoding.");
-      decoder =
-          Charset.forName("windows-1252")
-              .newDecoder()
-              .onUnmappableCharacter(CodingErrorAction.REPLACE);
-      decoder.decode(bytes.rewind(), chars.clear(), ended);
+    chars.clear();
+    while (decoder.decode(bytes, chars, ended).isError()) {
+      if (!warned) {
+        warned = true;
+        warnings.accept(
+            name
+                + " is not UTF-8, and was read as Windows-1252. If its letters look wrong, name the"
+                + " encoding with --encoding.");
+      }
+      chars.put(new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")));
     }
     chars.flip();
   }

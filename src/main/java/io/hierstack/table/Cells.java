@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A column's storage, eight bytes a cell: a number, NaN for a missing value, or the index of an
@@ -14,10 +15,12 @@ import java.util.Map;
 final class Cells {
   private final double[] slots;
   private final BitSet holdsText;
+  private final BitSet bareNa;
   private final String pool;
   private final int[] entryEnds;
 
-  private Cells(double[] slots, BitSet holdsText, String pool, int[] entryEnds) {
+  private Cells(double[] slots, BitSet holdsText, BitSet bareNa, String pool, int[] entryEnds) {
+    this.bareNa = bareNa;
     this.slots = slots;
     this.holdsText = holdsText;
     this.pool = pool;
@@ -26,7 +29,7 @@ final class Cells {
 
   /** Takes the array over. */
   static Cells of(double[] numbers) {
-    return new Cells(numbers, new BitSet(), "", new int[0]);
+    return new Cells(numbers, new BitSet(), new BitSet(), "", new int[0]);
   }
 
   int size() {
@@ -35,6 +38,44 @@ final class Cells {
 
   boolean isText(int row) {
     return holdsText.get(row);
+  }
+
+  /** Whether the cell is missing whatever the rest of the column holds. */
+  boolean isBlank(int row) {
+    return Double.isNaN(slots[row]);
+  }
+
+  /** Whether the cell is blank because it said NA, without quotes. */
+  boolean isBareNa(int row) {
+    return bareNa.get(row);
+  }
+
+  /** Whether the cell is the text NA. */
+  boolean isNa(int row) {
+    if (!isText(row)) {
+      return false;
+    }
+    int start = entryStart(entry(row));
+    return entryEnds[entry(row)] == start + 2 && pool.startsWith("NA", start);
+  }
+
+  boolean isAllMissing() {
+    for (int row = 0; row < size(); row++) {
+      if (!isBlank(row)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether any cell that is stored as a number needed a decimal mark. */
+  boolean hasFractions() {
+    for (double slot : slots) {
+      if (Math.abs(slot - Math.rint(slot)) > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   double number(int row) {
@@ -50,7 +91,11 @@ final class Cells {
   }
 
   String entryText(int entry) {
-    return pool.substring(entry == 0 ? 0 : entryEnds[entry - 1], entryEnds[entry]);
+    return pool.substring(entryStart(entry), entryEnds[entry]);
+  }
+
+  private int entryStart(int entry) {
+    return entry == 0 ? 0 : entryEnds[entry - 1];
   }
 
   /** Collects a column's cells. */
@@ -58,10 +103,9 @@ final class Cells {
     /** Past this many distinct texts the column holds ids, and an index of them only costs. */
     private static final int MOST_INDEXED = 1 << 15;
 
-    private static final int LARGEST_POOL = 1_000_000_000;
-
     private final char decimalMark;
     private final BitSet holdsText = new BitSet();
+    private final BitSet bareNa = new BitSet();
     private final StringBuilder pool = new StringBuilder();
     private final Map<String, Integer> index = new HashMap<>();
     private double[] slots = new double[16];
@@ -74,27 +118,37 @@ final class Cells {
       this.decimalMark = decimalMark;
     }
 
-    void addMissing() {
-      append(Double.NaN);
-    }
-
     /** Adds a cell that has been trimmed. */
     void add(String cell) {
       double number = Numbers.parsePlain(cell, decimalMark);
       if (Double.isFinite(number) && !mayBeId(cell)) {
         append(number);
       } else if (Levels.meansMissing(cell)) {
-        addMissing();
+        bareNa.set(size, cell.equals(Dialect.BARE_NA));
+        append(Double.NaN);
       } else {
         holdsText.set(size);
         append(entryOf(cell));
       }
     }
 
+    boolean holds(String text) {
+      return index.containsKey(text);
+    }
+
+    /** The cells so far that are stored as numbers. */
+    double[] numbers() {
+      return IntStream.range(0, size)
+          .filter(row -> !holdsText.get(row) && !Double.isNaN(slots[row]))
+          .mapToDouble(row -> slots[row])
+          .toArray();
+    }
+
     Cells build() {
       return new Cells(
           Arrays.copyOf(slots, size),
           holdsText,
+          bareNa,
           pool.toString(),
           Arrays.copyOf(entryEnds, entries));
     }
@@ -102,7 +156,7 @@ final class Cells {
     /** Whether the spelling may matter: 007, 12E3, +4420, or more digits than a double holds. */
     private boolean mayBeId(String number) {
       if (number.indexOf(decimalMark) >= 0) {
-        return number.length() > Numbers.EXACT_DIGITS && number.endsWith(decimalMark + "0");
+        return number.indexOf(decimalMark) > Numbers.EXACT_DIGITS;
       }
       return number.length() > Numbers.EXACT_DIGITS
           || (number.length() > 1 && (number.charAt(0) == '0' || number.charAt(0) == '+'))
@@ -114,7 +168,7 @@ final class Cells {
       if (known != null) {
         return known;
       }
-      if (pool.length() + text.length() > LARGEST_POOL) {
+      if (pool.length() + text.length() > Limits.COLUMN_CHARACTERS) {
         throw new InputException("A column holds over a billion characters. Drop or shorten it.");
       }
       if (entries == entryEnds.length) {

@@ -1,10 +1,17 @@
 package io.hierstack.table;
 
 import io.hierstack.common.InputException;
+import io.hierstack.internal.Numbers;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** One column of a {@link Table}. Its cells are checked only when they are asked for. */
+/**
+ * One column of a {@link Table}. Its cells are checked only when they are asked for, and a bad one
+ * gives an {@link InputException} that names its place. Rows count from 0. Every array is a copy.
+ */
 public final class Column {
-  /** What every cell that is not missing holds. */
+  /** What every cell that is not missing holds, over the whole column as it was first read. */
   public enum Kind {
     NUMBER,
     DATE,
@@ -12,12 +19,16 @@ public final class Column {
   }
 
   private final String name;
-  private final Values values;
+  private final LazyValues lazyValues;
   private final Rows rows;
 
-  Column(String name, Values values, Rows rows) {
+  Column(String name, Cells cells, Notation notation, Rows rows) {
+    this(name, new LazyValues(cells, notation), rows);
+  }
+
+  private Column(String name, LazyValues lazyValues, Rows rows) {
     this.name = name;
-    this.values = values;
+    this.lazyValues = lazyValues;
     this.rows = rows;
   }
 
@@ -26,50 +37,73 @@ public final class Column {
   }
 
   public Kind kind() {
-    return values.kind();
+    return lazyValues.get().kind();
+  }
+
+  public boolean isMissing(int row) {
+    return lazyValues.get().isMissing(rows.stored(row));
   }
 
   public boolean hasMissing() {
     for (int row = 0; row < size(); row++) {
-      if (values.isMissing(rows.stored(row))) {
+      if (isMissing(row)) {
         return true;
       }
     }
     return false;
   }
 
-  /** Finite numbers; dates are days since 1970. */
+  /** Finite numbers. Dates are days since 1970; TRUE and FALSE are 1 and 0. */
   public double[] numbers() {
-    return read(false);
-  }
-
-  /** Numbers that are finite or -Inf. */
-  public double[] logDensities() {
-    return read(true);
-  }
-
-  /** Each row's level, in {@linkplain Levels#canonical canonical} spelling. */
-  public String[] levels() {
-    String[] levels = texts();
-    for (int row = 0; row < levels.length; row++) {
-      if (levels[row].isEmpty()) {
-        throw error(row, "the value is missing. Fill it in or drop the row.");
+    double[] numbers = numbersOrInfinities();
+    for (int row = 0; row < numbers.length; row++) {
+      if (Double.isInfinite(numbers[row])) {
+        throw error(
+            row, Numbers.format(numbers[row]) + " is not finite. Correct it or drop the row.");
       }
-      levels[row] = Levels.canonical(levels[row]);
+    }
+    return numbers;
+  }
+
+  /** Numbers that are finite or -Inf, the log of a density of zero. */
+  public double[] logDensities() {
+    double[] numbers = numbersOrInfinities();
+    for (int row = 0; row < numbers.length; row++) {
+      if (numbers[row] == Double.POSITIVE_INFINITY) {
+        throw error(row, "a log density cannot be +Inf. Check how it was computed.");
+      }
+    }
+    if (kind() != Kind.NUMBER && size() > 0 && Double.isNaN(Numbers.parse(text(0)))) {
+      throw error(0, Rows.quote(text(0)) + " is not a log density. Choose another column.");
+    }
+    return numbers;
+  }
+
+  /** Each row's level, in {@linkplain Levels#canonical canonical} spelling. None is missing. */
+  public String[] levels() {
+    Values values = lazyValues.get();
+    Map<String, String> canonical = new HashMap<>();
+    String[] levels = new String[size()];
+    for (int row = 0; row < levels.length; row++) {
+      String problem = values.whyNoLevel(rows.stored(row));
+      if (problem != null) {
+        throw error(row, problem);
+      }
+      levels[row] = canonical.computeIfAbsent(text(row), Levels::canonical);
     }
     return levels;
   }
 
-  /** Each cell as text, for copying to output; empty if it is missing. Never refuses. */
+  /** Each cell as we write it, for copying to output; empty if it is missing. Never refuses. */
   public String[] texts() {
     String[] texts = new String[size()];
     for (int row = 0; row < texts.length; row++) {
-      texts[row] = values.isMissing(rows.stored(row)) ? "" : values.text(rows.stored(row));
+      texts[row] = text(row);
     }
     return texts;
   }
 
-  /** An error that names the file, this column, and the line of this row (counted from 0). */
+  /** An error that names the file, this row's line in it, and this column. */
   public InputException error(int row, String problemAndRemedy) {
     return rows.error(row, name, problemAndRemedy);
   }
@@ -79,25 +113,55 @@ public final class Column {
   }
 
   Column pick(int[] picked) {
-    return new Column(name, values, rows.pick(picked));
+    return new Column(name, lazyValues, rows.pick(picked));
   }
 
   void write(int row, CsvOutput csv) {
-    if (values.isMissing(rows.stored(row))) {
+    Cells cells = lazyValues.cells;
+    if (!cells.isText(rows.stored(row))) {
+      csv.cell(cells.number(rows.stored(row)));
+    } else if (isMissing(row)) {
       csv.cell(Double.NaN);
     } else {
-      csv.cell(values.text(rows.stored(row)));
+      csv.cell(text(row));
     }
   }
 
-  private double[] read(boolean logDensity) {
+  private String text(int row) {
+    return lazyValues.get().text(rows.stored(row));
+  }
+
+  private double[] numbersOrInfinities() {
+    Values values = lazyValues.get();
     double[] numbers = new double[size()];
     for (int row = 0; row < numbers.length; row++) {
       numbers[row] = values.number(rows.stored(row));
-      if (!Double.isFinite(numbers[row]) && !(logDensity && numbers[row] < 0)) {
-        throw error(row, "'" + values.text(rows.stored(row)) + "' is not a finite number.");
+      if (Double.isNaN(numbers[row])) {
+        throw error(row, values.whyNoNumber(rows.stored(row)));
       }
     }
     return numbers;
+  }
+
+  /** Interprets the cells on first use, once for all subsets of them. */
+  private static final class LazyValues {
+    private final Cells cells;
+    private final Notation notation;
+    private volatile @Nullable Values values;
+
+    LazyValues(Cells cells, Notation notation) {
+      this.cells = cells;
+      this.notation = notation;
+    }
+
+    /** Threads that race here compute equal results. */
+    Values get() {
+      Values known = values;
+      if (known == null) {
+        known = new Values(cells, notation);
+        values = known;
+      }
+      return known;
+    }
   }
 }

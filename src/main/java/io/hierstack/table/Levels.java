@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 
 /** When two cells are the same level of a category. */
 public final class Levels {
-  private static final Pattern WHOLE_NUMBER = Pattern.compile("\\+?(-?)0*(\\d+?)(\\.0*)?");
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("\\+?(-?)0*+(\\d++)(\\.0*)?");
 
   private Levels() {}
 
@@ -31,13 +31,14 @@ public final class Levels {
     }
     double number = Numbers.parse(level);
     if (!Double.isFinite(number) || isCodeWithE(level)) {
-      return number == Double.NEGATIVE_INFINITY ? Numbers.format(number) : level;
+      return level;
     }
     // A double would merge long ids, so whole numbers are shortened as text.
     Matcher whole = WHOLE_NUMBER.matcher(level);
-    return number != 0 && whole.matches()
-        ? whole.group(1) + whole.group(2)
-        : Numbers.format(number);
+    if (number == 0) {
+      return "0";
+    }
+    return whole.matches() ? whole.group(1) + whole.group(2) : Numbers.format(number);
   }
 
   /**
@@ -80,10 +81,10 @@ public final class Levels {
     return ascii ? tidied.toString() : Normalizer.normalize(tidied, Normalizer.Form.NFC);
   }
 
-  /** NA is not among these: whether it is missing depends on its quotes. */
+  /** Words that no category is called. None, null and N/A may be real levels. */
   static boolean meansMissing(String cell) {
     return switch (cell) {
-      case "", "NaN", "nan", "-nan", "NaT", "<NA>", "#N/A", "#NV" -> true;
+      case "", Dialect.BARE_NA, "NaN", "nan", "-nan", "NaT", "<NA>", "#N/A", "#NV" -> true;
       default -> false;
     };
   }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param lines the line in the file of each stored position; null if there is no file
  */
 record Rows(String source, int count, int @Nullable [] picked, int @Nullable [] lines) {
+  private static final int LONGEST_SHOWN = 50;
+
   static Rows inMemory(String source, int count) {
     return new Rows(source, count, null, null);
   }
@@ -37,9 +39,21 @@ record Rows(String source, int count, int @Nullable [] picked, int @Nullable [] 
   }
 
   InputException error(int row, @Nullable String column, String problemAndRemedy) {
-    String place = source + ", row " + number(row);
-    return new InputException(
-        place + (column == null ? "" : ", column '" + column + "'") + ": " + problemAndRemedy);
+    return error(source, number(row), column, problemAndRemedy);
+  }
+
+  static InputException error(
+      String source, int line, @Nullable String column, String problemAndRemedy) {
+    String place = source + ", row " + line + (column == null ? "" : ", column '" + column + "'");
+    return new InputException(place + ": " + problemAndRemedy);
+  }
+
+  /** A cell as a message shows it: short, and on one line. */
+  static String quote(String cell) {
+    String shown = Levels.tidy(cell);
+    return "'"
+        + (shown.length() > LONGEST_SHOWN ? shown.substring(0, LONGEST_SHOWN) + "..." : shown)
+        + "'";
   }
 
   private int number(int row) {

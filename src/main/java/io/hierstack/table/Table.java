@@ -191,7 +191,7 @@ public final class Table {
     if (tidyName.isEmpty()) {
       throw new InputException(rows.source() + ": a column needs a name.");
     }
-    return new Column(tidyName, new Values(cells, Notation.STANDARD), rows);
+    return new Column(tidyName, cells, Notation.STANDARD, rows);
   }
 
   private static Cells cellsOf(@Nullable String[] texts) {

@@ -3,46 +3,224 @@ package io.hierstack.table;
 import io.hierstack.common.InputException;
 import io.hierstack.internal.Numbers;
 import io.hierstack.internal.Sha256;
+import io.hierstack.internal.Text;
 import io.hierstack.internal.TextInput;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
+import java.util.Map;
 
-/** Reads a file into a table. */
+/** Reads a file in one pass. Only its shape is checked here; values are checked when used. */
 final class TableReader {
-  private TableReader() {}
+  private final String source;
+  private final Layout layout;
+  private final Notation notation;
+  private final boolean naIsLevel;
+  private final List<String> warnings;
+
+  /** Empty for a column that has no name. */
+  private final List<String> names = new ArrayList<>();
+
+  private final List<Cells.Builder> cells = new ArrayList<>();
+  private int[] lineOfRow = new int[256];
+  private int rowCount;
+
+  private TableReader(String source, Layout layout, ReadOptions options, List<String> warnings) {
+    this.source = source;
+    this.layout = layout;
+    this.notation = Notation.detect(layout, options);
+    this.naIsLevel = options.naIsLevel;
+    this.warnings = warnings;
+  }
 
   static Table read(Path path, ReadOptions options) {
+    String source = TextInput.name(path);
     MessageDigest digest = Sha256.digest();
     List<String> warnings = new ArrayList<>();
-    String source = TextInput.name(path);
-    try (Reader text = TextInput.open(path, options.encoding, digest, warnings::add)) {
-      List<CSVRecord> records = CSVFormat.DEFAULT.parse(text).getRecords();
-      if (records.size() < 2) {
-        throw new InputException(source + " has no rows.");
+    try (BufferedReader text = TextInput.open(path, options.encoding, digest, warnings::add)) {
+      Head head = Head.read(text, options.headerRow == null ? 1 : options.headerRow);
+      Layout layout = Layout.detect(head, options);
+      if (layout == null) {
+        throw new InputException(
+            options.headerRow == null
+                ? source + " is empty. A table needs a row of column names, then its rows."
+                : source + " ends before --header-row " + options.headerRow + ".");
       }
-      int count = records.size() - 1;
-      Rows rows = new Rows(source, count, null, IntStream.range(2, count + 2).toArray());
-      List<Column> columns = new ArrayList<>();
-      for (String name : records.get(0)) {
-        Cells.Builder cells = new Cells.Builder('.');
-        for (CSVRecord record : records.subList(1, records.size())) {
-          cells.add(FormulaGuard.restore(Numbers.trim(record.get(columns.size()))));
-        }
-        columns.add(new Column(name, new Values(cells.build(), Notation.STANDARD), rows));
-      }
-      return new Table(columns, rows, warnings, Sha256.hex(digest));
+      TableReader reader = new TableReader(source, layout, options, warnings);
+      reader.readHeader(head);
+      reader.readRows(new LineStream(source, head, text, layout));
+      return reader.build(Sha256.hex(digest));
     } catch (IOException e) {
       throw TextInput.cannotRead(path, e);
-    } catch (UncheckedIOException e) {
-      throw TextInput.cannotRead(path, new IOException(e));
     }
+  }
+
+  private void readHeader(Head head) {
+    Line header = layout.header();
+    if (header.size() > Limits.COLUMNS) {
+      throw error(
+          header,
+          Text.format(
+              "it has %,d columns, and the limit is %,d. Keep the columns that you use.",
+              header.size(), Limits.COLUMNS));
+    }
+    if (layout.hasRowNames()) {
+      names.add("");
+    }
+    Map<String, Integer> positions = new HashMap<>();
+    for (String cell : header.cells()) {
+      String name = Levels.tidy(cell);
+      names.add(name);
+      Integer earlier = name.isEmpty() ? null : positions.put(name, names.size());
+      if (earlier != null) {
+        throw error(
+            header,
+            Text.format(
+                "columns %d and %d are both named %s. Rename one; or if this row is not the"
+                    + " header, add one or give its line with --header-row.",
+                earlier, names.size(), Rows.quote(name)));
+      }
+    }
+    for (int column = 0; column < names.size(); column++) {
+      cells.add(new Cells.Builder(notation.decimalMark()));
+    }
+    warnOfGuessedHeader(head);
+  }
+
+  private void warnOfGuessedHeader(Head head) {
+    Line header = layout.header();
+    if (!layout.titles().isEmpty()) {
+      warn(
+          header,
+          "taken as the header, and the text above it skipped. If that is wrong, use"
+              + " --header-row.");
+    }
+    if (layout.hasRowNames() && !head.startsWithQuote(layout.rows().get(0))) {
+      warn(
+          header,
+          "the header is one name short, so each row's first cell was taken as a row name. If that"
+              + " is wrong, add the missing name.");
+    }
+    for (String name : names) {
+      if (Numbers.parse(name, notation.decimalMark()) % 1 < 0) {
+        warn(header, "taken as the header, though it holds numbers. If it is data, add a header.");
+        return;
+      }
+    }
+  }
+
+  /** Each row waits for the next, so that the last can be recognised as totals. */
+  private void readRows(LineStream lines) throws IOException {
+    lines.next();
+    Line waiting = null;
+    int gaps = 0;
+    Line previous = layout.header();
+    for (Line line = lines.next(); line != null; previous = line, line = lines.next()) {
+      if (line.isBlank() || (line.startsLikeComment() && !layout.fits(line))) {
+        continue;
+      }
+      if (waiting != null) {
+        add(waiting);
+      }
+      if (!layout.fits(line)) {
+        throw ragged(line);
+      }
+      if (names.size() == 1 && previous.isBlank() && gaps++ == 0) {
+        warn(previous, "blank rows are skipped. If they stand for missing values, fill them in.");
+      }
+      waiting = line;
+    }
+    if (waiting == null) {
+      throw error(layout.header(), "the header has no rows below it. Check the export.");
+    }
+    if (TotalsRow.matches(waiting, cells, notation.decimalMark())) {
+      warn(waiting, "skipped, because it sums up the rows above.");
+    } else {
+      add(waiting);
+    }
+  }
+
+  private void add(Line line) {
+    if (rowCount == Limits.ROWS) {
+      throw error(line, Text.format("the limit is %,d rows. Split the table.", Limits.ROWS));
+    }
+    for (int column = 0; column < names.size(); column++) {
+      String cell = line.cell(column);
+      if (cell.length() > Limits.CELL_CHARACTERS) {
+        throw Rows.error(
+            source,
+            line.number(),
+            nameOf(column),
+            Text.format(
+                "the cell is longer than the limit of %,d characters. Shorten it, or look for a"
+                    + " stray quote.",
+                Limits.CELL_CHARACTERS));
+      }
+      cells.get(column).add(cell.equals(Dialect.BARE_NA) && naIsLevel ? "NA" : cell);
+    }
+    if (rowCount == lineOfRow.length) {
+      lineOfRow = Arrays.copyOf(lineOfRow, 2 * rowCount);
+    }
+    lineOfRow[rowCount++] = line.number();
+  }
+
+  private Table build(String sha256) {
+    Rows rows = new Rows(source, rowCount, null, Arrays.copyOf(lineOfRow, rowCount));
+    // Each builder is let go once it is copied, so that the table is never held twice.
+    Deque<Cells.Builder> pending = new ArrayDeque<>(cells);
+    cells.clear();
+    List<Column> columns = new ArrayList<>();
+    for (int column = 0; column < names.size(); column++) {
+      Cells stored = pending.remove().build();
+      if (!names.get(column).isEmpty() || !stored.isAllMissing()) {
+        columns.add(new Column(nameOf(column), stored, notation, rows));
+      }
+    }
+    return new Table(columns, rows, warnings, sha256);
+  }
+
+  private String nameOf(int column) {
+    if (!names.get(column).isEmpty()) {
+      return names.get(column);
+    }
+    StringBuilder name = new StringBuilder("column").append(column + 1);
+    while (names.contains(name.toString())) {
+      name.append('_');
+    }
+    return name.toString();
+  }
+
+  private InputException ragged(Line line) {
+    boolean isShort = line.size() < names.size();
+    return error(
+        line,
+        Text.format(
+            "it has %s, but the header in row %d has %,d (split at %s). %s If the delimiter or the"
+                + " header is wrong, use --delimiter or --header-row.",
+            Text.count(line.size(), "cell"),
+            layout.header().number(),
+            names.size(),
+            layout.dialect().delimiterName(),
+            isShort
+                ? "Column '"
+                    + nameOf(line.size())
+                    + "' is the first without one: complete or"
+                    + " delete the row."
+                : "Put quotes around any cell that holds the delimiter."));
+  }
+
+  private InputException error(Line line, String problemAndRemedy) {
+    return Rows.error(source, line.number(), null, problemAndRemedy);
+  }
+
+  private void warn(Line line, String doubt) {
+    warnings.add(source + ", row " + line.number() + ": " + doubt);
   }
 }

@@ -1,0 +1,77 @@
+package io.hierstack.table;
+
+import io.hierstack.table.Column.Kind;
+import io.hierstack.table.ReadOptions.DateOrder;
+import java.time.LocalDateTime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a cell that was stored as text says.
+ *
+ * @param value NaN for plain text, and when there is a doubt
+ * @param standard the cell as we write it: with a decimal point, or as an ISO date
+ * @param doubt why a number or a date has no value, and the remedy
+ */
+record Meaning(Kind kind, double value, String standard, @Nullable String doubt) {
+  /** A null order, like {@link Notation#UNKNOWN_MARK}, means that both readings are tried. */
+  static Meaning of(String cell, char decimalMark, @Nullable DateOrder order) {
+    Meaning number = ofNumber(cell, decimalMark);
+    if (number != null) {
+      return number;
+    }
+    DateText date = DateText.parse(cell);
+    if (date != null) {
+      return ofDate(cell, date, order);
+    }
+    double truth =
+        cell.equalsIgnoreCase("true") ? 1 : cell.equalsIgnoreCase("false") ? 0 : Double.NaN;
+    return new Meaning(Kind.TEXT, truth, cell, null);
+  }
+
+  private static @Nullable Meaning ofNumber(String cell, char decimalMark) {
+    if (decimalMark != Notation.UNKNOWN_MARK) {
+      double value = NumberText.value(cell, decimalMark);
+      return Double.isNaN(value)
+          ? null
+          : new Meaning(Kind.NUMBER, value, NumberText.standard(cell, decimalMark), null);
+    }
+    Meaning byPoint = ofNumber(cell, '.');
+    Meaning byComma = ofNumber(cell, ',');
+    if (byPoint == null || byComma == null || byPoint.value == byComma.value) {
+      return byPoint != null ? byPoint : byComma;
+    }
+    return doubtful(
+        Kind.NUMBER,
+        cell,
+        "may be "
+            + (byPoint.standard + " or " + byComma.standard)
+            + ". Say which with --decimal point or --decimal comma.");
+  }
+
+  private static Meaning ofDate(String cell, DateText date, @Nullable DateOrder order) {
+    LocalDateTime moment = date.resolve(order != null ? order : DateOrder.DMY);
+    LocalDateTime other = order != null ? moment : date.resolve(DateOrder.MDY);
+    if (moment != null && other != null && !moment.equals(other)) {
+      return doubtful(
+          Kind.DATE,
+          cell,
+          "may be "
+              + (DateText.iso(moment) + " or " + DateText.iso(other))
+              + ". Say which with --date-order dmy or --date-order mdy.");
+    }
+    if (moment == null) {
+      moment = other;
+    }
+    if (moment == null) {
+      String reading = date.order() == null && order != null ? " in the order " + order : "";
+      return doubtful(
+          Kind.TEXT, cell, "is not a day of the calendar" + reading + ". Write it as 2016-11-08.");
+    }
+    String standard = date.hasDay() ? DateText.iso(moment) : cell;
+    return new Meaning(Kind.DATE, DateText.daysSince1970(moment), standard, null);
+  }
+
+  private static Meaning doubtful(Kind kind, String cell, String doubt) {
+    return new Meaning(kind, Double.NaN, cell, Rows.quote(cell) + " " + doubt);
+  }
+}
