@@ -4,7 +4,9 @@ package io.hierstack.draws;
 @FunctionalInterface
 interface DrawSource {
   /** A block of this many columns stays in the processor's cache while it is worked on. */
-  int CACHED_WIDTH = 16;
+  int CACHED_WIDTH = 32;
+
+  int TILE_HEIGHT = 32;
 
   /** Sets {@code into[i][draw]} to that draw of column {@code first + i}, for i below count. */
   void copy(int first, int count, double[][] into);
@@ -21,10 +23,20 @@ interface DrawSource {
 
   default void close() {}
 
-  /** Deals a stretch of one draw's values out to their columns. */
-  static void scatter(double[] row, int first, int count, double[][] into, int draw) {
-    for (int i = 0; i < count; i++) {
-      into[i][draw] = row[first + i];
+  /**
+   * Sets {@code into[i][offset + r] = rows[r][first + i]}, for i below count and r below height.
+   */
+  static void transpose(
+      double[][] rows, int height, int first, int count, double[][] into, int offset) {
+    for (int top = 0; top < height; top += TILE_HEIGHT) {
+      int bottom = Math.min(top + TILE_HEIGHT, height);
+      // Going down the rows lets their cache misses overlap.
+      for (int i = 0; i < count; i++) {
+        double[] column = into[i];
+        for (int r = top; r < bottom; r++) {
+          column[offset + r] = rows[r][first + i];
+        }
+      }
     }
   }
 }

@@ -63,17 +63,25 @@ final class RowStore implements AutoCloseable {
 
   /** Sets {@code into[i][r]} to value {@code first + i} of row r, for i below count. */
   void copyColumns(List<Stored> rows, int first, int count, double[][] into) {
+    if (!hasSpilled()) {
+      double[][] matrix = rows.stream().map(row -> row.values).toArray(double[][]::new);
+      DrawSource.transpose(matrix, matrix.length, first, count, into, 0);
+      return;
+    }
     ByteBuffer buffer = buffer(count);
-    double[] stretch = new double[count];
-    for (int r = 0; r < rows.size(); r++) {
-      Stored row = rows.get(r);
-      if (row.values != null) {
-        DrawSource.scatter(row.values, first, count, into, r);
-      } else {
-        read(row.position + (long) first * Double.BYTES, buffer.clear());
-        buffer.flip().asDoubleBuffer().get(stretch);
-        DrawSource.scatter(stretch, 0, count, into, r);
+    double[][] tile = new double[DrawSource.TILE_HEIGHT][count];
+    for (int top = 0; top < rows.size(); top += tile.length) {
+      int height = Math.min(tile.length, rows.size() - top);
+      for (int r = 0; r < height; r++) {
+        Stored row = rows.get(top + r);
+        if (row.values != null) {
+          System.arraycopy(row.values, first, tile[r], 0, count);
+        } else {
+          read(row.position + (long) first * Double.BYTES, buffer.clear());
+          buffer.flip().asDoubleBuffer().get(tile[r]);
+        }
       }
+      DrawSource.transpose(tile, height, 0, count, into, top);
     }
   }
 

@@ -48,7 +48,7 @@ final class StanCsvWriter {
       """
       # Adaptation terminated
       # Step size = %s
-      # Diagonal elements of inverse mass matrix: not recorded
+      # Diagonal elements of the metric: not recorded
       #\s
       """;
 

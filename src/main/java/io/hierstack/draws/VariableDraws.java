@@ -63,11 +63,7 @@ public final class VariableDraws implements AutoCloseable {
       }
     }
     DrawSource rows =
-        (first, count, into) -> {
-          for (int draw = 0; draw < size; draw++) {
-            DrawSource.scatter(drawsByElements[draw], first, count, into, draw);
-          }
-        };
+        (first, count, into) -> DrawSource.transpose(drawsByElements, size, first, count, into, 0);
     List<String> names = IntStream.rangeClosed(1, elements).mapToObj(Integer::toString).toList();
     return new VariableDraws(names, chains, size / chains, rows, List.of());
   }

@@ -1,9 +1,12 @@
 package io.hierstack.loo;
 
+import java.util.Arrays;
+
 /** Fits a generalised Pareto distribution by Zhang and Stephens (2009). One for each thread. */
 final class GeneralizedPareto {
   private static final int LEAST_GRID = 30;
-  private static final int FACTORS_PER_LOG = 64;
+  private static final int FACTORS_PER_LOG = 128;
+  private static final int LANES = 4;
 
   /** Below this, 1 - theta x loses too many of the digits of theta x. */
   private static final double SMALL_STEP = 1e-3;
@@ -14,12 +17,16 @@ final class GeneralizedPareto {
   private static final double PRIOR_SHAPE = 0.5;
 
   private final double[] thetas;
+  private final double[] products;
+  private final double[] logSums;
   private final double[] profile;
   private double shape;
   private double scale;
 
   GeneralizedPareto(int mostPoints) {
-    thetas = new double[gridSize(mostPoints)];
+    thetas = new double[gridSize(mostPoints) + LANES];
+    products = new double[thetas.length];
+    logSums = new double[thetas.length];
     profile = new double[thetas.length];
   }
 
@@ -30,10 +37,14 @@ final class GeneralizedPareto {
     if (!(quartile > 0)) {
       return Double.POSITIVE_INFINITY;
     }
-    double best = Double.NEGATIVE_INFINITY;
+
     for (int j = 0; j < grid; j++) {
       thetas[j] = 1 / excess[count - 1] + (1 - Math.sqrt(grid / (j + 0.5))) / 3 / quartile;
-      double k = shapeGiven(thetas[j], excess, count);
+    }
+    sumLogs(grid, excess, count);
+    double best = Double.NEGATIVE_INFINITY;
+    for (int j = 0; j < grid; j++) {
+      double k = logSums[j] / count;
       profile[j] = count * (Math.log(-thetas[j] / k) - k - 1);
       best = Math.max(best, profile[j]);
     }
@@ -45,7 +56,9 @@ final class GeneralizedPareto {
       weighted += weight * thetas[j];
     }
     double theta = weighted / total;
-    double k = shapeGiven(theta, excess, count);
+    thetas[0] = theta;
+    sumLogs(1, excess, count);
+    double k = logSums[0] / count;
     scale = -k / theta;
     shape = (count * k + PRIOR_POINTS * PRIOR_SHAPE) / (count + PRIOR_POINTS);
     return Double.isFinite(shape) && scale > 0 ? shape : Double.POSITIVE_INFINITY;
@@ -65,28 +78,40 @@ final class GeneralizedPareto {
     return LEAST_GRID + (int) Math.sqrt(count);
   }
 
-  /** The mean of log(1 - theta x), with one log for a whole block of factors. */
-  private static double shapeGiven(double theta, double[] excess, int count) {
-    if (Math.abs(theta * excess[count - 1]) < SMALL_STEP) {
-      return sumOfLogs(theta, excess, 0, count) / count;
-    }
-    double sum = 0;
+  /** For the first {@code grid} thetas, sums log(1 - theta x) with one log for many factors. */
+  private void sumLogs(int grid, double[] excess, int count) {
+    Arrays.fill(logSums, 0);
     for (int from = 0; from < count; from += FACTORS_PER_LOG) {
       int to = Math.min(from + FACTORS_PER_LOG, count);
-      double product = product(theta, excess, from, to);
-      boolean inRange = product >= Double.MIN_NORMAL && product <= Double.MAX_VALUE;
-      sum += inRange ? Math.log(product) : sumOfLogs(theta, excess, from, to);
+      for (int j = 0; j < grid; j += LANES) {
+        multiply(j, excess, from, to);
+      }
+      for (int j = 0; j < grid; j++) {
+        boolean accurate =
+            products[j] >= Double.MIN_NORMAL
+                && products[j] <= Double.MAX_VALUE
+                && Math.abs(thetas[j] * excess[count - 1]) > SMALL_STEP;
+        logSums[j] += accurate ? Math.log(products[j]) : sumOfLogs(thetas[j], excess, from, to);
+      }
     }
-    return sum / count;
   }
 
-  private static double product(double theta, double[] excess, int from, int to) {
-    double product = 1;
-    int i = from;
-    for (; i + 1 < to; i += 2) {
-      product *= (1 - theta * excess[i]) * (1 - theta * excess[i + 1]);
+  /** Four thetas at once, because each product must wait for its own last step. */
+  private void multiply(int j, double[] excess, int from, int to) {
+    double p0 = 1;
+    double p1 = 1;
+    double p2 = 1;
+    double p3 = 1;
+    for (int i = from; i < to; i++) {
+      p0 *= 1 - thetas[j] * excess[i];
+      p1 *= 1 - thetas[j + 1] * excess[i];
+      p2 *= 1 - thetas[j + 2] * excess[i];
+      p3 *= 1 - thetas[j + 3] * excess[i];
     }
-    return i < to ? product * (1 - theta * excess[i]) : product;
+    products[j] = p0;
+    products[j + 1] = p1;
+    products[j + 2] = p2;
+    products[j + 3] = p3;
   }
 
   private static double sumOfLogs(double theta, double[] excess, int from, int to) {

@@ -89,10 +89,12 @@ final class TailSmoother {
   }
 
   private int collect(double[] keys, double bound) {
+    double limit = bound == 0 ? 0.0 : bound;
     int found = 0;
     for (int draw = 0; draw < size; draw++) {
       order[found] = draw;
-      found += keys[draw] <= bound ? 1 : 0;
+      // The sign bit says whether the key is within the bound, with no branch to mispredict.
+      found += (int) (~Double.doubleToRawLongBits(limit - keys[draw]) >>> 63);
     }
     return found;
   }
