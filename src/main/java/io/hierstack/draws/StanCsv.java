@@ -51,8 +51,10 @@ public final class StanCsv {
     return open(files, variable, progress, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
   }
 
-  static VariableDraws open(List<Path> files, String variable, Progress progress, long memory) {
-    RowStore store = new RowStore(memory);
+  /** The same with at most this many bytes in memory, for when several are open at once. */
+  public static VariableDraws open(
+      List<Path> files, String variable, Progress progress, long memoryBytes) {
+    RowStore store = new RowStore(memoryBytes);
     try {
       return readSet(files, new ColumnChoice.Variable(variable), store, progress).toVariable();
     } catch (RuntimeException | Error e) {

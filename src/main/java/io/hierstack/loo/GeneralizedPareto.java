@@ -38,24 +38,9 @@ final class GeneralizedPareto {
       return Double.POSITIVE_INFINITY;
     }
 
-    for (int j = 0; j < grid; j++) {
-      thetas[j] = 1 / excess[count - 1] + (1 - Math.sqrt(grid / (j + 0.5))) / 3 / quartile;
-    }
+    layGrid(grid, excess[count - 1], quartile);
     sumLogs(grid, excess, count);
-    double best = Double.NEGATIVE_INFINITY;
-    for (int j = 0; j < grid; j++) {
-      double k = logSums[j] / count;
-      profile[j] = count * (Math.log(-thetas[j] / k) - k - 1);
-      best = Math.max(best, profile[j]);
-    }
-    double total = 0;
-    double weighted = 0;
-    for (int j = 0; j < grid; j++) {
-      double weight = Math.exp(profile[j] - best);
-      total += weight;
-      weighted += weight * thetas[j];
-    }
-    double theta = weighted / total;
+    double theta = posteriorMean(grid, count);
     thetas[0] = theta;
     sumLogs(1, excess, count);
     double k = logSums[0] / count;
@@ -72,6 +57,30 @@ final class GeneralizedPareto {
       return scale * (Math.exp(exponent) - 1) / shape;
     }
     return shape == 0 ? scale * hazard : scale * Math.expm1(exponent) / shape;
+  }
+
+  private void layGrid(int grid, double largest, double quartile) {
+    for (int j = 0; j < grid; j++) {
+      thetas[j] = 1 / largest + (1 - Math.sqrt(grid / (j + 0.5))) / 3 / quartile;
+    }
+  }
+
+  /** The mean of the grid, weighted by the profile likelihood. */
+  private double posteriorMean(int grid, int count) {
+    double best = Double.NEGATIVE_INFINITY;
+    for (int j = 0; j < grid; j++) {
+      double k = logSums[j] / count;
+      profile[j] = count * (Math.log(-thetas[j] / k) - k - 1);
+      best = Math.max(best, profile[j]);
+    }
+    double total = 0;
+    double weighted = 0;
+    for (int j = 0; j < grid; j++) {
+      double weight = Math.exp(profile[j] - best);
+      total += weight;
+      weighted += weight * thetas[j];
+    }
+    return weighted / total;
   }
 
   private static int gridSize(int count) {

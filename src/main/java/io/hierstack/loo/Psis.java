@@ -22,6 +22,8 @@ public final class Psis {
   /** Smoothed log weights, up to a constant, and their diagnostics. */
   record Weighting(double[] logWeights, double paretoK, double rEff) {}
 
+  // Each loop over the draws is a small method of its own. A fit scores only a few thousand rows,
+  // and C2 would spend longer than that on one method with all the others inlined.
   private final int size;
   private final SplitChains split;
   private final TailSmoother smoother;
@@ -93,9 +95,7 @@ public final class Psis {
     if (range > WIDEST_LINEAR_RANGE) {
       return score(Arrays.stream(scaledLik).map(value -> Math.log(value) + logScale).toArray());
     }
-    for (int s = 0; s < size; s++) {
-      likelihoods[s] = scaledLik[s] / largest;
-    }
+    rescale(scaledLik, largest);
     double rEff = relativeEfficiency();
     invertLikelihoods();
     return linearPoint(logLargest + logScale, smoother.smooth(weights, scaledLik, rEff), rEff);
@@ -181,6 +181,12 @@ public final class Psis {
   private double relativeEfficiency() {
     double effective = split.effectiveSize(likelihoods);
     return Double.isNaN(effective) ? 1 : effective / size;
+  }
+
+  private void rescale(double[] scaledLik, double largest) {
+    for (int s = 0; s < size; s++) {
+      likelihoods[s] = scaledLik[s] / largest;
+    }
   }
 
   private void invertLikelihoods() {

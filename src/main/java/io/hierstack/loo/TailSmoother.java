@@ -18,6 +18,7 @@ final class TailSmoother {
   private final GeneralizedPareto pareto;
   private final int[] order;
   private final int[] scratch;
+  private final int[] evenlySpaced;
   private final int[] pilot;
   private final double[] excess;
   private final double[] logOfHalves;
@@ -30,6 +31,8 @@ final class TailSmoother {
     this.order = new int[size];
     this.scratch = new int[size];
     this.pilot = new int[Math.min(PILOT_SIZE, size)];
+    this.evenlySpaced = new int[pilot.length];
+    Arrays.setAll(evenlySpaced, i -> (int) ((long) i * size / pilot.length));
     this.excess = new double[longestTail];
     this.logOfHalves = new double[longestTail];
     Arrays.setAll(logOfHalves, i -> Math.log(i + 0.5));
@@ -50,19 +53,12 @@ final class TailSmoother {
     if (keys[order[0]] == keys[order[tail - 1]]) {
       return Double.POSITIVE_INFINITY;
     }
-    double largest = ratios[order[0]];
+
     double cutoff = ratios[order[tail]];
-    for (int place = 0; place < tail; place++) {
-      excess[tail - 1 - place] = ratios[order[place]] - cutoff;
-    }
+    findExcess(ratios, tail, cutoff);
     double k = pareto.fit(excess, tail);
     if (Double.isFinite(k)) {
-      double logTail = Math.log(tail);
-      for (int place = 0; place < tail; place++) {
-        double quantile = cutoff + pareto.quantile(logTail - logOfHalves[place]);
-        ratios[order[place]] = Math.min(quantile, largest);
-      }
-      smoothed = tail;
+      replaceTail(ratios, tail, cutoff);
     }
     return k;
   }
@@ -74,11 +70,25 @@ final class TailSmoother {
     }
   }
 
+  private void findExcess(double[] ratios, int tail, double cutoff) {
+    for (int place = 0; place < tail; place++) {
+      excess[tail - 1 - place] = ratios[order[place]] - cutoff;
+    }
+  }
+
+  private void replaceTail(double[] ratios, int tail, double cutoff) {
+    double largest = ratios[order[0]];
+    double logTail = Math.log(tail);
+    for (int place = 0; place < tail; place++) {
+      double quantile = cutoff + pareto.quantile(logTail - logOfHalves[place]);
+      ratios[order[place]] = Math.min(quantile, largest);
+    }
+    smoothed = tail;
+  }
+
   /** Sorts only the keys below a bound that a pilot sample suggests, raising it if too few are. */
   private void orderSmallest(double[] keys, int wanted) {
-    for (int i = 0; i < pilot.length; i++) {
-      pilot[i] = (int) ((long) i * size / pilot.length);
-    }
+    System.arraycopy(evenlySpaced, 0, pilot, 0, pilot.length);
     IndexSort.sort(keys, pilot, pilot.length, scratch);
     double expected = (double) wanted * pilot.length / size;
     int found = 0;
