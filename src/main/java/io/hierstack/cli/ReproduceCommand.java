@@ -1,5 +1,6 @@
 package io.hierstack.cli;
 
+import io.hierstack.Engine;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.experiments.Claim;
@@ -8,6 +9,9 @@ import io.hierstack.experiments.StudyOutput;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
 import io.hierstack.experiments.Verdict;
+import io.hierstack.experiments.gp.GpStudy;
+import io.hierstack.experiments.toy.ToyStudy;
+import io.hierstack.experiments.wells.WellsStudy;
 import io.hierstack.internal.Text;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,8 +26,8 @@ import picocli.CommandLine.Parameters;
     description = "Run one of the paper's studies from raw data, and judge its claims.",
     footer = "%nAn interrupted run resumes when the same command is given again.")
 final class ReproduceCommand extends Subcommand {
-  private static final List<Study> STUDIES = List.of();
-  private static final List<String> ENGINES = List.of("auto", "jvm", "cmdstan");
+  private static final List<Study> STUDIES =
+      List.of(new ToyStudy(), new WellsStudy(), new GpStudy());
 
   @Parameters(paramLabel = "STUDY", description = "toy, wells, gp or election.")
   String name;
@@ -52,9 +56,9 @@ final class ReproduceCommand extends Subcommand {
 
   @Option(
       names = "--engine",
-      paramLabel = "E",
-      description = "auto (the default; here the embedded sampler), jvm or cmdstan.")
-  String engine = "auto";
+      paramLabel = "auto|cmdstan|jvm",
+      description = "What samples (default: auto, which here is the embedded sampler).")
+  Engine engine = Engine.AUTO;
 
   @Override
   void run(Console console) {
@@ -75,9 +79,8 @@ final class ReproduceCommand extends Subcommand {
           Text.format(
               "  %-13s %s: %s (SE %s)", "", claim.measure(), claim.figureText(), claim.seText()));
     }
-    console.print(
-        Text.format(
-            "%n%s%nFigures: %s%nTables:  %s", Verdict.RULE, output.page(), output.folder()));
+    console.print(System.lineSeparator() + TextTable.paragraph(Verdict.RULE));
+    console.print(Text.format("%nFigures: %s%nTables:  %s", output.page(), output.folder()));
   }
 
   private Study study() {
@@ -89,16 +92,12 @@ final class ReproduceCommand extends Subcommand {
   }
 
   private StudySettings settings(Console console) {
-    if (!ENGINES.contains(engine)) {
-      throw new InputException(
-          "There is no engine '" + engine + "'. " + Text.suggest(engine, ENGINES));
-    }
     return new StudySettings(
         quick,
         Optional.ofNullable(data),
         out != null ? out : Path.of("reproduce-" + name + (quick ? "-quick" : "")),
         SamplerSettings.defaults().withSeed(seed).seed(),
-        engine.equals("cmdstan"),
+        engine == Engine.CMDSTAN,
         console.progress());
   }
 }

@@ -1,6 +1,7 @@
 package io.hierstack.experiments;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.common.HierstackException;
 import io.hierstack.internal.AtomicOutput;
 import io.hierstack.internal.Json;
 import io.hierstack.internal.Parallel;
@@ -26,7 +27,7 @@ import java.util.stream.IntStream;
  * settings or data never see each other's steps.
  */
 public final class Checkpoints {
-  static final String FOLDER = "checkpoints";
+  private static final String FOLDER = "checkpoints";
 
   private final Path folder;
   private final StudySettings settings;
@@ -70,6 +71,17 @@ public final class Checkpoints {
           settings.progress().report(stage, done.incrementAndGet(), count);
           return result;
         });
+  }
+
+  /** One array of a step. */
+  public static double[] array(Map<String, double[]> step, String name) {
+    double[] array = step.get(name);
+    if (array == null) {
+      throw new HierstackException(
+          Text.format(
+              "A checkpoint lacks '%s'. Delete the folder '%s' and run again.", name, FOLDER));
+    }
+    return array;
   }
 
   private Path file(String name) {

@@ -78,22 +78,18 @@ public final class StudyOutput {
     json.put("study", study.name());
     json.put("quick", settings.quick());
     json.put("seed", settings.seed());
-    json.put("engine", engine());
+    json.put("engine", settings.engine());
     json.put("setup", result.setup());
     json.put("claims", claimsTable(result).rows().stream().map(StudyOutput::fields).toList());
     json.put("warnings", warnings(result));
     return json;
   }
 
-  private String engine() {
-    return settings.useCmdStan() ? "cmdstan" : "jvm";
-  }
-
   private Page layOut(StudyResult result) {
     String run =
         Text.format(
             "A study of Yao, Pirš, Vehtari and Gelman, reproduced with seed %d and engine %s.",
-            settings.seed(), engine());
+            settings.seed(), settings.engine());
     List<List<String>> claims =
         result.claims().stream()
             .map(

@@ -1,5 +1,7 @@
 package io.hierstack.experiments;
 
+import io.hierstack.Engine;
+import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -18,4 +20,15 @@ public record StudySettings(
     Path out,
     long seed,
     boolean useCmdStan,
-    Progress progress) {}
+    Progress progress) {
+  public Engine engine() {
+    return useCmdStan ? Engine.CMDSTAN : Engine.JVM;
+  }
+
+  /** Refuses data for a study that needs none, so that nobody believes theirs were used. */
+  public void refuseData(String reason) {
+    if (data.isPresent()) {
+      throw new InputException(reason + " Leave out --data.");
+    }
+  }
+}

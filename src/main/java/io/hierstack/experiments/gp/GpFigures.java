@@ -1,0 +1,147 @@
+package io.hierstack.experiments.gp;
+
+import static io.hierstack.experiments.gp.Replicate.MCMC_SCORES;
+import static io.hierstack.experiments.gp.Replicate.scoresKey;
+import static io.hierstack.experiments.gp.Replicate.weightsKey;
+
+import io.hierstack.experiments.Estimate;
+import io.hierstack.experiments.gp.GpRegression.Prediction;
+import io.hierstack.internal.Text;
+import io.hierstack.report.page.Axis;
+import io.hierstack.report.page.Figure;
+import io.hierstack.report.page.Page;
+import io.hierstack.report.page.Panel;
+import io.hierstack.report.page.Style;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The sections of the Gaussian-process page. */
+record GpFigures(GpDesign design, Observations training, Modes modes, GpScores scores) {
+  private static final String LEAD = "lead over MCMC";
+  private static final Style MCMC = Style.grey("full MCMC").dashed();
+
+  void addTo(Page page) {
+    page.section("The modes and their weights")
+        .figure(fits())
+        .figure(weights())
+        .section("On fresh data")
+        .figure(bulk())
+        .figure(shift());
+  }
+
+  private Figure fits() {
+    Figure figure =
+        new Figure(
+            "gp-modes", "The training rows, and each mode's prediction ± 2 standard deviations.");
+    Axis x = xAxis();
+    Axis y = Axis.of("y");
+    double[] grid = design.shiftInputs();
+    GpRegression regression = GpRegression.withoutJacobian(training);
+    for (int m = 0; m < modes.pair().size(); m++) {
+      double[] logs = modes.pair().get(m).centre();
+      double[] at = regression.constrain(logs);
+      regression.condition(logs);
+      List<Prediction> predictions = Arrays.stream(grid).mapToObj(regression::predict).toList();
+      Style style = Style.series(0, "prediction");
+      figure.add(
+          new Panel(
+                  Text.format("Mode %d: rho %.3f, a %.3f, sigma %.3f", m + 1, at[0], at[1], at[2]),
+                  x,
+                  y)
+              .band(style, grid, shifted(predictions, -2), shifted(predictions, 2))
+              .line(style, grid, shifted(predictions, 0))
+              .line(
+                  Style.ink("true mean").dashed(),
+                  grid,
+                  Arrays.stream(grid).map(Observations::trueMean).toArray())
+              .scatter(Style.ink("").unlisted(), training.x, training.y));
+    }
+    return figure;
+  }
+
+  private Figure weights() {
+    Figure figure =
+        new Figure(
+            "gp-weights",
+            "The weight of mode 1 under each approximation, averaged over the replicates. The band is the 90% posterior interval of gp(x) stacking. For the mode itself, importance weights are the mode heights.");
+    Axis x = xAxis();
+    Axis y = Axis.of("weight of mode 1").range(0, 1);
+    double[] grid = design.shiftInputs();
+    int[] inputs = design.shift();
+    for (Approximation approximation : Approximation.values()) {
+      Panel panel =
+          new Panel(approximation.label, x, y)
+              .band(
+                  style(Weighting.GP_STACKING),
+                  grid,
+                  scores.curve(Replicate.lowerKey(approximation), inputs),
+                  scores.curve(Replicate.upperKey(approximation), inputs));
+      for (Weighting weighting : Weighting.values()) {
+        panel.line(
+            style(weighting), grid, scores.curve(weightsKey(approximation, weighting), inputs));
+      }
+      figure.add(panel);
+    }
+    return figure;
+  }
+
+  private Figure bulk() {
+    Axis approximations =
+        Axis.categories("", Arrays.stream(Approximation.values()).map(each -> each.label).toList());
+    Panel panel = new Panel("", Axis.of(LEAD), approximations).verticalLine(MCMC, 0);
+    for (Weighting weighting : Weighting.values()) {
+      List<Estimate> leads =
+          Arrays.stream(Approximation.values())
+              .map(approximation -> lead(approximation, weighting, design.bulk()))
+              .toList();
+      Estimate.plot(
+          panel,
+          style(weighting),
+          approximations.positions(weighting.position(), Weighting.values().length),
+          leads);
+    }
+    String caption =
+        Text.format(
+            "Mean log density where x is standard normal, as in training, less that of full MCMC (%.3f), ± 2 standard errors.",
+            scores.mean(MCMC_SCORES, design.bulk()).mean());
+    return new Figure("gp-bulk", caption).add(panel).panelHeight(240);
+  }
+
+  private Figure shift() {
+    Figure figure =
+        new Figure(
+            "gp-shift",
+            "Under covariate shift: the same lead in ten bins of x from -3 to 3, ± 2 standard errors. Each panel has its own scale.");
+    Axis x = xAxis();
+    for (Approximation approximation : Approximation.values()) {
+      Panel panel = new Panel(approximation.label, x, Axis.of(LEAD)).horizontalLine(MCMC, 0);
+      for (Weighting weighting : Weighting.values()) {
+        List<Estimate> leads =
+            IntStream.range(0, GpDesign.BINS)
+                .mapToObj(bin -> lead(approximation, weighting, design.bin(bin)))
+                .toList();
+        panel.line(style(weighting), GpDesign.binCentres(), Estimate.means(leads));
+        Estimate.plot(panel, style(weighting), GpDesign.binCentres(), leads);
+      }
+      figure.add(panel);
+    }
+    return figure;
+  }
+
+  private Estimate lead(Approximation approximation, Weighting weighting, int[] inputs) {
+    return scores.lead(scoresKey(approximation, weighting), MCMC_SCORES, inputs);
+  }
+
+  private static double[] shifted(List<Prediction> predictions, int sds) {
+    return predictions.stream().mapToDouble(each -> each.mean() + sds * each.sd()).toArray();
+  }
+
+  private static Axis xAxis() {
+    return Axis.of("x").range(-GpDesign.REACH, GpDesign.REACH);
+  }
+
+  private static Style style(Weighting weighting) {
+    return Style.series(weighting.position(), weighting.label);
+  }
+}

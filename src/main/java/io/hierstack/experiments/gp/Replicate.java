@@ -1,0 +1,179 @@
+package io.hierstack.experiments.gp;
+
+import io.hierstack.Engine;
+import io.hierstack.Method;
+import io.hierstack.Stacking;
+import io.hierstack.StackingFit;
+import io.hierstack.Weights;
+import io.hierstack.draws.Diagnostics;
+import io.hierstack.draws.Draws;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.experiments.CandidateSampler;
+import io.hierstack.experiments.Laplace;
+import io.hierstack.experiments.SamplerHealth;
+import io.hierstack.internal.Stats;
+import io.hierstack.table.Table;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** One pass through all that is random in the study, recorded as the arrays of a checkpoint. */
+final class Replicate {
+  static final String MCMC_SCORES = "scores_mcmc";
+  static final String MCMC_HEALTH = "health_mcmc";
+
+  private static final String FIRST = "mode1";
+  private static final double LOWER = 0.05;
+  private static final double UPPER = 0.95;
+
+  private final GpDesign design;
+  private final Observations training;
+  private final Observations validation;
+  private final UniformRandomProvider random;
+  private final GpRegression regression;
+  private final double[] inputs;
+  private final double[][] responses;
+  private final Map<String, double[]> result = new LinkedHashMap<>();
+
+  Replicate(GpDesign design, Observations data, UniformRandomProvider random) {
+    this.design = design;
+    this.random = random;
+    training = data.firstHalf();
+    validation = data.secondHalf();
+    regression = GpRegression.withoutJacobian(training);
+    inputs = design.inputs();
+    responses =
+        Arrays.stream(inputs)
+            .mapToObj(
+                x ->
+                    DoubleStream.generate(() -> Observations.respond(x, random))
+                        .limit(design.responses())
+                        .toArray())
+            .toArray(double[][]::new);
+  }
+
+  /** The mean log density at each test input. */
+  static String scoresKey(Approximation approximation, Weighting weighting) {
+    return "scores_" + approximation + "_" + weighting;
+  }
+
+  /** The weight of the first mode at each test input. */
+  static String weightsKey(Approximation approximation, Weighting weighting) {
+    return "weights_" + approximation + "_" + weighting;
+  }
+
+  static String lowerKey(Approximation approximation) {
+    return "lower_" + approximation;
+  }
+
+  static String upperKey(Approximation approximation) {
+    return "upper_" + approximation;
+  }
+
+  static String healthKey(Approximation approximation) {
+    return "health_" + approximation;
+  }
+
+  Map<String, double[]> run(Modes modes, CandidateSampler sampler, Engine engine) {
+    for (Approximation approximation : Approximation.values()) {
+      weighModes(approximation, modes, engine);
+    }
+    sampleAll(sampler);
+    return result;
+  }
+
+  private void weighModes(Approximation approximation, Modes modes, Engine engine) {
+    List<List<double[]>> draws =
+        modes.pair().stream()
+            .map(mode -> approximation.draw(mode, training, design.draws(), random))
+            .toList();
+    Table heldOut =
+        Table.builder()
+            .add("x", validation.x)
+            .add("lpd_" + FIRST, validationLpd(draws.get(0)))
+            .add("lpd_mode2", validationLpd(draws.get(1)))
+            .build();
+    Table test = Table.builder().add("x", inputs).build();
+    Stacking stacking = Stacking.of(heldOut).engine(engine);
+    double[][] first = regression.densities(draws.get(0), inputs, responses);
+    double[][] second = regression.densities(draws.get(1), inputs, responses);
+    for (Weighting weighting : Weighting.values()) {
+      double[] weights =
+          switch (weighting) {
+            case GP_STACKING -> varyingWeights(stacking, test, approximation);
+            case COMPLETE_POOLING ->
+                stacking.method(Method.COMPLETE_POOLING).fit().meanWeights(test).mean(FIRST);
+            case MODE_HEIGHTS ->
+                byMeanDensity(modes.pair().stream().map(Laplace::centre).map(List::of).toList());
+            case IMPORTANCE -> byMeanDensity(draws);
+          };
+      result.put(weightsKey(approximation, weighting), weights);
+      result.put(scoresKey(approximation, weighting), mixtureScores(weights, first, second));
+    }
+  }
+
+  private double[] varyingWeights(Stacking stacking, Table test, Approximation approximation) {
+    SamplerSettings chains = seeded(design.stacking());
+    StackingFit fit = stacking.by("gp(x)").sampler(chains).fit();
+    Weights weights = fit.weights(test, LOWER, UPPER);
+    result.put(lowerKey(approximation), weights.quantile(FIRST, LOWER));
+    result.put(upperKey(approximation), weights.quantile(FIRST, UPPER));
+    result.put(
+        healthKey(approximation), SamplerHealth.record(fit.diagnostics().orElseThrow(), chains));
+    return weights.mean(FIRST);
+  }
+
+  /** Weights each mode, at every input alike, by the mean posterior density of its points. */
+  private double[] byMeanDensity(List<List<double[]>> pointsByMode) {
+    double[] totals =
+        pointsByMode.stream().map(regression::logDensities).mapToDouble(Stats::logSumExp).toArray();
+    double[] weights = new double[inputs.length];
+    Arrays.fill(weights, Stats.softmax(totals)[0]);
+    return weights;
+  }
+
+  private double[] validationLpd(List<double[]> draws) {
+    double[][] ys = Stats.transpose(new double[][] {validation.y});
+    return Arrays.stream(regression.densities(draws, validation.x, ys))
+        .mapToDouble(Replicate::meanLog)
+        .toArray();
+  }
+
+  private void sampleAll(CandidateSampler sampler) {
+    SamplerSettings chains = seeded(design.mcmc());
+    Draws draws =
+        sampler.sample(() -> GpRegression.ofLogs(training), regression.stanData(), chains);
+    double[][] logs =
+        GpRegression.PARAMETERS.stream()
+            .map(name -> Arrays.stream(draws.column(name)).map(Math::log).toArray())
+            .toArray(double[][]::new);
+    double[][] densities = regression.densities(List.of(Stats.transpose(logs)), inputs, responses);
+    result.put(MCMC_SCORES, Arrays.stream(densities).mapToDouble(Replicate::meanLog).toArray());
+    result.put(
+        MCMC_HEALTH,
+        SamplerHealth.record(Diagnostics.of(draws, GpRegression.PARAMETERS, chains), chains));
+  }
+
+  private SamplerSettings seeded(SamplerSettings settings) {
+    return settings.withSeed(random.nextInt(Integer.MAX_VALUE));
+  }
+
+  private static double[] mixtureScores(double[] weights, double[][] first, double[][] second) {
+    double[] scores = new double[weights.length];
+    for (int i = 0; i < scores.length; i++) {
+      double[] mixture = new double[first[i].length];
+      for (int r = 0; r < mixture.length; r++) {
+        mixture[r] = weights[i] * first[i][r] + (1 - weights[i]) * second[i][r];
+      }
+      scores[i] = meanLog(mixture);
+    }
+    return scores;
+  }
+
+  private static double meanLog(double[] densities) {
+    return Stats.mean(Arrays.stream(densities).map(Math::log).toArray());
+  }
+}
