@@ -39,11 +39,16 @@ public final class Numbers {
 
   /** The value of a sign, digits, a decimal mark and an exponent; NaN for anything else. */
   public static double parsePlain(String text, char decimalMark) {
+    return parsePlain(text, 0, text.length(), decimalMark);
+  }
+
+  /** The same for a part of a line, with no copy of it. */
+  public static double parsePlain(String text, int from, int to, char decimalMark) {
     long mantissa = 0;
     int digits = 0;
     int digitsBeforeMark = -1;
-    int at = afterSign(text, 0);
-    for (; at < text.length(); at++) {
+    int at = afterSign(text, from, to);
+    for (; at < to; at++) {
       char c = text.charAt(at);
       if (isDigit(c)) {
         mantissa = 10 * mantissa + (c - '0');
@@ -54,16 +59,16 @@ public final class Numbers {
         break;
       }
     }
-    boolean hasTail = at < text.length();
-    if (digits == 0 || (hasTail && !isExponent(text, at))) {
+    boolean hasTail = at < to;
+    if (digits == 0 || (hasTail && !isExponent(text, at, to))) {
       return Double.NaN;
     }
     if (hasTail || digits > EXACT_DIGITS) {
-      return NumberInput.parseDouble(text.replace(decimalMark, '.'), true);
+      return NumberInput.parseDouble(text.substring(from, to).replace(decimalMark, '.'), true);
     }
     // Both operands are exact, so their quotient is correctly rounded.
     double value = mantissa / POWERS_OF_TEN[digitsBeforeMark < 0 ? 0 : digits - digitsBeforeMark];
-    return text.charAt(0) == '-' ? -value : value;
+    return text.charAt(from) == '-' ? -value : value;
   }
 
   /** The shortest text that reads back as this value: 3, 0.25, 1.0E-9, -Inf, or NA for NaN. */
@@ -99,17 +104,17 @@ public final class Numbers {
     return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff'));
   }
 
-  private static int afterSign(String text, int at) {
-    return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
+  private static int afterSign(String text, int at, int to) {
+    return at < to && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
   }
 
-  private static boolean isExponent(String text, int at) {
-    int firstDigit = afterSign(text, at + 1);
+  private static boolean isExponent(String text, int at, int to) {
+    int firstDigit = afterSign(text, at + 1, to);
     int end = firstDigit;
-    while (end < text.length() && isDigit(text.charAt(end))) {
+    while (end < to && isDigit(text.charAt(end))) {
       end++;
     }
     boolean marked = text.charAt(at) == 'e' || text.charAt(at) == 'E';
-    return marked && end > firstDigit && end == text.length();
+    return marked && end > firstDigit && end == to;
   }
 }

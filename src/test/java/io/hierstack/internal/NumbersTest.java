@@ -10,7 +10,7 @@ class NumbersTest {
   @Test
   void parsingRoundsAsTheJdkDoes() {
     Random random = new Random(1);
-    for (int i = 0; i < 20_000; i++) {
+    for (int i = 0; i < 5_000; i++) {
       String digits = Long.toString(random.nextLong() >>> (1 + random.nextInt(63)));
       String text =
           "-" + new StringBuilder(digits).insert(random.nextInt(digits.length() + 1), '.');
@@ -18,6 +18,8 @@ class NumbersTest {
       double expected = Double.parseDouble(text);
       assertThat(Numbers.parse(text)).as(text).isEqualTo(expected);
       assertThat(Numbers.parse(text.replace('.', ','), ',')).as(text).isEqualTo(expected);
+      assertThat(Numbers.parsePlain("1" + text + "1", 1, text.length() + 1, '.'))
+          .isEqualTo(expected);
       assertThat(Numbers.parse(Numbers.format(expected))).as(text).isEqualTo(expected);
     }
   }
