@@ -87,6 +87,9 @@ final class SampleCommand extends Subcommand {
         throw new InputException("Cannot read " + input + ": there is no such file.");
       }
     }
+    if (program.toAbsolutePath().normalize().startsWith(out.toAbsolutePath().normalize())) {
+      throw new InputException(out + " holds the program itself. Choose a new folder for --out.");
+    }
   }
 
   private StanExecutable compile(CmdStan cmdStan, Console console) {

@@ -141,8 +141,11 @@ record ProgramCache(Host host, Installation installation) {
     if (outcome.succeeded()) {
       return outcome;
     }
+    if (outcome.mentions("No space left")) {
+      throw Scratch.cannotWrite(folder, new IOException("No space left on device"));
+    }
     String message = source.withUserNames(String.join("\n", outcome.err()).strip());
-    if (outcome.status() == 1 && !outcome.mentions("No space left")) {
+    if (outcome.status() == 1) {
       throw new InputException(
           "Stan " + installation.release() + " refuses the program.\n" + message);
     }

@@ -5,6 +5,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.internal.Text;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -16,9 +17,12 @@ import java.util.regex.Pattern;
  */
 record Runner(Host host, Path executable, UnaryOperator<String> userNames) {
   private static final int KILLED_BY_SIGNAL = 128;
-  private static final int SIGKILL = 9;
   private static final int CANNOT_LOAD = 127;
   private static final int REJECTION_LINES = 3;
+  private static final Map<Integer, String> LIKELY_CAUSES =
+      Map.of(
+          9, " The system may have run out of memory.",
+          11, " CmdStan before 2.30 crashes like this on [] for a variable that is not empty.");
 
   /** CmdStan has one exit status for all failures, so only its words tell bad data apart. */
   private static final Pattern BAD_DATA =
@@ -42,9 +46,13 @@ record Runner(Host host, Path executable, UnaryOperator<String> userNames) {
     String words = userNames.apply(outcome.lastWords());
     int signal = outcome.status() - KILLED_BY_SIGNAL;
     if (signal > 0 && signal < 65) {
-      String cause = signal == SIGKILL ? " The system may have run out of memory." : "";
       return new HierstackException(
-          Text.format("%s was killed by signal %d.%s%s", subject, signal, cause, words));
+          Text.format(
+              "%s was killed by signal %d.%s%s",
+              subject,
+              signal,
+              LIKELY_CAUSES.getOrDefault(signal, ""),
+              Outcome.quote(outcome.err())));
     }
     if (outcome.status() == CANNOT_LOAD) {
       return new HierstackException(

@@ -7,12 +7,12 @@ import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.draws.StanCsv;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -30,6 +30,7 @@ public final class StanExecutable {
   private static final int DIGITS_IN_FILES = 10;
 
   private static final String JSON_DATA = "data.json";
+  private static final byte[] BOM = "\uFEFF".getBytes(UTF_8);
 
   private final Runner runner;
   private final List<String> parameters;
@@ -93,15 +94,14 @@ public final class StanExecutable {
     }
     // CmdStan goes by the extension, and cannot take every character in a file name.
     String copy = String.valueOf(data).matches("(?is).*\\.(r|rdump)") ? "data.R" : JSON_DATA;
-    try (InputStream content =
-        data == null
-            ? new ByteArrayInputStream("{}".getBytes(UTF_8))
-            : Files.newInputStream(data)) {
-      Files.copy(content, Files.createDirectories(folder).resolve(copy));
+    try {
+      copyData(data, Files.createDirectories(folder).resolve(copy));
+      return sampling(settings, progress).run(folder, copy, DIGITS_IN_FILES);
     } catch (IOException e) {
       throw Scratch.cannotWrite(folder, e);
+    } catch (InputException e) {
+      throw new InputException((data == null ? "No data file" : data) + ": " + e.getMessage(), e);
     }
-    return sampling(settings, progress).run(folder, copy, DIGITS_IN_FILES);
   }
 
   /**
@@ -116,6 +116,22 @@ public final class StanExecutable {
     try (Scratch scratch = Scratch.create(runner.host())) {
       return new PointEvaluation(runner, scratch, Deadline.after(timeout))
           .at(data, init, parameters);
+    }
+  }
+
+  /** Leaves out a byte order mark, which Windows tools write and CmdStan refuses. */
+  private static void copyData(@Nullable Path data, Path copy) throws IOException {
+    if (data == null) {
+      Files.writeString(copy, "{}");
+      return;
+    }
+    try (PushbackInputStream content =
+        new PushbackInputStream(Files.newInputStream(data), BOM.length)) {
+      byte[] start = content.readNBytes(BOM.length);
+      if (!Arrays.equals(start, BOM)) {
+        content.unread(start);
+      }
+      Files.copy(content, copy);
     }
   }
 

@@ -71,7 +71,7 @@ class SampleCommandTest {
 
     sample(ARSENIC, "out").assertRefused("--force");
     Path broken = Files.writeString(folder.resolve("broken"), "{\"N\": 1,");
-    sample(broken, "out", "--force").assertRefused("refuses the data", "JSON");
+    sample(broken, "out", "--force").assertRefused(broken + ": Stan refuses the data", "JSON");
     Cli late = sample(ARSENIC, "out", "--force", "--warmup", 1_000_000, "--timeout", 0.2);
     assertThat(late.status()).isEqualTo(1);
     assertThat(late.err()).contains("within 0.2 s");
@@ -99,11 +99,20 @@ class SampleCommandTest {
   }
 
   @Test
+  void takesDataWithAByteOrderMark() throws IOException {
+    Path data = folder.resolve("from Windows.JSON");
+    Files.writeString(data, "\uFEFF" + Files.readString(Path.of(ARSENIC)));
+    sample(data, "out", "--draws", 10).assertOk();
+    assertThat(folder.resolve("out/data.json")).hasSameBinaryContentAs(Path.of(ARSENIC));
+  }
+
+  @Test
   void refusesWrongArguments() throws IOException {
     sample("absent.json", "out").assertRefused("absent.json");
     sample(ARSENIC, "out", "--timeout", "NaN").assertRefused("--timeout");
     Files.createFile(Files.createDirectory(folder.resolve("thesis")).resolve("chapter"));
     sample(ARSENIC, "thesis", "--force").assertRefused("not even --force");
+    Cli.run("sample", folder.resolve("thesis/chapter"), "--out", folder).assertRefused("itself");
     Cli.run("cmdstan").assertRefused("install", "status");
   }
 
