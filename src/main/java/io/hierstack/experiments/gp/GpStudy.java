@@ -51,6 +51,17 @@ public final class GpStudy implements Study {
                             .run(modes, sampler, settings.engine())));
     List<SamplerHealth> health = health(scores);
     List<String> warnings = new ArrayList<>(SamplerHealth.warnings(health));
+    long doubtful =
+        Arrays.stream(Approximation.values())
+            .flatMap(approximation -> scores.arrays(Replicate.doubtsKey(approximation)).stream())
+            .filter(doubts -> doubts[0] > 0)
+            .count();
+    if (doubtful > 0) {
+      warnings.add(
+          "gp(x) stacking warned about its data or its basis in "
+              + Text.count(doubtful, "fit")
+              + ".");
+    }
     if (modes.found() < 2) {
       warnings.add(
           "These data give one mode, not two, so a longer and a shorter length scale beside it stand in for the modes.");

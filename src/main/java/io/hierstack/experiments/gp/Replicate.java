@@ -73,6 +73,11 @@ final class Replicate {
     return "upper_" + approximation;
   }
 
+  /** How many warnings gp(x) stacking gave, besides those of the sampler. */
+  static String doubtsKey(Approximation approximation) {
+    return "doubts_" + approximation;
+  }
+
   static String healthKey(Approximation approximation) {
     return "health_" + approximation;
   }
@@ -118,11 +123,14 @@ final class Replicate {
   private double[] varyingWeights(Stacking stacking, Table test, Approximation approximation) {
     SamplerSettings chains = seeded(design.stacking());
     StackingFit fit = stacking.by("gp(x)").sampler(chains).fit();
+    Diagnostics diagnostics = fit.diagnostics().orElseThrow();
+    result.put(
+        doubtsKey(approximation),
+        new double[] {fit.warnings().size() - diagnostics.warnings().size()});
     Weights weights = fit.weights(test, LOWER, UPPER);
     result.put(lowerKey(approximation), weights.quantile(FIRST, LOWER));
     result.put(upperKey(approximation), weights.quantile(FIRST, UPPER));
-    result.put(
-        healthKey(approximation), SamplerHealth.record(fit.diagnostics().orElseThrow(), chains));
+    result.put(healthKey(approximation), SamplerHealth.record(diagnostics, chains));
     return weights.mean(FIRST);
   }
 

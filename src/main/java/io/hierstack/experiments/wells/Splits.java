@@ -21,6 +21,7 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 record Splits(Survey survey, WellsDesign design, StudySettings settings, CandidateSampler sampler) {
   static final String OUTCOMES = "outcomes";
   static final String UNRELIABLE_LOO = "unreliable_loo";
+  static final String NO_POOLING_STOPPED = "no_pooling_stopped";
   static final String STACKING_HEALTH = "health_stacking";
 
   static String lpdKey(Method method) {
@@ -62,7 +63,10 @@ record Splits(Survey survey, WellsDesign design, StudySettings settings, Candida
     for (Method method : WellsDesign.METHODS) {
       StackingFit fit = stacking.method(method).fit();
       result.put(lpdKey(method), fit.meanWeights(test).stackedLpd(LogDensities.of(test)));
-      if (method == Method.HIERARCHICAL) {
+      if (method == Method.NO_POOLING) {
+        long stops = fit.warnings().stream().filter(text -> text.contains("infinity")).count();
+        result.put(NO_POOLING_STOPPED, new double[] {stops});
+      } else if (method == Method.HIERARCHICAL) {
         result.put(STACKING_HEALTH, SamplerHealth.record(fit.diagnostics().orElseThrow(), chains));
       }
     }

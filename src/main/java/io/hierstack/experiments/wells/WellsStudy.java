@@ -55,6 +55,7 @@ public final class WellsStudy implements Study {
     List<SamplerHealth> health = health(bySize);
     List<String> warnings = new ArrayList<>(SamplerHealth.warnings(health));
     warnings.addAll(looWarnings(bySize));
+    warnings.addAll(noPoolingWarnings(bySize));
     return new StudyResult(
         "Switching wells in Bangladesh",
         setup(design, survey),
@@ -172,6 +173,17 @@ public final class WellsStudy implements Study {
 
   private static List<double[]> all(List<WellsScores> bySize, String name) {
     return bySize.stream().flatMap(scores -> scores.arrays(name).stream()).toList();
+  }
+
+  private static List<String> noPoolingWarnings(List<WellsScores> bySize) {
+    List<double[]> fits = all(bySize, Splits.NO_POOLING_STOPPED);
+    long stopped = fits.stream().filter(stops -> stops[0] > 0).count();
+    return stopped == 0
+        ? List.of()
+        : List.of(
+            Text.format(
+                "No pooling ran towards infinity in %d of %s, and was scored where it was stopped.",
+                stopped, Text.count(fits.size(), "fit")));
   }
 
   private static List<String> looWarnings(List<WellsScores> bySize) {
