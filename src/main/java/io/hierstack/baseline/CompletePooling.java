@@ -35,7 +35,7 @@ public record CompletePooling(double[] weights, double objective) {
         dirichlet == 1
             ? new MixtureOptimiser(densities, rows.weights).solve()
             : penalised(densities, rows.weights, dirichlet);
-    double[] mixture = Vectors.combine(densities, weights);
+    double[] mixture = MixtureOptimiser.mixture(densities, weights);
     double objective = rows.shift;
     for (int i = 0; i < mixture.length; i++) {
       objective += rows.weights[i] * Math.log(mixture[i]);

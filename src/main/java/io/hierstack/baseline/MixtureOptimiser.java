@@ -3,6 +3,7 @@ package io.hierstack.baseline;
 import io.hierstack.common.HierstackException;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Stats;
+import io.hierstack.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -32,22 +33,36 @@ final class MixtureOptimiser {
     normalise(shares);
   }
 
+  /** Each row's density under these weights. */
+  static double[] mixture(double[][] densities, double[] weights) {
+    double[] mixture = new double[densities[0].length];
+    for (int k = 0; k < densities.length; k++) {
+      if (weights[k] != 0) {
+        Vectors.addScaled(mixture, weights[k], densities[k]);
+      }
+    }
+    return mixture;
+  }
+
   double[] solve() {
     double[] weights = new double[densities.length];
     Arrays.fill(weights, 1.0 / weights.length);
+    double[] slopes = new double[shares.length];
+    double[] curvatures = new double[shares.length];
     for (int step = 0; step < MOST_STEPS; step++) {
       Parallel.checkInterrupt();
-      double[] mixture = Vectors.combine(densities, weights);
-      double[] slopes = Vectors.over(shares, mixture);
+      double[] mixture = mixture(densities, weights);
+      Vectors.divide(shares, mixture, slopes, slopes.length);
       double[] ratios = new double[weights.length];
       for (int k = 0; k < ratios.length; k++) {
-        ratios[k] = Vectors.dot(densities[k], slopes, slopes.length);
+        ratios[k] = Vectors.dot(densities[k], slopes);
       }
       if (isOptimal(weights, ratios)) {
         shareAmongCopies(weights, ratios);
         return weights;
       }
-      advance(weights, mixture, newtonTarget(ratios, Vectors.over(slopes, mixture)));
+      Vectors.divide(slopes, mixture, curvatures, slopes.length);
+      advance(weights, mixture, newtonTarget(ratios, curvatures));
     }
     throw new HierstackException(
         "Complete pooling did not reach its optimum. Check the row weights for extreme values,"
@@ -75,7 +90,7 @@ final class MixtureOptimiser {
   }
 
   private void advance(double[] weights, double[] mixture, double[] target) {
-    double[] proposed = Vectors.combine(densities, target);
+    double[] proposed = mixture(densities, target);
     double fall = LARGEST_FALL;
     for (int i = 0; i < mixture.length; i++) {
       fall = Math.max(fall, 1 - proposed[i] / mixture[i]);

@@ -1,6 +1,7 @@
 package io.hierstack.baseline;
 
 import io.hierstack.internal.Parallel;
+import io.hierstack.internal.Vectors;
 
 /**
  * Minimises {@code y'Hy / 2 - b'y} over {@code y >= 0} by the active-set method of Lawson and
@@ -55,7 +56,7 @@ final class NonNegativeQuadratic {
   private double[] descent() {
     double[] descent = linear.clone();
     for (int f = 0; f < freeCount; f++) {
-      Vectors.add(-solution[free[f]], hessian[free[f]], descent, descent.length);
+      Vectors.addScaled(descent, -solution[free[f]], hessian[free[f]]);
     }
     return descent;
   }
@@ -82,13 +83,11 @@ final class NonNegativeQuadratic {
 
   private double[] hessianColumn(int variable) {
     if (hessian[variable] == null) {
-      double[] scaled = Vectors.times(vectors[variable], curvatures);
+      double[] scaled = new double[curvatures.length];
+      Vectors.multiply(vectors[variable], curvatures, scaled, scaled.length);
       double[] column = new double[linear.length];
       for (int k = 0; k < column.length; k++) {
-        column[k] =
-            hessian[k] != null
-                ? hessian[k][variable]
-                : Vectors.dot(vectors[k], scaled, scaled.length);
+        column[k] = hessian[k] != null ? hessian[k][variable] : Vectors.dot(vectors[k], scaled);
       }
       hessian[variable] = column;
     }
@@ -111,7 +110,7 @@ final class NonNegativeQuadratic {
     int blocking = -1;
     for (int f = freeCount - 1; f >= 0; f--) {
       direction[f] /= factor[f][f];
-      Vectors.add(-direction[f], factor[f], direction, f);
+      Vectors.addScaled(direction, -direction[f], factor[f], f);
       if (solution[free[f]] + step * direction[f] <= 0) {
         step = direction[f] == 0 ? step : -solution[free[f]] / direction[f];
         blocking = f;

@@ -12,6 +12,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.internal.Json;
 import io.hierstack.internal.Seeds;
 import io.hierstack.internal.Stats;
+import io.hierstack.internal.Vectors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +94,7 @@ class CompletePoolingTest {
     for (double noise = 1e-2; noise > 1e-15; noise /= 10) {
       double[][] lpd = Examples.random(50, 200, noise, 2);
       for (int k = 0; k < lpd.length; k++) {
-        Vectors.add(1, base[k % 2], lpd[k], 200);
+        Vectors.addScaled(lpd[k], 1, base[k % 2]);
       }
       assertOptimal(lpd, ones(200));
     }
