@@ -1,12 +1,68 @@
 package io.hierstack.cli;
 
-import io.hierstack.common.HierstackException;
+import io.hierstack.Stacking;
+import io.hierstack.common.InputException;
+import io.hierstack.evaluate.Compare;
+import io.hierstack.evaluate.Comparison;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "compare", description = "Not built yet.")
+@Command(
+    name = "compare",
+    description = "Score formulas, baselines and single models on held-out rows.")
 final class CompareCommand extends Subcommand {
+  private static final int DEFAULT_FOLDS = 10;
+
+  @Parameters(paramLabel = "TABLE.csv", description = "Covariates and lpd_NAME columns.")
+  Path table;
+
+  @Option(
+      names = "--test",
+      paramLabel = "TEST.csv",
+      description = "Train on all of TABLE.csv and score these rows.")
+  @Nullable Path test;
+
+  @Option(
+      names = "--folds",
+      paramLabel = "N",
+      description = "Without --test, cross-validate the weights in N folds (default: 10).")
+  @Nullable Integer folds;
+
+  @Option(
+      names = "--group",
+      paramLabel = "COLUMN",
+      description = "Keep the rows of each group in one fold.")
+  @Nullable String group;
+
+  @Mixin ComparisonOptions comparing;
+  @Mixin StackingOptions stacking;
+  @Mixin TableOptions reading;
+
   @Override
   void run(Console console) {
-    throw new HierstackException("This command is not built yet.");
+    if (test != null && (folds != null || group != null)) {
+      throw new InputException("Give --test, or else --folds and --group, but not both.");
+    }
+    comparing.check(null);
+    Stacking recipe = stacking.apply(reading.read(table, console), console);
+    Comparison result = score(comparing.apply(recipe), console);
+    ComparisonSummary summary = comparing.finish(result, console);
+    if (console.wantsJson()) {
+      console.printJson(summary.toJson(recipe.engine()));
+    } else {
+      summary.print(console);
+    }
+  }
+
+  private Comparison score(Compare compare, Console console) {
+    if (test != null) {
+      return compare.onTest(reading.read(test, console));
+    }
+    int count = folds == null ? DEFAULT_FOLDS : folds;
+    return group == null ? compare.crossValidate(count) : compare.crossValidate(count, group);
   }
 }

@@ -1,20 +1,27 @@
 package io.hierstack.evaluate;
 
+import io.hierstack.Method;
 import io.hierstack.common.InputException;
 import io.hierstack.internal.Text;
+import io.hierstack.model.LogDensities;
+import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Formulas, baselines and single models, all scored on the same held-out rows. Immutable. */
 public final class Comparison {
   /** What stays the same in every part of a comparison. */
-  record Setup(List<String> models, String design, String cellName, List<String> warnings) {}
-
-  private static final String CONSTANT_WEIGHTS = "complete-pooling";
+  record Setup(
+      List<String> models,
+      String design,
+      String cellName,
+      Table covariates,
+      List<String> warnings) {}
 
   private final Setup setup;
   private final ScoredRows rows;
@@ -74,7 +81,7 @@ public final class Comparison {
 
   /** The score that varying weights must beat. It is always present. */
   public Score completePooling() {
-    return score(CONSTANT_WEIGHTS);
+    return score(Method.COMPLETE_POOLING.toString());
   }
 
   /** One sentence for each formula, on whether its varying weights beat constant ones. */
@@ -106,9 +113,33 @@ public final class Comparison {
     return Collections.unmodifiableMap(cells);
   }
 
+  /**
+   * The scored rows' covariates, with an {@code lpd_NAME} column for each formula and for complete
+   * pooling in place of the models' own. Stacking this table stacks the stacks.
+   */
+  public Table pointwiseTable() {
+    Table table = setup.covariates.rows(rows.numbers());
+    Score constant = completePooling();
+    for (Score score : scores) {
+      if (score.kind() == Score.Kind.FORMULA || score.equals(constant)) {
+        table = table.with(LogDensities.PREFIX + score.name(), score.pointwise());
+      }
+    }
+    return table;
+  }
+
   /** Doubts about the input, and the warnings of all the fits gathered into a few lines. */
   public List<String> warnings() {
     return setup.warnings;
+  }
+
+  Comparison inTableOrder() {
+    return at(
+        IntStream.range(0, rowCount())
+            .boxed()
+            .sorted(Comparator.comparingInt(position -> rows.numbers()[position]))
+            .mapToInt(position -> position)
+            .toArray());
   }
 
   Comparison only(String first, String second) {

@@ -10,7 +10,7 @@ public final class Measures {
   private static final int CALIBRATION_BINS = 20;
 
   /** A certain outcome's log probability can come out just above zero through rounding. */
-  private static final double ROUNDING = 1e-6;
+  static final double ROUNDING = 1e-6;
 
   private Measures() {}
 

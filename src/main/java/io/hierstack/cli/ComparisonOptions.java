@@ -1,0 +1,104 @@
+package io.hierstack.cli;
+
+import io.hierstack.Method;
+import io.hierstack.Stacking;
+import io.hierstack.common.InputException;
+import io.hierstack.evaluate.Compare;
+import io.hierstack.evaluate.Comparison;
+import io.hierstack.internal.AtomicOutput;
+import io.hierstack.model.Formula;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that {@code compare} and {@code backtest} share. */
+final class ComparisonOptions {
+  /** A formula's own equals signs all come after a bracket. */
+  private static final Pattern NAMED = Pattern.compile("([^=(`]+)=(.*)", Pattern.DOTALL);
+
+  @Option(
+      names = "--by",
+      paramLabel = "[NAME=]FORMULA",
+      description = "How the weights vary. Repeat it to compare formulas.")
+  List<String> formulas = new ArrayList<>();
+
+  @Option(
+      names = "--baselines",
+      split = ",",
+      paramLabel = "METHOD",
+      description = "Only these, beside complete-pooling (default: every --method of fit).")
+  Method @Nullable [] baselines;
+
+  @Option(
+      names = "--cells",
+      split = ":",
+      paramLabel = "COLUMN",
+      description = "Also score each cell of these columns (default: the first cells() term).")
+  String @Nullable [] cells;
+
+  @Option(
+      names = "--outcome",
+      paramLabel = "COLUMN",
+      description = "A binary outcome, for the calibration error.")
+  @Nullable String outcome;
+
+  @Option(
+      names = "--worst",
+      paramLabel = "N",
+      description = "Average each method's N worst rows (default: 5%% of the rows).")
+  @Nullable Integer worst;
+
+  @Option(
+      names = "--pointwise",
+      paramLabel = "OUT.csv",
+      description = "Write the formulas' held-out log densities as a table that fit can stack.")
+  @Nullable Path pointwise;
+
+  @Option(names = "--force", description = "Replace output files that exist.")
+  boolean force;
+
+  /** Refuses at once what would otherwise fail after all the fits. */
+  void check(@Nullable Path furtherOutput) {
+    if (worst != null && worst < 1) {
+      throw new InputException("--worst must be at least 1, but is " + worst + ".");
+    }
+    List<Path> outputs = Stream.of(pointwise, furtherOutput).filter(Objects::nonNull).toList();
+    outputs.forEach(file -> AtomicOutput.checkFile(file, force));
+    if (outputs.stream().map(f -> f.toAbsolutePath().normalize()).distinct().count()
+        < outputs.size()) {
+      throw new InputException("Two outputs name the same file. Give each its own.");
+    }
+  }
+
+  Compare apply(Stacking stacking) {
+    Compare compare = Compare.of(stacking);
+    for (String formula : formulas) {
+      Matcher named = NAMED.matcher(formula);
+      compare =
+          named.matches()
+              ? compare.formula(named.group(1).strip(), Formula.parse(named.group(2)))
+              : compare.formula(formula);
+    }
+    compare = baselines == null ? compare : compare.baselines(baselines);
+    compare = cells == null ? compare : compare.cells(cells);
+    return outcome == null ? compare : compare.outcome(outcome);
+  }
+
+  /** Shows the warnings and writes the files that were asked for. */
+  ComparisonSummary finish(Comparison result, Console console) {
+    console.warn(result.warnings());
+    if (pointwise != null) {
+      AtomicOutput.text(pointwise, force, result.pointwiseTable()::write);
+      console.note("Wrote " + pointwise + ".");
+    }
+    int rows = result.rowCount();
+    return new ComparisonSummary(
+        result, worst == null ? Math.max(1, rows / 20) : Math.min(worst, rows));
+  }
+}

@@ -1,0 +1,186 @@
+package io.hierstack.evaluate;
+
+import io.hierstack.Engine;
+import io.hierstack.Method;
+import io.hierstack.Stacking;
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Text;
+import io.hierstack.model.Cells;
+import io.hierstack.model.Formula;
+import io.hierstack.model.Terms;
+import io.hierstack.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Scores formulas, baselines and single models on rows that did not train their weights. Immutable:
+ * each setting returns a copy.
+ *
+ * <pre>{@code
+ * Comparison result = Compare.of(Stacking.of(train)).formula("cells(region)").crossValidate(10);
+ * }</pre>
+ */
+public final class Compare {
+  private final Stacking stacking;
+  private final Map<String, Formula> formulas;
+  private final Set<Method> baselines;
+  private final Optional<Cells> cells;
+  private final Optional<String> outcome;
+
+  private Compare(
+      Stacking stacking,
+      Map<String, Formula> formulas,
+      Set<Method> baselines,
+      Optional<Cells> cells,
+      Optional<String> outcome) {
+    this.stacking = stacking;
+    this.formulas = formulas;
+    this.baselines = baselines;
+    this.cells = cells;
+    this.outcome = outcome;
+  }
+
+  /**
+   * Every fit takes its data and settings from {@code stacking}, whose own formula is compared if
+   * none is added. {@link Engine#AUTO} means the embedded sampler here, as there are many fits.
+   */
+  public static Compare of(Stacking stacking) {
+    Set<Method> all = EnumSet.complementOf(EnumSet.of(Method.HIERARCHICAL));
+    return new Compare(stacking, Map.of(), all, Optional.empty(), Optional.empty());
+  }
+
+  /** Adds a formula, named by its text. */
+  public Compare formula(String formula) {
+    Formula parsed = Formula.parse(formula);
+    return formula(parsed.toString(), parsed);
+  }
+
+  /** Adds a formula under a name of its own. */
+  public Compare formula(String name, Formula formula) {
+    Map<String, Formula> added = new LinkedHashMap<>(formulas);
+    boolean reserved = Arrays.stream(Method.values()).anyMatch(m -> isBaselineName(m, name));
+    if (name.isBlank() || reserved || added.put(name, formula) != null) {
+      throw new InputException(
+          "The name '" + name + "' is empty or taken. Give each formula once, under its own name.");
+    }
+    return new Compare(stacking, added, baselines, cells, outcome);
+  }
+
+  /** Only these baselines, not all. Complete pooling is always among them. */
+  public Compare baselines(Method... methods) {
+    if (List.of(methods).contains(Method.HIERARCHICAL)) {
+      throw new InputException("The hierarchical method is no baseline. Give it a formula.");
+    }
+    return new Compare(
+        stacking, formulas, EnumSet.of(Method.COMPLETE_POOLING, methods), cells, outcome);
+  }
+
+  /** The columns of {@link Comparison#byCell}; by default, those of the first cells() term. */
+  public Compare cells(String... columns) {
+    return new Compare(stacking, formulas, baselines, Optional.of(Terms.cells(columns)), outcome);
+  }
+
+  /** A column with two values, for {@link Score#calibrationError}. */
+  public Compare outcome(String column) {
+    return new Compare(stacking, formulas, baselines, cells, Optional.of(column));
+  }
+
+  /** Trains on all rows, and scores another table's. */
+  public Comparison onTest(Table test) {
+    if (Arrays.deepEquals(
+        stacking.on(test).densities().byModel(), stacking.densities().byModel())) {
+      throw new InputException(
+          test.source()
+              + " holds the training rows, which would flatter the most flexible method. Test on"
+              + " other rows, or cross-validate with --folds 10.");
+    }
+    Contest contest = contest(test);
+    List<Split> split = List.of(new Split("the training table", row -> true, row -> true));
+    return contest.run(split, "a test on " + test.source(), List.of()).inTableOrder();
+  }
+
+  /** Scores each row with weights learned from the other folds. The seed deals the rows. */
+  public Comparison crossValidate(int folds) {
+    List<Integer> rows = IntStream.range(0, stacking.table().rowCount()).boxed().toList();
+    return crossValidate(folds, Folds.assign(rows, "row", folds, stacking.sampler().seed()), "");
+  }
+
+  /** The same, with all rows of a group in one fold: how well do the weights suit a new group? */
+  public Comparison crossValidate(int folds, String groupColumn) {
+    List<String> groups = List.of(stacking.table().column(groupColumn).levels());
+    int[] assigned = Folds.assign(groups, "group", folds, stacking.sampler().seed());
+    return crossValidate(folds, assigned, " by " + groupColumn);
+  }
+
+  /** Steps through time, and scores each period with weights learned from its past alone. */
+  public BacktestResult backtest(Backtest plan) {
+    Timeline timeline = new Timeline(plan, stacking.table());
+    List<Split> splits = timeline.origins().stream().map(Timeline.Origin::split).toList();
+    Comparison overall =
+        contest(stacking.table()).run(splits, timeline.design(), timeline.warnings());
+    List<BacktestResult.Period> periods = new ArrayList<>();
+    int from = 0;
+    for (Timeline.Origin origin : timeline.origins()) {
+      int to = from + origin.split().scoredRows(stacking.table().rowCount()).length;
+      Comparison part = overall.at(IntStream.range(from, to).toArray());
+      periods.add(
+          new BacktestResult.Period(origin.time(), origin.label(), origin.trainingRows(), part));
+      from = to;
+    }
+    return new BacktestResult(overall, periods, plan.time, timeline.hasDates());
+  }
+
+  private Comparison crossValidate(int folds, int[] assigned, String grouping) {
+    List<Split> splits =
+        IntStream.range(0, folds)
+            .mapToObj(
+                f -> new Split("fold " + (f + 1), i -> assigned[i] != f, i -> assigned[i] == f))
+            .toList();
+    String design = Text.format("%d-fold cross-validation%s", folds, grouping);
+    return contest(stacking.table()).run(splits, design, List.of()).inTableOrder();
+  }
+
+  private Contest contest(Table scored) {
+    Map<String, Formula> used =
+        formulas.isEmpty() && !stacking.formula().terms().isEmpty()
+            ? Map.of(stacking.formula().toString(), stacking.formula())
+            : formulas;
+    used.values().forEach(formula -> checkInputs(formula, scored));
+    Optional<Cells> shown =
+        cells.or(
+            () ->
+                used.values().stream()
+                    .flatMap(formula -> formula.terms().stream())
+                    .filter(Cells.class::isInstance)
+                    .map(Cells.class::cast)
+                    .findFirst());
+    return new Contest(
+        stacking, Entry.list(used, baselines), new HeldOut(stacking, scored, shown, outcome));
+  }
+
+  /** Finds mistakes now that would otherwise come out only after the first fits. */
+  private void checkInputs(Formula formula, Table scored) {
+    for (String column : formula.columns()) {
+      if (outcome.filter(column::equals).isPresent()) {
+        throw new InputException(
+            "The weights cannot depend on the outcome, "
+                + column
+                + ". Remove it from the formula.");
+      }
+      // Each call refuses a missing column or a missing value.
+      stacking.table().column(column).levels();
+      scored.column(column).levels();
+    }
+  }
+
+  private static boolean isBaselineName(Method method, String name) {
+    return method != Method.HIERARCHICAL && method.toString().equals(name);
+  }
+}

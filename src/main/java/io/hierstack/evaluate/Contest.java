@@ -1,0 +1,164 @@
+package io.hierstack.evaluate;
+
+import io.hierstack.Engine;
+import io.hierstack.Stacking;
+import io.hierstack.common.InputException;
+import io.hierstack.common.Progress;
+import io.hierstack.internal.Parallel;
+import io.hierstack.internal.Text;
+import io.hierstack.model.LogDensities;
+import io.hierstack.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+
+/** Fits every entry on every split, and joins the held-out scores in the order of the splits. */
+final class Contest {
+  private final Stacking stacking;
+  private final List<Entry> entries;
+  private final HeldOut heldOut;
+
+  Contest(Stacking stacking, List<Entry> entries, HeldOut heldOut) {
+    this.stacking = stacking;
+    this.entries = entries;
+    this.heldOut = heldOut;
+  }
+
+  Comparison run(List<Split> splits, String design, List<String> designWarnings) {
+    int[] numbers =
+        splits.stream()
+            .flatMapToInt(split -> IntStream.of(split.scoredRows(heldOut.table().rowCount())))
+            .toArray();
+    ScoredRows rows = heldOut.rows(numbers);
+    List<List<Trial>> bySplit = fitAll(splits);
+
+    Set<String> warnings = new LinkedHashSet<>(stacking.densities().warnings());
+    warnings.addAll(heldOut.warnings());
+    warnings.addAll(designWarnings);
+    List<Score> scores = new ArrayList<>();
+    for (int e = 0; e < entries.size(); e++) {
+      int position = e;
+      List<Trial> trials = bySplit.stream().map(split -> split.get(position)).toList();
+      scores.add(join(entries.get(e), trials, rows));
+      warnings.addAll(TrialWarnings.gather(entries.get(e), trials));
+    }
+    scores.addAll(singleModels(rows));
+    warnings.addAll(aboutImpossibleRows(scores));
+    Comparison.Setup setup =
+        new Comparison.Setup(
+            stacking.densities().models(),
+            design,
+            heldOut.cellName(),
+            heldOut.covariates(),
+            List.copyOf(warnings));
+    return new Comparison(setup, rows, scores);
+  }
+
+  private List<List<Trial>> fitAll(List<Split> splits) {
+    Stacking recipe = withEngine();
+    if (splits.size() == 1) {
+      return List.of(fit(recipe, splits.get(0)));
+    }
+    Stacking quiet = recipe.progress(notesOnce());
+    AtomicInteger done = new AtomicInteger();
+    return Parallel.map(
+        splits.size(),
+        s -> {
+          List<Trial> trials = fit(quiet, splits.get(s));
+          stacking.progress().report("Fitting weights", done.incrementAndGet(), splits.size());
+          return trials;
+        });
+  }
+
+  private List<Trial> fit(Stacking recipe, Split split) {
+    Table rows = heldOut.table().rows(split.scoredRows(heldOut.table().rowCount()));
+    LogDensities densities = recipe.on(rows).densities();
+    Stacking training =
+        recipe.on(recipe.table().rows(split.trainingRows(recipe.table().rowCount())));
+    List<Trial> trials = new ArrayList<>();
+    for (Entry entry : entries) {
+      try {
+        trials.add(
+            new Trial(training.method(entry.method()).by(entry.formula()).fit(), rows, densities));
+      } catch (InputException e) {
+        String place = Text.format(" (While fitting %s for %s.)", entry.name(), split.name());
+        throw new InputException(e.getMessage() + place, e);
+      }
+    }
+    return trials;
+  }
+
+  private Stacking withEngine() {
+    if (stacking.engine() != Engine.AUTO) {
+      return stacking;
+    }
+    if (entries.stream().anyMatch(entry -> entry.kind() == Score.Kind.FORMULA)) {
+      stacking
+          .progress()
+          .note("Sampling with the embedded JVM sampler. Add --engine cmdstan to use CmdStan.");
+    }
+    return stacking.engine(Engine.JVM);
+  }
+
+  /** Many fits at once would garble one progress bar, and repeat each other's notes. */
+  private Progress notesOnce() {
+    Set<String> said = ConcurrentHashMap.newKeySet();
+    return new Progress() {
+      @Override
+      public void report(String stage, long done, long total) {}
+
+      @Override
+      public void note(String message) {
+        if (said.add(message.replaceAll("\\d+", "#"))) {
+          stacking.progress().note(message);
+        }
+      }
+    };
+  }
+
+  private static Score join(Entry entry, List<Trial> trials, ScoredRows rows) {
+    return new Score(
+        entry.name(),
+        entry.kind(),
+        rows,
+        trials.stream().flatMapToDouble(trial -> Arrays.stream(trial.lpd)).toArray(),
+        trials.stream().flatMap(trial -> Arrays.stream(trial.weights)).toArray(double[][]::new));
+  }
+
+  private List<Score> singleModels(ScoredRows rows) {
+    List<String> models = heldOut.densities().models();
+    double[][] lpd = heldOut.densities().byModel();
+    List<Score> scores = new ArrayList<>();
+    for (int k = 0; k < lpd.length; k++) {
+      String model = models.get(k);
+      boolean taken = entries.stream().anyMatch(entry -> entry.name().equals(model));
+      double[] alone = new double[lpd.length];
+      alone[k] = 1;
+      double[][] weights = new double[rows.numbers().length][];
+      Arrays.fill(weights, alone);
+      double[] scored = ScoredRows.pick(lpd[k], rows.numbers());
+      scores.add(
+          new Score(taken ? model + " (model)" : model, Score.Kind.MODEL, rows, scored, weights));
+    }
+    return scores;
+  }
+
+  private static List<String> aboutImpossibleRows(List<Score> scores) {
+    List<String> names =
+        scores.stream()
+            .filter(score -> score.impossibleRows() > 0)
+            .map(score -> score.name() + " (" + Text.count(score.impossibleRows(), "row") + ")")
+            .toList();
+    return names.isEmpty()
+        ? List.of()
+        : List.of(
+            "These give some held-out rows no density, so they score -Inf and rank by how often: "
+                + Text.list(names)
+                + ".");
+  }
+}

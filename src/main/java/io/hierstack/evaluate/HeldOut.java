@@ -1,0 +1,119 @@
+package io.hierstack.evaluate;
+
+import io.hierstack.Stacking;
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Text;
+import io.hierstack.model.Cells;
+import io.hierstack.model.LogDensities;
+import io.hierstack.table.Column;
+import io.hierstack.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The table whose rows are scored, checked before the first fit. */
+final class HeldOut {
+  private final Table table;
+  private final LogDensities densities;
+  private final String cellName;
+  private final List<String> cells;
+  private final double[] outcomes;
+  private final double[] rowWeights;
+  private final List<String> warnings = new ArrayList<>();
+
+  HeldOut(Stacking stacking, Table table, Optional<Cells> cells, Optional<String> outcome) {
+    this.table = table;
+    densities = stacking.on(table).densities();
+    cellName = cells.map(term -> String.join(":", term.columns())).orElse("");
+    this.cells = cells.map(term -> List.of(term.labels(table))).orElse(List.of());
+    outcomes = outcome.map(name -> binary(table.column(name))).orElse(new double[0]);
+    if (outcome.isPresent()) {
+      densities.columns().forEach(name -> checkLogProbabilities(table.column(name)));
+    }
+    warnings.addAll(densities.warnings());
+    rowWeights = rowWeights(stacking.rowWeightsColumn());
+  }
+
+  Table table() {
+    return table;
+  }
+
+  LogDensities densities() {
+    return densities;
+  }
+
+  String cellName() {
+    return cellName;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** The table without any log densities. */
+  Table covariates() {
+    return table.select(
+        table.columnNames().stream()
+            .filter(name -> !name.startsWith(LogDensities.PREFIX))
+            .filter(name -> !densities.columns().contains(name))
+            .toList());
+  }
+
+  /** These rows, with their weights rescaled to average one. */
+  ScoredRows rows(int[] numbers) {
+    double mean = Stats.mean(ScoredRows.pick(rowWeights, numbers));
+    if (!(mean > 0 && Double.isFinite(mean))) {
+      throw new InputException(
+          table.source() + ": the scored rows' weights must have a positive, finite sum.");
+    }
+    int[] all = new int[rowWeights.length];
+    Arrays.setAll(all, row -> row);
+    double[] rescaled = Arrays.stream(rowWeights).map(weight -> weight / mean).toArray();
+    return new ScoredRows(all, rescaled, outcomes, cells).at(numbers);
+  }
+
+  private double[] rowWeights(Optional<String> name) {
+    if (name.isPresent() && table.has(name.get())) {
+      Column column = table.column(name.get());
+      double[] weights = column.numbers();
+      for (int row = 0; row < weights.length; row++) {
+        if (weights[row] < 0) {
+          throw column.error(row, "a row weight cannot be negative. Use zero not to score a row.");
+        }
+      }
+      return weights;
+    }
+    name.ifPresent(
+        column ->
+            warnings.add(
+                table.source() + " has no column " + column + ", so its rows count equally."));
+    double[] equal = new double[table.rowCount()];
+    Arrays.fill(equal, 1);
+    return equal;
+  }
+
+  /** Of two levels such as no and yes, or FALSE and TRUE, the one that sorts last counts as 1. */
+  private static double[] binary(Column column) {
+    String[] values = column.levels();
+    List<String> levels = Arrays.stream(values).distinct().sorted().toList();
+    if (levels.size() > 2) {
+      throw new InputException(
+          Text.format(
+              "Calibration needs an outcome with two values, but '%s' has %s. Leave out --outcome.",
+              column.name(), Text.list(levels)));
+    }
+    String one = levels.equals(List.of("0")) ? "1" : levels.get(levels.size() - 1);
+    return Arrays.stream(values).mapToDouble(value -> value.equals(one) ? 1 : 0).toArray();
+  }
+
+  private static void checkLogProbabilities(Column column) {
+    double[] lpd = column.logDensities();
+    if (Stats.max(lpd) > Measures.ROUNDING / 2) {
+      throw column.error(
+          Stats.argMax(lpd),
+          "a binary outcome's log probability cannot exceed 0. Take logs, or leave out --outcome.");
+    }
+  }
+}

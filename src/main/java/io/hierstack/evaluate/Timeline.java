@@ -1,0 +1,159 @@
+package io.hierstack.evaluate;
+
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Numbers;
+import io.hierstack.internal.Text;
+import io.hierstack.table.Column;
+import io.hierstack.table.Table;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/**
+ * A backtest's origins on one table. The grid is computed in decimals, so that with a horizon of
+ * 0.1 a row at 0.3 opens a period and does not close the one before.
+ */
+final class Timeline {
+  private static final int MOST_PERIODS = 10_000;
+  private static final int SECONDS_IN_A_DAY = 86_400;
+
+  /** One origin that has rows to score and enough to train on. */
+  record Origin(double time, String label, int trainingRows, Split split) {}
+
+  private final Backtest plan;
+  private final boolean dates;
+  private final double[] times;
+  private final double[] known;
+  private final BigDecimal horizon;
+  private final List<Origin> origins = new ArrayList<>();
+  private final List<String> skipped = new ArrayList<>();
+
+  Timeline(Backtest plan, Table table) {
+    this.plan = plan;
+    Column time = table.column(plan.time);
+    dates = time.kind() == Column.Kind.DATE;
+    times = time.numbers();
+    known = plan.knownAt.map(name -> knownTimes(table.column(name), time)).orElse(times);
+    horizon = BigDecimal.valueOf(plan.horizon);
+    layOut();
+  }
+
+  List<Origin> origins() {
+    return origins;
+  }
+
+  boolean hasDates() {
+    return dates;
+  }
+
+  String design() {
+    return Text.format(
+        "a backtest of %s of %s, each trained on %s",
+        Text.count(origins.size(), "period"),
+        length(plan.horizon),
+        plan.window.isPresent()
+            ? "the " + length(plan.window.getAsDouble()) + " before it"
+            : "all rows before it");
+  }
+
+  List<String> warnings() {
+    return skipped.isEmpty()
+        ? List.of()
+        : List.of(
+            Text.format(
+                "Left out %s with under %s to train on (--min-rows): %s.",
+                Text.count(skipped.size(), "period"),
+                Text.count(plan.minRows, "row"),
+                Text.list(skipped)));
+  }
+
+  private void layOut() {
+    double[] sorted = Arrays.stream(times).sorted().toArray();
+    BigDecimal start =
+        plan.start.isPresent()
+            ? BigDecimal.valueOf(plan.start.getAsDouble())
+            : BigDecimal.valueOf(sorted[0])
+                .add(BigDecimal.valueOf(plan.window.orElse(plan.horizon)));
+    double next = start.doubleValue();
+    for (double time : sorted) {
+      if (time < next) {
+        continue;
+      }
+      BigDecimal origin = originOf(time, start);
+      next = origin.add(horizon).doubleValue();
+      if (origins.size() + skipped.size() == MOST_PERIODS || next <= time) {
+        throw new InputException(
+            Text.format("A backtest takes at most %,d periods. Raise --horizon.", MOST_PERIODS));
+      }
+      add(origin, next);
+    }
+    if (origins.isEmpty()) {
+      throw new InputException(
+          Text.format(
+              "There is nothing to backtest: '%s' runs from %s to %s, and no period from %s on has"
+                  + " rows to score and %s to train on. Change --start, --horizon, --window or"
+                  + " --min-rows.",
+              plan.time,
+              label(sorted[0]),
+              label(sorted[sorted.length - 1]),
+              label(start.doubleValue()),
+              Text.count(plan.minRows, "row")));
+    }
+  }
+
+  /** The last origin that, rounded as the times are, is not after this time. */
+  private BigDecimal originOf(double time, BigDecimal start) {
+    BigDecimal steps =
+        BigDecimal.valueOf(time).subtract(start).divide(horizon, 0, RoundingMode.FLOOR);
+    BigDecimal origin = start.add(horizon.multiply(steps));
+    return origin.add(horizon).doubleValue() <= time ? origin.add(horizon) : origin;
+  }
+
+  private void add(BigDecimal exactOrigin, double end) {
+    double origin = exactOrigin.doubleValue();
+    double oldest =
+        plan.window.isPresent()
+            ? exactOrigin.subtract(BigDecimal.valueOf(plan.window.getAsDouble())).doubleValue()
+            : Double.NEGATIVE_INFINITY;
+    IntPredicate trains = row -> times[row] >= oldest && times[row] < origin && known[row] < origin;
+    IntPredicate scores = row -> times[row] >= origin && times[row] < end;
+    Split split = new Split("the period from " + label(origin), trains, scores);
+    int trainingRows = split.trainingRows(times.length).length;
+    if (trainingRows < plan.minRows) {
+      skipped.add(label(origin));
+    } else {
+      origins.add(new Origin(origin, label(origin), trainingRows, split));
+    }
+  }
+
+  private String label(double time) {
+    if (!dates || Math.abs(time) > Integer.MAX_VALUE) {
+      return Numbers.format(time);
+    }
+    LocalDateTime moment =
+        LocalDateTime.ofEpochSecond(Math.round(time * SECONDS_IN_A_DAY), 0, ZoneOffset.UTC);
+    return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
+        ? moment.toLocalDate().toString()
+        : moment.toString();
+  }
+
+  private String length(double span) {
+    return Numbers.format(span) + (dates ? " day" : " unit") + (span == 1 ? "" : "s");
+  }
+
+  private static double[] knownTimes(Column known, Column time) {
+    double[] numbers = known.numbers();
+    if (known.kind() != time.kind()) {
+      throw new InputException(
+          Text.format(
+              "'%s' and '%s' must both hold dates, or both numbers.", time.name(), known.name()));
+    }
+    return numbers;
+  }
+}

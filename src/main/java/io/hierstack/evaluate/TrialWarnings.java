@@ -1,0 +1,63 @@
+package io.hierstack.evaluate;
+
+import io.hierstack.draws.Diagnostics;
+import io.hierstack.internal.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gathers the warnings of one entry's many fits into a few lines. */
+final class TrialWarnings {
+  private TrialWarnings() {}
+
+  static List<String> gather(Entry entry, List<Trial> trials) {
+    List<String> lines = new ArrayList<>(aboutSampler(entry, trials));
+    Map<String, List<String>> byKind = new LinkedHashMap<>();
+    for (Trial trial : trials) {
+      for (String warning : trial.warnings) {
+        // Warnings that differ only in their figures are one.
+        String kind = warning.replaceAll("\\d+\\.\\d+|=\\d+", "#");
+        byKind.computeIfAbsent(kind, k -> new ArrayList<>()).add(warning);
+      }
+    }
+    byKind.values().forEach(same -> lines.add(prefix(entry, same.size(), trials) + same.get(0)));
+    int unseen = trials.stream().mapToInt(trial -> trial.unseenRows).sum();
+    if (unseen > 0 && entry.kind() == Score.Kind.FORMULA) {
+      lines.add(
+          Text.format(
+              "%s: %s had a level that training lacked, and got the weights of a new cell.",
+              entry.name(), Text.count(unseen, "scored row")));
+    }
+    return lines;
+  }
+
+  private static List<String> aboutSampler(Entry entry, List<Trial> trials) {
+    List<Diagnostics> troubled =
+        trials.stream()
+            .flatMap(trial -> trial.diagnostics.stream())
+            .filter(diagnostics -> !diagnostics.warnings().isEmpty())
+            .toList();
+    if (troubled.isEmpty()) {
+      return List.of();
+    }
+    Diagnostics worst =
+        troubled.stream()
+            .max(
+                Comparator.<Diagnostics>comparingInt(d -> d.warnings().size())
+                    .thenComparingInt(Diagnostics::divergences)
+                    .thenComparingDouble(Diagnostics::maxRhat))
+            .orElseThrow();
+    return List.of(
+        prefix(entry, troubled.size(), trials)
+            + (troubled.size() > 1 ? "The sampler had trouble. In the worst: " : "")
+            + String.join(" ", worst.warnings()));
+  }
+
+  private static String prefix(Entry entry, int affected, List<Trial> trials) {
+    return trials.size() == 1
+        ? entry.name() + ": "
+        : Text.format("%s, in %d of %d fits: ", entry.name(), affected, trials.size());
+  }
+}

@@ -1,0 +1,152 @@
+package io.hierstack.evaluate;
+
+import static io.hierstack.evaluate.Regimes.brief;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.hierstack.Method;
+import io.hierstack.Stacking;
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Stats;
+import io.hierstack.loo.ElpdDifference;
+import io.hierstack.model.Formula;
+import io.hierstack.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class CompareTest {
+  private static final double NEVER = Double.NEGATIVE_INFINITY;
+  private static final Table TABLE = Regimes.table(120, 1);
+
+  @Test
+  void findsThatVaryingWeightsHelp() {
+    Comparison result =
+        Compare.of(brief(TABLE))
+            .formula("side", Formula.parse("cells(side)"))
+            .outcome("y")
+            .crossValidate(3);
+    assertThat(result.scores())
+        .extracting(Score::name)
+        .containsExactly(
+            "side",
+            "complete-pooling",
+            "no-pooling",
+            "selection",
+            "pseudo-bma",
+            "pseudo-bma-plus",
+            "a",
+            "b");
+    assertThat(result.findings()).singleElement().asString().startsWith("side beats constant");
+    assertThat(result.rows()).containsExactly(IntStream.range(0, 120).toArray());
+    assertThat(result.score("a").pointwise()).containsExactly(TABLE.column("lpd_a").numbers());
+
+    Score side = result.score("side");
+    assertThat(side.minus(result.score("a")).se())
+        .isCloseTo(
+            ElpdDifference.between(side.pointwise(), result.score("a").pointwise()).se(),
+            within(1e-9));
+    assertThat(side.calibrationError().orElseThrow())
+        .isLessThan(result.score("a").calibrationError().orElseThrow());
+    assertThat(result.byCell().values().stream().mapToDouble(c -> c.score("side").elpd()).sum())
+        .isCloseTo(side.elpd(), within(1e-9));
+    assertThat(result.byCell().get("east").score("side").meanWeights()[0]).isGreaterThan(0.7);
+    assertThat(Stacking.of(result.pointwiseTable()).densities().models())
+        .containsExactly("side", "complete-pooling");
+  }
+
+  @Test
+  void aRowNeverTrainsItsOwnWeights() {
+    double[] changed = TABLE.column("lpd_a").numbers();
+    changed[17] = -40;
+    Comparison before = Compare.of(brief(TABLE).by("cells(site)")).crossValidate(2);
+    Comparison after =
+        Compare.of(brief(TABLE.with("lpd_a", changed)).by("cells(site)")).crossValidate(2);
+    for (Score score : before.scores()) {
+      assertThat(after.score(score.name()).weights(17)).containsExactly(score.weights(17));
+    }
+    assertThat(after.completePooling().meanWeights())
+        .isNotEqualTo(before.completePooling().meanWeights());
+  }
+
+  @Test
+  void groupsStayTogetherAndTheirNewLevelsAreScored() {
+    Comparison result = Compare.of(brief(TABLE)).formula("cells(site)").crossValidate(4, "site");
+    assertThat(result.scores()).allMatch(score -> Double.isFinite(score.elpd()));
+    assertThat(result.warnings())
+        .hasSizeLessThan(4)
+        .anyMatch(line -> line.contains("120 scored rows had a level that training lacked"))
+        .anyMatch(line -> line.matches("cells.site., in 4 of 4 fits: The sampler had trouble.*"));
+  }
+
+  @Test
+  void foldsAreEvenAndFollowTheSeed() {
+    List<Integer> rows = IntStream.range(0, 23).boxed().toList();
+    int[] folds = Folds.assign(rows, "row", 5, 1);
+    for (int fold = 0; fold < 5; fold++) {
+      int wanted = fold;
+      assertThat(Arrays.stream(folds).filter(f -> f == wanted).count()).isBetween(4L, 5L);
+    }
+    assertThat(Folds.assign(rows, "row", 5, 1)).isEqualTo(folds);
+    assertThat(Folds.assign(rows, "row", 5, 2)).isNotEqualTo(folds);
+  }
+
+  @Test
+  void anImpossibleRowGivesNoNan() {
+    Table train = densities(new double[] {0, 0, 0}, new double[] {-1, -1, -1});
+    Table test = densities(new double[] {NEVER, -1, -1, -1}, new double[] {-1, NEVER, NEVER, -2});
+    Comparison result = Compare.of(Stacking.of(train)).onTest(test);
+    for (Score first : result.scores()) {
+      assertThat(first.se()).isNotNaN();
+      for (Score second : result.scores()) {
+        assertThat(first.minus(second).difference()).isNotNaN();
+        assertThat(first.minus(second).se()).isNotNaN();
+      }
+    }
+    assertThat(result.ranked()).extracting(Score::name).endsWith("selection", "a", "b");
+    assertThat(result.score("b").minus(result.score("a")).difference()).isEqualTo(NEVER);
+    assertThat(result.score("selection").minus(result.score("a")))
+        .isEqualTo(new ElpdDifference(0, 0));
+    assertThat(result.warnings()).anyMatch(line -> line.contains("b (2 rows)"));
+  }
+
+  @Test
+  void rowWeightsCountInTheScore() {
+    Table train = TABLE.with("w", IntStream.range(0, 120).mapToDouble(i -> 1).toArray());
+    Table test = densities(new double[] {-1, -2, NEVER}, new double[] {-3, -3, -3});
+    Compare compare = Compare.of(Stacking.of(train).rowWeights("w")).baselines();
+    assertThat(compare.onTest(test.with("w", new double[] {4, 2, 0})).score("a").elpd())
+        .isEqualTo(-4);
+    assertThat(compare.onTest(test).warnings()).anyMatch(line -> line.contains("count equally"));
+  }
+
+  @Test
+  void aModelMayShareABaselinesName() {
+    Table table = TABLE.with("lpd_selection", TABLE.column("lpd_a").numbers());
+    Comparison result = Compare.of(Stacking.of(table)).baselines(Method.SELECTION).crossValidate(2);
+    assertThat(result.score("selection (model)").elpd())
+        .isEqualTo(Stats.sum(TABLE.column("lpd_a").numbers()));
+  }
+
+  @Test
+  void refusesUnfairOrImpossibleDesigns() {
+    Compare compare = Compare.of(brief(TABLE));
+    assertRefused(() -> compare.onTest(TABLE), "holds the training rows");
+    assertRefused(() -> compare.crossValidate(1), "at least 2");
+    assertRefused(() -> compare.crossValidate(3, "side"), "2 groups");
+    assertRefused(() -> compare.formula("cells(y)").outcome("y").crossValidate(2), "the outcome");
+    assertRefused(() -> compare.outcome("site").crossValidate(2), "two values");
+    assertRefused(() -> compare.formula("cells(side)").formula("cells( side )"), "taken");
+    assertRefused(() -> compare.formula("cells(sied)").crossValidate(2), "Did you mean");
+  }
+
+  private static void assertRefused(Runnable call, String part) {
+    assertThatThrownBy(call::run).isInstanceOf(InputException.class).hasMessageContaining(part);
+  }
+
+  private static Table densities(double[] a, double[] b) {
+    return Table.builder().add("lpd_a", a).add("lpd_b", b).build();
+  }
+}
