@@ -24,6 +24,9 @@ import picocli.CommandLine.Parameters;
     name = "blend",
     description = "Mix the models' predictive draws or point predictions by a saved fit's weights.")
 final class BlendCommand extends Subcommand {
+  /** All models' draws together may take a quarter of the heap; the rest wait on disk. */
+  private static final int HEAP_SHARE = 4;
+
   @Parameters(index = "0", paramLabel = "DIR", description = "A folder that fit wrote.")
   Path directory;
 
@@ -118,10 +121,12 @@ final class BlendCommand extends Subcommand {
     Map<String, List<Path>> files = DrawFiles.expand(models);
     blend.checkNames(files.keySet());
     BlendOutput.checkQuantiles(quantiles);
+    long memory = Runtime.getRuntime().maxMemory() / HEAP_SHARE / files.size();
     Map<String, VariableDraws> opened = new LinkedHashMap<>();
     try {
       files.forEach(
-          (model, paths) -> opened.put(model, StanCsv.open(paths, variable, console.progress())));
+          (model, paths) ->
+              opened.put(model, StanCsv.open(paths, variable, console.progress(), memory)));
       opened.values().forEach(source -> warnings.addAll(source.warnings()));
       // JSON is built in memory, so the draws go only to a file or to CSV.
       boolean withDraws = !summaryOnly && (out != null || !console.wantsJson());
