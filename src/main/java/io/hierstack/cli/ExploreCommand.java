@@ -1,12 +1,195 @@
 package io.hierstack.cli;
 
-import io.hierstack.common.HierstackException;
+import io.hierstack.common.InputException;
+import io.hierstack.evaluate.Separation;
+import io.hierstack.internal.AtomicOutput;
+import io.hierstack.model.LogDensities;
+import io.hierstack.report.Exploration;
+import io.hierstack.report.Exploration.Screen;
+import io.hierstack.table.Table;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "explore", description = "Not built yet.")
+@Command(
+    name = "explore",
+    description = "Before any fit: see where the models differ, and get a formula to start from.")
 final class ExploreCommand extends Subcommand {
+  private static final double[] MARGINS = {0.1, 0.5, 1, 2, 4};
+
+  @Parameters(paramLabel = "TABLE", description = "Covariates and held-out log densities.")
+  Path file;
+
+  @Option(
+      names = "--models",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The models' columns (default: all named lpd_NAME).")
+  List<String> models = new ArrayList<>();
+
+  @Option(
+      names = "--outcome",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "Leave out the outcome, and other columns that are unknown when predicting.")
+  List<String> outcome = new ArrayList<>();
+
+  @Option(
+      names = "--covariates",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "Look at these columns only (default: all others).")
+  List<String> covariates = new ArrayList<>();
+
+  @Option(
+      names = "--reference",
+      paramLabel = "NAME",
+      description = "The model that the page's differences are taken from (default: the last).")
+  @Nullable String reference;
+
+  @Option(names = "--out", paramLabel = "PAGE.html", description = "Write a page with figures.")
+  @Nullable Path out;
+
+  @Option(names = "--force", description = "Replace the page if it exists.")
+  boolean force;
+
+  @Mixin TableOptions tables;
+
   @Override
   void run(Console console) {
-    throw new HierstackException("This command is not built yet.");
+    if (out != null) {
+      AtomicOutput.checkFile(out, force);
+    } else if (reference != null) {
+      throw new InputException("--reference changes only the page. Add --out PAGE.html.");
+    }
+    Exploration exploration = explore(tables.read(file, console));
+    console.warn(exploration.warnings());
+    if (out != null) {
+      String html = reference == null ? exploration.html() : exploration.html(reference);
+      AtomicOutput.file(out, force, temporary -> Files.writeString(temporary, html));
+    }
+    if (console.wantsJson()) {
+      console.printJson(toMap(exploration));
+    } else {
+      print(exploration, console);
+    }
+    console.note(out == null ? "Add --out PAGE.html for figures." : "Wrote " + out);
+  }
+
+  private Exploration explore(Table table) {
+    LogDensities densities =
+        models.isEmpty() ? LogDensities.of(table) : LogDensities.of(table, models);
+    if (covariates.isEmpty()) {
+      return Exploration.of(table, densities, outcome);
+    }
+    for (String column : outcome) {
+      if (covariates.contains(table.column(column).name())) {
+        throw new InputException(
+            "'" + column + "' is in both --outcome and --covariates. Remove it from one.");
+      }
+    }
+    return Exploration.against(table, densities, covariates);
+  }
+
+  private static void print(Exploration exploration, Console console) {
+    Separation separation = exploration.separation();
+    exploration.findings().forEach(line -> console.print(line.replaceAll("\\p{Cc}", " ")));
+
+    TextTable shares = new TextTable("model", "winning share", "constant weight");
+    double[] winning = separation.winningShares();
+    double[] weights = separation.stackingWeights();
+    for (int k = 0; k < winning.length; k++) {
+      shares.row(exploration.models().get(k), number(winning[k]), number(weights[k]));
+    }
+    TextTable bounds =
+        new TextTable("margin L", "epsilon(L)", "most share at zero weight", "least stacking gain");
+    for (double margin : MARGINS) {
+      bounds.row(
+          TextTable.number(margin, 1),
+          number(separation.epsilon(margin)),
+          number(separation.zeroWeightShareBound(margin)),
+          number(separation.stackingGainBound(margin)));
+    }
+    TextTable screens = new TextTable("term", "missing", "p-value", "stands out");
+    for (Screen screen : exploration.screens()) {
+      screens.row(
+          screen.term().toString(),
+          String.valueOf(screen.missing()),
+          TextTable.number(screen.pValue(), 4),
+          screen.standsOut() ? "yes" : "no");
+    }
+    printAfterGap(console, shares, bounds);
+    console.print("  The bounds inform only where L is large and epsilon is small.");
+    if (!exploration.screens().isEmpty()) {
+      printAfterGap(console, screens);
+    }
+    if (!exploration.suggestedFormula().terms().isEmpty()) {
+      printAfterGap(
+          console, "A starting point, not a tested choice ('hierstack compare' tests it):");
+      // Single quotes keep a shell from running the backticks around an odd name.
+      console.print(
+          "  --by '" + exploration.suggestedFormula().toString().replace("'", "'\\''") + "'");
+    }
+  }
+
+  private static void printAfterGap(Console console, Object... blocks) {
+    for (Object block : blocks) {
+      console.print(System.lineSeparator() + block);
+    }
+  }
+
+  private static String number(double value) {
+    return TextTable.number(value, 3);
+  }
+
+  private static Map<String, Object> toMap(Exploration exploration) {
+    Separation separation = exploration.separation();
+    List<Object> bounds = new ArrayList<>();
+    for (double margin : MARGINS) {
+      Map<String, Object> bound = new LinkedHashMap<>();
+      bound.put("margin", margin);
+      bound.put("epsilon", separation.epsilon(margin));
+      bound.put("zero_weight_share_bound", separation.zeroWeightShareBound(margin));
+      bound.put("stacking_gain_bound", separation.stackingGainBound(margin));
+      bounds.add(bound);
+    }
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put("suggested_formula", exploration.suggestedFormula().toString());
+    map.put("findings", exploration.findings());
+    map.put("covariates", exploration.screens().stream().map(ExploreCommand::toMap).toList());
+    map.put("winning_shares", byModel(exploration, separation.winningShares()));
+    map.put("constant_weights", byModel(exploration, separation.stackingWeights()));
+    map.put("stacking_gain", separation.stackingGain());
+    map.put("varying_gain_ceiling", separation.varyingGainCeiling());
+    map.put("bounds", bounds);
+    map.put("warnings", exploration.warnings());
+    return map;
+  }
+
+  private static Map<String, Object> toMap(Screen screen) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put("column", screen.column());
+    map.put("term", screen.term().toString());
+    map.put("p_value", screen.pValue());
+    map.put("stands_out", screen.standsOut());
+    map.put("missing", screen.missing());
+    map.put("suggested", screen.suggested());
+    return map;
+  }
+
+  private static Map<String, Double> byModel(Exploration exploration, double[] values) {
+    Map<String, Double> map = new LinkedHashMap<>();
+    for (int k = 0; k < values.length; k++) {
+      map.put(exploration.models().get(k), values[k]);
+    }
+    return map;
   }
 }

@@ -66,6 +66,7 @@
     switch (mark.kind) {
       case 'horizontal': return [[null, mark.data[0][0]]];
       case 'vertical': return [[mark.data[0][0], null]];
+      case 'rug': return rows.map(([at]) => [at, null]);
       case 'points': return rows.filter(isComplete);
       case 'band': {
         // The area under a closed outline is its inside.
@@ -85,6 +86,10 @@
     let points = mark.path;
     if (mark.kind === 'horizontal') points = x.limits.map((end) => [end, mark.data[0][0]]);
     if (mark.kind === 'vertical') points = y.limits.map((end) => [mark.data[0][0], end]);
+    if (mark.kind === 'rug') {
+      const [bottom, top] = y.limits;
+      points = points.flatMap(([at]) => [[at, bottom], [at, bottom + (top - bottom) / 32], [null, null]]);
+    }
     const isPoints = mark.kind === 'points';
     const isBand = mark.kind === 'band';
     const dash = { dashed: [5, 3], dotted: [1.5, 2.5] }[mark.dash];
@@ -285,7 +290,7 @@
     rows.forEach((row, r) => {
       const categories = Math.max(...row.map((panel) => panel.y.categories.length));
       const height = figure.panelHeight
-        || (categories ? 12 + categories * (categories > 24 ? 16 : 22) : Math.min(300, Math.max(140, 0.72 * width)));
+        || (categories ? 12 + categories * (categories > 24 ? 16 : 22) : Math.min(300, Math.max(rows.length > 1 ? 130 : 170, 0.72 * width)));
       const titles = row.map((panel) => wrap(panel.title, 0.93 * width));
       top += Math.max(...titles.map((title) => (title ? 4 + LINE_HEIGHT * title.split('\n').length : 0)));
       const below = top + height + (row.some((panel) => panel.x.kind === 'category') ? 38 : 24);

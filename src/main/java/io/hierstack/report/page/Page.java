@@ -32,7 +32,7 @@ public final class Page {
       script-src 'unsafe-inline'; style-src 'unsafe-inline'">
       <link rel="icon" href="data:,">
       """;
-  private static final Pattern FIGURES = Pattern.compile("[-+−]?(\\d.*|Inf)|NA|–|");
+  private static final Pattern FIGURES = Pattern.compile("[-+−<]?(\\d.*|Inf)|NA|–|");
   private static final int MOST_ROWS_UNFOLDED = 30;
 
   private final String title;

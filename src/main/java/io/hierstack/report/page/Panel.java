@@ -41,7 +41,13 @@ public final class Panel {
 
   /** Small translucent points, for a cloud of up to a few thousand. */
   public Panel scatter(Style style, double[] xs, double[] ys) {
-    return mark("points", style, 3.5, 0.45, xs, ys);
+    boolean dense = xs.length > 150;
+    return mark("points", style, dense ? 3 : 5, dense ? 0.35 : 0.55, xs, ys);
+  }
+
+  /** Ticks along the bottom, to show where the data lie. */
+  public Panel rug(Style style, double[] xs) {
+    return mark("rug", style, 1, 1, xs);
   }
 
   /**

@@ -1,0 +1,142 @@
+package io.hierstack.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.hierstack.model.Formula;
+import io.hierstack.model.LogDensities;
+import io.hierstack.report.Exploration.Screen;
+import io.hierstack.table.Table;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ExplorationTest {
+  private static final List<String> TWO = List.of("a", "b");
+
+  @Test
+  void suggestsWhatDecidesTheWinnerInATermThatSuitsIt() {
+    Simulated data = new Simulated(1, 1500);
+    double[] x = data.normal();
+    int[] region = data.levels(4);
+    Table table =
+        data.densities(TWO, row -> x[row] + region[row] > 1.5 ? 1 : 0)
+            .add("net `income`", Arrays.stream(x).map(z -> Math.exp(2 * z)).toArray())
+            .add("region", region)
+            .build();
+
+    Formula formula = Exploration.of(table).suggestedFormula();
+
+    assertThat(formula).hasToString("cells(region) + relu(log(`net ``income```))");
+    assertThat(Formula.parse(formula.toString()).columns()).contains("net `income`");
+  }
+
+  @Test
+  void suggestsAGaussianProcessForAWave() {
+    Simulated data = new Simulated(7, 1000);
+    double[] x = data.normal();
+    Table table = data.densities(TWO, row -> Math.sin(3 * x[row]) > 0 ? 1 : 0).add("x", x).build();
+
+    assertThat(Exploration.of(table).suggestedFormula()).hasToString("gp(x)");
+  }
+
+  @Test
+  void rarelyMistakesNoiseForEvidence() {
+    Simulated data = new Simulated(2, 400);
+    int[] winner = data.levels(3);
+    Table.Builder table = data.densities(List.of("a", "b", "c"), row -> winner[row]);
+    for (int c = 0; c < 100; c++) {
+      table.add("x" + c, data.normal()).add("g" + c, data.levels(2 + c % 7));
+    }
+
+    List<Screen> screens = Exploration.of(table.build()).screens();
+
+    // Ten are expected of a test at its nominal level, with a standard deviation of three.
+    assertThat(screens).hasSize(200).filteredOn(s -> s.pValue() < 0.05).hasSizeBetween(1, 19);
+  }
+
+  @Test
+  void ignoresHowFarBehindAHopelessModelIs() {
+    Simulated data = new Simulated(3, 500);
+    double[] x = data.normal();
+    Table table =
+        Table.builder()
+            .add("x", x)
+            .add("lpd_good", data.numbers(row -> -1))
+            .add("lpd_bad", data.numbers(row -> -1 - Math.exp(x[row])))
+            .build();
+
+    assertThat(Exploration.of(table).screens()).hasSize(1).noneMatch(Screen::standsOut);
+  }
+
+  @Test
+  void recognisesTheOutcomeOfTheWellsWhateverItsName() {
+    Table wells = Table.read(Path.of("testdata/wells/train.csv"));
+
+    Exploration exploration = Exploration.of(wells);
+
+    assertThat(exploration.screens())
+        .map(Screen::column)
+        .containsExactlyInAnyOrder("dist100", "log_arsenic", "edu", "assoc");
+    assertThat(exploration.warnings()).singleElement().asString().contains("'switch'", "outcome");
+    assertThat(Exploration.of(wells, LogDensities.of(wells), List.of("switch")).warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void keepsABinaryInputThatDecidesTheWinner() {
+    Simulated data = new Simulated(4, 500);
+    int[] side = data.levels(2);
+    Table table = data.densities(TWO, row -> side[row]).add("side", side).build();
+
+    Exploration exploration = Exploration.of(table);
+
+    assertThat(exploration.suggestedFormula()).hasToString("cells(side)");
+    assertThat(exploration.warnings()).singleElement().asString().contains("--outcome");
+  }
+
+  @Test
+  void leavesOutIdentifiersAndConstantsAndNeverSuggestsAColumnWithGaps() {
+    Simulated data = new Simulated(5, 300);
+    double[] x = data.normal();
+    Table table =
+        data.densities(TWO, row -> x[row] > 0 ? 1 : 0)
+            .add("id", data.numbers(row -> row))
+            .add("name", data.texts(row -> "person " + row))
+            .add("same", data.numbers(row -> 1))
+            .add("blank", data.texts(row -> ""))
+            .add("gappy", data.texts(row -> row % 10 == 0 ? "" : String.valueOf(x[row])))
+            .build();
+
+    Exploration exploration = Exploration.of(table);
+
+    Screen gappy = exploration.screens().get(0);
+    assertThat(exploration.screens()).map(Screen::column).containsExactly("gappy");
+    assertThat(gappy.missing()).isEqualTo(30);
+    assertThat(gappy.pValue()).isLessThan(1e-6);
+    assertThat(gappy.suggested()).isFalse();
+    assertThat(String.join("\n", exploration.warnings()))
+        .contains("'id'", "'name'", "'same'", "'blank'", "missing in gappy");
+  }
+
+  @Test
+  void theSmootherReproducesALineAndItsBandCoversAtAboutItsLevel() {
+    Simulated data = new Simulated(6, 600);
+    double[] x = data.normal();
+    Smoother smoother = new Smoother(x);
+    double[] truth = Arrays.stream(smoother.grid()).map(at -> 1 + 2 * at).toArray();
+    assertThat(smoother.smooth(data.numbers(row -> 1 + 2 * x[row])).centre)
+        .containsExactly(truth, within(1e-9));
+
+    double covered = 0;
+    for (int replicate = 0; replicate < 50; replicate++) {
+      double[] noise = data.normal();
+      Band band = smoother.smooth(data.numbers(row -> 1 + x[row] * (2 + noise[row])));
+      for (int j = 0; j < truth.length; j++) {
+        covered += band.lower[j] < truth[j] && truth[j] < band.upper[j] ? 1 : 0;
+      }
+    }
+    assertThat(covered / (50 * truth.length)).isCloseTo(0.9, within(0.05));
+  }
+}
