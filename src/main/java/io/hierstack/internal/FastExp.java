@@ -2,12 +2,14 @@ package io.hierstack.internal;
 
 /**
  * The exponential of a whole array, several times faster than {@link Math#exp} because C2 turns
- * these loops into SIMD code. It computes exp(x / 64) by a series and squares that six times; the
- * relative error stays below 1e-13. The passes are separate because C2 vectorises only short loops.
+ * these loops into SIMD code. It takes the [4/4] Padé approximant of exp(x / 256) and squares that
+ * eight times; the relative error stays below 1e-12. C2 vectorises only short loops, hence two.
  */
 public final class FastExp {
-  /** The largest magnitude for which the series is accurate. */
-  public static final double LIMIT = 24;
+  /** The largest magnitude for which the approximation is accurate. */
+  public static final double LIMIT = 40;
+
+  private static final double S = 256;
 
   private FastExp() {}
 
@@ -23,38 +25,24 @@ public final class FastExp {
 
   /** The same, for a caller who knows that no magnitude exceeds {@link #LIMIT}. */
   public static void expWithinLimit(double[] x, double[] out, int length) {
-    highTerms(x, out, length);
-    lowTerms(x, out, length);
-    squareSixTimes(out, length);
+    pade(x, out, length);
+    squareEightTimes(out, length);
   }
 
-  private static void highTerms(double[] x, double[] out, int length) {
+  private static void pade(double[] x, double[] out, int length) {
     for (int i = 0; i < length; i++) {
-      double r = x[i] * (1.0 / 64);
-      double p = r * (1.0 / 479_001_600) + 1.0 / 39_916_800;
-      p = p * r + 1.0 / 3_628_800;
-      p = p * r + 1.0 / 362_880;
-      p = p * r + 1.0 / 40_320;
-      p = p * r + 1.0 / 5040;
-      out[i] = p * r + 1.0 / 720;
+      double square = x[i] * x[i];
+      double even = (square + 180 * S * S) * square + 1680 * S * S * S * S;
+      double odd = (20 * S * square + 840 * S * S * S) * x[i];
+      out[i] = (even + odd) / (even - odd);
     }
   }
 
-  private static void lowTerms(double[] x, double[] out, int length) {
-    for (int i = 0; i < length; i++) {
-      double r = x[i] * (1.0 / 64);
-      double p = out[i] * r + 1.0 / 120;
-      p = p * r + 1.0 / 24;
-      p = p * r + 1.0 / 6;
-      p = p * r + 0.5;
-      p = p * r + 1;
-      out[i] = p * r + 1;
-    }
-  }
-
-  private static void squareSixTimes(double[] out, int length) {
+  private static void squareEightTimes(double[] out, int length) {
     for (int i = 0; i < length; i++) {
       double p = out[i];
+      p *= p;
+      p *= p;
       p *= p;
       p *= p;
       p *= p;

@@ -2,7 +2,6 @@ package io.hierstack.nuts;
 
 import io.hierstack.common.HierstackException;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.internal.Parallel;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -44,7 +43,6 @@ final class Chain {
     double[][] columns =
         new double[SAMPLER_COLUMNS.size() + density.names().size()][settings.draws()];
     for (int draw = 0; draw < settings.draws(); draw++) {
-      Parallel.checkInterrupt();
       record(trajectory.advance(current, stepSize), stepSize, columns, draw);
       afterIteration.run();
     }
@@ -69,23 +67,31 @@ final class Chain {
   }
 
   private double warmUp(Runnable afterIteration) {
-    StepSize stepSize = new StepSize(settings.adaptDelta(), firstStepSize(1));
     WarmupWindows windows = new WarmupWindows(settings.warmup());
     MetricEstimator estimator = new MetricEstimator();
+    StepSize stepSize = new StepSize(target(windows, 0), firstStepSize(1));
     for (int iteration = 0; iteration < settings.warmup(); iteration++) {
-      Parallel.checkInterrupt();
-      stepSize.learn(trajectory.advance(current, stepSize.current()).acceptance());
+      Transition transition = trajectory.advance(current, stepSize.current());
+      stepSize.learn(transition.acceptance());
       if (windows.collects(iteration)) {
-        estimator.add(hamiltonian.position(current), hamiltonian.gradient(current));
+        estimator.add(
+            hamiltonian.position(current), hamiltonian.gradient(current), transition.steps());
       }
       if (windows.endsAt(iteration)) {
-        hamiltonian.changeMetric(estimator.estimate(), current);
-        estimator = new MetricEstimator();
-        stepSize = new StepSize(settings.adaptDelta(), firstStepSize(stepSize.averaged()));
+        hamiltonian.changeMetric(estimator.endWindow(), current);
+        stepSize = new StepSize(target(windows, iteration + 1), firstStepSize(stepSize.averaged()));
       }
       afterIteration.run();
     }
     return stepSize.averaged();
+  }
+
+  /**
+   * The metric is learned just as well from bolder, cheaper steps, rejected four times as often.
+   */
+  private double target(WarmupWindows windows, int iteration) {
+    double delta = settings.adaptDelta();
+    return windows.isPastLast(iteration) ? delta : Math.max(4 * delta - 3, Math.min(delta, 0.6));
   }
 
   /** Doubles or halves a guess until the acceptance of one leapfrog step crosses 0.8. */

@@ -17,20 +17,44 @@ final class MetricEstimator {
   /** Past this the eigendecompositions cost more than they save. */
   private static final int MOST_DIMENSIONS_TO_ROTATE = 500;
 
+  private static final int FEWEST_DRAWS_TO_ROTATE = 40;
+
+  /** With fewer leapfrog steps than this on average, a diagonal metric is good enough. */
+  private static final long LONG_TRAJECTORY = 14;
+
   /** Directions whose variance is within this factor of the diagonal's are left alone. */
   private static final double WORTH_STRETCHING = 2;
 
+  /** Added to both covariances, so that directions with no information stay unscaled. */
   private static final double RIDGE = 1e-3;
 
   private final List<double[]> positions = new ArrayList<>();
   private final List<double[]> gradients = new ArrayList<>();
+  private long steps;
+  private boolean rotating;
 
-  void add(double[] position, double[] gradient) {
+  void add(double[] position, double[] gradient, int leapfrogSteps) {
     positions.add(position);
     gradients.add(gradient);
+    steps += leapfrogSteps;
   }
 
-  Metric estimate() {
+  /** The metric from the draws so far, which it then forgets. */
+  Metric endWindow() {
+    int draws = positions.size();
+    int dimension = positions.get(0).length;
+    rotating |=
+        dimension <= MOST_DIMENSIONS_TO_ROTATE
+            && draws >= Math.max(dimension, FEWEST_DRAWS_TO_ROTATE)
+            && steps > LONG_TRAJECTORY * draws;
+    Metric metric = estimate();
+    positions.clear();
+    gradients.clear();
+    steps = 0;
+    return metric;
+  }
+
+  private Metric estimate() {
     double[][] x = centredSeries(positions);
     double[][] g = centredSeries(gradients);
     double[] scales = new double[x.length];
@@ -41,7 +65,7 @@ final class MetricEstimator {
       rescale(x[i], 1 / scale);
       rescale(g[i], scale);
     }
-    if (scales.length > MOST_DIMENSIONS_TO_ROTATE || positions.size() < scales.length) {
+    if (!rotating) {
       return Metric.diagonal(scales);
     }
     return geometricMean(covariance(x), covariance(g))

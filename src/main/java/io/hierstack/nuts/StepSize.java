@@ -1,8 +1,11 @@
 package io.hierstack.nuts;
 
-/** Dual averaging of the log step size (Hoffman and Gelman 2014). */
+/**
+ * Dual averaging of the log step size (Hoffman and Gelman 2014). It is damped more than Stan's,
+ * whose wide swings leave the final step shorter than the target needs.
+ */
 final class StepSize {
-  private static final double SHRINKAGE = 0.05;
+  private static final double SHRINKAGE = 0.2;
   private static final double DELAY = 10;
   private static final double FORGETTING = 0.75;
 
@@ -15,7 +18,7 @@ final class StepSize {
 
   StepSize(double target, double first) {
     this.target = target;
-    this.anchor = Math.log(10 * first);
+    this.anchor = Math.log(first);
     this.logStep = Math.log(first);
     this.averageLogStep = logStep;
   }

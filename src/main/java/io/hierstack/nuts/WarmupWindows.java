@@ -27,7 +27,11 @@ final class WarmupWindows {
   }
 
   boolean collects(int iteration) {
-    return iteration >= start && iteration < lastIterations.length();
+    return iteration >= start && !isPastLast(iteration);
+  }
+
+  boolean isPastLast(int iteration) {
+    return iteration >= lastIterations.length();
   }
 
   boolean endsAt(int iteration) {

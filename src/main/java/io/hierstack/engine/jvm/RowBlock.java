@@ -30,7 +30,7 @@ record RowBlock(
     double[] rowWeights,
     boolean weighted) {
 
-  static final int MOST_ROWS = 1024;
+  static final int MOST_ROWS = 512;
 
   int rows() {
     return rowWeights.length;
