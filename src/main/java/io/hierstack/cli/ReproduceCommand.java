@@ -9,6 +9,8 @@ import io.hierstack.experiments.StudyOutput;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
 import io.hierstack.experiments.Verdict;
+import io.hierstack.experiments.election.ElectionCheck;
+import io.hierstack.experiments.election.ElectionStudy;
 import io.hierstack.experiments.gp.GpStudy;
 import io.hierstack.experiments.toy.ToyStudy;
 import io.hierstack.experiments.wells.WellsStudy;
@@ -27,9 +29,17 @@ import picocli.CommandLine.Parameters;
     footer = "%nAn interrupted run resumes when the same command is given again.")
 final class ReproduceCommand extends Subcommand {
   private static final List<Study> STUDIES =
-      List.of(new ToyStudy(), new WellsStudy(), new GpStudy());
+      List.of(
+          new ToyStudy(),
+          new WellsStudy(),
+          new GpStudy(),
+          new ElectionStudy(),
+          new ElectionCheck());
 
-  @Parameters(paramLabel = "STUDY", description = "toy, wells, gp or election.")
+  @Parameters(
+      paramLabel = "STUDY",
+      description =
+          "toy, wells, gp or election; election-check tests the closed form of election with CmdStan.")
   String name;
 
   @Option(names = "--quick", description = "Run a small version, to check that it works.")

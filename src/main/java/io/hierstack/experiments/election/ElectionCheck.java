@@ -1,0 +1,139 @@
+package io.hierstack.experiments.election;
+
+import io.hierstack.common.InputException;
+import io.hierstack.draws.Diagnostics;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.experiments.Checkpoints;
+import io.hierstack.experiments.Claim;
+import io.hierstack.experiments.Estimate;
+import io.hierstack.experiments.ResultTable;
+import io.hierstack.experiments.Study;
+import io.hierstack.experiments.StudyResult;
+import io.hierstack.experiments.StudySettings;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Text;
+import io.hierstack.report.page.Axis;
+import io.hierstack.report.page.Figure;
+import io.hierstack.report.page.Panel;
+import io.hierstack.report.page.Style;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Checks the closed form of {@link ElectionStudy} against CmdStan on one week. */
+public final class ElectionCheck implements Study {
+  /** The first week with fundamentals for 2016. Later weeks have more days to sample. */
+  private static final LocalDate REAL_DATE = LocalDate.of(2016, 6, 17);
+
+  // In log density, and small beside the differences between the candidate models.
+  private static final double MEAN_TOLERANCE = 0.03;
+  private static final double POLL_TOLERANCE = 0.2;
+
+  @Override
+  public String name() {
+    return "election-check";
+  }
+
+  @Override
+  public StudyResult run(StudySettings settings) {
+    Election election = ElectionFiles.load(settings);
+    LocalDate date = settings.data().isPresent() ? REAL_DATE : election.forecastDates().get(0);
+    int known = election.pollsWhere(poll -> poll.endedBy(date)).length;
+    List<Forecast> closed = new Forecaster(election, Candidate.FULL).weekAfter(date);
+    if (known == 0 || closed.isEmpty()) {
+      throw new InputException(
+          "The check needs polls before and after " + date + ". Use the whole of all_polls.csv.");
+    }
+    SamplerSettings sampler = Sampling.ofFullModel().withSeed(settings.seed());
+    String design = Sampling.describe(sampler);
+    SampledForecasts sampled =
+        new SampledForecasts(
+            Checkpoints.open(
+                    this, settings, election.identity(), design, SampledForecasts.program())
+                .step(
+                    "full model",
+                    () -> SampledForecasts.compute(election, date, sampler, settings.progress())));
+    double[] gaps = new double[closed.size()];
+    Arrays.setAll(gaps, i -> closed.get(i).logDensity() - sampled.lpd()[i]);
+    Diagnostics found = sampled.diagnostics();
+    String setup =
+        Text.format(
+            "The full model, fitted to the %d %s polls that had ended by %s, forecasts the %d of"
+                + " the next week. CmdStan samples it with the binomial likelihood and an unknown"
+                + " non-response correlation, in %s. Over all parameters, R-hat is at most %.3f"
+                + " and the bulk ESS at least %.0f, with %s and %s. Standard errors are Monte"
+                + " Carlo errors.",
+            known,
+            settings.data().isPresent() ? "real" : "simulated",
+            date,
+            closed.size(),
+            design,
+            found.maxRhat(),
+            found.minEssBulk(),
+            Text.count(found.divergences(), "divergence"),
+            Text.count(found.treeDepthHits(), "tree-depth hit"));
+    return new StudyResult(
+        "Election: the closed form against CmdStan",
+        setup,
+        claims(gaps, sampled),
+        List.of(table(election.states(), closed, sampled)),
+        page -> page.section("Poll by poll").figure(figure(gaps, sampled)),
+        List.of());
+  }
+
+  private static List<Claim> claims(double[] gaps, SampledForecasts sampled) {
+    int worst = Stats.argMax(Arrays.stream(gaps).map(Math::abs).toArray());
+    return List.of(
+        Claim.near(
+            "The closed form is within " + MEAN_TOLERANCE + " of the full model on average",
+            "closed form minus CmdStan, log density per poll",
+            Stats.mean(gaps),
+            sampled.meanLpdMcse(),
+            0,
+            MEAN_TOLERANCE),
+        Claim.near(
+            "The closed form is within " + POLL_TOLERANCE + " of the full model for every poll",
+            "closed form minus CmdStan, log density of the poll where they differ most",
+            gaps[worst],
+            sampled.lpdMcse()[worst],
+            0,
+            POLL_TOLERANCE));
+  }
+
+  private static ResultTable table(States states, List<Forecast> closed, SampledForecasts sampled) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int i = 0; i < closed.size(); i++) {
+      Forecast forecast = closed.get(i);
+      int area = forecast.poll().area();
+      rows.add(
+          List.of(
+              area == states.nation() ? "nation" : states.names().get(area),
+              forecast.poll().pollster(),
+              forecast.mean(),
+              sampled.logitMeans()[i],
+              Math.sqrt(forecast.variance()),
+              sampled.logitSds()[i],
+              forecast.logDensity(),
+              sampled.lpd()[i],
+              sampled.lpdMcse()[i]));
+    }
+    String columns =
+        "area,pollster,mean_closed,mean_stan,sd_closed,sd_stan,lpd_closed,lpd_stan,lpd_mcse";
+    return new ResultTable("forecasts", List.of(columns.split(",")), rows);
+  }
+
+  private static Figure figure(double[] gaps, SampledForecasts sampled) {
+    Panel panel =
+        new Panel("", Axis.of("Log density by CmdStan"), Axis.of("Closed form minus CmdStan"))
+            .horizontalLine(Style.grey("agreement").unlisted(), 0);
+    List<Estimate> estimates =
+        IntStream.range(0, gaps.length)
+            .mapToObj(i -> new Estimate(gaps[i], sampled.lpdMcse()[i]))
+            .toList();
+    Estimate.plot(panel, Style.ink("poll").unlisted(), sampled.lpd(), estimates);
+    return new Figure("agreement", "One point for each poll, with two Monte Carlo errors.")
+        .add(panel);
+  }
+}

@@ -1,0 +1,76 @@
+package io.hierstack.experiments.election;
+
+import static io.hierstack.experiments.election.Weighting.COMPLETE_POOLING;
+import static io.hierstack.experiments.election.Weighting.HIERARCHICAL;
+import static io.hierstack.experiments.election.Weighting.HIERARCHICAL_OMEGA;
+import static io.hierstack.experiments.election.Weighting.NO_POOLING;
+import static io.hierstack.experiments.election.Weighting.SELECTION;
+
+import io.hierstack.experiments.Claim;
+import io.hierstack.experiments.Estimate;
+import io.hierstack.internal.Text;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The paper's claims about the election. One that too few weeks bear on is left out. */
+final class ElectionClaims {
+  private final WindowScores scores;
+
+  private ElectionClaims(WindowScores scores) {
+    this.scores = scores;
+  }
+
+  static List<Claim> of(WindowScores scores) {
+    ElectionClaims claims = new ElectionClaims(scores);
+    return Stream.of(
+            claims.beats("Hierarchical stacking", HIERARCHICAL, COMPLETE_POOLING),
+            claims.beats("Stacking with Omega", HIERARCHICAL_OMEGA, COMPLETE_POOLING),
+            claims.beats("Hierarchical stacking", HIERARCHICAL, NO_POOLING),
+            claims.beats("Hierarchical stacking", HIERARCHICAL, SELECTION),
+            claims.beats("Complete pooling", COMPLETE_POOLING, NO_POOLING),
+            claims.beats("Complete pooling", COMPLETE_POOLING, SELECTION),
+            claims.gainsMostEarly(),
+            claims.omegaHelps())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private Optional<Claim> beats(String subject, Weighting method, Weighting rival) {
+    return claim(
+        subject + " beats " + rival.label(),
+        "lead in log density per poll",
+        scores.mean(Subset.ALL, poll -> poll.lead(method, rival)));
+  }
+
+  private Optional<Claim> gainsMostEarly() {
+    Optional<Estimate> early = scores.mean(Subset.EARLY, ElectionClaims::leadOverRivals);
+    Optional<Estimate> late = scores.mean(Subset.LATE, ElectionClaims::leadOverRivals);
+    return claim(
+        "Hierarchical stacking gains most early in the year",
+        "mean lead over its three rivals, before " + scores.halfway() + " minus after",
+        early.flatMap(first -> late.map(second -> difference(first, second))));
+  }
+
+  private Optional<Claim> omegaHelps() {
+    return claim(
+        "Omega helps in states with few polls",
+        "lead over stacking without Omega in " + Subset.FEW_POLLS.label(),
+        scores.mean(Subset.FEW_POLLS, poll -> poll.lead(HIERARCHICAL_OMEGA, HIERARCHICAL)));
+  }
+
+  /** The two cover different weeks, so their errors are independent. */
+  private static Estimate difference(Estimate a, Estimate b) {
+    return new Estimate(a.mean() - b.mean(), Math.hypot(a.se(), b.se()));
+  }
+
+  private static double leadOverRivals(PollScore poll) {
+    double rivals = poll.lpd(COMPLETE_POOLING) + poll.lpd(NO_POOLING) + poll.lpd(SELECTION);
+    return poll.lpd(HIERARCHICAL) - rivals / 3;
+  }
+
+  private Optional<Claim> claim(String statement, String measure, Optional<Estimate> estimate) {
+    String withWindow = Text.format("%s (%d-day window)", statement, scores.window());
+    return estimate.map(found -> found.positive(withWindow, measure));
+  }
+}

@@ -1,0 +1,100 @@
+package io.hierstack.experiments.election;
+
+import io.hierstack.Stacking;
+import io.hierstack.common.InputException;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.experiments.Checkpoints;
+import io.hierstack.experiments.ResultTable;
+import io.hierstack.experiments.SamplerHealth;
+import io.hierstack.experiments.Study;
+import io.hierstack.experiments.StudyResult;
+import io.hierstack.experiments.StudySettings;
+import io.hierstack.internal.Seeds;
+import io.hierstack.internal.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Stacks eight poll models by state, week by week through the 2016 US presidential campaign. */
+public final class ElectionStudy implements Study {
+  private static final List<Integer> WINDOWS = List.of(28, 60);
+
+  @Override
+  public String name() {
+    return "election";
+  }
+
+  @Override
+  public StudyResult run(StudySettings settings) {
+    Election election = ElectionFiles.load(settings);
+    if (Week.all(election, WINDOWS.get(0)).size() < 2) {
+      throw new InputException(
+          "The state polls cover too few weeks for a backtest. Use the whole of all_polls.csv.");
+    }
+    SamplerSettings sampler = Sampling.ofWeights(settings.quick());
+    Checkpoints checkpoints =
+        Checkpoints.open(this, settings, election.identity(), Sampling.describe(sampler));
+    HeldOutDensities densities = HeldOutDensities.compute(election, checkpoints);
+    List<WindowScores> windows =
+        WINDOWS.stream()
+            .map(window -> Week.all(election, window))
+            .map(weeks -> backtest(weeks, densities, sampler, settings, checkpoints))
+            .toList();
+    List<SamplerHealth> health = new ArrayList<>();
+    for (WindowScores scores : windows) {
+      health.add(scores.health(Weighting.HIERARCHICAL));
+      health.add(scores.health(Weighting.HIERARCHICAL_OMEGA));
+    }
+    List<ResultTable> tables = new ArrayList<>(ElectionTables.of(election.states(), windows));
+    tables.add(SamplerHealth.table(health));
+    return new StudyResult(
+        "Election: stacking poll models by state",
+        setup(election, windows.get(0), sampler, settings),
+        windows.stream().flatMap(scores -> ElectionClaims.of(scores).stream()).toList(),
+        tables,
+        page -> ElectionFigures.addTo(page, windows),
+        SamplerHealth.warnings(health));
+  }
+
+  private static WindowScores backtest(
+      List<Week> weeks,
+      HeldOutDensities densities,
+      SamplerSettings sampler,
+      StudySettings settings,
+      Checkpoints checkpoints) {
+    List<Map<String, double[]>> steps =
+        checkpoints.steps(
+            "Weeks, " + weeks.get(0).window() + "-day window",
+            weeks.size(),
+            i -> {
+              Week week = weeks.get(i);
+              int seed = Seeds.stream(settings.seed(), week.window(), i).nextInt(Integer.MAX_VALUE);
+              Stacking stacking =
+                  Stacking.of(densities.table(week.training())).engine(settings.engine());
+              return WeekFit.compute(stacking, sampler.withSeed(seed), week.election().states());
+            });
+    return new WindowScores(
+        IntStream.range(0, weeks.size())
+            .mapToObj(i -> new WeekFit(weeks.get(i), steps.get(i)))
+            .toList(),
+        densities);
+  }
+
+  private static String setup(
+      Election election, WindowScores scores, SamplerSettings sampler, StudySettings settings) {
+    return Text.format(
+        "%,d %s. Each week, eight models forecast the polls that start in the next seven days from"
+            + " those that have ended, in closed form. Weights are learned from the state polls"
+            + " that ended in the last %d or %d days, and scored on %,d state polls over %d weeks."
+            + " Hierarchical fits take %s. Standard errors leave out one week at a time, because"
+            + " the polls of a week are not independent.",
+        election.polls().size(),
+        settings.data().isPresent() ? "polls of 2016, from HuffPost Pollster" : "simulated polls",
+        WINDOWS.get(0),
+        WINDOWS.get(1),
+        scores.polls().size(),
+        scores.fits().size(),
+        Sampling.describe(sampler));
+  }
+}

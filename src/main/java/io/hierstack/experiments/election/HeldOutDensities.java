@@ -1,0 +1,65 @@
+package io.hierstack.experiments.election;
+
+import io.hierstack.experiments.Checkpoints;
+import io.hierstack.table.Table;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** Each model's log density of each poll, forecast in the week before the poll started. */
+final class HeldOutDensities {
+  static final String STATE = "state";
+
+  private static final String LPD = "lpd";
+
+  private final Election election;
+
+  /** [model][poll]; NaN for the polls that start before the first forecast. */
+  private final List<double[]> lpd;
+
+  HeldOutDensities(Election election, List<double[]> lpd) {
+    this.election = election;
+    this.lpd = List.copyOf(lpd);
+  }
+
+  static HeldOutDensities compute(Election election, Checkpoints checkpoints) {
+    Candidate[] models = Candidate.values();
+    List<Map<String, double[]>> steps =
+        checkpoints.steps(
+            "Candidate models", models.length, k -> Map.of(LPD, ofModel(election, models[k])));
+    return new HeldOutDensities(election, steps.stream().map(step -> step.get(LPD)).toList());
+  }
+
+  /** One log density for each model. */
+  double[] ofPoll(int poll) {
+    return lpd.stream().mapToDouble(model -> model[poll]).toArray();
+  }
+
+  /** These state polls, as a table to stack. */
+  Table table(int[] polls) {
+    List<String> names = election.states().names();
+    String[] states =
+        Arrays.stream(polls)
+            .mapToObj(i -> names.get(election.polls().get(i).area()))
+            .toArray(String[]::new);
+    Table.Builder table = Table.builder().add(STATE, states);
+    for (Candidate model : Candidate.values()) {
+      double[] all = lpd.get(model.index());
+      table.add("lpd_" + model.key(), Arrays.stream(polls).mapToDouble(i -> all[i]).toArray());
+    }
+    return table.build();
+  }
+
+  private static double[] ofModel(Election election, Candidate model) {
+    Forecaster forecaster = new Forecaster(election, model);
+    double[] lpd = new double[election.polls().size()];
+    Arrays.fill(lpd, Double.NaN);
+    for (LocalDate date : election.forecastDates()) {
+      for (Forecast forecast : forecaster.weekAfter(date)) {
+        lpd[election.polls().indexOf(forecast.poll())] = forecast.logDensity();
+      }
+    }
+    return lpd;
+  }
+}

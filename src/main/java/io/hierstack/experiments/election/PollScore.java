@@ -1,0 +1,40 @@
+package io.hierstack.experiments.election;
+
+import io.hierstack.internal.Stats;
+import java.time.LocalDate;
+import java.util.Arrays;
+
+/** A state poll, scored with the weights of the week before it started. */
+final class PollScore {
+  private final Poll poll;
+  private final WeekFit fit;
+  private final double[] byModel;
+
+  PollScore(Poll poll, WeekFit fit, double[] byModel) {
+    this.poll = poll;
+    this.fit = fit;
+    this.byModel = byModel.clone();
+  }
+
+  Poll poll() {
+    return poll;
+  }
+
+  LocalDate forecastDate() {
+    return fit.week().date();
+  }
+
+  double lpd(Candidate model) {
+    return byModel[model.index()];
+  }
+
+  double lpd(Weighting method) {
+    double[] terms = fit.weights(method, poll.area());
+    Arrays.setAll(terms, k -> Math.log(terms[k]) + byModel[k]);
+    return Stats.logSumExp(terms);
+  }
+
+  double lead(Weighting method, Weighting rival) {
+    return lpd(method) - lpd(rival);
+  }
+}

@@ -1,0 +1,97 @@
+package io.hierstack.experiments.election;
+
+import io.hierstack.cmdstan.CmdStan;
+import io.hierstack.cmdstan.StanExecutable;
+import io.hierstack.common.Progress;
+import io.hierstack.draws.Convergence;
+import io.hierstack.draws.Diagnostics;
+import io.hierstack.draws.Draws;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.internal.Resources;
+import io.hierstack.internal.Stats;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+
+/** CmdStan's forecasts of one week's polls by the full model, as the arrays of a checkpoint. */
+record SampledForecasts(Map<String, double[]> arrays) {
+  static String program() {
+    return Resources.text("stan/experiments/election.stan");
+  }
+
+  static Map<String, double[]> compute(
+      Election election, LocalDate date, SamplerSettings sampler, Progress progress) {
+    StanExecutable model = CmdStan.require().compile(program(), progress);
+    Draws draws = model.sample(FullModelData.of(election, date), sampler, progress);
+    List<String> parameters =
+        model.parameters().stream().flatMap(name -> draws.columnsOf(name).stream()).toList();
+    Diagnostics found = Diagnostics.of(draws, parameters, sampler);
+    double[][] logits = draws.variable("forecast_logit");
+    double[][] logLik = draws.variable("log_lik");
+    double[][] ratios =
+        Arrays.stream(logLik).map(SampledForecasts::overMean).toArray(double[][]::new);
+    // To first order, the error of a log mean is the error of the mean of these ratios.
+    double[] meanRatios = each(Stats.transpose(ratios), Stats::mean);
+    return Map.of(
+        "mean", each(logits, Stats::mean),
+        "sd", each(logits, Stats::sd),
+        "lpd", each(logLik, x -> Stats.logSumExp(x) - Math.log(x.length)),
+        "lpd_mcse", each(ratios, x -> mcse(x, draws.chains())),
+        "mean_lpd_mcse", new double[] {mcse(meanRatios, draws.chains())},
+        "diagnostics",
+            new double[] {
+              found.maxRhat(),
+              found.minEssBulk(),
+              found.minEssTail(),
+              found.divergences(),
+              found.treeDepthHits()
+            });
+  }
+
+  double[] logitMeans() {
+    return array("mean");
+  }
+
+  double[] logitSds() {
+    return array("sd");
+  }
+
+  double[] lpd() {
+    return array("lpd");
+  }
+
+  double[] lpdMcse() {
+    return array("lpd_mcse");
+  }
+
+  double meanLpdMcse() {
+    return array("mean_lpd_mcse")[0];
+  }
+
+  Diagnostics diagnostics() {
+    double[] x = array("diagnostics");
+    return new Diagnostics(x[0], x[1], x[2], (int) x[3], (int) x[4], List.of());
+  }
+
+  private double[] array(String name) {
+    return Objects.requireNonNull(arrays.get(name));
+  }
+
+  private static double[] overMean(double[] logLik) {
+    return Arrays.stream(Stats.softmax(logLik)).map(share -> share * logLik.length).toArray();
+  }
+
+  private static double mcse(double[] draws, int chains) {
+    int length = draws.length / chains;
+    double[][] byChain = new double[chains][];
+    Arrays.setAll(byChain, c -> Arrays.copyOfRange(draws, c * length, (c + 1) * length));
+    return Stats.sd(draws) / Math.sqrt(Convergence.essBulk(byChain));
+  }
+
+  private static double[] each(double[][] rows, ToDoubleFunction<double[]> summary) {
+    return Arrays.stream(rows).mapToDouble(summary).toArray();
+  }
+}

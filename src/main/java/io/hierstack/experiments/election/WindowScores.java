@@ -1,0 +1,85 @@
+package io.hierstack.experiments.election;
+
+import io.hierstack.experiments.Estimate;
+import io.hierstack.experiments.SamplerHealth;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** The backtest's outcome for one length of training window. */
+final class WindowScores {
+  private final List<WeekFit> fits;
+  private final List<PollScore> polls = new ArrayList<>();
+  private final int[] pollsByState;
+
+  /** The fits are in order of date, and there is at least one. */
+  WindowScores(List<WeekFit> fits, HeldOutDensities densities) {
+    this.fits = List.copyOf(fits);
+    Election election = fits.get(0).week().election();
+    this.pollsByState = new int[election.states().count()];
+    for (WeekFit fit : fits) {
+      for (int index : fit.week().test()) {
+        Poll poll = election.polls().get(index);
+        polls.add(new PollScore(poll, fit, densities.ofPoll(index)));
+        pollsByState[poll.area()]++;
+      }
+    }
+  }
+
+  int window() {
+    return fits.get(0).week().window();
+  }
+
+  List<WeekFit> fits() {
+    return fits;
+  }
+
+  List<PollScore> polls() {
+    return List.copyOf(polls);
+  }
+
+  SamplerHealth health(Weighting sampled) {
+    return new SamplerHealth(
+        sampled.label() + ", " + window() + "-day window",
+        fits.stream().map(fit -> fit.diagnostics(sampled)).toList());
+  }
+
+  /** The first forecast date of {@link Subset#LATE}. */
+  LocalDate halfway() {
+    return fits.get(fits.size() / 2).week().date();
+  }
+
+  Optional<Estimate> mean(Subset subset, ToDoubleFunction<PollScore> measure) {
+    return Jackknife.overWeeks(byWeek(subset, measure).values());
+  }
+
+  long count(Subset subset) {
+    return polls.stream().filter(membership(subset)).count();
+  }
+
+  /** A measure of each poll, under its forecast date, in order of date. */
+  Map<LocalDate, double[]> byWeek(Subset subset, ToDoubleFunction<PollScore> measure) {
+    Map<LocalDate, double[]> values = new TreeMap<>();
+    polls.stream()
+        .filter(membership(subset))
+        .collect(Collectors.groupingBy(PollScore::forecastDate))
+        .forEach((date, week) -> values.put(date, week.stream().mapToDouble(measure).toArray()));
+    return values;
+  }
+
+  private Predicate<PollScore> membership(Subset subset) {
+    return switch (subset) {
+      case ALL -> score -> true;
+      case EARLY -> score -> score.forecastDate().isBefore(halfway());
+      case LATE -> score -> !score.forecastDate().isBefore(halfway());
+      case FEW_POLLS, SOME_POLLS, MANY_POLLS ->
+          score -> Subset.ofState(pollsByState[score.poll().area()]) == subset;
+    };
+  }
+}
