@@ -121,7 +121,7 @@ final class Cells {
     /** Adds a cell that has been trimmed. */
     void add(String cell) {
       double number = Numbers.parsePlain(cell, decimalMark);
-      if (Double.isFinite(number) && !mayBeId(cell)) {
+      if (Double.isFinite(number) && !NumberText.mayBeId(cell, decimalMark)) {
         append(number);
       } else if (Levels.meansMissing(cell)) {
         bareNa.set(size, cell.equals(Dialect.BARE_NA));
@@ -151,16 +151,6 @@ final class Cells {
           bareNa,
           pool.toString(),
           Arrays.copyOf(entryEnds, entries));
-    }
-
-    /** Whether the spelling may matter: 007, 12E3, +4420, or more digits than a double holds. */
-    private boolean mayBeId(String number) {
-      if (number.indexOf(decimalMark) >= 0) {
-        return number.indexOf(decimalMark) > Numbers.EXACT_DIGITS;
-      }
-      return number.length() > Numbers.EXACT_DIGITS
-          || (number.length() > 1 && (number.charAt(0) == '0' || number.charAt(0) == '+'))
-          || Levels.isCodeWithE(number);
     }
 
     private int entryOf(String text) {

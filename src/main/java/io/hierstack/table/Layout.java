@@ -70,7 +70,10 @@ record Layout(
     }
     int at = options.headerRow != null ? 0 : HeaderFinder.find(lines);
     Line header = lines.get(at);
-    int above = all.indexOf(header) - 1;
+    int above = -1;
+    while (all.get(above + 1).number() < header.number()) {
+      above++;
+    }
     if (above >= 0 && head.isComment(all.get(above)) && !header.isAllNames()) {
       Line names = withoutCommentMark(all.get(above), dialect);
       if (names.size() == header.size() && names.isAllNames()) {

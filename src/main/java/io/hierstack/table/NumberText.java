@@ -31,9 +31,22 @@ final class NumberText {
   /** The number with a decimal point and no grouping. It keeps its symbols and leading zeros. */
   static String standard(String number, char decimalMark) {
     Matcher parts = match(number, decimalMark);
-    return parts == null
-        ? plainMinus(number).replace(decimalMark, '.')
-        : parts.group("before") + digits(parts, decimalMark) + parts.group("after");
+    String text =
+        parts == null
+            ? plainMinus(number).replace(decimalMark, '.')
+            : parts.group("before") + digits(parts, decimalMark) + parts.group("after");
+    double plain = Numbers.parsePlain(text, '.');
+    return Double.isFinite(plain) && !mayBeId(text, '.') ? Numbers.format(plain) : text;
+  }
+
+  /** Whether the spelling may matter: 007, 12E3, +4420, or more digits than a double holds. */
+  static boolean mayBeId(String number, char decimalMark) {
+    if (number.indexOf(decimalMark) >= 0) {
+      return number.indexOf(decimalMark) > Numbers.EXACT_DIGITS;
+    }
+    return number.length() > Numbers.EXACT_DIGITS
+        || (number.length() > 1 && (number.charAt(0) == '0' || number.charAt(0) == '+'))
+        || Levels.isCodeWithE(number);
   }
 
   private static String digits(Matcher parts, char decimalMark) {
