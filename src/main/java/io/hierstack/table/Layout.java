@@ -144,7 +144,15 @@ record Layout(
     return header.size() > 1
         && !headerHasAnyOf(DELIMITERS)
         && 2 * fittingRows() > rows.size()
-        && !rows.get(0).isAllNames();
+        && !rows.get(0).isAllNames()
+        && !mayBeTwoWords(rows.get(0));
+  }
+
+  /** Whether a row split at its space may be one cell, such as "under 30" or a date and a time. */
+  private static boolean mayBeTwoWords(Line row) {
+    return row.size() == 2
+        && !NumberText.isNumber(row.cell(0))
+        && !(row.cell(1).contains(".") && NumberText.isNumber(row.cell(1)));
   }
 
   /** Whether this is really one column of numbers such as 1,5. */

@@ -48,7 +48,8 @@ class LayoutTest extends WithFiles {
     assertThat(read("x\n-1,5\n2,25\n3\n").column("x").numbers()).containsExactly(-1.5, 2.25, 3);
     assertThat(read("home town\nNew York\nSan Diego\n").column("home town").levels())
         .containsExactly("New York", "San Diego");
-    assertThat(read("band\nunder 30\nover 30\n").columnNames()).containsExactly("band");
+    assertThat(read("age band\nunder 30\nover 30\n").columnNames()).containsExactly("age band");
+    assertThat(read("poll date\n2016-03-04 10:00\n").columnNames()).containsExactly("poll date");
     assertThat(read("x\n1\n\n2\n").warnings()).singleElement().asString().contains("row 3: blank");
   }
 
