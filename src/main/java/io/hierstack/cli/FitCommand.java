@@ -6,6 +6,7 @@ import io.hierstack.StackingFit;
 import io.hierstack.common.InputException;
 import io.hierstack.internal.Text;
 import io.hierstack.loo.Loo;
+import io.hierstack.report.FitReport;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ final class FitCommand extends Subcommand {
     }
     StackingFit fit = stacking.fit();
     if (out != null) {
-      fit.save(out, force, Map.of());
+      fit.save(out, force, Map.of("report.html", FitReport.html(fit)));
     }
     if (console.wantsJson()) {
       console.printJson(fit.summary());

@@ -36,6 +36,11 @@ final class Formats {
         + (Double.isFinite(se) ? " (SE " + fixed(se, decimals) + ")" : "");
   }
 
+  /** An interval of weights: "(0.12–0.55)". */
+  static String range(double low, double high) {
+    return "(" + fixed(low, 2) + "–" + fixed(high, 2) + ")";
+  }
+
   /** Only none is "0%", and only all is "100%". */
   static String percent(double share) {
     if (share > 0 && share < 0.005) {

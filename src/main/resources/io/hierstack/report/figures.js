@@ -101,11 +101,11 @@
       z: 2 + panel.marks.indexOf(mark),
       data: points.map((point) => (isComplete(point) ? [x.toChart(point[0]), y.toChart(point[1])] : [null, null])),
       progressive: 0,
-      // A line's symbols are invisible: they are there for the tooltip.
+      // A line's symbols are invisible, and there for the tooltip, unless one is all there is.
       showSymbol: mark.kind === 'line' && points.length <= 120,
       symbol: mark.symbol,
       symbolSize: isPoints ? mark.size : 8,
-      itemStyle: { color: mark.colour, opacity: isPoints ? mark.opacity : 0, borderWidth: 1 },
+      itemStyle: { color: mark.colour, opacity: isPoints || points.length === 1 ? mark.opacity : 0, borderWidth: 1 },
       lineStyle: { color: mark.colour, width: mark.size, type: (mark.kind !== 'ranges' && dash) || 'solid' },
       areaStyle: isBand ? { color: mark.colour, opacity: mark.opacity, origin: 'start' } : undefined,
       emphasis: { disabled: true },

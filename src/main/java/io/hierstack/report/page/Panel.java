@@ -30,6 +30,11 @@ public final class Panel {
     return mark("line", style, LINE_WIDTH, 1, xs, ys);
   }
 
+  /** For a jagged line, or one that is only there for comparison. */
+  public Panel thinLine(Style style, double[] xs, double[] ys) {
+    return mark("line", style, LINE_WIDTH / 2, 1, xs, ys);
+  }
+
   /** A translucent band; a second one inside it shows darker. */
   public Panel band(Style style, double[] xs, double[] lower, double[] upper) {
     return mark("band", style, 0, 0.2, xs, lower, upper);

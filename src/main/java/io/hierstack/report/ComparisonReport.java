@@ -1,0 +1,195 @@
+package io.hierstack.report;
+
+import io.hierstack.evaluate.Comparison;
+import io.hierstack.evaluate.Score;
+import io.hierstack.internal.Text;
+import io.hierstack.loo.ElpdDifference;
+import io.hierstack.report.page.Axis;
+import io.hierstack.report.page.Figure;
+import io.hierstack.report.page.Page;
+import io.hierstack.report.page.Panel;
+import io.hierstack.report.page.Style;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** The page of a comparison: formulas, baselines and single models on the same held-out rows. */
+public final class ComparisonReport {
+  private static final int MOST_CELLS = 30;
+  private static final int MOST_RIVALS = 10;
+  private static final int MOST_WORST_ROWS = 200;
+
+  private final Comparison comparison;
+  private final ShownModels shown;
+
+  ComparisonReport(Comparison comparison) {
+    this.comparison = comparison;
+    double[] elpd = models().stream().mapToDouble(Score::elpd).toArray();
+    shown = new ShownModels(comparison.models(), elpd);
+  }
+
+  /** One self-contained HTML document. */
+  public static String html(Comparison comparison) {
+    ComparisonReport report = new ComparisonReport(comparison);
+    Page page = report.opening("Did varying weights help?");
+    report.addScores(page);
+    return page.html();
+  }
+
+  /** A page with its title, findings and warnings. */
+  Page opening(String title) {
+    String subtitle =
+        Text.format(
+            "%s, scored on %s: %s",
+            Text.count(comparison.models().size(), "model"),
+            Text.count(comparison.rowCount(), "held-out row"),
+            comparison.design());
+    List<String> findings = new ArrayList<>(comparison.findings());
+    findings.add(winner());
+    return new Page(title, subtitle).findings(findings).warnings(comparison.warnings());
+  }
+
+  void addScores(Page page) {
+    addRanking(page);
+    if (rivals().isEmpty()) {
+      return;
+    }
+    if (!comparison.cellName().isEmpty()) {
+      page.section("By cell").figure(byCell());
+    }
+    if (worstCount() > 1) {
+      page.section("The worst rows").figure(worstRows());
+    }
+  }
+
+  /** The ways of weighting other than complete pooling, formulas first. */
+  List<Score> rivals() {
+    String reference = comparison.completePooling().name();
+    return comparison.scores().stream()
+        .filter(score -> score.kind() != Score.Kind.MODEL && !score.name().equals(reference))
+        .limit(MOST_RIVALS)
+        .toList();
+  }
+
+  /** Colours belong to the models, so methods are black or grey. */
+  static Style style(Score method) {
+    return method.kind() == Score.Kind.FORMULA ? Style.ink("") : Style.grey("");
+  }
+
+  private List<Score> models() {
+    return comparison.scores().stream().filter(s -> s.kind() == Score.Kind.MODEL).toList();
+  }
+
+  private String winner() {
+    List<Score> ranked = comparison.ranked();
+    ElpdDifference lead = ranked.get(0).minus(ranked.get(1));
+    return Text.format(
+        "The best score is that of “%s”. Its lead over “%s” is %s%s.",
+        ranked.get(0).name(),
+        ranked.get(1).name(),
+        Formats.withSe(lead.difference(), lead.se()),
+        lead.difference() > 2 * lead.se() || !Double.isFinite(lead.difference())
+            ? ""
+            : ", too little to tell them apart");
+  }
+
+  private int worstCount() {
+    return Math.max(1, Math.min(MOST_WORST_ROWS, comparison.rowCount() / 5));
+  }
+
+  private void addRanking(Page page) {
+    List<ElpdRanking.Entry> entries = new ArrayList<>();
+    for (Score score : comparison.scores()) {
+      if (score.kind() != Score.Kind.MODEL) {
+        entries.add(entry(score, style(score)));
+      }
+    }
+    List<Score> models = models();
+    for (int m = 0; m < shown.count(); m++) {
+      entries.add(entry(models.get(shown.index(m)), shown.style(m).unlisted()));
+    }
+    boolean binary = comparison.completePooling().calibrationError().isPresent();
+    page.section("All held-out rows");
+    ElpdRanking.addTo(
+        page,
+        entries,
+        binary ? List.of("Calibration error") : List.of(),
+        (binary ? "Calibration error is the L1 error over 20 equal bins; less is better." : "")
+            + shown.note("elpd"));
+  }
+
+  private ElpdRanking.Entry entry(Score score, Style style) {
+    return new ElpdRanking.Entry(
+        score.name(),
+        style,
+        score.elpd(),
+        score.se(),
+        score.minus(comparison.completePooling()),
+        score.calibrationError().stream().mapToObj(error -> Formats.fixed(error, 4)).toList());
+  }
+
+  private Figure byCell() {
+    Map<String, Comparison> all = comparison.byCell();
+    List<Map.Entry<String, Comparison>> cells = all.entrySet().stream().limit(MOST_CELLS).toList();
+    Axis y =
+        Axis.categories(
+            "",
+            cells.stream().map(c -> c.getKey() + " (" + c.getValue().rowCount() + ")").toList());
+    Figure figure =
+        new Figure(
+            "elpd by " + comparison.cellName(),
+            Text.format(
+                "The elpd against complete pooling within %s of %s (rows in brackets), with one and"
+                    + " two standard errors, which are rough in small cells. Each panel has its own"
+                    + " scale; infinite differences are not drawn.",
+                cells.size() < all.size()
+                    ? Text.format("the %d largest of the %,d cells", cells.size(), all.size())
+                    : "each cell",
+                comparison.cellName()));
+    for (Score rival : rivals()) {
+      List<ElpdDifference> gains =
+          cells.stream()
+              .map(Map.Entry::getValue)
+              .map(cell -> cell.score(rival.name()).minus(cell.completePooling()))
+              .toList();
+      Panel panel = new Panel(rival.name(), Axis.of("elpd minus that of complete pooling"), y);
+      panel.verticalLine(Style.ink("").dashed(), 0);
+      ElpdRanking.drawDifferences(panel, style(rival), y.positions(), gains);
+      figure.add(panel);
+    }
+    return figure;
+  }
+
+  private Figure worstRows() {
+    double[] counts = new double[worstCount()];
+    Arrays.setAll(counts, i -> i + 1);
+    double[] reference = worstMeans(comparison.completePooling());
+    Axis x = Axis.of("Number of worst rows");
+    Axis y = Axis.of("Mean log density");
+    Figure figure =
+        new Figure(
+            "worst rows",
+            "The mean log density of each method’s own worst rows; higher is safer. A line is"
+                + " missing if its method gives some row a density of zero.");
+    for (Score rival : rivals()) {
+      figure.add(
+          new Panel(rival.name(), x, y)
+              .line(style(rival), counts, worstMeans(rival))
+              .thinLine(Style.ink("complete pooling").dashed(), counts, reference));
+    }
+    return figure;
+  }
+
+  private double[] worstMeans(Score score) {
+    double[] sorted = score.pointwise();
+    Arrays.sort(sorted);
+    double[] means = new double[worstCount()];
+    double sum = 0;
+    for (int i = 0; i < means.length; i++) {
+      sum += sorted[i];
+      means[i] = sum / (i + 1);
+    }
+    return means;
+  }
+}

@@ -1,0 +1,146 @@
+package io.hierstack.report;
+
+import io.hierstack.Method;
+import io.hierstack.StackingFit;
+import io.hierstack.draws.Diagnostics;
+import io.hierstack.internal.Text;
+import io.hierstack.loo.ElpdDifference;
+import io.hierstack.loo.Loo;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** A fit's conclusions, in sentences that claim no more than its figures show. */
+final class FitFindings {
+  private static final int MOST_INPUTS_TOLD = 4;
+  private static final double STANDARD_ERRORS = 2;
+
+  /** Below this the normal approximation to a difference in elpd is poor. */
+  private static final int FEW_ROWS = 100;
+
+  private FitFindings() {}
+
+  /**
+   * The findings, most important first.
+   *
+   * @param byInput where each model leads, for each input in turn
+   */
+  static List<String> of(FitView view, List<String> byInput) {
+    StackingFit fit = view.fit;
+    List<String> findings = new ArrayList<>();
+    if (fit.isPriorOnly()) {
+      findings.add(
+          "This fit ignored the log densities. It shows what the prior allows the weights to do,"
+              + " and says nothing about which model is good.");
+    } else {
+      findings.add(leaders(view));
+      findings.addAll(byInput.subList(0, Math.min(MOST_INPUTS_TOLD, byInput.size())));
+      findings.add(gain(view));
+    }
+    findings.add(fit.diagnostics().map(FitFindings::sampler).orElse("This method uses no MCMC."));
+    return findings;
+  }
+
+  /** The share of the training rows in which each model has the largest weight. */
+  static double[] leadingShares(FitView view) {
+    double[] shares = new double[view.weights.length];
+    for (int row = 0; row < view.rowWeights.length; row++) {
+      int leader = 0;
+      for (int k = 1; k < shares.length; k++) {
+        leader = view.weights[k][row] > view.weights[leader][row] ? k : leader;
+      }
+      shares[leader] += view.rowWeights[row] / view.rowWeights.length;
+    }
+    return shares;
+  }
+
+  /** How a difference in elpd reads: a gain or a loss only beyond two standard errors. */
+  static String verdict(String subject, String rival, ElpdDifference gain, int rows) {
+    double size = gain.difference();
+    if (!Double.isFinite(size) || !Double.isFinite(gain.se())) {
+      return Text.format(
+          "%s cannot be compared with %s by elpd, because some held-out rows get a density of zero"
+              + " (the difference is %s).",
+          subject, rival, Double.isNaN(size) ? "undefined" : Formats.fixed(size, 1));
+    }
+    boolean clear = rows > 1 && Math.abs(size) > Math.max(0.005, STANDARD_ERRORS * gain.se());
+    String verb =
+        size > 0
+            ? (clear ? "predict better than" : "show no clear gain over")
+            : (clear ? "predict worse than" : "show no gain over");
+    return Text.format(
+        "%s %s %s: the difference in elpd is %s%s.%s",
+        subject,
+        verb,
+        rival,
+        size >= 0.005 ? "+" : "",
+        Formats.withSe(size, gain.se()),
+        rows < FEW_ROWS ? " With so few rows the SE is itself unreliable." : "");
+  }
+
+  private static String leaders(FitView view) {
+    int[] order = Picks.descending(view.averageWeights);
+    String first = view.quoted(order[0]);
+    String second = view.quoted(order[1]);
+    String firstWeight = Formats.fixed(view.averageWeights[order[0]], 2);
+    String secondWeight = Formats.fixed(view.averageWeights[order[1]], 2);
+    String weight = view.varies() ? "average weight" : "weight";
+    if (view.averageWeights[order[0]] > 0.995) {
+      return "Model " + first + " takes all the weight, to two decimals.";
+    }
+    if (firstWeight.equals(secondWeight)) {
+      return Text.format(
+          "Models %s and %s are level, with the largest %s of %s.",
+          first, second, weight, firstWeight);
+    }
+    return Text.format(
+        "Model %s has the largest %s, %s, ahead of %s with %s.%s",
+        first,
+        weight,
+        firstWeight,
+        second,
+        secondWeight,
+        view.varies()
+            ? " It leads in " + Formats.percent(leadingShares(view)[order[0]]) + " of the rows."
+            : " The weights are the same in every row.");
+  }
+
+  private static String gain(FitView view) {
+    StackingFit fit = view.fit;
+    int rows = view.table.rowCount();
+    if (fit.method() == Method.COMPLETE_POOLING) {
+      Map.Entry<String, Loo> best =
+          fit.modelLoo().entrySet().stream()
+              .max(Comparator.comparingDouble(model -> model.getValue().elpd()))
+              .orElseThrow();
+      String rival = "the best single model, “" + best.getKey() + "”";
+      return verdict("These weights", rival, fit.loo().minus(best.getValue()), rows);
+    }
+    String verdict =
+        view.varies()
+            ? verdict("Varying weights", "constant weights", fit.gain(), rows)
+            : verdict("These weights", "those of complete pooling", fit.gain(), rows);
+    int unreliable = fit.loo().unreliableRows().length;
+    return unreliable == 0
+        ? verdict
+        : verdict
+            + " Pareto k is too high in "
+            + Text.count(unreliable, "row")
+            + ", so this may be optimistic.";
+  }
+
+  private static String sampler(Diagnostics sampler) {
+    return Text.format(
+        "%s: R-hat is at most %s, bulk ESS is at least %s, and %s diverged.%s",
+        sampler.warnings().isEmpty()
+            ? "The sampler passed its checks"
+            : "The sampler did not pass every check",
+        Formats.fixed(sampler.maxRhat(), 3),
+        Formats.fixed(sampler.minEssBulk(), 0),
+        sampler.divergences() == 0
+            ? "no transition"
+            : Text.count(sampler.divergences(), "transition"),
+        sampler.warnings().isEmpty() ? "" : " Read the warnings before relying on this page.");
+  }
+}

@@ -1,0 +1,222 @@
+package io.hierstack.report;
+
+import io.hierstack.Method;
+import io.hierstack.StackingFit;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Text;
+import io.hierstack.loo.Loo;
+import io.hierstack.model.Cells;
+import io.hierstack.model.Input;
+import io.hierstack.model.Term;
+import io.hierstack.report.page.Axis;
+import io.hierstack.report.page.Figure;
+import io.hierstack.report.page.Page;
+import io.hierstack.report.page.Panel;
+import io.hierstack.report.page.Style;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The page of a fit: where each model is good, whether that helped, and whether to believe it. */
+public final class FitReport {
+  /** These bound the page's size, and the time a browser takes to draw it. */
+  private static final int MOST_CURVE_PANELS = 200;
+
+  private static final int MOST_CELL_TERMS = 6;
+
+  private final StackingFit fit;
+  private final FitView view;
+  private final List<WeightCurves> curves = new ArrayList<>();
+  private final List<CellWeights> cells = new ArrayList<>();
+  private final List<String> leftOut = new ArrayList<>();
+
+  private FitReport(StackingFit fit) {
+    this.fit = fit;
+    view = new FitView(fit);
+    if (!view.varies()) {
+      return;
+    }
+    for (Input input : WeightCurves.inputs(fit.formula())) {
+      if (curves.size() < MOST_CURVE_PANELS / Math.max(5, view.shown.count())) {
+        curves.add(new WeightCurves(view, input));
+      } else {
+        leftOut.add(input.column());
+      }
+    }
+    Set<List<String>> seen = new HashSet<>();
+    for (Term term : fit.formula().terms()) {
+      if (term instanceof Cells crossed && seen.add(crossed.columns())) {
+        if (cells.size() < MOST_CELL_TERMS) {
+          cells.add(new CellWeights(view, crossed));
+        } else {
+          leftOut.add(term.toString());
+        }
+      }
+    }
+  }
+
+  /** One self-contained HTML document. */
+  public static String html(StackingFit fit) {
+    return new FitReport(fit).page().html();
+  }
+
+  private Page page() {
+    Page page =
+        new Page(
+            fit.isPriorOnly() ? "What the prior allows" : "Where each model is good", subtitle());
+    List<String> byInput = new ArrayList<>();
+    curves.forEach(curve -> byInput.add(curve.finding()));
+    cells.forEach(term -> byInput.add(term.finding()));
+    page.findings(FitFindings.of(view, byInput)).warnings(warnings());
+    addWeights(page);
+    if (!fit.isPriorOnly()) {
+      addScores(page);
+    }
+    fit.diagnostics()
+        .ifPresent(
+            diagnostics -> {
+              if (!fit.isPriorOnly()) {
+                FitChecks.addScales(page, view);
+                FitChecks.addParetoK(page, fit.loo());
+              }
+              FitChecks.addSampler(page, fit, diagnostics);
+            });
+    return page.section("Provenance").facts(provenance());
+  }
+
+  private String subtitle() {
+    return Text.format(
+        "%s of %s on %s%s",
+        methodName(),
+        Text.count(fit.models().size(), "model"),
+        Text.count(view.table.rowCount(), "row"),
+        view.varies() ? ", by " + fit.formula() : "");
+  }
+
+  private String methodName() {
+    return switch (fit.method()) {
+      case HIERARCHICAL -> view.varies() ? "Hierarchical stacking" : "Bayesian stacking";
+      case COMPLETE_POOLING -> "Complete pooling";
+      case NO_POOLING -> "No pooling";
+      case SELECTION -> "Selection";
+      case PSEUDO_BMA -> "Pseudo-BMA";
+      case PSEUDO_BMA_PLUS -> "Pseudo-BMA+";
+    };
+  }
+
+  private List<String> warnings() {
+    Set<String> warnings = new LinkedHashSet<>(fit.warnings());
+    if (!fit.isPriorOnly()) {
+      warnings.addAll(fit.loo().warnings());
+    }
+    return List.copyOf(warnings);
+  }
+
+  private void addWeights(Page page) {
+    page.section("Weights");
+    if (!view.varies()) {
+      page.figure(constantWeights());
+    }
+    curves.forEach(curve -> page.figure(curve.figure()));
+    cells.forEach(term -> term.addTo(page));
+    if (!leftOut.isEmpty()) {
+      page.paragraph("There is no room for figures of " + Text.list(leftOut) + ".");
+    }
+    if (fit.isPriorOnly()) {
+      return;
+    }
+    double[] leading = FitFindings.leadingShares(view);
+    List<List<String>> rows = new ArrayList<>();
+    for (int k : Picks.descending(view.averageWeights)) {
+      List<String> row =
+          List.of(
+              fit.models().get(k),
+              Formats.fixed(view.averageWeights[k], 3),
+              Formats.fixed(view.constantWeights[k], 3),
+              Formats.fixed(leading[k], 3));
+      rows.add(row.subList(0, view.varies() ? 4 : 3));
+    }
+    page.table(
+        "Each model’s weight, averaged over the training rows. A weight measures what a model adds"
+            + " to the others, not the probability that it is true.",
+        List.of("Model", "This fit", "Complete pooling", "Share of rows it leads")
+            .subList(0, view.varies() ? 4 : 3),
+        rows);
+  }
+
+  private Figure constantWeights() {
+    Axis y = Axis.categories("", view.shown.names());
+    Panel panel = new Panel("", Axis.of("Weight").range(0, 1), y);
+    double[][][] draws = view.blockDraws(view.table.rows(new int[] {0}), 1);
+    for (int m = 0; m < view.shown.count(); m++) {
+      Style style = view.shown.style(m).unlisted();
+      if (view.hasDraws()) {
+        new Spread(draws[m]).drawIntervals(panel, style, m);
+      } else {
+        panel.bars(style, new double[] {m}, draws[m][0]);
+      }
+    }
+    String spread = ": the " + view.distribution() + " mean, with 50% and 90% intervals.";
+    String caption = "The weights" + (view.hasDraws() ? spread : ".");
+    return new Figure("weights", caption + view.shown.note("weights")).add(panel);
+  }
+
+  private void addScores(Page page) {
+    String crossValidation = "10-fold cross-validation";
+    List<ElpdRanking.Entry> entries = new ArrayList<>();
+    String estimator = fit.method() == Method.HIERARCHICAL ? "PSIS-LOO" : crossValidation;
+    entries.add(entry(methodName() + " (this fit)", Style.ink(""), fit.loo(), estimator));
+    if (fit.method() != Method.COMPLETE_POOLING || fit.gain().se() > 0) {
+      entries.add(entry("Complete pooling", Style.grey(""), fit.constantLoo(), crossValidation));
+    }
+    List<Loo> models = List.copyOf(fit.modelLoo().values());
+    for (int m = 0; m < view.shown.count(); m++) {
+      Loo model = models.get(view.shown.index(m));
+      entries.add(entry(view.shown.name(m), view.shown.style(m).unlisted(), model, "as given"));
+    }
+    boolean weighted = Stats.variance(view.rowWeights) > 0;
+    page.section("Did it help?");
+    ElpdRanking.addTo(
+        page,
+        entries,
+        List.of("Held out by"),
+        "No row is scored by weights that it trained."
+            + (weighted ? " Sums use the row weights." : "")
+            + view.shown.note("average weights"));
+    fit.notes().forEach(page::paragraph);
+  }
+
+  private ElpdRanking.Entry entry(String name, Style style, Loo loo, String estimator) {
+    return new ElpdRanking.Entry(
+        name, style, loo.elpd(), loo.se(), loo.minus(fit.constantLoo()), List.of(estimator));
+  }
+
+  private Map<String, String> provenance() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("method", fit.method().toString());
+    if (fit.method().usesFormula()) {
+      facts.put("formula", fit.formula().toString());
+    }
+    SamplerSettings sampler = fit.sampler();
+    if (fit.method() == Method.HIERARCHICAL) {
+      facts.put("coding", fit.coding().toString());
+      facts.put("engine", fit.engine().toString());
+      facts.put(
+          "sampler",
+          Text.format(
+              "%s of %,d draws after %,d of warm-up, adapt delta %s",
+              Text.count(sampler.chains(), "chain"),
+              sampler.draws(),
+              sampler.warmup(),
+              sampler.adaptDelta()));
+    }
+    facts.put("seed", String.valueOf(sampler.seed()));
+    fit.provenance().forEach((key, value) -> facts.put(key.replace('_', ' '), value));
+    return facts;
+  }
+}

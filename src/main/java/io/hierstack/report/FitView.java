@@ -1,0 +1,140 @@
+package io.hierstack.report;
+
+import io.hierstack.StackingFit;
+import io.hierstack.internal.Parallel;
+import io.hierstack.internal.Stats;
+import io.hierstack.report.page.Style;
+import io.hierstack.table.Table;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What the parts of a fit's report all need, gathered once. Models are counted as in the fit. */
+final class FitView {
+  static final Style CONSTANT = Style.ink("constant weight (complete pooling)").dashed();
+
+  /** Bounds the memory of one batch of weights' draws, at 16 MB. */
+  private static final int MOST_VALUES = 2_000_000;
+
+  final StackingFit fit;
+  final Table table;
+  final double[] rowWeights;
+  final double[] averageWeights;
+  final double[] constantWeights;
+  final ShownModels shown;
+
+  /** The mean weights in the training rows, as [model][row]. */
+  final double[][] weights;
+
+  FitView(StackingFit fit) {
+    this.fit = fit;
+    table = fit.training();
+    rowWeights = fit.rowWeights();
+    averageWeights = array(fit.averageWeights().values());
+    constantWeights = array(fit.constantWeights().values());
+    shown = new ShownModels(fit.models(), averageWeights);
+    weights = new double[averageWeights.length][];
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] = fit.trainingWeights().mean(fit.models().get(k));
+    }
+  }
+
+  boolean varies() {
+    return fit.method().usesFormula() && !fit.formula().terms().isEmpty();
+  }
+
+  boolean hasDraws() {
+    return fit.draws().size() > 1;
+  }
+
+  /** What the draws are of, for captions. */
+  String distribution() {
+    return fit.diagnostics().isEmpty() ? "bootstrap" : fit.isPriorOnly() ? "prior" : "posterior";
+  }
+
+  /** Whether the weights depend on nothing but these columns. */
+  boolean dependsOnlyOn(List<String> columns) {
+    return columns.containsAll(fit.formula().columns());
+  }
+
+  String quoted(int model) {
+    return "“" + fit.models().get(model) + "”";
+  }
+
+  int[] allRows() {
+    return IntStream.range(0, table.rowCount()).toArray();
+  }
+
+  /**
+   * This many rows to stand for the given ones in an average. They are spread over the range of the
+   * leading model's weight, in proportion to the row weights, so a few do what many random ones
+   * would. A row may be taken more than once.
+   */
+  int[] representatives(int[] rows, int count) {
+    int[] order = Picks.descending(Picks.at(weights[Stats.argMax(averageWeights)], rows));
+    double[] shares = shares(rows);
+    int[] chosen = new int[count];
+    int next = 0;
+    double covered = shares[order[0]];
+    for (int j = 0; j < count; j++) {
+      while (covered < (j + 0.5) / count && next < rows.length - 1) {
+        covered += shares[order[++next]];
+      }
+      chosen[j] = rows[order[next]];
+    }
+    return chosen;
+  }
+
+  /** The row weights of these rows, scaled to sum to one; equal if none of them counts. */
+  double[] shares(int[] rows) {
+    double[] shares = Picks.at(rowWeights, rows);
+    double total = Stats.sum(shares);
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] = total > 0 ? shares[i] / total : 1.0 / shares.length;
+    }
+    return shares;
+  }
+
+  /**
+   * The shown models' weights, averaged within each draw over consecutive blocks of rows. Averaging
+   * quantiles instead would not give an interval for the average.
+   *
+   * @return draws as [shown model][block][draw]
+   */
+  double[][][] blockDraws(Table rows, int blockSize) {
+    int blocks = rows.rowCount() / blockSize;
+    int draws = weights.length > 50 ? 100 : blockSize == 1 ? 1000 : 400;
+    int batch = Math.max(1, MOST_VALUES / (blockSize * weights.length * draws));
+    double[][][] result = new double[shown.count()][blocks][];
+    for (int first = 0; first < blocks; first += batch) {
+      Parallel.checkInterrupt();
+      int end = Math.min(blocks, first + batch);
+      int[] range = IntStream.range(first * blockSize, end * blockSize).toArray();
+      double[][][] byRow = fit.weightDraws(rows.rows(range), draws);
+      for (int m = 0; m < shown.count(); m++) {
+        for (int block = first; block < end; block++) {
+          result[m][block] = average(byRow, (block - first) * blockSize, blockSize, shown.index(m));
+        }
+      }
+    }
+    return result;
+  }
+
+  private static double[] average(double[][][] byRow, int from, int count, int model) {
+    double[] average = new double[byRow[from][model].length];
+    for (int row = from; row < from + count; row++) {
+      addScaled(average, byRow[row][model], 1.0 / count);
+    }
+    return average;
+  }
+
+  private static void addScaled(double[] total, double[] values, double factor) {
+    for (int s = 0; s < total.length; s++) {
+      total[s] += factor * values[s];
+    }
+  }
+
+  private static double[] array(Collection<Double> values) {
+    return values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+}
