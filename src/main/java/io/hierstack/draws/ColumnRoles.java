@@ -73,7 +73,9 @@ final class ColumnRoles {
   private int[] columnsOf(String variable) {
     int[] columns = ColumnNames.positions(names, variable);
     if (columns.length == 0) {
-      return plainMatrix(variable);
+      List<String> respelled =
+          ColumnNames.variables(names).stream().filter(variable::equalsIgnoreCase).toList();
+      return respelled.size() == 1 ? columnsOf(respelled.get(0)) : plainMatrix(variable);
     }
     if (hasGaps(namesAt(columns))) {
       warnings.add(

@@ -27,6 +27,9 @@ record DrawFile(
   static final class Reader {
     private static final int BATCH_CHARS = 1 << 22;
 
+    /** Fewer are parsed sooner than a thread starts. */
+    private static final int FEW_CELLS = 10_000;
+
     private final String name;
     private final LineReader lines;
     private final StanComments comments = new StanComments();
@@ -43,6 +46,7 @@ record DrawFile(
         throw noDraws();
       }
       Header header = Header.find(opening.stream().map(Line::text).toList(), comments.fromStan());
+      comments.headerEndsAfter(header.linesUsed());
       ColumnRoles roles = new ColumnRoles(name, header.names(), comments.fromStan(), choice);
       RowParser parser = new RowParser(name, header, roles, store);
       List<DrawRow> rows = new ArrayList<>();
@@ -50,7 +54,9 @@ record DrawFile(
           !batch.isEmpty();
           batch = nextLines(Integer.MAX_VALUE, BATCH_CHARS)) {
         requireWholeLastLine(batch.get(batch.size() - 1));
-        rows.addAll(parse(batch, parser, threads));
+
+        rows.addAll(
+            parse(batch, parser, batch.size() * header.names().size() < FEW_CELLS ? 1 : threads));
       }
       Method method = comments.method(header.names());
       boolean labelled = roles.chain() != ColumnRoles.ABSENT;
@@ -80,7 +86,7 @@ record DrawFile(
           break;
         }
         if (line.isComment()) {
-          comments.read(line, Math.max(0, linesSeen - 1));
+          comments.read(line, linesSeen);
         } else {
           batch.add(line);
           chars += line.text().length();

@@ -1,5 +1,6 @@
 package io.hierstack.draws;
 
+import io.hierstack.internal.Stats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,21 +15,30 @@ record Header(char delimiter, List<String> names, int linesUsed) {
   /** How many lines, comments aside, to look at. */
   static final int LINES_NEEDED = 8;
 
-  /** Stan puts the names first. Other files may have a title above them, or no names at all. */
+  /** Titles may stand above the names, and a file that is not from Stan may have no names. */
   static Header find(List<String> lines, boolean fromStan) {
-    int first = fromStan ? -1 : firstNumericLine(lines);
-    if (first < 0) {
-      return named(lines, 0);
-    }
-    if (isNumberedHeader(lines, first)) {
+    int first = firstNumericLine(lines);
+    if (first < lines.size() && isNumberedHeader(lines, first)) {
       return named(lines, first);
     }
-    if (first > 0) {
-      return named(lines, first - 1);
+    if (first > 0 || fromStan) {
+      char delimiter = Cells.delimiterOf(lines.get(Math.min(first, lines.size() - 1)));
+      return named(lines, likeliestNames(lines.subList(0, first), delimiter));
     }
     List<String> names =
         IntStream.rangeClosed(1, cells(lines.get(0)).size()).mapToObj(i -> "V" + i).toList();
     return new Header(Cells.delimiterOf(lines.get(0)), names, 0);
+  }
+
+  /** The first of the fullest lines; at equal width, Stan's style of names wins. */
+  private static int likeliestNames(List<String> lines, char delimiter) {
+    double[] scores = new double[Math.max(1, lines.size())];
+    for (int i = 0; i < lines.size(); i++) {
+      List<String> cells = Cells.split(lines.get(i), delimiter);
+      boolean indexed = cells.stream().map(ColumnNames::dotted).anyMatch(ColumnNames::isIndexed);
+      scores[i] = cells.stream().filter(cell -> !cell.isEmpty()).count() + (indexed ? 0.5 : 0);
+    }
+    return Stats.argMax(scores);
   }
 
   private static Header named(List<String> lines, int index) {
@@ -49,7 +59,10 @@ record Header(char delimiter, List<String> names, int linesUsed) {
             || (row.startsWith("\"") && row.endsWith(cells.get(names.size()))));
   }
 
-  /** The first line that is mostly numbers and as wide as the next; -1 if there is none. */
+  /**
+   * The first line that is mostly numbers, or partly and like the next; the count of lines if none
+   * is.
+   */
   private static int firstNumericLine(List<String> lines) {
     for (int i = 0; i < lines.size(); i++) {
       List<String> cells = cells(lines.get(i));
@@ -60,7 +73,7 @@ record Header(char delimiter, List<String> names, int linesUsed) {
         return i;
       }
     }
-    return -1;
+    return lines.size();
   }
 
   private static boolean isAlike(List<String> a, List<String> b) {
@@ -91,7 +104,7 @@ record Header(char delimiter, List<String> names, int linesUsed) {
   }
 
   private static boolean isNumber(String cell) {
-    return !Double.isNaN(Cells.number(cell));
+    return !Double.isNaN(Cells.number(cell)) || cell.equalsIgnoreCase("nan");
   }
 
   private static boolean isCount(String cell) {

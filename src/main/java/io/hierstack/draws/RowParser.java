@@ -59,7 +59,7 @@ final class RowParser {
       int to = Cells.end(text, from, delimiter);
       int role = roles[column];
       if (role >= 0) {
-        double plain = Numbers.parsePlain(text.substring(from, to), '.');
+        double plain = Numbers.parsePlain(text, from, to, '.');
         values[role] = Double.isNaN(plain) ? unusual(line, column, from, to) : plain;
       } else if (role == CHAIN) {
         chain = Cells.text(text, from, to);

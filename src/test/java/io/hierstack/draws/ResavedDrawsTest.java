@@ -44,6 +44,9 @@ class ResavedDrawsTest {
         " log_lik.1 , log_lik.2\n -1.5 , -2\n\"-0,25\",\"-4\"\n",
         "# num_samples = 2,,\nlog_lik.1,log_lik.2\n\"# 1, 2\",\n-1.5,-2\n-0.25,-4\n",
         "V1,V2\n-1.5,-2\n-0.25,-4\n",
+        "LOG_LIK.1,LOG_LIK.2\n-1.5,-2\n-0.25,-4\n",
+        "Draws of the first model\nV1,V2\n-1.5,-2\n-0.25,-4\n",
+        "Title\n# stan_version_major = 2\nlog_lik.1,log_lik.2\n-9,-9\n# Adaptation terminated\n-1.5,-2\n-0.25,-4\n",
         "X,V1,V2\n1,-1.5,-2\n2,-0.25,-4\n",
         "log_lik_10,log_lik_9\n-2,-1.5\n-4,-0.25\n",
         ",0,1\n0,-1.5,-2\n1,-0.25,-4\n",
@@ -91,6 +94,8 @@ class ResavedDrawsTest {
     assertRefused("log_lik.1,log_lik[1]\n-1,-2\n", "two columns named 'log_lik.1'");
     assertRefused("log_lik.1\n-1,5\n-2,5\n", "line 2 has 2 values");
     assertRefused("log_lik.1\tlog_lik.2\n-1,234\t-2.5\n", "thousands");
+    assertRefused(CLEAN + "#N/A,-1\n", "'#N/A' is not a number");
+    assertRefused("V1,V2\nnats,nats\n-1,-2\n", "line 2, column 'V1'");
     assertRefused(CLEAN + "-1.5\n", "line 4 has 1 value");
     assertRefused("log_lik.1,log_lik.2\n", "no draws");
   }

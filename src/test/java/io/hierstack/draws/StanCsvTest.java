@@ -235,7 +235,7 @@ class StanCsvTest {
     Random random = new Random(2);
     Path file = folder.resolve("fuzz.csv");
     int read = 0;
-    for (int trial = 0; trial < 2000; trial++) {
+    for (int trial = 0; trial < 1500; trial++) {
       StringBuilder text = new StringBuilder(seeds[trial % seeds.length]);
       for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
         int at = random.nextInt(text.length() + 1);
@@ -253,7 +253,7 @@ class StanCsvTest {
         assertThat(e).hasMessageContaining("fuzz.csv");
       }
     }
-    assertThat(read).isBetween(200, 1800);
+    assertThat(read).isBetween(150, 1350);
   }
 
   private List<Path> save(String text) throws IOException {

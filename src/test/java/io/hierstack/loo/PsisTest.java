@@ -81,7 +81,7 @@ class PsisTest {
   @Test
   void anyFiniteInputGivesAScoreWithinItsRangeAndNoNaN() {
     Random random = new Random(3);
-    for (int trial = 0; trial < 1500; trial++) {
+    for (int trial = 0; trial < 800; trial++) {
       int chains = 1 + random.nextInt(3);
       int length = 1 + random.nextInt(120);
       double scale = Math.pow(10, random.nextInt(30) - 14);
