@@ -84,7 +84,7 @@ class ReproduceCommandTest {
     assertJudged(result, 8);
     assertThat(result.get("setup").asText()).contains("simulated");
     assertThat(Table.read(results("gp").resolve("scores.csv")).column("mean_lpd").numbers())
-        .hasSize(12 * 13);
+        .hasSize(12 * 16);
   }
 
   @Test

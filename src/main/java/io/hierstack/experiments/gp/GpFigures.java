@@ -12,6 +12,7 @@ import io.hierstack.report.page.Figure;
 import io.hierstack.report.page.Page;
 import io.hierstack.report.page.Panel;
 import io.hierstack.report.page.Style;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,8 +27,24 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
         .figure(fits())
         .figure(weights())
         .section("On fresh data")
+        .paragraph(control())
         .figure(bulk())
         .figure(shift());
+  }
+
+  private String control() {
+    List<String> leads = new ArrayList<>();
+    for (Approximation approximation : Approximation.values()) {
+      Estimate lead =
+          scores.lead(
+              scoresKey(approximation, Weighting.GP_STACKING),
+              scoresKey(approximation, Weighting.EQUAL),
+              design.bulk());
+      leads.add(Text.format("%.4f (SE %.4f) with %s", lead.mean(), lead.se(), approximation.label));
+    }
+    return "Equal weights, which the paper does not try, show what learning the weights adds. In the bulk, gp(x) stacking leads them by "
+        + Text.list(leads)
+        + ".";
   }
 
   private Figure fits() {
@@ -105,7 +122,7 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
         Text.format(
             "Mean log density where x is standard normal, as in training, less that of full MCMC (%.3f), ± 2 standard errors.",
             scores.mean(MCMC_SCORES, design.bulk()).mean());
-    return new Figure("gp-bulk", caption).add(panel).panelHeight(240);
+    return new Figure("gp-bulk", caption).add(panel).panelHeight(270);
   }
 
   private Figure shift() {
@@ -126,7 +143,7 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
       }
       figure.add(panel);
     }
-    return figure;
+    return figure.panelHeight(280);
   }
 
   private Estimate lead(Approximation approximation, Weighting weighting, int[] inputs) {
@@ -142,6 +159,10 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
   }
 
   private static Style style(Weighting weighting) {
-    return Style.series(weighting.position(), weighting.label);
+    Style style = Style.series(weighting.position(), weighting.label);
+    // These two often lie on top of another line.
+    return weighting == Weighting.IMPORTANCE || weighting == Weighting.EQUAL
+        ? style.dashed()
+        : style;
   }
 }

@@ -107,8 +107,7 @@ public final class GpStudy implements Study {
     claims.add(Claim.near("The posterior has two modes", "modes found", modes.found(), 0, 2, 0.5));
     for (Approximation approximation : Approximation.values()) {
       Weighting rival =
-          Arrays.stream(Weighting.values())
-              .filter(weighting -> weighting != Weighting.GP_STACKING)
+          Weighting.RIVALS.stream()
               .max(
                   Comparator.comparingDouble(
                       weighting ->
@@ -130,7 +129,7 @@ public final class GpStudy implements Study {
           scores
               .lead(stacked, MCMC_SCORES, design.bulk())
               .near(
-                  Text.format("It matches MCMC in the bulk (%s)", approximation.label),
+                  Text.format("gp(x) stacking matches MCMC in the bulk (%s)", approximation.label),
                   "lead over MCMC, within " + MATCH + " of 0",
                   0,
                   MATCH));
@@ -138,7 +137,7 @@ public final class GpStudy implements Study {
           scores
               .lead(stacked, MCMC_SCORES, design.tails())
               .positive(
-                  Text.format("It beats MCMC in the tails (%s)", approximation.label),
+                  Text.format("gp(x) stacking beats MCMC in the tails (%s)", approximation.label),
                   "lead over MCMC where |x| > 1.8"));
     }
     return claims;
@@ -170,6 +169,8 @@ public final class GpStudy implements Study {
               String key = scoresKey(approximation, weighting);
               Estimate score = scores.mean(key, inputs);
               Estimate lead = scores.lead(key, MCMC_SCORES, inputs);
+              Estimate control =
+                  scores.lead(key, scoresKey(approximation, Weighting.EQUAL), inputs);
               rows.add(
                   List.of(
                       region,
@@ -178,16 +179,26 @@ public final class GpStudy implements Study {
                       score.mean(),
                       score.se(),
                       lead.mean(),
-                      lead.se()));
+                      lead.se(),
+                      control.mean(),
+                      control.se()));
             }
           }
           Estimate mcmc = scores.mean(MCMC_SCORES, inputs);
-          rows.add(List.of(region, "none", "MCMC", mcmc.mean(), mcmc.se(), 0, 0));
+          rows.add(List.of(region, "none", "MCMC", mcmc.mean(), mcmc.se(), 0, 0, "", ""));
         });
     return new ResultTable(
         "scores",
         List.of(
-            "inputs", "approximation", "weighting", "mean_lpd", "se", "lead_over_mcmc", "lead_se"),
+            "inputs",
+            "approximation",
+            "weighting",
+            "mean_lpd",
+            "se",
+            "lead_over_mcmc",
+            "lead_over_mcmc_se",
+            "lead_over_equal",
+            "lead_over_equal_se"),
         rows);
   }
 

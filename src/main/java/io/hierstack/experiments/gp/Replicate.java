@@ -114,6 +114,7 @@ final class Replicate {
             case MODE_HEIGHTS ->
                 byMeanDensity(modes.pair().stream().map(Laplace::centre).map(List::of).toList());
             case IMPORTANCE -> byMeanDensity(draws);
+            case EQUAL -> constant(0.5);
           };
       result.put(weightsKey(approximation, weighting), weights);
       result.put(scoresKey(approximation, weighting), mixtureScores(weights, first, second));
@@ -138,8 +139,12 @@ final class Replicate {
   private double[] byMeanDensity(List<List<double[]>> pointsByMode) {
     double[] totals =
         pointsByMode.stream().map(regression::logDensities).mapToDouble(Stats::logSumExp).toArray();
+    return constant(Stats.softmax(totals)[0]);
+  }
+
+  private double[] constant(double weight) {
     double[] weights = new double[inputs.length];
-    Arrays.fill(weights, Stats.softmax(totals)[0]);
+    Arrays.fill(weights, weight);
     return weights;
   }
 

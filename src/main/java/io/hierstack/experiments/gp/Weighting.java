@@ -2,12 +2,17 @@ package io.hierstack.experiments.gp;
 
 import java.util.List;
 
-/** The ways to weight two modes. Full MCMC, which needs no modes, is the fifth contender. */
+/** The ways to weight two modes. The study also scores full MCMC, which needs no modes. */
 enum Weighting {
   GP_STACKING("gp(x) stacking"),
   COMPLETE_POOLING("complete pooling"),
   MODE_HEIGHTS("mode heights"),
-  IMPORTANCE("importance weights");
+  IMPORTANCE("importance weights"),
+  /** Not in the paper: it shows how much of a gain is only shrinkage towards one half. */
+  EQUAL("equal weights");
+
+  /** What the paper sets against gp(x) stacking. */
+  static final List<Weighting> RIVALS = List.of(COMPLETE_POOLING, MODE_HEIGHTS, IMPORTANCE);
 
   final String label;
 

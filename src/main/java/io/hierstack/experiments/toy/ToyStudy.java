@@ -79,7 +79,11 @@ public final class ToyStudy implements Study {
             .near("Model 1 wins 0.75 of the rows", "winning share", 0.75, TOLERANCE),
         curves
             .allWeightFrom()
-            .near("Its weight reaches 1 at d = 1/3", "smallest d with weight 1", THIRD, TOLERANCE),
+            .near(
+                "The weight of model 1 reaches 1 at d = 1/3",
+                "smallest d with weight 1",
+                THIRD,
+                TOLERANCE),
         curves
             .leastWeightFrom(THIRD)
             .near("Its weight stays at 1 from d = 1/3 to 1/2", "least weight", 1, TOLERANCE),
