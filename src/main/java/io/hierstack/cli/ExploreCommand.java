@@ -101,7 +101,7 @@ final class ExploreCommand extends Subcommand {
 
   private static void print(Exploration exploration, Console console) {
     Separation separation = exploration.separation();
-    exploration.findings().forEach(line -> console.print(line.replaceAll("\\p{Cc}", " ")));
+    exploration.findings().forEach(line -> console.print(TextTable.paragraph(line)));
 
     TextTable shares = new TextTable("model", "winning share", "constant weight");
     double[] winning = separation.winningShares();

@@ -48,8 +48,19 @@ final class CellWeights {
     }
   }
 
-  /** Which models have the largest weight in which cells. */
+  /** Which models have the largest weight in which cells, and how much the cells differ. */
   String finding() {
+    double widest = 0;
+    for (double[] model : Stats.transpose(means)) {
+      widest = Math.max(widest, Stats.max(model) - Stats.quantile(model, 0));
+    }
+    return leaders()
+        + " A model’s weight differs between cells by up to "
+        + Formats.fixed(widest, 2)
+        + ".";
+  }
+
+  private String leaders() {
     double[] led = new double[view.weights.length];
     for (double[] cell : means) {
       led[Stats.argMax(cell)]++;

@@ -34,8 +34,7 @@ final class Covariate {
   Covariate(Table table, String name) {
     this.name = name;
     Column whole = table.column(name);
-    String[] texts = whole.texts();
-    rows = IntStream.range(0, texts.length).filter(row -> !texts[row].isEmpty()).toArray();
+    rows = IntStream.range(0, table.rowCount()).filter(row -> !whole.isMissing(row)).toArray();
     complete = rows.length == table.rowCount();
     kind = whole.kind();
     if (rows.length == 0) {

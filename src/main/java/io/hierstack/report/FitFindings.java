@@ -35,8 +35,8 @@ final class FitFindings {
               + " and says nothing about which model is good.");
     } else {
       findings.add(leaders(view));
-      findings.addAll(byInput.subList(0, Math.min(MOST_INPUTS_TOLD, byInput.size())));
       findings.add(gain(view));
+      findings.addAll(byInput.subList(0, Math.min(MOST_INPUTS_TOLD, byInput.size())));
     }
     findings.add(fit.diagnostics().map(FitFindings::sampler).orElse("This method uses no MCMC."));
     return findings;

@@ -3,6 +3,7 @@ package io.hierstack.report;
 import io.hierstack.StackingFit;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Stats;
+import io.hierstack.internal.Vectors;
 import io.hierstack.report.page.Style;
 import io.hierstack.table.Table;
 import java.util.Collection;
@@ -123,15 +124,9 @@ final class FitView {
   private static double[] average(double[][][] byRow, int from, int count, int model) {
     double[] average = new double[byRow[from][model].length];
     for (int row = from; row < from + count; row++) {
-      addScaled(average, byRow[row][model], 1.0 / count);
+      Vectors.addScaled(average, 1.0 / count, byRow[row][model]);
     }
     return average;
-  }
-
-  private static void addScaled(double[] total, double[] values, double factor) {
-    for (int s = 0; s < total.length; s++) {
-      total[s] += factor * values[s];
-    }
   }
 
   private static double[] array(Collection<Double> values) {

@@ -13,11 +13,11 @@ final class Formats {
   /** Avoids {@link String#format}, which is slow in a fresh JVM for a table of many cells. */
   static String fixed(double value, int decimals) {
     if (!Double.isFinite(value)) {
-      return Double.isNaN(value) ? "–" : value > 0 ? "Inf" : "-Inf";
+      return Double.isNaN(value) ? "–" : value > 0 ? "Inf" : "−Inf";
     }
     return Math.abs(value) >= 1e12
         ? Text.format("%.2e", value)
-        : BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
+        : plain(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
   }
 
   static String significant(double value, int digits) {
@@ -26,7 +26,7 @@ final class Formats {
     }
     BigDecimal rounded =
         BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
-    return Math.abs(rounded.scale()) > 9 ? rounded.toString() : rounded.toPlainString();
+    return Math.abs(rounded.scale()) > 9 ? rounded.toString() : plain(rounded);
   }
 
   /** "12.3 (SE 4.5)". */
@@ -55,5 +55,9 @@ final class Formats {
 
   static String date(double daysSince1970) {
     return LocalDate.ofEpochDay((long) Math.floor(daysSince1970)).toString();
+  }
+
+  private static String plain(BigDecimal value) {
+    return value.toPlainString().replace('-', '−');
   }
 }

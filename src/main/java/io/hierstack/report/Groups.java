@@ -1,14 +1,18 @@
 package io.hierstack.report;
 
+import io.hierstack.encoding.CellLabels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** A division of rows into named groups: the levels of a column, or bins of a number. */
 final class Groups {
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
+
   private final List<String> names;
   private final int[][] rows;
   private final int[] groupOfRow;
@@ -29,15 +33,14 @@ final class Groups {
     }
   }
 
-  /** One group for each label, in numeric order if all are numbers, else alphabetically. */
+  /** One group for each label, in numeric order if all are numbers, else as a fit orders cells. */
   static Groups ofLevels(String[] labels) {
     Map<String, Integer> index = new HashMap<>();
     for (String label : labels) {
       index.put(label, 0);
     }
-    List<String> names = new ArrayList<>(index.keySet());
-    names.sort(null);
-    if (names.stream().allMatch(name -> name.matches("-?\\d+(\\.\\d+)?"))) {
+    List<String> names = new ArrayList<>(CellLabels.sorted(index.keySet()));
+    if (names.stream().allMatch(name -> NUMBER.matcher(name).matches())) {
       names.sort(Comparator.comparingDouble(Double::parseDouble));
     }
     for (int g = 0; g < names.size(); g++) {

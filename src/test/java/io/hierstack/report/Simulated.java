@@ -1,5 +1,8 @@
 package io.hierstack.report;
 
+import io.hierstack.Engine;
+import io.hierstack.Stacking;
+import io.hierstack.draws.SamplerSettings;
 import io.hierstack.table.Table;
 import java.util.List;
 import java.util.Random;
@@ -19,6 +22,35 @@ final class Simulated {
   Simulated(long seed, int rows) {
     this.random = new Random(seed);
     this.rows = rows;
+  }
+
+  /** Stacking with chains that are long enough for a picture. */
+  static Stacking quickly(Table table) {
+    return Stacking.of(table)
+        .engine(Engine.JVM)
+        .sampler(SamplerSettings.defaults().withChains(2).withWarmup(100).withDraws(100));
+  }
+
+  /** Five hundred cells of unequal size, and long names throughout. */
+  static Table crowded(int rows, int models) {
+    Simulated data = new Simulated(1, rows);
+    double[] x = data.normal();
+    int[] skewed = data.levels(500);
+    IntUnaryOperator county =
+        row -> row < 500 ? row : (int) (500 * Math.pow(skewed[row] / 500.0, 3));
+    List<String> names =
+        IntStream.range(0, models)
+            .mapToObj(k -> "multilevel_regression_with_splines_v" + k)
+            .toList();
+    return data.densities(names, row -> x[row] > 1 ? 0 : county.applyAsInt(row) % models)
+        .add(
+            "county",
+            data.texts(
+                row ->
+                    "The Metropolitan Borough of Somewhere upon Sea, ward "
+                        + county.applyAsInt(row)))
+        .add("x", x)
+        .build();
   }
 
   double[] normal() {

@@ -1,0 +1,144 @@
+package io.hierstack.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.hierstack.Method;
+import io.hierstack.Stacking;
+import io.hierstack.StackingFit;
+import io.hierstack.internal.Stats;
+import io.hierstack.loo.ElpdDifference;
+import io.hierstack.model.Input;
+import io.hierstack.model.Terms;
+import io.hierstack.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+class FitReportTest {
+  private static final Stacking STACKING = Simulated.quickly(table()).by("cells(g) + linear(x, z)");
+  private static final StackingFit FIT = STACKING.fit();
+
+  /** Model "b" is right where x + z / 2 is positive, which cell 1 makes likelier. */
+  private static Table table() {
+    Simulated data = new Simulated(1, 200);
+    int[] g = data.levels(2);
+    double[] noise = data.normal();
+    double[] x = data.numbers(row -> noise[row] + g[row] - 0.5);
+    double[] z = data.normal();
+    return data.densities(List.of("a", "b"), row -> x[row] + z[row] / 2 > 0 ? 1 : 0)
+        .add("g", g)
+        .add("x", x)
+        .add("z", z)
+        .build();
+  }
+
+  @Test
+  void opensWithFindingsAndGoesOnInOrder() {
+    Document page = Jsoup.parse(FitReport.html(FIT));
+
+    assertThat(page.select("main > h2").eachText())
+        .containsExactly("Weights", "Did it help?", "Scales", "Pareto k", "Sampler", "Provenance");
+    assertThat(page.select(".findings").text())
+        .contains(
+            "Varying weights predict better than constant weights",
+            Formats.withSe(FIT.gain().difference(), FIT.gain().se()),
+            "Along x, the largest weight goes to “a” up to about",
+            "“a” in 1 (0)",
+            "“b” in 1 (1)",
+            "R-hat is at most");
+    assertThat(page.select("dl").text()).contains(FIT.provenance().get("data_sha256"));
+  }
+
+  @Test
+  void aCurveIsCloseToTheAverageOverAllTrainingRows() {
+    WeightCurves curves = new WeightCurves(new FitView(FIT), Input.of("x"));
+
+    for (int point = 0; point < curves.grid().length; point += 4) {
+      double[] x = new double[FIT.training().rowCount()];
+      Arrays.fill(x, curves.grid()[point]);
+      double exact = Stats.mean(FIT.meanWeights(FIT.training().with("x", x)).mean("a"));
+      assertThat(curves.mean(0)[point]).isCloseTo(exact, within(0.03));
+    }
+  }
+
+  @Test
+  void aCellsIntervalIsCloseToThatOfTheAverageOverAllItsRows() {
+    double[] g = FIT.training().column("g").numbers();
+    int[] rows = IntStream.range(0, g.length).filter(row -> g[row] == 1).toArray();
+    double[][][] all = FIT.weightDraws(FIT.training().rows(rows), FIT.draws().size());
+    double[] exact = new double[FIT.draws().size()];
+    Arrays.setAll(exact, s -> Arrays.stream(all).mapToDouble(row -> row[0][s]).sum() / all.length);
+
+    double[] drawn = new CellWeights(new FitView(FIT), Terms.cells("g")).draws(new int[] {1})[0][0];
+
+    for (double p : List.of(0.05, 0.5, 0.95)) {
+      assertThat(Stats.quantile(drawn, p)).isCloseTo(Stats.quantile(exact, p), within(0.02));
+    }
+  }
+
+  @Test
+  void claimsAGainOnlyBeyondTwoStandardErrors() {
+    assertThat(verdict(4.1, 2))
+        .isEqualTo("A predict better than B: the difference in elpd is +4.1 (SE 2.0).");
+    assertThat(verdict(3.9, 2)).contains("show no clear gain");
+    assertThat(verdict(0, 0)).contains("show no gain");
+    assertThat(verdict(-3.9, 2)).contains("show no gain", "−3.9");
+    assertThat(verdict(-4.1, 2)).contains("predict worse");
+    assertThat(verdict(Double.NaN, Double.POSITIVE_INFINITY)).contains("cannot be compared");
+  }
+
+  @Test
+  void saysWhenTheSamplerCannotBeTrusted() {
+    StackingFit hasty = STACKING.sampler(STACKING.sampler().withWarmup(5).withDraws(10)).fit();
+
+    Document page = Jsoup.parse(FitReport.html(hasty));
+
+    assertThat(page.select(".findings").text()).contains("did not pass");
+    assertThat(page.select(".warnings li").eachText()).containsAll(hasty.warnings());
+  }
+
+  @Test
+  void aPriorOnlyFitClaimsNothingAboutTheModels() {
+    Document page = Jsoup.parse(FitReport.html(STACKING.priorOnly().fit()));
+
+    assertThat(page.select("main").text())
+        .contains("the prior mean")
+        .doesNotContain("posterior", "elpd", "largest weight");
+  }
+
+  @Test
+  void methodsWithoutASamplerShowNoneOfItsChecks() {
+    for (Method method : Method.values()) {
+      if (method != Method.HIERARCHICAL) {
+        String text =
+            Jsoup.parse(FitReport.html(STACKING.method(method).fit())).select("main").text();
+        assertThat(text)
+            .contains("difference in elpd", method.toString())
+            .doesNotContain("NaN", "posterior", "R-hat", "Pareto");
+      }
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void staysUnderFiveMegabytesAtTwoHundredThousandRows() {
+    Table table = Simulated.crowded(200_000, 3);
+    Stacking stacking = Simulated.quickly(table).by("cells(county) + relu(x)");
+    StackingFit fit =
+        stacking.sampler(stacking.sampler().withWarmup(10).withDraws(20).withMaxDepth(2)).fit();
+
+    for (String html : List.of(FitReport.html(fit), Exploration.of(table).html())) {
+      assertThat(html.getBytes(UTF_8).length).isLessThan(5_000_000);
+    }
+  }
+
+  private static String verdict(double difference, double se) {
+    return FitFindings.verdict("A", "B", new ElpdDifference(difference, se), 1000);
+  }
+}
