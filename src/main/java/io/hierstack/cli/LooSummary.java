@@ -35,14 +35,14 @@ final class LooSummary {
     parts.add(results.density().title + " of " + Text.count(results.observations(), "observation"));
     parts.add(totals().toString());
     if (models.size() > 1) {
-      parts.add(verdict(models.get(0), models.get(1)));
+      parts.add(TextTable.paragraph(verdict(models.get(0), models.get(1))));
     }
     if (results.hasUnreliableRows()) {
       models.stream()
           .filter(model -> model.loo().unreliableRows().length > 0)
           .forEach(model -> parts.add(worstRows(model)));
     } else if (reweighted) {
-      parts.add("Every Pareto k is good.");
+      parts.add(TextTable.paragraph("Every Pareto k is good."));
     }
     return String.join(System.lineSeparator().repeat(2), parts);
   }
@@ -89,7 +89,7 @@ final class LooSummary {
         second.name(),
         number(lead.difference(), 1),
         number(lead.se(), 1),
-        clear ? "is more than twice its SE" : "is too little to tell them apart",
+        clear ? "is more than twice its SE" : "does not tell them apart",
         doubtful ? "; high k makes this less sure" : "");
   }
 

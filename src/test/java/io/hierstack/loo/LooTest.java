@@ -53,6 +53,7 @@ class LooTest {
     assertThat(holdout.pointwise()[0]).isCloseTo(Math.log(0.5), within(1e-12));
     assertThat(holdout.elpd()).isEqualTo(never);
     assertThat(holdout.se()).isInfinite();
+    assertThat(holdout.warnings()).singleElement().asString().contains("Monte Carlo", "(row 1)");
     assertThatThrownBy(() -> Loo.psis(logLik, NONE)).hasMessageContainingAll("Draw 2", "-Inf");
   }
 
