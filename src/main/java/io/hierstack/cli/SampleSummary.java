@@ -46,7 +46,7 @@ final class SampleSummary {
     Draws draws = StanCsv.read(chains, isParameter.or(name -> name.endsWith("__")));
     List<String> columns = draws.names().stream().filter(isParameter).toList();
     diagnostics = Diagnostics.of(draws, columns, settings);
-    estimates = estimates(draws, columns) + "\n\n" + describe(diagnostics);
+    estimates = estimates(draws, columns) + "\n\n" + DiagnosticsLine.of("cmdstan", diagnostics);
     warnings.addAll(diagnostics.warnings());
   }
 
@@ -102,14 +102,5 @@ final class SampleSummary {
     }
     int hidden = columns.size() - MOST_SHOWN;
     return table + (hidden > 0 ? Text.format("\n  and %,d more", hidden) : "");
-  }
-
-  private static String describe(Diagnostics diagnostics) {
-    return Text.format(
-        "Largest R-hat %s, smallest ESS %s (bulk) and %s (tail), %s.",
-        number(diagnostics.maxRhat(), 3),
-        number(diagnostics.minEssBulk(), 0),
-        number(diagnostics.minEssTail(), 0),
-        Text.count(diagnostics.divergences(), "divergence"));
   }
 }

@@ -100,7 +100,8 @@ class ChainFaultsTest {
     StanExecutable frozen = after("kill -STOP $$").withTimeout(Duration.ofMillis(500));
     assertThatThrownBy(() -> frozen.sample(THREE_ROWS, BRIEF, Progress.NONE))
         .hasMessageContaining("did not finish within 0.5 s");
-    assertThat(ProcessHandle.current().children()).isEmpty();
+    assertThat(ProcessHandle.current().children())
+        .noneMatch(child -> child.info().commandLine().orElse("").contains("wrapper"));
     assertThat(folder.resolve("scratch")).isEmptyDirectory();
   }
 

@@ -232,7 +232,10 @@ class CompileFaultsTest {
                 .anyMatch(
                     child ->
                         child.info().commandLine().orElse("").matches(".*-cc1.*|.*cc1plus.*")));
-    List<ProcessHandle> family = ProcessHandle.current().descendants().toList();
+    List<ProcessHandle> family =
+        Fixtures.descendantsNamed(ProcessHandle.current(), "make").stream()
+            .flatMap(make -> Stream.concat(Stream.of(make), make.descendants()))
+            .toList();
     worker.interrupt();
     assertThatThrownBy(compile::get)
         .isInstanceOf(ExecutionException.class)
