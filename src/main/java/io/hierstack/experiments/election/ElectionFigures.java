@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 final class ElectionFigures {
   private static final List<Weighting> RIVALS =
       List.of(HIERARCHICAL_OMEGA, COMPLETE_POOLING, NO_POOLING, SELECTION);
-  private static final Style ZERO = style(HIERARCHICAL);
+  private static final Style ZERO = HIERARCHICAL.style();
   private static final Estimate NOT_DRAWN = new Estimate(Double.NaN, Double.NaN);
   private static final String GAP = "Log density per poll, minus hierarchical";
 
@@ -33,16 +33,20 @@ final class ElectionFigures {
 
   static void addTo(Page page, List<WindowScores> windows) {
     List<WeekFit> fits = windows.get(0).fits();
+    int weeks = fits.size();
     page.section("By group of polls")
+        .paragraph(
+            "Omega is the correlation between states, judged by their votes and their people. With it, a state borrows most from the states that resemble it.")
         .figure(bySubset(windows))
         .section("By date")
         .figure(
             byDate(
                 windows,
                 "cumulative",
-                "The same difference, averaged over all polls scored so far.",
-                Integer.MAX_VALUE))
-        .figure(byDate(windows, "weekly", "The same difference in each week alone.", 1))
+                "The same difference, averaged over all polls scored so far. The lines start once there are a few weeks to average.",
+                weeks,
+                weeks / 8))
+        .figure(byDate(windows, "weekly", "The same difference in each week alone.", 1, 0))
         .section("Shrinkage")
         .figure(shrinkage(fits.get(fits.size() - 1)))
         .figure(shrinkageByPolls(windows));
@@ -64,14 +68,16 @@ final class ElectionFigures {
                 .map(subset -> scores.mean(subset, gap(rival)).orElse(NOT_DRAWN))
                 .toList();
         double[] at = y.positions(RIVALS.indexOf(rival), RIVALS.size());
-        Estimate.plot(panel, style(rival), at, gaps);
+        Estimate.plot(panel, rival.style(), at, gaps);
       }
       figure.add(panel);
     }
     return figure.panelHeight(380);
   }
 
-  private static Figure byDate(List<WindowScores> windows, String name, String caption, int span) {
+  /** Means over the last {@code span} weeks, for all but the first {@code hidden} weeks. */
+  private static Figure byDate(
+      List<WindowScores> windows, String name, String caption, int span, int hidden) {
     Figure figure = new Figure(name, caption);
     Axis x = Axis.dates("Forecast date");
     Axis y = Axis.of(GAP);
@@ -79,16 +85,17 @@ final class ElectionFigures {
       Panel panel = new Panel(title(scores), x, y).horizontalLine(ZERO, 0);
       for (Weighting rival : RIVALS) {
         Map<LocalDate, double[]> weeks = scores.byWeek(Subset.ALL, gap(rival));
-        double[] days = weeks.keySet().stream().mapToDouble(LocalDate::toEpochDay).toArray();
-        panel.line(style(rival), days, runningMeans(List.copyOf(weeks.values()), span));
+        double[] days =
+            weeks.keySet().stream().skip(hidden).mapToDouble(LocalDate::toEpochDay).toArray();
+        panel.line(rival.style(), days, runningMeans(List.copyOf(weeks.values()), span, hidden));
       }
       figure.add(panel);
     }
     return figure;
   }
 
-  private static double[] runningMeans(List<double[]> weeks, int span) {
-    return IntStream.rangeClosed(1, weeks.size())
+  private static double[] runningMeans(List<double[]> weeks, int span, int hidden) {
+    return IntStream.rangeClosed(hidden + 1, weeks.size())
         .mapToObj(end -> weeks.subList(Math.max(0, end - span), end))
         .mapToDouble(run -> Stats.mean(run.stream().flatMapToDouble(Arrays::stream).toArray()))
         .toArray();
@@ -108,15 +115,15 @@ final class ElectionFigures {
     Axis y = Axis.of("Weight").range(0, 1);
     for (Candidate model : Candidate.values()) {
       int k = model.index();
-      Panel panel = new Panel(model.key(), x, y);
-      panel.horizontalLine(style(COMPLETE_POOLING), fit.weights(COMPLETE_POOLING, 0)[k]);
+      Panel panel = new Panel(model.key().replace('_', ' '), x, y);
+      panel.horizontalLine(COMPLETE_POOLING.style(), fit.weights(COMPLETE_POOLING, 0)[k]);
       for (Weighting method : List.of(NO_POOLING, HIERARCHICAL_OMEGA, HIERARCHICAL)) {
         double[] w = Arrays.stream(polled).mapToDouble(s -> fit.weights(method, s)[k]).toArray();
-        panel.points(method == NO_POOLING ? style(method).hollow() : style(method), polls, w);
+        panel.points(method == NO_POOLING ? method.style().hollow() : method.style(), polls, w);
       }
       figure.add(panel);
     }
-    return figure;
+    return figure.panelHeight(220);
   }
 
   private static Figure shrinkageByPolls(List<WindowScores> windows) {
@@ -126,13 +133,13 @@ final class ElectionFigures {
             "The share of a state's weight that would have to move to match the same method's"
                 + " average over the polled states, averaged over all weeks.");
     Axis x = Axis.log("Training polls in the state");
-    Axis y = Axis.log("Distance from the average state");
+    Axis y = Axis.of("Distance from the average state").range(0, 1);
     for (WindowScores scores : windows) {
       Panel panel = new Panel(title(scores), x, y);
       for (Weighting method : List.of(NO_POOLING, HIERARCHICAL_OMEGA, HIERARCHICAL)) {
         Map<Integer, Double> distances = Shrinkage.distanceByPolls(scores.fits(), method);
         panel.points(
-            style(method),
+            method.style(),
             distances.keySet().stream().mapToDouble(polls -> polls).toArray(),
             distances.values().stream().mapToDouble(distance -> distance).toArray());
       }
@@ -147,9 +154,5 @@ final class ElectionFigures {
 
   private static String title(WindowScores scores) {
     return scores.window() + "-day window";
-  }
-
-  private static Style style(Weighting method) {
-    return Style.series(method.index(), method.label());
   }
 }

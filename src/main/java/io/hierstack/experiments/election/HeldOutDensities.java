@@ -51,7 +51,7 @@ final class HeldOutDensities {
     return table.build();
   }
 
-  private static double[] ofModel(Election election, Candidate model) {
+  static double[] ofModel(Election election, Candidate model) {
     Forecaster forecaster = new Forecaster(election, model);
     double[] lpd = new double[election.polls().size()];
     Arrays.fill(lpd, Double.NaN);

@@ -7,7 +7,7 @@ enum Subset {
   LATE("second half of the weeks"),
   FEW_POLLS("states with under 15 polls"),
   SOME_POLLS("states with 15 to 24 polls"),
-  MANY_POLLS("states with 25 or more");
+  MANY_POLLS("states with over 24 polls");
 
   private final String label;
 

@@ -5,7 +5,8 @@ import java.util.List;
 
 /**
  * One step of the backtest: weights are learned on a date and tried on the next seven days. A poll
- * still in the field on that date serves neither purpose.
+ * still in the field on that date serves neither purpose. The study walks these steps itself, and
+ * not by {@code Compare.backtest}, so as to save each one and keep the weights of every state.
  *
  * @param window for how many days after it ends a poll trains the weights
  */

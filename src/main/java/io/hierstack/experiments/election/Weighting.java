@@ -1,20 +1,22 @@
 package io.hierstack.experiments.election;
 
-import java.util.List;
+import io.hierstack.report.page.Style;
 import java.util.Locale;
 
 /** The ways of weighting the candidate models that the backtest compares. */
 enum Weighting {
-  HIERARCHICAL("hierarchical"),
-  COMPLETE_POOLING("complete pooling"),
-  NO_POOLING("no pooling"),
-  SELECTION("selection"),
-  HIERARCHICAL_OMEGA("hierarchical with Omega");
+  HIERARCHICAL("hierarchical", 0),
+  COMPLETE_POOLING("complete pooling", 1),
+  NO_POOLING("no pooling", 2),
+  SELECTION("selection", 3),
+  HIERARCHICAL_OMEGA("hierarchical with Omega", 5);
 
   private final String label;
+  private final int colour;
 
-  Weighting(String label) {
+  Weighting(String label, int colour) {
     this.label = label;
+    this.colour = colour;
   }
 
   /** The name in prose. */
@@ -22,9 +24,8 @@ enum Weighting {
     return label;
   }
 
-  /** Decides the colour in plots. */
-  int index() {
-    return List.of(values()).indexOf(this);
+  Style style() {
+    return Style.series(colour, label);
   }
 
   /** The name in tables and checkpoints. */
