@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Named columns of posterior draws from chains of equal length. Elements of a container are named
@@ -112,6 +113,12 @@ public final class Draws {
   public Draws select(List<String> columns) {
     double[][] kept = columns.stream().map(this::shared).toArray(double[][]::new);
     return new Draws(columns, chains, drawsPerChain, kept);
+  }
+
+  Draws renamedAsVector(String variable) {
+    List<String> elements =
+        IntStream.rangeClosed(1, names.size()).mapToObj(i -> variable + "." + i).toList();
+    return new Draws(elements, chains, drawsPerChain, columns);
   }
 
   List<String> requireColumnsOf(String variable) {

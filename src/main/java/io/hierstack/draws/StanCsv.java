@@ -38,9 +38,10 @@ public final class StanCsv {
     return readInMemory(files, new ColumnChoice.Matching(keepColumn));
   }
 
-  /** One variable's columns alone; in a plain table with no such variable, all of them. */
+  /** One variable's columns alone. Those of a plain table are all taken, and named for it. */
   public static Draws read(List<Path> files, String variable) {
-    return readInMemory(files, new ColumnChoice.Variable(variable));
+    Draws draws = readInMemory(files, new ColumnChoice.Variable(variable));
+    return draws.columnsOf(variable).isEmpty() ? draws.renamedAsVector(variable) : draws;
   }
 
   /**

@@ -81,7 +81,7 @@ class ResavedDrawsTest {
   void linesMayBeLongerThanTheReadBuffer() throws IOException {
     String row = "-1.25,".repeat(30_000) + "-7\r\n";
     Draws draws = read((row + row).getBytes(UTF_8));
-    assertThat(draws.column("V30001")).containsExactly(-7, -7);
+    assertThat(draws.column("log_lik.30001")).containsExactly(-7, -7);
   }
 
   @Test
@@ -101,8 +101,7 @@ class ResavedDrawsTest {
   }
 
   private void assertClean(byte[] bytes) throws IOException {
-    Draws draws = read(bytes);
-    assertThat(draws.names().stream().map(draws::column).toArray(double[][]::new))
+    assertThat(read(bytes).variable("log_lik"))
         .isDeepEqualTo(new double[][] {{-1.5, -0.25}, {-2, -4}});
   }
 
