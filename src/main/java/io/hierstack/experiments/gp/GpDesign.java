@@ -15,7 +15,10 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  */
 record GpDesign(int replicates, int draws, int inputsPerBin, int responses) {
   static final GpDesign FULL = new GpDesign(10, 500, 20, 50);
-  static final GpDesign QUICK = new GpDesign(2, 150, 4, 20);
+  static final GpDesign QUICK = new GpDesign(2, 100, 4, 20);
+
+  /** MCMC crosses between the modes slowly, so its chains run this much longer and are thinned. */
+  static final int THINNING = 3;
 
   static final int BINS = 10;
   static final double REACH = 3;
@@ -58,7 +61,7 @@ record GpDesign(int replicates, int draws, int inputsPerBin, int responses) {
   }
 
   SamplerSettings mcmc() {
-    return stacking().withWarmup(draws / 2).withAdaptDelta(0.8);
+    return stacking().withWarmup(draws / 2).withDraws(THINNING * draws).withAdaptDelta(0.8);
   }
 
   private int half() {

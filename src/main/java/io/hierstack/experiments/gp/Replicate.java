@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** One pass through all that is random in the study, recorded as the arrays of a checkpoint. */
@@ -163,7 +164,12 @@ final class Replicate {
         GpRegression.PARAMETERS.stream()
             .map(name -> Arrays.stream(draws.column(name)).map(Math::log).toArray())
             .toArray(double[][]::new);
-    double[][] densities = regression.densities(List.of(Stats.transpose(logs)), inputs, responses);
+    double[][] byDraw = Stats.transpose(logs);
+    List<double[]> thinned =
+        IntStream.range(0, byDraw.length / GpDesign.THINNING)
+            .mapToObj(s -> byDraw[s * GpDesign.THINNING])
+            .toList();
+    double[][] densities = regression.densities(thinned, inputs, responses);
     result.put(MCMC_SCORES, Arrays.stream(densities).mapToDouble(Replicate::meanLog).toArray());
     result.put(
         MCMC_HEALTH,

@@ -13,7 +13,7 @@ import java.util.List;
 record WellsDesign(int splits, List<Integer> sizes, int draws) {
   static final WellsDesign FULL =
       new WellsDesign(50, List.of(100, 200, 300, 500, 700, 1000, 1200, 2000), 500);
-  static final WellsDesign QUICK = new WellsDesign(3, List.of(100, 300), 200);
+  static final WellsDesign QUICK = new WellsDesign(3, List.of(100, 300), 150);
 
   static final String FORMULA = "cells(edu:assoc) + relu(dist100, log_arsenic, prior=fixed)";
   static final int TEST_ROWS = 1020;
