@@ -97,7 +97,8 @@ final class FitReader {
             models,
             recipe.coding,
             recipe.formula,
-            Components.fromJson(recipe.formula, manifest.required("encodings")));
+            Components.fromJson(recipe.formula, manifest.required("encodings")),
+            SavedJson.strings(manifest.required("date_columns")));
     Predictor predictor = new Predictor(model, draws(manifest), recipe.sampler.seed());
     Map<String, String> provenance = Provenance.fromJson(manifest.required("provenance"));
     String hash = SavedJson.string(manifest, "training_sha256");

@@ -97,6 +97,7 @@ final class FitWriter {
     json.put("model_warnings", fit.origin().warnings());
     json.put("density_columns", fit.origin().densityColumns());
     json.put("encodings", Components.toJson(fit.predictor().model().components()));
+    json.put("date_columns", fit.predictor().model().dateColumns());
     json.put("draw_files", fit.draws().chains());
     json.put("draws_per_file", fit.draws().drawsPerChain());
     json.put("provenance", fit.provenance());

@@ -1,19 +1,32 @@
 package io.hierstack.encoding;
 
+import io.hierstack.model.Cells;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
+import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The weights of some models as a function of coefficients: all that both engines agree on. */
+/**
+ * The weights of some models as a function of coefficients: all that both engines agree on.
+ *
+ * @param dateColumns the continuous inputs that were dates in training
+ */
 public record WeightModel(
-    List<String> models, Coding coding, Formula formula, List<Component> components) {
+    List<String> models,
+    Coding coding,
+    Formula formula,
+    List<Component> components,
+    List<String> dateColumns) {
 
   public static WeightModel learn(
       List<String> models, Coding coding, Formula formula, Table training) {
-    return new WeightModel(models, coding, formula, Components.learn(formula, training));
+    List<String> dates =
+        continuousColumns(formula).filter(name -> isDate(training.column(name))).toList();
+    return new WeightModel(models, coding, formula, Components.learn(formula, training), dates);
   }
 
   /** The number of models that have a logit; the one left over, if any, is fixed at zero. */
@@ -26,6 +39,7 @@ public record WeightModel(
   }
 
   public Inputs inputs(Table table) {
+    continuousColumns(formula).map(table::column).forEach(this::requireKindOfTraining);
     return new Inputs(
         components.stream().map(c -> c.basis().inputs(table)).toList(), table.rowCount());
   }
@@ -42,7 +56,7 @@ public record WeightModel(
 
   /** The same models under constant weights. */
   public WeightModel withoutTerms() {
-    return new WeightModel(models, coding, Formula.of(), List.of());
+    return new WeightModel(models, coding, Formula.of(), List.of(), List.of());
   }
 
   /** The rows with a level that some cells term does not have. */
@@ -57,5 +71,30 @@ public record WeightModel(
       }
     }
     return unseen;
+  }
+
+  /** A spreadsheet's day numbers would otherwise pass for dates 70 years on. */
+  private void requireKindOfTraining(Column column) {
+    boolean wasDate = dateColumns.contains(column.name());
+    if (column.kind() != Column.Kind.TEXT
+        && isDate(column) != wasDate
+        && column.numbers().length > 0) {
+      throw column.error(
+          0,
+          wasDate
+              ? "this column held dates in training, but holds numbers. Write them as 2016-03-04."
+              : "this column held numbers in training, but holds dates. Write them as then.");
+    }
+  }
+
+  private static boolean isDate(Column column) {
+    return column.kind() == Column.Kind.DATE;
+  }
+
+  private static Stream<String> continuousColumns(Formula formula) {
+    return formula.terms().stream()
+        .filter(term -> !(term instanceof Cells))
+        .flatMap(term -> term.columns().stream())
+        .distinct();
   }
 }
