@@ -98,7 +98,7 @@ public final class StackingFit {
 
   /** The weights in each row of a table, with these quantiles. */
   public Weights weights(Table table, double... quantiles) {
-    return predictor.weights(predictor.model().inputs(table), Progress.NONE, quantiles);
+    return predictor.weights(predictor.model().checkedInputs(table), Progress.NONE, quantiles);
   }
 
   /** The weights with no quantiles, which is quicker. */
@@ -106,7 +106,10 @@ public final class StackingFit {
     return weights(table, new double[0]);
   }
 
-  /** Up to this many evenly spaced draws of the weights, as [row][model][draw]. */
+  /**
+   * Up to this many evenly spaced draws of the weights, as [row][model][draw]. To ease plotting on
+   * a grid, it also takes a date input as days since 1970.
+   */
   public double[][][] weightDraws(Table table, int mostDraws) {
     return predictor.weightDraws(predictor.model().inputs(table), mostDraws);
   }
@@ -118,7 +121,8 @@ public final class StackingFit {
         columns.stream().allMatch(c -> table.has(c) || table.has(LogDensities.PREFIX + c));
     Optional<LogDensities> densities =
         scored ? Optional.of(LogDensities.of(table, columns)) : Optional.empty();
-    Weights weights = predictor.weights(predictor.model().inputs(table), progress, interval());
+    Weights weights =
+        predictor.weights(predictor.model().checkedInputs(table), progress, interval());
     List<String> warnings = new ArrayList<>();
     densities.ifPresent(lpd -> warnings.addAll(lpd.warnings()));
     if (!scored && columns.stream().anyMatch(table::has)) {

@@ -117,7 +117,7 @@ final class FitSummary {
         name,
         TextTable.number(rival.elpd(), 1),
         TextTable.number(rival.se(), 1),
-        TextTable.number(gain.difference(), 1),
+        Double.isNaN(gain.difference()) ? "undefined" : TextTable.number(gain.difference(), 1),
         TextTable.number(gain.se(), 1));
   }
 

@@ -4,8 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.internal.Resources;
 import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
@@ -49,7 +48,7 @@ public final class Main {
     cancelOnSignal(Thread.currentThread(), finished);
     int status;
     try {
-      status = run(args, writer(FileDescriptor.out, false), writer(FileDescriptor.err, true));
+      status = run(args, writer(new StandardOutput(), false), writer(System.err, true));
     } finally {
       finished.countDown();
     }
@@ -105,9 +104,8 @@ public final class Main {
     Runtime.getRuntime().addShutdownHook(new Thread(cancel, "hierstack-cancel"));
   }
 
-  private static PrintWriter writer(FileDescriptor stream, boolean flushEachLine) {
+  private static PrintWriter writer(OutputStream stream, boolean flushEachLine) {
     return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)),
-        flushEachLine);
+        new BufferedWriter(new OutputStreamWriter(stream, UTF_8)), flushEachLine);
   }
 }

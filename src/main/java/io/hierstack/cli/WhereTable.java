@@ -1,12 +1,12 @@
 package io.hierstack.cli;
 
 import io.hierstack.StackingFit;
-import io.hierstack.encoding.CellLabels;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Term;
 import io.hierstack.table.Column;
+import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -61,12 +61,12 @@ final class WhereTable {
     Map<String, List<Integer>> rows =
         IntStream.range(0, labels.length).boxed().collect(Collectors.groupingBy(i -> labels[i]));
     List<String> largest =
-        CellLabels.sorted(rows.keySet()).stream()
+        Levels.sorted(rows.keySet()).stream()
             .sorted(Comparator.comparing(label -> -rows.getOrDefault(label, List.of()).size()))
             .limit(MOST_CELLS)
             .toList();
     String name = String.join(":", term.columns());
-    for (String label : CellLabels.sorted(largest)) {
+    for (String label : Levels.sorted(largest)) {
       addRow(
           name + " = " + label,
           rows.getOrDefault(label, List.of()).stream().mapToInt(Integer::intValue).toArray());

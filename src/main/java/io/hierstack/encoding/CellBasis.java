@@ -42,7 +42,7 @@ public final class CellBasis implements Basis {
               "%s has %,d cells; the limit is %,d. Merge levels, or use relu() for numbers.",
               term, seen.size(), MOST_CELLS));
     }
-    List<String> levels = CellLabels.sorted(seen);
+    List<String> levels = Levels.sorted(seen);
     return term.correlation()
         .map(omega -> correlated(term, levels, omega))
         .orElseGet(() -> new CellBasis(term, levels, null));
@@ -68,7 +68,7 @@ public final class CellBasis implements Basis {
               Text.list(missing),
               Text.list(omega.levels())));
     }
-    List<String> levels = CellLabels.sorted(omega.levels());
+    List<String> levels = Levels.sorted(omega.levels());
     double[][] matrix =
         levels.stream()
             .map(row -> levels.stream().mapToDouble(level -> omega.between(row, level)).toArray())

@@ -38,8 +38,13 @@ public record WeightModel(
     return logits() * (1 + components.stream().mapToLong(c -> c.basis().size()).sum());
   }
 
-  public Inputs inputs(Table table) {
+  /** As {@link #inputs}, but dates must be dates again, and numbers numbers. */
+  public Inputs checkedInputs(Table table) {
     continuousColumns(formula).map(table::column).forEach(this::requireKindOfTraining);
+    return inputs(table);
+  }
+
+  public Inputs inputs(Table table) {
     return new Inputs(
         components.stream().map(c -> c.basis().inputs(table)).toList(), table.rowCount());
   }

@@ -1,6 +1,6 @@
 package io.hierstack.report;
 
-import io.hierstack.encoding.CellLabels;
+import io.hierstack.table.Levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -39,7 +39,7 @@ final class Groups {
     for (String label : labels) {
       index.put(label, 0);
     }
-    List<String> names = new ArrayList<>(CellLabels.sorted(index.keySet()));
+    List<String> names = new ArrayList<>(Levels.sorted(index.keySet()));
     if (names.stream().allMatch(name -> NUMBER.matcher(name).matches())) {
       names.sort(Comparator.comparingDouble(Double::parseDouble));
     }

@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** When two cells are the same level of a category. */
 public final class Levels {
+  private static final Pattern DIGITS = Pattern.compile("(?<![.\\d])\\d{1,20}");
   private static final Pattern WHOLE_NUMBER = Pattern.compile("\\+?(-?)0*+(\\d++)(\\.0*)?");
 
   private Levels() {}
@@ -93,5 +95,16 @@ public final class Levels {
   static boolean isCodeWithE(String number) {
     int e = Math.max(number.indexOf('e'), number.indexOf('E'));
     return e > 0 && Numbers.isDigit(number.charAt(e + 1)) && number.indexOf('.') < 0;
+  }
+
+  /** In the order that people expect: r2 before r10. */
+  public static List<String> sorted(Collection<String> levels) {
+    Map<String, String> byKey = new TreeMap<>();
+    for (String level : levels) {
+      String padded =
+          DIGITS.matcher(level).replaceAll(m -> "0".repeat(20 - m.group().length()) + m.group());
+      byKey.put(padded + '\0' + level, level);
+    }
+    return List.copyOf(byKey.values());
   }
 }
