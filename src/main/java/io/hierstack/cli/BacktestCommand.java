@@ -5,6 +5,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.evaluate.Backtest;
 import io.hierstack.evaluate.BacktestResult;
 import io.hierstack.internal.AtomicOutput;
+import io.hierstack.report.BacktestReport;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.nio.file.Path;
@@ -73,7 +74,8 @@ final class BacktestCommand extends Subcommand {
     Table rows = reading.read(table, console);
     Stacking recipe = stacking.apply(rows, console);
     BacktestResult result = comparing.apply(recipe).backtest(plan(rows.column(time)));
-    ComparisonSummary summary = comparing.finish(result.overall(), console);
+    ComparisonSummary summary =
+        comparing.finish(result.overall(), () -> BacktestReport.html(result), console);
     PeriodSummary periods = new PeriodSummary(result);
     if (out != null) {
       AtomicOutput.text(out, comparing.force, periods::write);

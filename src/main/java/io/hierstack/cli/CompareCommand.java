@@ -4,6 +4,7 @@ import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.evaluate.Compare;
 import io.hierstack.evaluate.Comparison;
+import io.hierstack.report.ComparisonReport;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,7 +51,8 @@ final class CompareCommand extends Subcommand {
     comparing.check(null);
     Stacking recipe = stacking.apply(reading.read(table, console), console);
     Comparison result = score(comparing.apply(recipe), console);
-    ComparisonSummary summary = comparing.finish(result, console);
+    ComparisonSummary summary =
+        comparing.finish(result, () -> ComparisonReport.html(result), console);
     if (console.wantsJson()) {
       console.printJson(summary.toJson(recipe.engine()));
     } else {

@@ -7,15 +7,22 @@ import io.hierstack.evaluate.Compare;
 import io.hierstack.evaluate.Comparison;
 import io.hierstack.internal.AtomicOutput;
 import io.hierstack.model.Formula;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Stack;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.IParameterConsumer;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** The flags that {@code compare} and {@code backtest} share. */
 final class ComparisonOptions {
@@ -25,6 +32,7 @@ final class ComparisonOptions {
   @Option(
       names = "--by",
       paramLabel = "[NAME=]FORMULA",
+      parameterConsumer = Formulas.class,
       description = "How the weights vary. Repeat it to compare formulas.")
   List<String> formulas = new ArrayList<>();
 
@@ -60,6 +68,9 @@ final class ComparisonOptions {
       description = "Write the formulas' held-out log densities as a table that fit can stack.")
   @Nullable Path pointwise;
 
+  @Option(names = "--report", paramLabel = "OUT.html", description = "Write a page with figures.")
+  @Nullable Path report;
+
   @Option(names = "--force", description = "Replace output files that exist.")
   boolean force;
 
@@ -68,7 +79,8 @@ final class ComparisonOptions {
     if (worst != null && worst < 1) {
       throw new InputException("--worst must be at least 1, but is " + worst + ".");
     }
-    List<Path> outputs = Stream.of(pointwise, furtherOutput).filter(Objects::nonNull).toList();
+    List<Path> outputs =
+        Stream.of(pointwise, report, furtherOutput).filter(Objects::nonNull).toList();
     outputs.forEach(file -> AtomicOutput.checkFile(file, force));
     if (outputs.stream().map(f -> f.toAbsolutePath().normalize()).distinct().count()
         < outputs.size()) {
@@ -91,14 +103,36 @@ final class ComparisonOptions {
   }
 
   /** Shows the warnings and writes the files that were asked for. */
-  ComparisonSummary finish(Comparison result, Console console) {
+  ComparisonSummary finish(Comparison result, Supplier<String> page, Console console) {
     console.warn(result.warnings());
     if (pointwise != null) {
       AtomicOutput.text(pointwise, force, result.pointwiseTable()::write);
       console.note("Wrote " + pointwise + ".");
     }
+    if (report != null) {
+      String html = page.get();
+      AtomicOutput.file(report, force, file -> Files.writeString(file, html));
+      console.note("Wrote " + report + ".");
+    }
     int rows = result.rowCount();
     return new ComparisonSummary(
         result, worst == null ? Math.max(1, rows / 20) : Math.min(worst, rows));
+  }
+
+  /** Lets one --by take several formulas, yet leaves a table's name that follows them. */
+  static final class Formulas implements IParameterConsumer {
+    @Override
+    @SuppressWarnings("JdkObsolete") // Stack is picocli's choice.
+    public void consumeParameters(Stack<String> arguments, ArgSpec option, CommandSpec command) {
+      if (arguments.isEmpty() || arguments.peek().startsWith("--")) {
+        throw new ParameterException(command.commandLine(), "--by needs a formula.");
+      }
+      List<String> given = option.getValue();
+      List<String> formulas = new ArrayList<>(given);
+      do {
+        formulas.add(arguments.pop());
+      } while (!arguments.isEmpty() && arguments.peek().matches("(?s)[^-].*\\)\\s*"));
+      option.setValue(formulas);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.hierstack.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -66,7 +67,6 @@ class CompareCommandTest {
                 "compare",
                 "--by",
                 "side=cells(side, scale=2)",
-                "--by",
                 "cells(site, scale=2)",
                 "--folds",
                 2,
@@ -138,10 +138,21 @@ class CompareCommandTest {
   }
 
   @Test
+  void bothCommandsWriteAPage() {
+    Path page = folder.resolve("page.html");
+    brief("compare", "--folds=2", "--report", page).assertOk();
+    assertThat(page).content(UTF_8).contains("2-fold cross-validation");
+    brief("backtest", "--time=day", "--horizon=10", "--report", page, "--force").assertOk();
+    assertThat(page).content(UTF_8).contains("a backtest of 2 periods");
+  }
+
+  @Test
   void refusesBeforeFitting() {
     brief("compare", "--test", table).assertRefused("holds the training rows");
     brief("compare", "--test", table, "--folds", 5).assertRefused("not both");
     brief("compare", "--pointwise", table).assertRefused("--force");
+    brief("compare", "--by").assertRefused("needs a formula");
+    brief("compare", "--by", "a=1", "--by", "a=cells(side)").assertRefused("taken");
     brief("compare", "--worst", 0).assertRefused("--worst");
     brief("backtest", "--horizon", 7).assertRefused("--time");
     brief("backtest", "--time", "side", "--horizon", 7).assertRefused("side");

@@ -11,6 +11,7 @@ import io.hierstack.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -32,24 +33,7 @@ class MethodsTest {
     Table rows = Regimes.table(60, 1);
     Path fit = folder.resolve("fit");
     JsonNode weights =
-        Cli.run(
-                "fit",
-                write(rows),
-                "--by",
-                "cells(side)",
-                "--method",
-                method,
-                "--engine",
-                "jvm",
-                "--chains",
-                1,
-                "--warmup",
-                100,
-                "--draws",
-                100,
-                "--out",
-                fit,
-                "--json")
+        fitBriefly(write(rows), method, "--by=cells(side)", "--out=" + fit, "--json")
             .json()
             .get("weights");
 
@@ -76,23 +60,7 @@ class MethodsTest {
     Path table =
         write(densities(new double[] {0, 0, 0, NEVER}, new double[] {NEVER, NEVER, NEVER, 0}));
     Path fit = folder.resolve("fit");
-    Cli run =
-        Cli.run(
-                "fit",
-                table,
-                "--method",
-                method,
-                "--engine",
-                "jvm",
-                "--chains",
-                1,
-                "--warmup",
-                100,
-                "--draws",
-                100,
-                "--out",
-                fit)
-            .assertOk();
+    Cli run = fitBriefly(table, method, "--out=" + fit).assertOk();
     assertThat(
             run.out()
                 + run.err()
@@ -138,6 +106,13 @@ class MethodsTest {
     Table twins = densities(logs(FIRST, 0), logs(SECOND, 0)).with("lpd_c", logs(FIRST, 0));
     assertThat(Cli.run("fit", write(twins), "--method", "complete-pooling").assertOk().out())
         .contains("'a' and 'c' are twins");
+  }
+
+  private static Cli fitBriefly(Path table, Method method, String... flags) {
+    List<Object> words = new ArrayList<>(List.of("fit", table, "--method", method, "--engine=jvm"));
+    words.addAll(List.of("--chains=1", "--warmup=100", "--draws=100"));
+    words.addAll(List.of(flags));
+    return Cli.run(words.toArray());
   }
 
   private JsonNode assertWeights(Table table, String method, double a, double b) {
