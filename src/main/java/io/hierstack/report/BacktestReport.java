@@ -40,12 +40,12 @@ public final class BacktestReport {
 
   private Page page() {
     ComparisonReport overall = new ComparisonReport(backtest.overall());
-    Page page = overall.opening("Did varying weights help, looking only backwards?");
+    Page page = overall.opening("Would varying weights have helped at the time?");
     List<Period> periods = backtest.periods();
     page.section("Through time")
         .paragraph(
             Text.format(
-                "In %s, starting from %s to %s, weights were learned from earlier rows alone and"
+                "In each of %s, the first starting at %s and the last at %s, weights were learned from earlier rows alone and"
                     + " scored on that period’s. Standard errors treat rows as independent, so they"
                     + " are too small where rows of one period err together.%s",
                 Text.count(periods.size(), "period"),

@@ -114,6 +114,7 @@ public final class ComparisonReport {
     ElpdRanking.addTo(
         page,
         entries,
+        (int) rivals().stream().filter(score -> score.kind() == Score.Kind.FORMULA).count(),
         binary ? List.of("Calibration error") : List.of(),
         (binary ? "Calibration error is the L1 error over 20 equal bins; less is better." : "")
             + shown.note("elpd"));

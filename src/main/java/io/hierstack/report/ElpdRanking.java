@@ -12,6 +12,8 @@ import java.util.List;
 
 /** Ways of predicting, from the best elpd down, each against constant weights. */
 final class ElpdRanking {
+  private static final double DWARFING_RATIO = 12;
+
   /**
    * One way of predicting.
    *
@@ -27,16 +29,23 @@ final class ElpdRanking {
 
   private ElpdRanking() {}
 
-  static void addTo(Page page, List<Entry> entries, List<String> furtherColumns, String note) {
+  /**
+   * Adds a figure and a table.
+   *
+   * @param ofInterest how many of the first entries a close-up must show, if others dwarf them
+   */
+  static void addTo(
+      Page page, List<Entry> entries, int ofInterest, List<String> furtherColumns, String note) {
     List<Entry> ranked = new ArrayList<>(entries);
     ranked.sort(Comparator.comparingDouble(Entry::elpd).reversed());
     Axis y = Axis.categories("", ranked.stream().map(Entry::name).toList());
-    Panel panel = new Panel("", Axis.of("elpd minus that of complete pooling"), y);
-    panel.verticalLine(Style.ink("").dashed(), 0);
+    Axis x = Axis.of("elpd minus that of complete pooling");
+    double near = reach(entries.subList(0, ofInterest));
+    boolean dwarfed = near > 0 && reach(entries) > DWARFING_RATIO * near;
     List<List<String>> rows = new ArrayList<>();
     boolean infinite = false;
     for (Entry entry : ranked) {
-      drawDifferences(panel, entry.style, new double[] {rows.size()}, List.of(entry.gain));
+
       infinite |= !Double.isFinite(entry.gain.se());
       List<String> row = new ArrayList<>(List.of(entry.name));
       for (double value : List.of(entry.elpd, entry.se, entry.gain.difference(), entry.gain.se())) {
@@ -51,8 +60,31 @@ final class ElpdRanking {
         "Held-out log score (elpd) against constant weights; to the right is better. Bars span one"
             + " and two standard errors of the paired difference."
             + (infinite ? " Infinite differences appear only in the table." : "");
-    page.figure(new Figure("elpd", caption).add(panel))
+    Figure figure = new Figure("elpd", caption).add(panel(dwarfed ? "All" : "", x, y, ranked));
+    if (dwarfed) {
+      figure.add(panel("Close-up", x.range(-near, near), y, ranked));
+    }
+    page.figure(figure)
         .table("The same in figures; differences are from complete pooling. " + note, header, rows);
+  }
+
+  private static Panel panel(String title, Axis x, Axis y, List<Entry> ranked) {
+    Panel panel = new Panel(title, x, y).verticalLine(Style.ink("").dashed(), 0);
+    for (int place = 0; place < ranked.size(); place++) {
+      Entry entry = ranked.get(place);
+      drawDifferences(panel, entry.style, new double[] {place}, List.of(entry.gain));
+    }
+    return panel;
+  }
+
+  /** How far from zero the finite bars go. */
+  private static double reach(List<Entry> entries) {
+    double reach = 0;
+    for (Entry entry : entries) {
+      double end = Math.abs(entry.gain.difference()) + 2 * entry.gain.se();
+      reach = Double.isFinite(end) ? Math.max(reach, end) : reach;
+    }
+    return reach;
   }
 
   /** Points with bars of one and two standard errors. */

@@ -100,8 +100,14 @@ final class FitChecks {
             List.of("Check", "Found", "Wanted"),
             List.of(
                 List.of("Largest R-hat", Formats.fixed(sampler.maxRhat(), 3), "at most 1.01"),
-                List.of("Smallest bulk ESS", Formats.fixed(sampler.minEssBulk(), 0), leastEss),
-                List.of("Smallest tail ESS", Formats.fixed(sampler.minEssTail(), 0), leastEss),
+                List.of(
+                    "Smallest bulk ESS",
+                    Formats.fixed(Math.floor(sampler.minEssBulk()), 0),
+                    leastEss),
+                List.of(
+                    "Smallest tail ESS",
+                    Formats.fixed(Math.floor(sampler.minEssTail()), 0),
+                    leastEss),
                 List.of("Divergent transitions", String.valueOf(sampler.divergences()), "none"),
                 List.of(
                     "Transitions at the largest tree depth",

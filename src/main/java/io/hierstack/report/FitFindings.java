@@ -38,7 +38,11 @@ final class FitFindings {
       findings.add(gain(view));
       findings.addAll(byInput.subList(0, Math.min(MOST_INPUTS_TOLD, byInput.size())));
     }
-    findings.add(fit.diagnostics().map(FitFindings::sampler).orElse("This method uses no MCMC."));
+    // A sampler in trouble casts doubt on everything else, so then it comes first.
+    fit.diagnostics()
+        .ifPresent(
+            checks ->
+                findings.add(checks.warnings().isEmpty() ? findings.size() : 0, sampler(checks)));
     return findings;
   }
 
@@ -132,12 +136,12 @@ final class FitFindings {
 
   private static String sampler(Diagnostics sampler) {
     return Text.format(
-        "%s: R-hat is at most %s, bulk ESS is at least %s, and %s diverged.%s",
+        "%s: the largest R-hat is %s, the smallest bulk ESS is %s, and %s diverged.%s",
         sampler.warnings().isEmpty()
             ? "The sampler passed its checks"
             : "The sampler did not pass every check",
         Formats.fixed(sampler.maxRhat(), 3),
-        Formats.fixed(sampler.minEssBulk(), 0),
+        Formats.fixed(Math.floor(sampler.minEssBulk()), 0),
         sampler.divergences() == 0
             ? "no transition"
             : Text.count(sampler.divergences(), "transition"),

@@ -15,9 +15,9 @@ import io.hierstack.report.page.Page;
 import io.hierstack.report.page.Panel;
 import io.hierstack.report.page.Style;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -110,11 +110,16 @@ public final class FitReport {
   }
 
   private List<String> warnings() {
-    Set<String> warnings = new LinkedHashSet<>(fit.warnings());
-    if (!fit.isPriorOnly()) {
-      warnings.addAll(fit.loo().warnings());
+    List<String> warnings = new ArrayList<>(fit.warnings());
+    int[] unreliable = fit.isPriorOnly() ? new int[0] : fit.loo().unreliableRows();
+    if (unreliable.length > 0) {
+      warnings.add(
+          Text.format(
+              "Pareto k is too high in rows %s, so the stacked elpd may be too high. The weights are"
+                  + " not affected. “hierstack compare --folds 10” scores the formula without PSIS.",
+              Text.list(Arrays.stream(unreliable).mapToObj(row -> row + 1).toList())));
     }
-    return List.copyOf(warnings);
+    return warnings;
   }
 
   private void addWeights(Page page) {
@@ -142,7 +147,9 @@ public final class FitReport {
       rows.add(row.subList(0, view.varies() ? 4 : 3));
     }
     page.table(
-        "Each model’s weight, averaged over the training rows. A weight measures what a model adds"
+        "Each model’s weight"
+            + (view.varies() ? ", averaged over the training rows" : "")
+            + ". A weight measures what a model adds"
             + " to the others, not the probability that it is true.",
         List.of("Model", "This fit", "Complete pooling", "Share of rows it leads")
             .subList(0, view.varies() ? 4 : 3),
@@ -184,6 +191,7 @@ public final class FitReport {
     ElpdRanking.addTo(
         page,
         entries,
+        1,
         List.of("Held out by"),
         "No row is scored by weights that it trained."
             + (weighted ? " Sums use the row weights." : "")

@@ -62,28 +62,9 @@ final class FitView {
     return "“" + fit.models().get(model) + "”";
   }
 
-  int[] allRows() {
-    return IntStream.range(0, table.rowCount()).toArray();
-  }
-
-  /**
-   * This many rows to stand for the given ones in an average. They are spread over the range of the
-   * leading model's weight, in proportion to the row weights, so a few do what many random ones
-   * would. A row may be taken more than once.
-   */
-  int[] representatives(int[] rows, int count) {
-    int[] order = Picks.descending(Picks.at(weights[Stats.argMax(averageWeights)], rows));
-    double[] shares = shares(rows);
-    int[] chosen = new int[count];
-    int next = 0;
-    double covered = shares[order[0]];
-    for (int j = 0; j < count; j++) {
-      while (covered < (j + 0.5) / count && next < rows.length - 1) {
-        covered += shares[order[++next]];
-      }
-      chosen[j] = rows[order[next]];
-    }
-    return chosen;
+  /** This many of the given rows, in proportion to their row weights. */
+  int[] sample(int[] rows, int count) {
+    return Representatives.spread(rows, shares(rows), count);
   }
 
   /** The row weights of these rows, scaled to sum to one; equal if none of them counts. */

@@ -19,13 +19,15 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The weights against one continuous input, as a partial dependence: the input is set to each value
  * of a grid in the same few training rows, and the weights are averaged over those rows.
  */
 final class WeightCurves {
-  private static final int BACKGROUND_ROWS = 24;
+  private static final int CANDIDATES_PER_ROW = 20;
+  private static final int ROUGH_DRAWS = 10;
   private static final double TAIL_LEFT_OUT = 0.005;
   private static final int MOST_RUNS_TOLD = 4;
 
@@ -49,10 +51,11 @@ final class WeightCurves {
     sorted = column.numbers();
     Arrays.sort(sorted);
     boolean alone = view.dependsOnlyOn(List.of(input.column()));
-    background = view.representatives(view.allRows(), alone ? 1 : BACKGROUND_ROWS);
+
     Table points = points(column, alone ? 81 : isReadBy(Gp.class) ? 41 : 21);
     grid = points.column(input.column()).numbers();
-    draws = view.blockDraws(crossed(points), background.length);
+    background = alone ? new int[] {0} : background(points);
+    draws = view.blockDraws(crossed(points, background), background.length);
     for (double[][] model : draws) {
       spreads.add(new Spread(model));
     }
@@ -196,7 +199,7 @@ final class WeightCurves {
   private String value(double x) {
     double span = grid[grid.length - 1] - grid[0];
     int extraDigits =
-        Math.abs(x) > span && span > 0 ? (int) Math.ceil(Math.log10(Math.abs(x) / span)) : 0;
+        Math.abs(x) > 2 * span && span > 0 ? (int) Math.ceil(Math.log10(Math.abs(x) / span)) : 0;
     return isDate ? Formats.date(x) : Formats.significant(x, 2 + extraDigits);
   }
 
@@ -238,13 +241,33 @@ final class WeightCurves {
     return nearest;
   }
 
-  /** Every background row at every point of the grid, one point after another. */
-  private Table crossed(Table points) {
-    int[] pointOfRow = new int[points.rowCount() * background.length];
+  /**
+   * Rows whose average weights are those of the table, at a low and at a high value of the input.
+   */
+  private int[] background(Table points) {
+    int models = view.shown.count();
+    int count = Representatives.countFor(models);
+    int[] everyRow = IntStream.range(0, view.table.rowCount()).toArray();
+    int[] candidates = view.sample(everyRow, CANDIDATES_PER_ROW * count);
+    Table probes = points.rows(Picks.evenly(points.rowCount(), 2));
+    double[][][] rough = view.fit.weightDraws(crossed(probes, candidates), ROUGH_DRAWS);
+    double[][] features = new double[candidates.length][probes.rowCount() * models];
+    for (int row = 0; row < rough.length; row++) {
+      for (int m = 0; m < models; m++) {
+        features[row % candidates.length][row / candidates.length * models + m] =
+            Stats.mean(rough[row][view.shown.index(m)]);
+      }
+    }
+    return Representatives.matching(candidates, features, count);
+  }
+
+  /** Every one of these rows at every point, one point after another. */
+  private Table crossed(Table points, int[] rows) {
+    int[] pointOfRow = new int[points.rowCount() * rows.length];
     int[] sourceOfRow = new int[pointOfRow.length];
     for (int row = 0; row < pointOfRow.length; row++) {
-      pointOfRow[row] = row / background.length;
-      sourceOfRow[row] = background[row % background.length];
+      pointOfRow[row] = row / rows.length;
+      sourceOfRow[row] = rows[row % rows.length];
     }
     Table others = view.table.rows(sourceOfRow);
     Table.Builder crossed = Table.builder();

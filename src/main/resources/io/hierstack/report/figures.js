@@ -32,12 +32,12 @@
     return shown;
   }
 
-  /** Two lines, if one is too short and the text has a place to break. */
-  function wrap(text, width) {
-    const breaks = textWidth(plain(text)) <= width ? [] : [...text.matchAll(/[ _:](?=.)/g)]
-      .map((match) => match.index + 1).filter((end) => textWidth(plain(text.slice(0, end))) <= width);
-    const end = breaks.pop();
-    return end ? `${plain(text.slice(0, end).trim())}\n${fit(text.slice(end), width)}` : fit(text, width);
+  /** Breaks a text that is too wide after a space or a punctuation mark, where it has one. */
+  function wrap(text, width, lines) {
+    const fits = (end) => textWidth(plain(text.slice(0, end))) <= width;
+    const breaks = [...text.matchAll(/[ _:(-](?=.)/g)].map((match) => match.index + 1);
+    const end = lines > 1 && !fits(text.length) && breaks.filter(fits).pop();
+    return end ? `${plain(text.slice(0, end).trim())}\n${wrap(text.slice(end), width, lines - 1)}` : fit(text, width);
   }
 
   function numberText(value, digits) {
@@ -139,26 +139,41 @@
     return [back(low - margin), back(high + margin)];
   }
 
-  /** The least round distance between ticks that gives each of them this many pixels. */
-  function tickStep(axis, length, pixelsPerTick) {
-    const least = (axis.limits[1] - axis.limits[0]) / Math.max(2.2, length / pixelsPerTick);
-    const unit = 10 ** Math.floor(Math.log10(least));
-    return [1, 2, 5, 10].map((factor) => Number((factor * unit).toPrecision(1))).find((step) => step >= least);
+  /** How data become chart coordinates. ECharts' own log axis gives a narrow panel a single tick. */
+  function units({ kind, limits: [low, high] }) {
+    if (kind === 'date') return { toChart: (days) => days * MS_PER_DAY };
+    if (kind !== 'log' || high / low < 4) return { kind: kind === 'log' ? 'number' : kind, toChart: Number };
+    const base = Math.floor(Math.log10(high)) > Math.ceil(Math.log10(low)) ? 10 : 2;
+    return { base, toChart: (value) => Math.log(value) / Math.log(base) };
   }
 
-  function tickLabelWidth(axis) {
+  /** The values that get a tick: round ones, about this many, and two at least if it can be. */
+  function ticks(axis, wanted) {
+    const [low, high] = axis.limits.map(axis.toChart);
+    const unit = 10 ** Math.floor(Math.log10((high - low) / wanted) - 1);
+    const options = [1, 2, 5, 10, 20, 50, 100]
+      .map((factor) => Number((factor * unit).toPrecision(1)))
+      .map((step) => (axis.kind === 'log' ? Math.max(1, step) : step))
+      .map((step) => ({ step, first: Math.ceil(low / step), last: Math.floor(high / step) }));
+    const roomy = options.findIndex(({ step }) => step >= (high - low) / wanted);
+    return options.slice(0, roomy + 1).reverse().find(({ first, last }) => last > first) ?? options[0];
+  }
+
+  const tickText = (axis, value) => numberText(axis.kind === 'log' ? axis.base ** value : value, 12);
+
+  function tickLabelWidth(axis, columns) {
     if (axis.kind === 'category') {
-      return Math.min(240, Math.max(0, ...axis.categories.map((name) => textWidth(plain(name)))) + 1);
+      const widest = Math.max(0, ...axis.categories.map((name) => textWidth(plain(name))));
+      return Math.min(columns > 2 ? 220 : 340, widest + 1);
     }
-    if (axis.kind !== 'number') return 44;
-    const step = tickStep(axis, 5, 1);
-    const ends = [Math.ceil(axis.limits[0] / step), Math.floor(axis.limits[1] / step)];
-    return Math.max(...ends.flatMap((end) => [end, end + 1]).map((tick) => textWidth(numberText(tick * step, 12)))) + 4;
+    if (axis.kind === 'date') return 44;
+    const { step, first, last } = ticks(axis, 8);
+    return Math.max(...[first, first + 1, last - 1, last].map((tick) => textWidth(tickText(axis, tick * step)))) + 4;
   }
 
   function scale(axis, length, isX) {
     if (axis.kind === 'category') {
-      const label = (name) => (isX ? wrap(name, length / axis.categories.length - 4) : fit(name, axis.labelWidth));
+      const label = (name) => (isX ? wrap(name, length / axis.categories.length - 4, 2) : fit(name, axis.labelWidth));
       const formatter = (value) => (Number.isInteger(value) ? label(axis.categories[value] ?? '') : '');
       return { type: 'value', inverse: !isX, minInterval: 1, maxInterval: 1, formatter };
     }
@@ -166,13 +181,8 @@
       const formatter = { year: '{yyyy}', month: '{MMM}', day: '{d} {MMM}', hour: '' };
       return { type: 'time', splitNumber: Math.max(2, Math.floor(length / 90)), minInterval: MS_PER_DAY, formatter };
     }
-    const formatter = (value) => numberText(value, 12);
-    if (axis.kind === 'log') {
-      const logBase = axis.limits[1] / axis.limits[0] > 100 ? 10 : 2;
-      return { type: 'log', logBase, splitNumber: Math.max(2, Math.floor(length / 50)), formatter };
-    }
-    const step = tickStep(axis, length, isX ? Math.max(axis.labelWidth + 14, length / 9) : Math.max(24, length / 8));
-    return { type: 'value', minInterval: step, maxInterval: step, formatter };
+    const { step } = ticks(axis, isX ? Math.min(9, length / (axis.labelWidth + 12)) : Math.min(8, length / 24));
+    return { type: 'value', minInterval: step, maxInterval: step, formatter: (value) => tickText(axis, value) };
   }
 
   function axisOption(axis, gridIndex, length, isX, labelled) {
@@ -246,8 +256,7 @@
 
   /** Resolves a figure's references and works out the limits of its axes. */
   function prepare(figure) {
-    const axes = figure.axes.map((axis) => (
-      { ...axis, values: [], toChart: axis.kind === 'date' ? (days) => days * MS_PER_DAY : Number }));
+    const axes = figure.axes.map((axis) => ({ ...axis, values: [] }));
     const panels = figure.panels.map((panel) => {
       const [x, y] = [axes[panel.x], axes[panel.y]];
       const marks = panel.marks.map((mark) => ({ ...mark, path: path(mark, y) }));
@@ -259,7 +268,8 @@
     });
     for (const axis of axes) {
       axis.limits = limits(axis);
-      axis.labelWidth = tickLabelWidth(axis);
+      Object.assign(axis, units(axis));
+      axis.labelWidth = tickLabelWidth(axis, figure.columns);
     }
     return panels;
   }
@@ -280,10 +290,10 @@
     const allSame = (list, key) => list.every((panel) => key(panel) === key(list[0]));
     const sharedY = rows.every((row) => allSame(row, (panel) => panel.y));
     const oneYTitle = rows.every((row) => allSame(row, (panel) => panel.y.label));
-    const ticks = Math.max(...panels.map((panel) => panel.y.labelWidth)) + 8;
+    const yLabels = Math.max(...panels.map((panel) => panel.y.labelWidth)) + 8;
     const yTitle = panels.some((panel) => panel.y.label) ? 22 : 0;
-    const gap = 14 + (sharedY ? 0 : ticks) + (oneYTitle ? 0 : yTitle);
-    const left = 2 + yTitle + ticks;
+    const gap = 14 + (sharedY ? 0 : yLabels) + (oneYTitle ? 0 : yTitle);
+    const left = 2 + yTitle + yLabels;
     const width = (WIDTH - left - 12 - gap * (figure.columns - 1)) / figure.columns;
     let top = 8 + legend.length * LEGEND.row;
 
@@ -291,7 +301,7 @@
       const categories = Math.max(...row.map((panel) => panel.y.categories.length));
       const height = figure.panelHeight
         || (categories ? 12 + categories * (categories > 24 ? 16 : 22) : Math.min(300, Math.max(rows.length > 1 ? 130 : 170, 0.72 * width)));
-      const titles = row.map((panel) => wrap(panel.title, 0.93 * width));
+      const titles = row.map((panel) => wrap(panel.title, 0.93 * width, 3));
       top += Math.max(...titles.map((title) => (title ? 4 + LINE_HEIGHT * title.split('\n').length : 0)));
       const below = top + height + (row.some((panel) => panel.x.kind === 'category') ? 38 : 24);
       const oneXTitle = allSame(row, (panel) => panel.x.label);
@@ -305,7 +315,7 @@
         option.series.push(...panel.marks.map((mark) => series(mark, panel, index, entries)));
         option.graphic.push(label(titles[c], x + width / 2, top - 4, { verticalAlign: 'bottom', font: `bold 12px ${FONT.fontFamily}` }));
         if (c === 0 || !oneYTitle) {
-          option.graphic.push(label(fit(panel.y.label, height + 30), x - ticks - yTitle + 2, top + height / 2, {}, Math.PI / 2));
+          option.graphic.push(label(fit(panel.y.label, height + 30), x - yLabels - yTitle + 2, top + height / 2, {}, Math.PI / 2));
         }
         if (!xTitleFollows && (c === 0 || !oneXTitle)) {
           const span = oneXTitle ? row.length * (width + gap) - gap : width;

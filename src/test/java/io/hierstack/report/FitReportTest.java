@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
+import io.hierstack.Weights;
 import io.hierstack.internal.Stats;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.model.Input;
@@ -51,7 +52,7 @@ class FitReportTest {
             "Along x, the largest weight goes to “a” up to about",
             "“a” in 1 (0)",
             "“b” in 1 (1)",
-            "R-hat is at most");
+            "the largest R-hat is");
     assertThat(page.select("dl").text()).contains(FIT.provenance().get("data_sha256"));
   }
 
@@ -64,6 +65,24 @@ class FitReportTest {
       Arrays.fill(x, curves.grid()[point]);
       double exact = Stats.mean(FIT.meanWeights(FIT.training().with("x", x)).mean("a"));
       assertThat(curves.mean(0)[point]).isCloseTo(exact, within(0.03));
+    }
+  }
+
+  @Test
+  void aCurveGivesEachOfManyModelsItsDueWhenEachRulesAFewCells() {
+    Simulated data = new Simulated(2, 600);
+    int[] g = data.levels(12);
+    List<String> models = IntStream.range(0, 12).mapToObj(k -> "m" + k).toList();
+    Table table = data.densities(models, row -> g[row]).add("g", g).add("x", data.normal()).build();
+    Stacking stacking = Simulated.quickly(table).by("cells(g) + linear(x)");
+    StackingFit fit =
+        stacking.sampler(stacking.sampler().withWarmup(30).withDraws(20).withMaxDepth(4)).fit();
+
+    WeightCurves curves = new WeightCurves(new FitView(fit), Input.of("x"));
+
+    Weights exact = fit.meanWeights(table.with("x", data.numbers(row -> curves.grid()[10])));
+    for (int k = 0; k < models.size(); k++) {
+      assertThat(curves.mean(k)[10]).isCloseTo(Stats.mean(exact.mean(models.get(k))), within(0.03));
     }
   }
 
@@ -99,7 +118,7 @@ class FitReportTest {
 
     Document page = Jsoup.parse(FitReport.html(hasty));
 
-    assertThat(page.select(".findings").text()).contains("did not pass");
+    assertThat(page.select(".findings li").get(0).text()).contains("did not pass");
     assertThat(page.select(".warnings li").eachText()).containsAll(hasty.warnings());
   }
 

@@ -46,8 +46,8 @@ public final class Panel {
 
   /** Small translucent points, for a cloud of up to a few thousand. */
   public Panel scatter(Style style, double[] xs, double[] ys) {
-    boolean dense = xs.length > 150;
-    return mark("points", style, dense ? 3 : 5, dense ? 0.35 : 0.55, xs, ys);
+    boolean dense = xs.length > 250;
+    return mark("points", style, dense ? 3.2 : 4.5, dense ? 0.4 : 0.6, xs, ys);
   }
 
   /** Ticks along the bottom, to show where the data lie. */
