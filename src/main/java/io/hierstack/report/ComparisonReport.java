@@ -183,8 +183,7 @@ public final class ComparisonReport {
   }
 
   private double[] worstMeans(Score score) {
-    double[] sorted = score.pointwise();
-    Arrays.sort(sorted);
+    double[] sorted = Picks.sorted(score.pointwise());
     double[] means = new double[worstCount()];
     double sum = 0;
     for (int i = 0; i < means.length; i++) {

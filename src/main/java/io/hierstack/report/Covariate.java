@@ -76,8 +76,7 @@ final class Covariate {
 
   /** On the log scale when a long right tail would leave most rows in a corner. */
   Input input() {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Picks.sorted(values);
     double median = Stats.quantileOfSorted(sorted, 0.5);
     double above = Stats.quantileOfSorted(sorted, 0.99) - median;
     boolean skewed = sorted[0] > 0 && above > SKEW_FOR_LOG * median;

@@ -21,9 +21,9 @@ import java.util.Map;
 final class FitChecks {
   private static final int MOST_SCALE_PANELS = 24;
   private static final int DRAWS_PER_SCALE = 1000;
-  private static final int MOST_K_POINTS = 1200;
+  private static final int MOST_K_POINTS = 800;
   private static final int MOST_TRACES = 8;
-  private static final int POINTS_PER_TRACE = 250;
+  private static final int POINTS_PER_TRACE = 200;
 
   private FitChecks() {}
 

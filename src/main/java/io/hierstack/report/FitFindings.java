@@ -32,7 +32,7 @@ final class FitFindings {
     if (fit.isPriorOnly()) {
       findings.add(
           "This fit ignored the log densities. It shows what the prior allows the weights to do,"
-              + " and says nothing about which model is good.");
+              + " and says nothing about which model is good.  Only the constant weights, drawn for reference, come from the data.");
     } else {
       findings.add(leaders(view));
       findings.add(gain(view));

@@ -55,8 +55,7 @@ final class Groups {
 
   /** At most this many bins of about equal size, in ascending order; ties stay together. */
   static Groups ofBins(double[] values, int most) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Picks.sorted(values);
     double[] tops = new double[most];
     List<String> names = new ArrayList<>();
     for (int used = 0; used < sorted.length; ) {
@@ -64,12 +63,13 @@ final class Groups {
       while (used < sorted.length && sorted[used] == sorted[used - 1]) {
         used++;
       }
-      tops[names.size()] = sorted[used - 1];
+      // Adding zero turns -0.0 into 0.0, which the search below would tell apart.
+      tops[names.size()] = sorted[used - 1] + 0.0;
       names.add(String.valueOf(names.size() + 1));
     }
     int[] groupOfRow = new int[values.length];
     for (int row = 0; row < values.length; row++) {
-      int found = Arrays.binarySearch(tops, 0, names.size(), values[row]);
+      int found = Arrays.binarySearch(tops, 0, names.size(), values[row] + 0.0);
       groupOfRow[row] = found >= 0 ? found : -found - 1;
     }
     return new Groups(names, groupOfRow);

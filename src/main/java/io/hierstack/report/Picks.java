@@ -1,5 +1,7 @@
 package io.hierstack.report;
 
+import io.hierstack.internal.IndexSort;
+import io.hierstack.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,16 +21,20 @@ final class Picks {
 
   /** Every index, from that of the largest value down; ties keep their order. */
   static int[] descending(double[] values) {
-    Integer[] order = new Integer[values.length];
-    for (int i = 0; i < order.length; i++) {
-      order[i] = i;
-    }
-    Arrays.sort(order, (a, b) -> Double.compare(values[b], values[a]));
-    int[] indices = new int[order.length];
-    for (int i = 0; i < order.length; i++) {
-      indices[i] = order[i];
-    }
-    return indices;
+    double[] negated = new double[values.length];
+    Vectors.addScaled(negated, -1, values);
+    return ascending(negated);
+  }
+
+  /** A sorted copy. A fit has already warmed up this sort, unlike the JDK's, which saves time. */
+  static double[] sorted(double[] values) {
+    return at(values, ascending(values));
+  }
+
+  private static int[] ascending(double[] values) {
+    int[] order = evenly(values.length, values.length);
+    IndexSort.sort(values, order, order.length, new int[order.length]);
+    return order;
   }
 
   /** The indices of at most this many of the largest values, in their original order. */

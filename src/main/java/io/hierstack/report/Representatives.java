@@ -2,6 +2,7 @@ package io.hierstack.report;
 
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Vectors;
+import java.util.Arrays;
 
 /** Chooses a few rows to stand for many in an average. A row may be chosen more than once. */
 final class Representatives {
@@ -33,26 +34,33 @@ final class Representatives {
   }
 
   /**
-   * Candidates whose mean features match those of all candidates. Each in turn is the one that best
-   * cancels the error so far (herding), so the error falls as 1 / count, not as its square root.
+   * Candidates whose weights match those of all, in their mean and in their variety. Candidates are
+   * lined up by their leading model and its weight, and cut into equal strata. Each stratum gives
+   * the one that is nearest to its mean plus the error of the choices so far.
    *
-   * @param features as [candidate][feature]
+   * @param weights as [candidate][model]; there are at least {@code count} candidates
    */
-  static int[] matching(int[] candidates, double[][] features, int count) {
-    double[] target = new double[features[0].length];
-    for (double[] own : features) {
-      Vectors.addScaled(target, 1.0 / features.length, own);
+  static int[] matching(int[] candidates, double[][] weights, int count) {
+    double[] keys = new double[candidates.length];
+    for (int c = 0; c < keys.length; c++) {
+      keys[c] = Stats.argMax(weights[c]) + Stats.max(weights[c]);
     }
-    double[] wanted = new double[target.length];
-    double[] nearness = new double[features.length];
+    int[] order = Picks.descending(keys);
+    double[] wanted = new double[weights[0].length];
     int[] chosen = new int[count];
     for (int j = 0; j < count; j++) {
-      Vectors.addScaled(wanted, 1, target);
-      for (int c = 0; c < features.length; c++) {
-        nearness[c] = 2 * Vectors.dot(wanted, features[c]) - Vectors.dot(features[c], features[c]);
+      int[] stratum =
+          Arrays.copyOfRange(order, j * order.length / count, (j + 1) * order.length / count);
+      for (int c : stratum) {
+        Vectors.addScaled(wanted, 1.0 / stratum.length, weights[c]);
       }
-      int best = Stats.argMax(nearness);
-      Vectors.addScaled(wanted, -1, features[best]);
+      double[] nearness = new double[stratum.length];
+      for (int i = 0; i < stratum.length; i++) {
+        double[] own = weights[stratum[i]];
+        nearness[i] = 2 * Vectors.dot(wanted, own) - Vectors.dot(own, own);
+      }
+      int best = stratum[Stats.argMax(nearness)];
+      Vectors.addScaled(wanted, -1, weights[best]);
       chosen[j] = candidates[best];
     }
     return chosen;

@@ -3,7 +3,6 @@ package io.hierstack.report;
 import io.hierstack.internal.Stats;
 import io.hierstack.report.page.Panel;
 import io.hierstack.report.page.Style;
-import java.util.Arrays;
 
 /** The mean and the central 50% and 90% of draws, at each of several places. */
 final class Spread {
@@ -23,8 +22,7 @@ final class Spread {
     q95 = new double[draws.length];
     single = draws[0].length == 1;
     for (int i = 0; i < draws.length; i++) {
-      double[] sorted = draws[i].clone();
-      Arrays.sort(sorted);
+      double[] sorted = Picks.sorted(draws[i]);
       mean[i] = Stats.mean(sorted);
       q05[i] = Stats.quantileOfSorted(sorted, 0.05);
       q25[i] = Stats.quantileOfSorted(sorted, 0.25);

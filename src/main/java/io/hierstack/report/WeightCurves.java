@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * of a grid in the same few training rows, and the weights are averaged over those rows.
  */
 final class WeightCurves {
-  private static final int CANDIDATES_PER_ROW = 20;
+  private static final int CANDIDATES_PER_ROW = 15;
   private static final int ROUGH_DRAWS = 10;
   private static final double TAIL_LEFT_OUT = 0.005;
   private static final int MOST_RUNS_TOLD = 4;
@@ -48,8 +48,7 @@ final class WeightCurves {
     this.input = input;
     Column column = view.table.column(input.column());
     isDate = column.kind() == Column.Kind.DATE;
-    sorted = column.numbers();
-    Arrays.sort(sorted);
+    sorted = Picks.sorted(column.numbers());
     boolean alone = view.dependsOnlyOn(List.of(input.column()));
 
     Table points = points(column, alone ? 81 : isReadBy(Gp.class) ? 41 : 21);
@@ -241,24 +240,22 @@ final class WeightCurves {
     return nearest;
   }
 
-  /**
-   * Rows whose average weights are those of the table, at a low and at a high value of the input.
-   */
+  /** Rows whose weights, over a few values of the input, are like those of the whole table. */
   private int[] background(Table points) {
     int models = view.shown.count();
     int count = Representatives.countFor(models);
     int[] everyRow = IntStream.range(0, view.table.rowCount()).toArray();
     int[] candidates = view.sample(everyRow, CANDIDATES_PER_ROW * count);
-    Table probes = points.rows(Picks.evenly(points.rowCount(), 2));
+    Table probes = points.rows(Picks.evenly(points.rowCount(), 3));
     double[][][] rough = view.fit.weightDraws(crossed(probes, candidates), ROUGH_DRAWS);
-    double[][] features = new double[candidates.length][probes.rowCount() * models];
+    double[][] weights = new double[candidates.length][models];
     for (int row = 0; row < rough.length; row++) {
       for (int m = 0; m < models; m++) {
-        features[row % candidates.length][row / candidates.length * models + m] =
-            Stats.mean(rough[row][view.shown.index(m)]);
+        weights[row % candidates.length][m] +=
+            Stats.mean(rough[row][view.shown.index(m)]) / probes.rowCount();
       }
     }
-    return Representatives.matching(candidates, features, count);
+    return Representatives.matching(candidates, weights, count);
   }
 
   /** Every one of these rows at every point, one point after another. */

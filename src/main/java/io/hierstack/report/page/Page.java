@@ -34,6 +34,7 @@ public final class Page {
       """;
   private static final Pattern FIGURES = Pattern.compile("[-+−<]?(\\d.*|Inf)|NA|–|");
   private static final int MOST_ROWS_UNFOLDED = 30;
+  private static final int USUAL_LENGTH = 800_000;
 
   private final String title;
   private final StringBuilder body = new StringBuilder();
@@ -112,7 +113,7 @@ public final class Page {
   }
 
   public String html() {
-    StringBuilder html = new StringBuilder(HEAD).append("<title>");
+    StringBuilder html = new StringBuilder(USUAL_LENGTH).append(HEAD).append("<title>");
     escape(title, html);
     html.append("</title>\n<style>\n").append(Resources.text("report/page.css"));
     html.append("</style>\n</head>\n<body>\n<main>\n").append(body);
