@@ -73,7 +73,7 @@ final class ReproduceCommand extends Subcommand {
   @Override
   void run(Console console) {
     Study study = study();
-    StudySettings settings = settings(console);
+    StudySettings settings = settings(study, console);
     StudyOutput output = new StudyOutput(study, settings, force);
     StudyResult result = study.run(settings);
     output.write(result);
@@ -101,13 +101,16 @@ final class ReproduceCommand extends Subcommand {
     return STUDIES.get(names.indexOf(name));
   }
 
-  private StudySettings settings(Console console) {
+  private StudySettings settings(Study study, Console console) {
+    if (study.needsCmdStan() && engine == Engine.JVM) {
+      throw new InputException(name + " runs on CmdStan alone. Leave out --engine.");
+    }
     return new StudySettings(
         quick,
         Optional.ofNullable(data),
         out != null ? out : Path.of("reproduce-" + name + (quick ? "-quick" : "")),
         SamplerSettings.defaults().withSeed(seed).seed(),
-        engine == Engine.CMDSTAN,
+        engine == Engine.CMDSTAN || study.needsCmdStan(),
         console.progress());
   }
 }

@@ -21,6 +21,7 @@ public final class StudyOutput {
   private static final String RESULTS = "results";
   private static final String SUMMARY = "study.json";
   private static final String PAGE = "report.html";
+  private static final char NO_BREAK_SPACE = '\u00a0';
   private static final String QUICK =
       "A quick run checks the machinery only: its verdicts say nothing about the paper.";
   private static final List<String> CLAIM_COLUMNS =
@@ -99,7 +100,7 @@ public final class StudyOutput {
                         claim.measure(),
                         claim.figureText(),
                         claim.seText(),
-                        claim.verdict().toString()))
+                        claim.verdict().toString().replace(' ', NO_BREAK_SPACE)))
             .toList();
     Page page =
         new Page(result.title(), run)

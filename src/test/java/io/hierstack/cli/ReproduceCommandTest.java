@@ -28,6 +28,8 @@ class ReproduceCommandTest {
         .assertRefused("Leave out --data");
     Cli.run("reproduce", "gp", "--out", out)
         .assertRefused("hierarchical-stacking-code", "--data", "--quick");
+    Cli.run("reproduce", "election-check", "--engine", "jvm", "--out", out)
+        .assertRefused("CmdStan alone");
     assertThat(out).doesNotExist();
     Cli.run("reproduce", "toy", "--out", Files.createFile(out)).assertRefused("is a file");
   }

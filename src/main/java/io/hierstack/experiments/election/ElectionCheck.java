@@ -37,6 +37,11 @@ public final class ElectionCheck implements Study {
   }
 
   @Override
+  public boolean needsCmdStan() {
+    return true;
+  }
+
+  @Override
   public StudyResult run(StudySettings settings) {
     Election election = ElectionFiles.load(settings);
     LocalDate date = settings.data().isPresent() ? REAL_DATE : election.forecastDates().get(0);

@@ -3,6 +3,7 @@ package io.hierstack.experiments.wells;
 import io.hierstack.Method;
 import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.Estimate;
+import io.hierstack.internal.Stats;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -32,6 +33,12 @@ record WellsScores(int size, int households, List<Map<String, double[]>> splits)
 
   Estimate lead(Measure measure, Method method, Method other) {
     return Estimate.ofSplits(leads(measure, method, other), WellsDesign.TEST_ROWS, households);
+  }
+
+  /** The share of the candidates' PSIS-LOO densities whose Pareto k is too high. */
+  double unreliableShare() {
+    double count = arrays(Splits.UNRELIABLE_LOO).stream().mapToDouble(Stats::sum).sum();
+    return count / splits.size() / size / Candidate.values().length;
   }
 
   List<double[]> arrays(String name) {

@@ -16,6 +16,7 @@ import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -187,25 +188,13 @@ public final class WellsStudy implements Study {
   }
 
   private static List<String> looWarnings(List<WellsScores> bySize) {
-    List<String> shares = new ArrayList<>();
-    for (WellsScores scores : bySize) {
-      double perSplit =
-          scores.arrays(Splits.UNRELIABLE_LOO).stream()
-              .mapToDouble(count -> count[0])
-              .average()
-              .orElse(0);
-      if (perSplit > 0) {
-        shares.add(
-            Text.format(
-                "%.2g%% at %d rows",
-                100 * perSplit / (scores.size() * Candidate.values().length), scores.size()));
-      }
-    }
-    return shares.isEmpty()
+    WellsScores worst =
+        Collections.max(bySize, Comparator.comparingDouble(WellsScores::unreliableShare));
+    return worst.unreliableShare() == 0
         ? List.of()
         : List.of(
-            "Some PSIS-LOO densities have too high a Pareto k, and were used as they are: "
-                + Text.list(shares)
-                + ".");
+            Text.format(
+                "Up to %.2g%% of the PSIS-LOO densities (at %,d rows) have too high a Pareto k, and were used as they are.",
+                100 * worst.unreliableShare(), worst.size()));
   }
 }
