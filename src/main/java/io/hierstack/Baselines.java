@@ -58,7 +58,7 @@ final class Baselines {
         ? Estimate.of(
             regression.estimate(),
             "The unpooled regression has no finite maximum: its coefficients run to infinity, so"
-                + " the search was stopped. Some weights are near 0 or 1 and will predict badly."
+                + " the search was stopped. Some weights are near 0 or 1 and may predict badly."
                 + " The hierarchical method does not have this fault.")
         : Estimate.of(regression.estimate());
   }

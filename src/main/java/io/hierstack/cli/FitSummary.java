@@ -40,16 +40,7 @@ final class FitSummary {
       parts.add(didItHelp());
     }
     fit.diagnostics()
-        .ifPresent(
-            sampler ->
-                parts.add(
-                    Text.format(
-                        "Sampler (%s): largest R-hat %s, smallest ESS %s bulk and %s tail, %s.",
-                        fit.engine(),
-                        TextTable.number(sampler.maxRhat(), 3),
-                        TextTable.number(sampler.minEssBulk(), 0),
-                        TextTable.number(sampler.minEssTail(), 0),
-                        Text.count(sampler.divergences(), "divergence"))));
+        .ifPresent(sampler -> parts.add(DiagnosticsLine.of(fit.engine().toString(), sampler)));
     return String.join("\n\n", parts);
   }
 

@@ -2,17 +2,23 @@ package io.hierstack.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.hierstack.Engine;
+import io.hierstack.Method;
 import io.hierstack.internal.Resources;
+import io.hierstack.internal.Text;
+import io.hierstack.model.Coding;
 import java.io.BufferedWriter;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code hierstack} command. */
@@ -73,7 +79,25 @@ public final class Main {
     for (Entry entry : named.isEmpty() ? COMMANDS : named) {
       line.addSubcommand(entry.name, entry.type);
     }
+    acceptNames(line, Method.class);
+    acceptNames(line, Engine.class);
+    acceptNames(line, Coding.class);
     return line.setExpandAtFiles(false).setParameterExceptionHandler(Main::wrongArguments);
+  }
+
+  /** Takes an enum by the names that it prints, and suggests the nearest for a typo. */
+  private static <E extends Enum<E>> void acceptNames(CommandLine line, Class<E> type) {
+    List<E> constants = List.of(type.getEnumConstants());
+    List<String> names = constants.stream().map(String::valueOf).toList();
+    line.registerConverter(
+        type,
+        text -> {
+          int position = names.indexOf(text.toLowerCase(Locale.ROOT));
+          if (position < 0) {
+            throw new TypeConversionException("'" + text + "'. " + Text.suggest(text, names));
+          }
+          return constants.get(position);
+        });
   }
 
   private static int wrongArguments(ParameterException problem, String[] args) {
