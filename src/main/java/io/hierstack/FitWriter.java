@@ -17,6 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Writes a fit directory. docs/fit-directory.md describes the format. */
 final class FitWriter {
@@ -78,6 +79,7 @@ final class FitWriter {
     if (loo.draws() > 0) {
       json.put("p_loo", loo.pLoo());
       json.put("high_pareto_k", loo.unreliableRows().length);
+      json.put("unreliable_rows", IntStream.of(fit.unreliableRows()).map(row -> row + 1).toArray());
     }
     Map<String, Double> modelElpd = new LinkedHashMap<>();
     fit.modelLoo().forEach((model, single) -> modelElpd.put(model, single.elpd()));

@@ -13,6 +13,7 @@ import io.hierstack.loo.Loo;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
+import io.hierstack.posterior.StackedLoo;
 import io.hierstack.table.Table;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Learned weights, whatever the method. Immutable, and safe to share between threads. Scores on the
@@ -226,6 +228,17 @@ public final class StackingFit {
    */
   public Loo loo() {
     return training.get().loo();
+  }
+
+  /**
+   * The rows where {@link #loo} cannot be trusted. A mixture's density lies between its models',
+   * which bounds the importance ratios, so a high Pareto k matters only where the models disagree.
+   */
+  public int[] unreliableRows() {
+    Problem problem = training.get().problem();
+    return IntStream.of(loo().unreliableRows())
+        .filter(row -> !StackedLoo.hasTameRatios(problem, row, loo().draws()))
+        .toArray();
   }
 
   /** Each single model's elpd on the training rows. */

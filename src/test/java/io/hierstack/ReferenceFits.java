@@ -27,6 +27,8 @@ abstract class ReferenceFits {
   void wells() throws IOException {
     StackingFit fit = stacking("wells").by(WELLS).fit();
     assertWells(fit, "expected-test-weights.csv");
+    // The wells models agree too closely in every row for a high k to matter.
+    assertThat(fit.unreliableRows()).isEmpty();
     assertThat(fit.engine()).isEqualTo(engine());
 
     JsonNode expected = Json.read(Files.readString(Path.of("testdata/wells/expected.json")));

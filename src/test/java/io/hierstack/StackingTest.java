@@ -114,6 +114,14 @@ class StackingTest {
   }
 
   @Test
+  void aRowThatAloneDecidesItsCellIsUnreliable() {
+    Table inputs = Table.builder().add("id", Simulated.column(20, i -> i)).build();
+    Table table = Simulated.withWinners(inputs, i -> 0, new Random(1));
+    StackingFit fit = brief(table).by("cells(id, prior=fixed, scale=10)").fit();
+    assertThat(fit.unreliableRows()).isNotEmpty().isEqualTo(fit.loo().unreliableRows());
+  }
+
+  @Test
   void anInterruptedScoreCanBeAskedForAgain() {
     StackingFit fit = brief(TABLE).by("relu(x)").fit();
     Thread.currentThread().interrupt();

@@ -5,7 +5,6 @@ import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
 import io.hierstack.common.InputException;
 import io.hierstack.internal.Text;
-import io.hierstack.loo.Loo;
 import io.hierstack.report.FitReport;
 import java.nio.file.Path;
 import java.util.Map;
@@ -58,20 +57,21 @@ final class FitCommand extends Subcommand {
       console.print(new FitSummary(fit));
     }
     console.warn(fit.warnings());
-    warnOfHighK(fit.loo(), console);
+    warnOfHighK(fit, console);
     console.note(
         out == null
             ? "Nothing was saved. Add --out DIR to keep the fit and get its report."
             : "Saved the fit in " + out + ". Its report is " + out.resolve("report.html") + ".");
   }
 
-  private static void warnOfHighK(Loo loo, Console console) {
-    if (loo.unreliableRows().length > 0) {
+  private static void warnOfHighK(StackingFit fit, Console console) {
+    int rows = fit.unreliableRows().length;
+    if (rows > 0) {
       console.warn(
           Text.format(
               "Pareto k is above %.2f in %s, so the stacked elpd may be too high. The weights are"
                   + " not affected. Check it with 'hierstack compare --folds 10'.",
-              loo.kThreshold(), Text.count(loo.unreliableRows().length, "row")));
+              fit.loo().kThreshold(), Text.count(rows, "row")));
     }
   }
 }

@@ -8,11 +8,14 @@ import io.hierstack.loo.Psis;
 import io.hierstack.model.LogDensities;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** PSIS-LOO of the stacked model, filled in by a {@link WeightPass} over its training rows. */
 public final class StackedLoo {
   /** Keeps a likelihood whose every weight has underflowed from dividing by zero. */
   private static final double SMALLEST_LIKELIHOOD = 1e-300;
+
+  private static final double ENOUGH_EFFECTIVE_DRAWS = 100;
 
   private final Problem problem;
   private final int chains;
@@ -39,6 +42,18 @@ public final class StackedLoo {
 
   public Loo result() {
     return Loo.of(List.of(points), chains * drawsPerChain);
+  }
+
+  /** Ratios within a factor B of each other leave an effective sample of at least draws / B. */
+  public static boolean hasTameRatios(Problem problem, int row, int draws) {
+    LogDensities densities = problem.densities();
+    double worst =
+        IntStream.range(0, densities.models().size())
+            .mapToDouble(k -> densities.get(row, k))
+            .min()
+            .orElseThrow();
+    double logRange = problem.rowWeights()[row] * (densities.best(row) - worst);
+    return logRange < Math.log(draws / ENOUGH_EFFECTIVE_DRAWS);
   }
 
   private Loo.Point score(int row, double[][] weights, Psis psis, double[] likelihood) {
