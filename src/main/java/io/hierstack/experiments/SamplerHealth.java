@@ -58,13 +58,11 @@ public record SamplerHealth(String kind, List<double[]> fits) {
 
   private String warning() {
     return Text.format(
-        "%s: %,.0f of %,.0f transitions diverged, and R-hat is above %s in %d of %s (at most %.3f).",
+        "%s, over %s: %,.0f of %,.0f transitions diverged, and the largest R-hat is %.3f.",
         kind,
+        Text.count(fits.size(), "fit"),
         over(DIVERGENCES).getSum(),
         over(DRAWS).getSum(),
-        RHAT_LIMIT,
-        fits.stream().filter(fit -> fit[RHAT] > RHAT_LIMIT).count(),
-        Text.count(fits.size(), "fit"),
         over(RHAT).getMax());
   }
 

@@ -14,6 +14,7 @@ import io.hierstack.report.page.Panel;
 import io.hierstack.report.page.Style;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -40,9 +41,9 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
               scoresKey(approximation, Weighting.GP_STACKING),
               scoresKey(approximation, Weighting.EQUAL),
               design.bulk());
-      leads.add(Text.format("%.4f (SE %.4f) with %s", lead.mean(), lead.se(), approximation.label));
+      leads.add(Text.format("%s %.4f (SE %.4f)", approximation.label, lead.mean(), lead.se()));
     }
-    return "Equal weights, which the paper does not try, show what learning the weights adds. In the bulk, gp(x) stacking leads them by "
+    return "Equal weights, which the paper does not try, show what learning the weights adds. The lead of gp(x) stacking over them in the bulk, by approximation: "
         + Text.list(leads)
         + ".";
   }
@@ -133,7 +134,7 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
     Axis x = xAxis();
     for (Approximation approximation : Approximation.values()) {
       Panel panel = new Panel(approximation.label, x, Axis.of(LEAD)).horizontalLine(MCMC, 0);
-      for (Weighting weighting : Weighting.values()) {
+      for (Weighting weighting : EnumSet.complementOf(EnumSet.of(Weighting.EQUAL))) {
         List<Estimate> leads =
             IntStream.range(0, GpDesign.BINS)
                 .mapToObj(bin -> lead(approximation, weighting, design.bin(bin)))
