@@ -132,7 +132,7 @@ final class ElectionFigures {
             "shrinkage-by-polls",
             "The share of a state's weight that would have to move to match the same method's"
                 + " average over the polled states, averaged over all weeks.");
-    Axis x = Axis.log("Training polls in the state");
+    Axis x = Axis.of("Training polls in the state");
     Axis y = Axis.of("Distance from the average state").range(0, 1);
     for (WindowScores scores : windows) {
       Panel panel = new Panel(title(scores), x, y);
