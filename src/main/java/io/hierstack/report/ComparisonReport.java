@@ -167,17 +167,19 @@ public final class ComparisonReport {
     Arrays.setAll(counts, i -> i + 1);
     double[] reference = worstMeans(comparison.completePooling());
     Axis x = Axis.of("Number of worst rows");
-    Axis y = Axis.of("Mean log density");
+    Axis y = Axis.of("Difference in mean");
     Figure figure =
         new Figure(
             "worst rows",
-            "The mean log density of each method’s own worst rows; higher is safer. A line is"
-                + " missing if its method gives some row a density of zero.");
+            "The mean log density of each method’s own worst rows, minus that of complete pooling’s;"
+                + " higher is safer. A line is missing if either gives some row a density of zero.");
     for (Score rival : rivals()) {
+      double[] gains = worstMeans(rival);
+      Arrays.setAll(gains, i -> gains[i] - reference[i]);
       figure.add(
           new Panel(rival.name(), x, y)
-              .line(style(rival), counts, worstMeans(rival))
-              .thinLine(Style.ink("complete pooling").dashed(), counts, reference));
+              .horizontalLine(Style.ink("").dashed(), 0)
+              .line(style(rival), counts, gains));
     }
     return figure;
   }

@@ -35,7 +35,7 @@
   /** Breaks a text that is too wide after a space or a punctuation mark, where it has one. */
   function wrap(text, width, lines) {
     const fits = (end) => textWidth(plain(text.slice(0, end))) <= width;
-    const breaks = [...text.matchAll(/[ _:(-](?=.)/g)].map((match) => match.index + 1);
+    const breaks = [...text.matchAll(/[ _:-](?=.)/g)].map((match) => match.index + 1);
     const end = lines > 1 && !fits(text.length) && breaks.filter(fits).pop();
     return end ? `${plain(text.slice(0, end).trim())}\n${wrap(text.slice(end), width, lines - 1)}` : fit(text, width);
   }
@@ -334,7 +334,7 @@
     const svg = container.querySelector('svg').cloneNode(true);
     svg.setAttribute('viewBox', `0 0 ${svg.getAttribute('width')} ${svg.getAttribute('height')}`);
     svg.removeAttribute('style');
-    svg.querySelectorAll('path[fill-opacity="0"]').forEach((invisible) => invisible.remove());
+    svg.querySelectorAll('path[fill-opacity="0"]:is(:not([stroke]), [stroke-opacity="0"])').forEach((invisible) => invisible.remove());
     for (const text of svg.querySelectorAll('text')) {
       // Converters to PDF often ignore the baseline attribute.
       text.removeAttribute('dominant-baseline');
