@@ -59,7 +59,8 @@ final class FitChecks {
     page.section("Scales").figure(figure);
   }
 
-  static void addParetoK(Page page, Loo loo) {
+  static void addParetoK(Page page, StackingFit fit) {
+    Loo loo = fit.loo();
     double[] k = loo.paretoK();
     int[] drawn = rowsToDraw(k, loo.unreliableRows());
     double[] rows = new double[drawn.length];
@@ -70,15 +71,14 @@ final class FitChecks {
       infinite += values[i] == Double.POSITIVE_INFINITY ? 1 : 0;
     }
     String threshold = Formats.fixed(loo.kThreshold(), 2);
-    int unreliable = loo.unreliableRows().length;
+    int high = loo.unreliableRows().length;
     String caption =
         Text.format(
-            "Pareto k of the stacked model’s PSIS-LOO. It is above %s, where a row’s estimate is"
-                + " unreliable, in %s. It checks the weights only, not the models’ own densities.%s%s",
+            "Pareto k of the stacked model’s PSIS-LOO. It is above %s in %s.%s"
+                + " It checks the weights only, not the models’ own densities.%s%s",
             threshold,
-            unreliable == 0
-                ? "no row"
-                : Formats.whole(unreliable) + " of " + Text.count(k.length, "row"),
+            high == 0 ? "no row" : Formats.whole(high) + " of " + Text.count(k.length, "row"),
+            high == 0 ? "" : whetherItMatters(fit.unreliableRows().length),
             drawn.length < k.length
                 ? " The points are "
                     + Formats.whole(drawn.length)
@@ -116,6 +116,12 @@ final class FitChecks {
     if (fit.draws().has("lp__")) {
       page.figure(traces(fit.draws().byChain("lp__")));
     }
+  }
+
+  private static String whetherItMatters(int unreliable) {
+    return " That can matter in "
+        + (unreliable == 0 ? "none" : Formats.whole(unreliable))
+        + " of them: where the models nearly agree, the importance ratios are tightly bounded.";
   }
 
   private static Figure traces(double[][] chains) {

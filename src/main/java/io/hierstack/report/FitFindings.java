@@ -125,7 +125,7 @@ final class FitFindings {
         view.varies()
             ? verdict("Varying weights", "constant weights", fit.gain(), rows)
             : verdict("These weights", "those of complete pooling", fit.gain(), rows);
-    int unreliable = fit.loo().unreliableRows().length;
+    int unreliable = fit.unreliableRows().length;
     return unreliable == 0
         ? verdict
         : verdict

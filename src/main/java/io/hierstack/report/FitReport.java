@@ -82,7 +82,7 @@ public final class FitReport {
             diagnostics -> {
               if (!fit.isPriorOnly()) {
                 FitChecks.addScales(page, view);
-                FitChecks.addParetoK(page, fit.loo());
+                FitChecks.addParetoK(page, fit);
               }
               FitChecks.addSampler(page, fit, diagnostics);
             });
@@ -111,7 +111,7 @@ public final class FitReport {
 
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>(fit.warnings());
-    int[] unreliable = fit.isPriorOnly() ? new int[0] : fit.loo().unreliableRows();
+    int[] unreliable = fit.isPriorOnly() ? new int[0] : fit.unreliableRows();
     if (unreliable.length > 0) {
       warnings.add(
           Text.format(
