@@ -17,6 +17,7 @@ import java.util.Objects;
 /** A fit in words and tables: which model, where, and did it help? */
 final class FitSummary {
   private static final int MOST_MODELS = 25;
+  private static final double ROUNDING = 0.005;
 
   private final StackingFit fit;
   private final Map<String, Double> weights;
@@ -112,9 +113,12 @@ final class FitSummary {
         TextTable.number(gain.se(), 1));
   }
 
-  private static String verdict(ElpdDifference gain, String rival) {
-    boolean clear =
-        Double.isInfinite(gain.difference()) || Math.abs(gain.difference()) > 2 * gain.se();
+  private String verdict(ElpdDifference gain, String rival) {
+    if (fit.rowWeights().length == 1) {
+      return "One row cannot tell.";
+    }
+    double size = Math.abs(gain.difference());
+    boolean clear = Double.isInfinite(size) || size > Math.max(2 * gain.se(), ROUNDING);
     if (!clear) {
       return "Not clearly: this fit is within two standard errors of " + rival + ".";
     }

@@ -3,13 +3,16 @@ package io.hierstack.model;
 import io.hierstack.common.InputException;
 import io.hierstack.internal.Cholesky;
 import io.hierstack.internal.Text;
+import io.hierstack.table.Column;
 import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A correlation matrix between named levels: symmetric, positive definite and immutable. */
 public final class Correlation {
@@ -50,8 +53,8 @@ public final class Correlation {
   }
 
   /**
-   * From a CSV file of a correlation or covariance matrix. Its header names the levels. A first
-   * column of row names is optional; with one, the rows may come in any order.
+   * From a CSV file of a correlation or covariance matrix. Its header names the levels. A column of
+   * row names is optional; with one, the rows may come in any order.
    */
   public static Correlation read(Path file) {
     Table table = Table.read(file);
@@ -64,8 +67,17 @@ public final class Correlation {
                   + " row for each.",
               file, Text.count(size, "row"), Text.count(header.size(), "column")));
     }
-    List<String> columns = header.subList(header.size() - size, header.size());
-    int[] rows = rowOfEachLevel(table, canonical(columns));
+    List<String> columns = new ArrayList<>(header);
+    int[] rows = IntStream.range(0, size).toArray();
+    if (header.size() > size) {
+      String rowNames =
+          header.stream()
+              .filter(name -> table.column(name).kind() == Column.Kind.TEXT)
+              .findFirst()
+              .orElse(header.get(0));
+      columns.remove(rowNames);
+      rows = rowOfEachLevel(table, rowNames, canonical(columns));
+    }
     double[][] matrix = new double[size][size];
     for (int j = 0; j < size; j++) {
       double[] values = table.column(columns.get(j)).numbers();
@@ -101,23 +113,19 @@ public final class Correlation {
     return position;
   }
 
-  private static int[] rowOfEachLevel(Table table, List<String> levels) {
-    int[] rows = new int[levels.size()];
-    Arrays.setAll(rows, i -> i);
-    if (table.columnNames().size() == levels.size()) {
-      return rows;
-    }
-    List<String> names = canonical(List.of(table.column(table.columnNames().get(0)).texts()));
+  private static int[] rowOfEachLevel(Table table, String rowNames, List<String> levels) {
+    List<String> names = canonical(List.of(table.column(rowNames).texts()));
     if (names.containsAll(levels)) {
-      Arrays.setAll(rows, i -> names.indexOf(levels.get(i)));
-    } else if (!countsRows(names)) {
+      return levels.stream().mapToInt(names::indexOf).toArray();
+    }
+    if (!countsRows(names)) {
       String missing = levels.stream().filter(l -> !names.contains(l)).findFirst().orElseThrow();
       throw new InputException(
           Text.format(
               "%s has a column '%s' but no row of that name. Name rows and columns alike. %s",
               table.source(), missing, Text.suggest(missing, names)));
     }
-    return rows;
+    return IntStream.range(0, levels.size()).toArray();
   }
 
   /** R numbers unnamed rows from 1, and pandas from 0. */
