@@ -106,7 +106,7 @@ public final class StudyOutput {
         new Page(result.title(), run)
             .paragraph(result.setup())
             .warnings(warnings(result))
-            .section("The paper's claims")
+            .section("Claims")
             .table(
                 Verdict.RULE, List.of("Claim", "Measure", "Our figure", "SE", "Verdict"), claims);
     result.figures().accept(page);
