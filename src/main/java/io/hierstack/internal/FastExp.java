@@ -23,7 +23,10 @@ public final class FastExp {
     }
   }
 
-  /** The same, for a caller who knows that no magnitude exceeds {@link #LIMIT}. */
+  /**
+   * The same, for a caller who knows that no magnitude exceeds {@link #LIMIT}; this one also works
+   * in place.
+   */
   public static void expWithinLimit(double[] x, double[] out, int length) {
     pade(x, out, length);
     squareEightTimes(out, length);

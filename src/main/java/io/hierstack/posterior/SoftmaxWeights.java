@@ -60,16 +60,14 @@ public final class SoftmaxWeights implements WeightSource {
     }
   }
 
-  private static void softmax(double[][] logits, double[] total, double[] shifted) {
+  private static void softmax(double[][] logits, double[] total, double[] scratch) {
     int draws = total.length;
-    double[] largest = total;
-    Vectors.copy(logits[0], largest);
-    for (int k = 1; k < logits.length; k++) {
-      Vectors.raiseTo(largest, logits[k], draws);
-    }
-    for (double[] model : logits) {
-      Vectors.subtract(model, largest, shifted, draws);
-      FastExp.exp(shifted, model, draws);
+    if (areModerate(logits, scratch)) {
+      for (double[] model : logits) {
+        FastExp.expWithinLimit(model, model, draws);
+      }
+    } else {
+      exponentiateFromLargest(logits, total, scratch);
     }
     Arrays.fill(total, 0);
     for (double[] model : logits) {
@@ -77,6 +75,27 @@ public final class SoftmaxWeights implements WeightSource {
     }
     for (double[] model : logits) {
       Vectors.divide(model, total, model, draws);
+    }
+  }
+
+  /** Sums of squares vectorise, where a search for the largest magnitude would not. */
+  private static boolean areModerate(double[][] logits, double[] squares) {
+    Arrays.fill(squares, 0);
+    for (double[] model : logits) {
+      Vectors.addProduct(squares, model, model, squares.length);
+    }
+    return Vectors.largestMagnitude(squares) <= FastExp.LIMIT * FastExp.LIMIT;
+  }
+
+  private static void exponentiateFromLargest(
+      double[][] logits, double[] largest, double[] shifted) {
+    Vectors.copy(logits[0], largest);
+    for (int k = 1; k < logits.length; k++) {
+      Vectors.raiseTo(largest, logits[k], largest.length);
+    }
+    for (double[] model : logits) {
+      Vectors.subtract(model, largest, shifted, largest.length);
+      FastExp.exp(shifted, model, largest.length);
     }
   }
 }
