@@ -1,8 +1,10 @@
 package io.hierstack;
 
 import io.hierstack.cmdstan.CmdStan;
+import io.hierstack.cmdstan.StanExecutable;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
+import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.HilbertBasis;
 import io.hierstack.encoding.Problem;
@@ -14,6 +16,9 @@ import java.util.Optional;
 
 /** Chooses an engine and samples the hierarchical model with it. */
 final class Sampling {
+  /** Under Stan's 0.05 the step size swings widely in warm-up, which wastes gradients. */
+  private static final double DAMPED_GAMMA = 0.2;
+
   private Sampling() {}
 
   static Estimate run(Problem problem, Recipe recipe, Progress progress) {
@@ -31,11 +36,12 @@ final class Sampling {
       return Estimate.of(JvmEngine.sample(problem, recipe.sampler, progress));
     }
     StanProgram program = StanProgram.of(problem);
-    Draws draws =
-        cmdStan
-            .get()
-            .compile(program.text(), progress)
-            .sample(program.data(), recipe.sampler, progress);
+    StanExecutable executable = cmdStan.get().compile(program.text(), progress);
+    // A user who raised adapt delta wants short steps, and keeps Stan's more cautious default.
+    if (recipe.sampler.adaptDelta() <= SamplerSettings.defaults().adaptDelta()) {
+      executable = executable.withAdaptGamma(DAMPED_GAMMA);
+    }
+    Draws draws = executable.sample(program.data(), recipe.sampler, progress);
     return new Estimate(draws, cmdStan.map(CmdStan::version), List.of());
   }
 

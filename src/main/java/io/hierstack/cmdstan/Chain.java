@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,8 +23,9 @@ import java.util.regex.Pattern;
  *
  * @param id counted from 1; chains share the seed and differ in this
  * @param fixed whether the program has no parameters, and thus only generates quantities
+ * @param gamma the damping of step-size adaptation, unless it is Stan's default
  */
-record Chain(int id, SamplerSettings settings, boolean fixed) {
+record Chain(int id, SamplerSettings settings, boolean fixed, OptionalDouble gamma) {
   private static final int PROGRESS_STEPS = 100;
   private static final Pattern SETTING = Pattern.compile("#\\s*(\\w+) = (\\S+).*");
 
@@ -58,6 +60,7 @@ record Chain(int id, SamplerSettings settings, boolean fixed) {
       words.add("algorithm=fixed_param");
     } else {
       words.add("delta=" + settings.adaptDelta());
+      gamma.ifPresent(value -> words.add("gamma=" + value));
       words.addAll(List.of("algorithm=hmc", "engine=nuts", "max_depth=" + settings.maxDepth()));
     }
     return words;

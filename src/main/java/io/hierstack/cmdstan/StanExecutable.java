@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,12 +37,23 @@ public final class StanExecutable {
   private final List<String> parameters;
   private final List<String> warnings;
   private final Duration timeout;
+  private final OptionalDouble gamma;
 
   StanExecutable(Runner runner, List<String> parameters, List<String> warnings, Duration timeout) {
+    this(runner, parameters, warnings, timeout, OptionalDouble.empty());
+  }
+
+  private StanExecutable(
+      Runner runner,
+      List<String> parameters,
+      List<String> warnings,
+      Duration timeout,
+      OptionalDouble gamma) {
     this.runner = runner;
     this.parameters = List.copyOf(parameters);
     this.warnings = List.copyOf(warnings);
     this.timeout = timeout;
+    this.gamma = gamma;
   }
 
   /** The variables of the parameters block. With none, sampling only generates quantities. */
@@ -59,7 +71,17 @@ public final class StanExecutable {
     if (timeout.isNegative() || timeout.isZero()) {
       throw new InputException("The timeout must be positive.");
     }
-    return new StanExecutable(runner, parameters, warnings, timeout);
+    return new StanExecutable(runner, parameters, warnings, timeout, gamma);
+  }
+
+  /**
+   * A copy with Stan's {@code adapt gamma} set: above 0.05, the step size swings less in warm-up.
+   */
+  public StanExecutable withAdaptGamma(double gamma) {
+    if (!(gamma > 0 && Double.isFinite(gamma))) {
+      throw new InputException("adapt gamma must be positive, but is " + gamma + ".");
+    }
+    return new StanExecutable(runner, parameters, warnings, timeout, OptionalDouble.of(gamma));
   }
 
   /**
@@ -138,7 +160,7 @@ public final class StanExecutable {
   private Sampling sampling(SamplerSettings settings, Progress progress) {
     List<Chain> chains =
         IntStream.rangeClosed(1, settings.chains())
-            .mapToObj(id -> new Chain(id, settings, parameters.isEmpty()))
+            .mapToObj(id -> new Chain(id, settings, parameters.isEmpty(), gamma))
             .toList();
     return new Sampling(runner, chains, Deadline.after(timeout), progress);
   }

@@ -8,12 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ChainTest {
   private static final SamplerSettings SETTINGS = SamplerSettings.defaults().withDraws(2);
-  private static final Chain CHAIN = new Chain(3, SETTINGS, false);
+  private static final Chain CHAIN = new Chain(3, SETTINGS, false, OptionalDouble.empty());
   private static final String COMPLETE =
       """
       #     num_warmup = 1000 (Default)
@@ -34,8 +35,10 @@ class ChainTest {
             "id=3 random seed=1 data file=data.json output file=chain-3.csv sig_figs=17 refresh=10"
                 + " profile_file=profile-3.txt method=sample num_samples=2 num_warmup=1000 adapt"
                 + " engaged=1 delta=0.9 algorithm=hmc engine=nuts max_depth=10");
-    assertThat(new Chain(1, SETTINGS.withWarmup(0), false).arguments("d", 9)).contains("engaged=0");
-    assertThat(new Chain(1, SETTINGS, true).arguments("d", 9))
+    assertThat(
+            new Chain(1, SETTINGS.withWarmup(0), false, OptionalDouble.empty()).arguments("d", 9))
+        .contains("engaged=0");
+    assertThat(new Chain(1, SETTINGS, true, OptionalDouble.empty()).arguments("d", 9))
         .endsWith("num_warmup=0", "adapt", "engaged=0", "algorithm=fixed_param");
   }
 
@@ -55,5 +58,11 @@ class ChainTest {
   private void verify(String content) throws IOException {
     Files.writeString(folder.resolve(CHAIN.fileName()), content);
     CHAIN.verify(folder, new Outcome(0, List.of(), List.of()));
+  }
+
+  @Test
+  void gammaStaysInsideTheAdaptGroup() {
+    assertThat(new Chain(1, SETTINGS, false, OptionalDouble.of(0.2)).arguments("d", 9))
+        .containsSubsequence("adapt", "gamma=0.2", "algorithm=hmc");
   }
 }
