@@ -5,6 +5,7 @@ import io.hierstack.internal.AtomicOutput;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +27,10 @@ final class StanCommand extends Subcommand {
 
   @Override
   void run(Console console) {
-    AtomicOutput.checkDirectory(out, force, KEY);
+    // Any one of these names might be a user's own file; only all three mark an export.
+    for (String marker : List.of(PROGRAM, DATA, KEY)) {
+      AtomicOutput.checkDirectory(out, force, marker);
+    }
     Stacking stacking = model.read(console);
     Map<String, String> files = stacking.stanFiles();
     AtomicOutput.directory(

@@ -165,6 +165,8 @@ class FitCommandTest {
     assertThat(Json.read(Files.readString(out.resolve("data.json"))).get("lpd")).hasSize(80);
     assertThat(out.resolve("key.json")).content().contains("m3", "north");
     Cli.run("stan", train, "--out", out).assertRefused("--force");
+    Files.writeString(folder.resolve("key.json"), "{}");
+    Cli.run("stan", train, "--out", folder, "--force").assertRefused("not even --force");
   }
 
   private Path file(String rows) throws IOException {
