@@ -7,8 +7,8 @@ sealed interface BlockDesign permits Runs, Columns {
   /** {@code logits += X coefficients}. */
   void addTo(double[] logits, double[] coefficients);
 
-  /** {@code coefficientGradient += X' logitGradient}. */
-  void addGradient(double[] logitGradient, double[] coefficientGradient);
+  /** {@code gradient[k] += X' slopes[k]}, for each logit k that the gradient has. */
+  void addGradient(double[][] slopes, double[][] gradient);
 
   /** No element of {@code X coefficients} has a greater magnitude. */
   double bound(double[] coefficients);

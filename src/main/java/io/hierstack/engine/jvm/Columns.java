@@ -25,13 +25,17 @@ final class Columns implements BlockDesign {
   }
 
   @Override
-  public void addGradient(double[] logitGradient, double[] coefficientGradient) {
+  public void addGradient(double[][] slopes, double[][] gradient) {
     int m = 0;
     for (; m + 4 <= columns.length; m += 4) {
-      dotFour(logitGradient, coefficientGradient, m);
+      for (int k = 0; k < gradient.length; k += 2) {
+        dotFourByTwo(slopes, gradient, m, k);
+      }
     }
     for (; m < columns.length; m++) {
-      coefficientGradient[m] += Vectors.dot(columns[m], logitGradient);
+      for (int k = 0; k < gradient.length; k++) {
+        gradient[k][m] += Vectors.dot(columns[m], slopes[k]);
+      }
     }
   }
 
@@ -58,25 +62,46 @@ final class Columns implements BlockDesign {
     }
   }
 
-  private void dotFour(double[] logitGradient, double[] coefficientGradient, int m) {
+  /**
+   * C2 cannot vectorise sums, but eight at once keep the adders busy. A last, odd logit is summed
+   * twice, which takes no longer than once.
+   */
+  private void dotFourByTwo(double[][] slopes, double[][] gradient, int m, int k) {
     double[] x0 = columns[m];
     double[] x1 = columns[m + 1];
     double[] x2 = columns[m + 2];
     double[] x3 = columns[m + 3];
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
+    boolean paired = k + 1 < gradient.length;
+    double[] g = slopes[k];
+    double[] h = paired ? slopes[k + 1] : g;
+    double g0 = 0;
+    double g1 = 0;
+    double g2 = 0;
+    double g3 = 0;
+    double h0 = 0;
+    double h1 = 0;
+    double h2 = 0;
+    double h3 = 0;
     for (int i = 0; i < x0.length; i++) {
-      double g = logitGradient[i];
-      s0 += g * x0[i];
-      s1 += g * x1[i];
-      s2 += g * x2[i];
-      s3 += g * x3[i];
+      g0 += g[i] * x0[i];
+      g1 += g[i] * x1[i];
+      g2 += g[i] * x2[i];
+      g3 += g[i] * x3[i];
+      h0 += h[i] * x0[i];
+      h1 += h[i] * x1[i];
+      h2 += h[i] * x2[i];
+      h3 += h[i] * x3[i];
     }
-    coefficientGradient[m] += s0;
-    coefficientGradient[m + 1] += s1;
-    coefficientGradient[m + 2] += s2;
-    coefficientGradient[m + 3] += s3;
+    addAt(gradient[k], m, g0, g1, g2, g3);
+    if (paired) {
+      addAt(gradient[k + 1], m, h0, h1, h2, h3);
+    }
+  }
+
+  private static void addAt(double[] y, int m, double a, double b, double c, double d) {
+    y[m] += a;
+    y[m + 1] += b;
+    y[m + 2] += c;
+    y[m + 3] += d;
   }
 }

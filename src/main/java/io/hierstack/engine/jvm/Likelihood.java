@@ -8,9 +8,9 @@ import java.util.List;
 
 /**
  * The stacking log score and its gradient, where sampling spends its time. With e = exp(logits), a
- * row scores log(mixture / total), for mixture = sum e p and total = sum e; its derivative by a
- * logit is e (p / mixture - 1 / total). Every step is a short loop over a block's columns, so that
- * C2 can vectorise it, and none allocates.
+ * row scores log(blend), for blend = sum e p / sum e; its derivative by a logit is e (p - blend) /
+ * sum e p. Every step is a short loop over a block's columns, so that C2 can vectorise it, and
+ * works in place, so that the block stays in cache.
  */
 final class Likelihood {
   /** A product above this has lost nothing to underflow. */
@@ -19,22 +19,17 @@ final class Likelihood {
   private final RowBlock[] blocks;
   private final int logitCount;
 
-  // As [model][input]. A reference model has a row in each, too.
-  private final double[][] logits;
-  private final double[][] exps;
+  /** For each model in turn its logits, their exponentials, and the derivatives by the logits. */
+  private final double[][] values;
 
   private final double[] total = new double[RowBlock.MOST_ROWS];
   private final double[] mixture = new double[RowBlock.MOST_ROWS];
-  private final double[] perMixture = new double[RowBlock.MOST_ROWS];
-  private final double[] perTotal = new double[RowBlock.MOST_ROWS];
-  private final double[] logitGradient = new double[RowBlock.MOST_ROWS];
   private final double[] scratch = new double[RowBlock.MOST_ROWS];
 
   Likelihood(WeightModel model, List<RowBlock> blocks) {
     this.blocks = blocks.toArray(RowBlock[]::new);
     this.logitCount = model.logits();
-    this.logits = new double[model.models().size()][RowBlock.MOST_ROWS];
-    this.exps = new double[model.models().size()][RowBlock.MOST_ROWS];
+    this.values = new double[model.models().size()][RowBlock.MOST_ROWS];
   }
 
   /** Returns the weighted log score, and overwrites {@code gradient}. */
@@ -42,32 +37,23 @@ final class Likelihood {
     gradient.clear();
     double score = 0;
     for (RowBlock block : blocks) {
-      exponentiate(block, coefficients);
+      exponentiate(block, block.design().setLogits(values, coefficients));
       mix(block);
       score += logScore(block);
-      differentiate(block, gradient);
+      differentiate(block);
+      block.design().addGradient(values, gradient);
     }
     return score;
   }
 
-  private void exponentiate(RowBlock block, Coefficients coefficients) {
-    int inputs = block.inputs();
-    boolean moderate = true;
-    for (int k = 0; k < logitCount; k++) {
-      double bound = Math.abs(coefficients.intercepts()[k]);
-      Arrays.fill(logits[k], 0, inputs, coefficients.intercepts()[k]);
-      for (int t = 0; t < block.terms().length; t++) {
-        block.terms()[t].addTo(logits[k], coefficients.byTerm()[t][k]);
-        bound += block.terms()[t].bound(coefficients.byTerm()[t][k]);
-      }
-      moderate &= bound <= FastExp.LIMIT;
-    }
-    if (moderate) {
+  private void exponentiate(RowBlock block, double largestLogit) {
+    int inputs = block.design().inputs();
+    if (largestLogit <= FastExp.LIMIT) {
       for (int k = 0; k < logitCount; k++) {
-        FastExp.expWithinLimit(logits[k], exps[k], inputs);
+        FastExp.expWithinLimit(values[k], values[k], inputs);
       }
-      for (int k = logitCount; k < exps.length; k++) {
-        Arrays.fill(exps[k], 0, inputs, 1);
+      for (int k = logitCount; k < values.length; k++) {
+        Arrays.fill(values[k], 0, inputs, 1);
       }
     } else {
       exponentiateFromLargest(inputs);
@@ -76,62 +62,68 @@ final class Likelihood {
 
   /** Subtracts each input's largest logit first, which changes no weight and cannot overflow. */
   private void exponentiateFromLargest(int inputs) {
-    for (int k = logitCount; k < logits.length; k++) {
-      Arrays.fill(logits[k], 0, inputs, 0);
+    for (int k = logitCount; k < values.length; k++) {
+      Arrays.fill(values[k], 0, inputs, 0);
     }
-    System.arraycopy(logits[0], 0, scratch, 0, inputs);
-    for (int k = 1; k < logits.length; k++) {
-      Vectors.raiseTo(scratch, logits[k], inputs);
+    double[] largest = total;
+    System.arraycopy(values[0], 0, largest, 0, inputs);
+    for (int k = 1; k < values.length; k++) {
+      Vectors.raiseTo(largest, values[k], inputs);
     }
-    for (int k = 0; k < logits.length; k++) {
-      Vectors.addScaled(logits[k], -1, scratch, inputs);
-      FastExp.exp(logits[k], exps[k], inputs);
+    for (double[] model : values) {
+      Vectors.subtract(model, largest, scratch, inputs);
+      FastExp.exp(scratch, model, inputs);
     }
   }
 
-  /** From here on, {@code exps} has an element for each row. */
+  /** From here on, {@code values} has an element for each row. */
   private void mix(RowBlock block) {
-    int rows = block.rows();
-    Arrays.fill(total, 0, rows, 0);
-    Arrays.fill(mixture, 0, rows, 0);
-    for (int k = 0; k < exps.length; k++) {
-      if (block.sharedInputs() != null) {
-        System.arraycopy(exps[k], 0, scratch, 0, block.inputs());
-        Arrays.fill(exps[k], 0, rows, 0);
-        block.sharedInputs().addTo(exps[k], scratch);
+    if (block.sharedInputs() != null) {
+      for (double[] model : values) {
+        System.arraycopy(model, 0, scratch, 0, block.design().inputs());
+        block.sharedInputs().set(model, 0, scratch);
       }
-      accumulate(exps[k], block.densities()[k], total, mixture);
+    }
+    double[][] p = block.densities();
+    sumTwo(values[0], p[0], values[1], p[1], total, mixture);
+    for (int k = 2; k < values.length; k++) {
+      accumulate(values[k], p[k], total, mixture);
     }
   }
 
+  /** Leaves the blends in {@code total}. */
   private double logScore(RowBlock block) {
     int rows = block.rows();
-    Vectors.divide(mixture, total, scratch, rows);
+    Vectors.divide(mixture, total, total, rows);
     if (!block.weighted()) {
-      return sumOfLogs(scratch, rows);
+      return sumOfLogs(total, rows);
     }
     double score = 0;
     for (int i = 0; i < rows; i++) {
-      score += block.rowWeights()[i] * Math.log(scratch[i]);
+      score += block.rowWeights()[i] * Math.log(total[i]);
     }
     return score;
   }
 
-  private void differentiate(RowBlock block, Coefficients gradient) {
-    Vectors.divide(block.rowWeights(), mixture, perMixture, block.rows());
-    Vectors.divide(block.rowWeights(), total, perTotal, block.rows());
+  private void differentiate(RowBlock block) {
+    Vectors.divide(block.rowWeights(), mixture, mixture, block.rows());
     for (int k = 0; k < logitCount; k++) {
-      double[] byInput = logitGradient;
-      slopes(exps[k], block.densities()[k], perMixture, perTotal, logitGradient);
+      slopes(values[k], block.densities()[k], total, mixture);
       if (block.sharedInputs() != null) {
-        byInput = scratch;
-        Arrays.fill(byInput, 0, block.inputs(), 0);
-        block.sharedInputs().addGradient(logitGradient, byInput);
+        Arrays.fill(scratch, 0, block.design().inputs(), 0);
+        block.sharedInputs().addSums(values[k], scratch);
+        System.arraycopy(scratch, 0, values[k], 0, block.design().inputs());
       }
-      gradient.intercepts()[k] += Vectors.sum(byInput, 0, block.inputs());
-      for (int t = 0; t < block.terms().length; t++) {
-        block.terms()[t].addGradient(byInput, gradient.byTerm()[t][k]);
-      }
+    }
+  }
+
+  private static void sumTwo(
+      double[] e0, double[] p0, double[] e1, double[] p1, double[] total, double[] mixture) {
+    for (int i = 0; i < p0.length; i++) {
+      double sum = e0[i] + e1[i];
+      double products = e0[i] * p0[i] + e1[i] * p1[i];
+      total[i] = sum;
+      mixture[i] = products;
     }
   }
 
@@ -144,10 +136,9 @@ final class Likelihood {
     }
   }
 
-  private static void slopes(
-      double[] e, double[] p, double[] perMixture, double[] perTotal, double[] out) {
+  private static void slopes(double[] e, double[] p, double[] blend, double[] perMixture) {
     for (int i = 0; i < p.length; i++) {
-      out[i] = e[i] * (p[i] * perMixture[i] - perTotal[i]);
+      e[i] *= (p[i] - blend[i]) * perMixture[i];
     }
   }
 

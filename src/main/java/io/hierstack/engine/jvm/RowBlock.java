@@ -15,16 +15,14 @@ import org.jspecify.annotations.Nullable;
  * Some training rows, laid out for the likelihood: few enough to stay in cache, sorted by cell, and
  * with contiguous columns. Blocks are immutable, and all chains share them.
  *
- * @param terms each term's design at the block's inputs
- * @param inputs the number of inputs, each of which takes one softmax
+ * @param design the terms at the block's inputs, each of which takes one softmax
  * @param sharedInputs which rows have each input, or null if every row is an input of its own
  * @param densities as [model][row], scaled so that each row's largest is one
  * @param rowWeights each row's weight
  * @param weighted whether any of them is other than one
  */
 record RowBlock(
-    BlockDesign[] terms,
-    int inputs,
+    BlockLogits design,
     @Nullable Runs sharedInputs,
     double[][] densities,
     double[] rowWeights,
@@ -60,14 +58,10 @@ record RowBlock(
     boolean share = 2 * runs.count() <= rows.length;
     int[] inputRows =
         share ? IntStream.of(runs.values()).map(u -> distinct.firstRows()[u]).toArray() : rows;
-    BlockDesign[] terms =
-        problem.model().designs(problem.inputs().select(inputRows)).stream()
-            .map(BlockDesign::of)
-            .toArray(BlockDesign[]::new);
     double[] weights = IntStream.of(rows).mapToDouble(row -> problem.rowWeights()[row]).toArray();
     return new RowBlock(
-        terms,
-        inputRows.length,
+        new BlockLogits(
+            problem.model().designs(problem.inputs().select(inputRows)), inputRows.length),
         share ? runs.renumbered() : null,
         densities,
         weights,

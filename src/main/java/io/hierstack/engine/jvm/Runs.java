@@ -1,6 +1,7 @@
 package io.hierstack.engine.jvm;
 
 import io.hierstack.internal.Vectors;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -36,10 +37,28 @@ record Runs(int[] starts, int[] values) implements BlockDesign {
   }
 
   @Override
-  public void addGradient(double[] logitGradient, double[] coefficientGradient) {
-    for (int r = 0; r < values.length; r++) {
-      coefficientGradient[values[r]] += Vectors.sum(logitGradient, starts[r], starts[r + 1]);
+  public void addGradient(double[][] slopes, double[][] gradient) {
+    for (int k = 0; k < gradient.length; k++) {
+      addSums(slopes[k], gradient[k]);
     }
+  }
+
+  /** Sets each element to the offset plus the entry for its index. */
+  void set(double[] elements, double offset, double[] byIndex) {
+    for (int r = 0; r < values.length; r++) {
+      Arrays.fill(elements, starts[r], starts[r + 1], offset + byIndex[values[r]]);
+    }
+  }
+
+  /** Adds each element to the entry for its index, and returns the sum of them all. */
+  double addSums(double[] elements, double[] byIndex) {
+    double total = 0;
+    for (int r = 0; r < values.length; r++) {
+      double sum = Vectors.sum(elements, starts[r], starts[r + 1]);
+      byIndex[values[r]] += sum;
+      total += sum;
+    }
+    return total;
   }
 
   @Override
