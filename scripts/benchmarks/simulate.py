@@ -11,7 +11,7 @@ with open(sys.argv[3], "w") as out:
     print("cell,x,y", *(f"lpd_m{k + 1}" for k in range(models)), sep=",", file=out)
     for _ in range(rows):
         cell, x, y = random.randrange(8), random.gauss(0, 1), random.gauss(0, 1)
-        odds = [math.exp(c + a * math.sin(2 * x) + b * y) for c, (a, b) in zip(cells[cell], slopes)]
+        odds = [math.exp(c + a * abs(x) + b * y) for c, (a, b) in zip(cells[cell], slopes)]
         # Model k predicts normal(k, 1), and the outcome comes from one of the models.
         outcome = random.gauss(random.choices(range(models), odds)[0], 1)
         lpd = (-0.5 * (outcome - k) ** 2 - 0.9189 for k in range(models))

@@ -28,6 +28,15 @@ public record Problem(
     return byModel;
   }
 
+  /** Their exponentials, so that each row's largest is one. */
+  public double[][] relativeDensities() {
+    double[][] byModel = relativeLogDensities();
+    for (double[] column : byModel) {
+      Arrays.setAll(column, row -> Math.exp(column[row]));
+    }
+    return byModel;
+  }
+
   public boolean isWeighted() {
     return Arrays.stream(rowWeights).anyMatch(weight -> weight != 1);
   }

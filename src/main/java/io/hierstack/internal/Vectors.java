@@ -5,6 +5,9 @@ package io.hierstack.internal;
  * needs to use SIMD; sums keep several accumulators, because C2 may not reorder additions.
  */
 public final class Vectors {
+  /** A product above this has lost nothing to underflow. */
+  private static final double SAFE_PRODUCT = 1e-280;
+
   private Vectors() {}
 
   public static void copy(double[] from, double[] to) {
@@ -95,5 +98,30 @@ public final class Vectors {
       }
     }
     return largest;
+  }
+
+  /** For values up to one. It multiplies them, and takes a log only before they would underflow. */
+  public static double sumOfLogs(double[] x, int length) {
+    double sum = 0;
+    double product = 1;
+    int i = 0;
+    for (; i < length - 3; i += 4) {
+      double next = product * ((x[i] * x[i + 1]) * (x[i + 2] * x[i + 3]));
+      if (next > SAFE_PRODUCT) {
+        product = next;
+      } else {
+        sum += Math.log(product) + logs(x, i, i + 4);
+        product = 1;
+      }
+    }
+    return sum + Math.log(product) + logs(x, i, length);
+  }
+
+  private static double logs(double[] x, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += Math.log(x[i]);
+    }
+    return sum;
   }
 }

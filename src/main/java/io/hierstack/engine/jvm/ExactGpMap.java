@@ -39,7 +39,7 @@ final class ExactGpMap implements CoefficientMap {
   }
 
   @Override
-  public void backward(int logit, double[] coefficients, double[] coefficientGradient) {
+  public double backward(int logit, double[] coefficients, double[] coefficientGradient) {
     kernel.amplitude().addLogGradient(logit, Vectors.dot(coefficients, coefficientGradient));
 
     double[][] factorSlope = kernelSlopes[logit];
@@ -53,6 +53,7 @@ final class ExactGpMap implements CoefficientMap {
     Arrays.fill(scratch, 0);
     Cholesky.addTransposeTimes(factors[logit], coefficientGradient, scratch);
     Vectors.addScaled(z.gradient[logit], amplitude, scratch);
+    return 0;
   }
 
   /** Overwrites dK with dL, solving dK = dL L' + L dL' one element at a time. */

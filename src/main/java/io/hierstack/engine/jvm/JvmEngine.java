@@ -13,8 +13,9 @@ public final class JvmEngine {
 
   public static Draws sample(Problem problem, SamplerSettings settings, Progress progress) {
     List<RowBlock> blocks = RowBlock.of(problem);
+    double[][][] information = Information.of(problem);
     return Nuts.sample(
-        () -> new UnconstrainedDensity(new StackingPosterior(problem.model(), blocks)),
+        () -> new UnconstrainedDensity(new StackingPosterior(problem.model(), blocks, information)),
         settings,
         progress);
   }

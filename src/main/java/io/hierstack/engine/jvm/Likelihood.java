@@ -13,9 +13,6 @@ import java.util.List;
  * works in place, so that the block stays in cache.
  */
 final class Likelihood {
-  /** A product above this has lost nothing to underflow. */
-  private static final double SAFE_PRODUCT = 1e-280;
-
   private final RowBlock[] blocks;
   private final int logitCount;
 
@@ -96,7 +93,7 @@ final class Likelihood {
     int rows = block.rows();
     Vectors.divide(mixture, total, total, rows);
     if (!block.weighted()) {
-      return sumOfLogs(total, rows);
+      return Vectors.sumOfLogs(total, rows);
     }
     double score = 0;
     for (int i = 0; i < rows; i++) {
@@ -140,30 +137,5 @@ final class Likelihood {
     for (int i = 0; i < p.length; i++) {
       e[i] *= (p[i] - blend[i]) * perMixture[i];
     }
-  }
-
-  /** For values up to one. It multiplies them, and takes a log only before they would underflow. */
-  private static double sumOfLogs(double[] x, int length) {
-    double sum = 0;
-    double product = 1;
-    int i = 0;
-    for (; i < length - 3; i += 4) {
-      double next = product * ((x[i] * x[i + 1]) * (x[i + 2] * x[i + 3]));
-      if (next > SAFE_PRODUCT) {
-        product = next;
-      } else {
-        sum += Math.log(product) + logs(x, i, i + 4);
-        product = 1;
-      }
-    }
-    return sum + Math.log(product) + logs(x, i, length);
-  }
-
-  private static double logs(double[] x, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += Math.log(x[i]);
-    }
-    return sum;
   }
 }

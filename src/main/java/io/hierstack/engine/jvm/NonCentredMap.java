@@ -33,7 +33,7 @@ final class NonCentredMap implements CoefficientMap {
   }
 
   @Override
-  public void backward(int logit, double[] coefficients, double[] coefficientGradient) {
+  public double backward(int logit, double[] coefficients, double[] coefficientGradient) {
     if (correlationFactor == null) {
       Vectors.addProduct(z.gradient[logit], sds[logit], coefficientGradient, scratch.length);
     } else {
@@ -42,5 +42,6 @@ final class NonCentredMap implements CoefficientMap {
     }
     Vectors.multiply(coefficients, coefficientGradient, scratch, scratch.length);
     spread.backward(logit, scratch);
+    return 0;
   }
 }

@@ -40,10 +40,7 @@ record RowBlock(
     }
     Grouping distinct = problem.inputs().distinct();
     int[] order = sortedRows(problem, distinct);
-    double[][] densities = problem.relativeLogDensities();
-    for (double[] column : densities) {
-      Arrays.setAll(column, row -> Math.exp(column[row]));
-    }
+    double[][] densities = problem.relativeDensities();
     List<RowBlock> blocks = new ArrayList<>();
     for (int from = 0; from < order.length; from += MOST_ROWS) {
       int[] rows = Arrays.copyOfRange(order, from, Math.min(order.length, from + MOST_ROWS));

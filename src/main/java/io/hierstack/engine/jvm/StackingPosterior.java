@@ -24,7 +24,13 @@ final class StackingPosterior {
   private final Coefficients coefficientGradient;
   private final Flat flatCoefficients;
 
+  /** Over exactly the Stan program's parameters. */
   StackingPosterior(WeightModel model, List<RowBlock> blocks) {
+    this(model, blocks, Coefficients.zeros(model).byTerm());
+  }
+
+  /** Over parameters that are partly centred, by this {@link Information}. */
+  StackingPosterior(WeightModel model, List<RowBlock> blocks, double[][][] information) {
     this.model = model;
     this.likelihood = new Likelihood(model, blocks);
     Intercept intercept = model.formula().intercept();
@@ -34,7 +40,7 @@ final class StackingPosterior {
     mu = declared.perLogit("mu", new Hyperprior.Flat());
     maps =
         model.components().stream()
-            .map(term -> CoefficientMap.of(term, declared))
+            .map(term -> CoefficientMap.of(term, declared, information[term.number() - 1]))
             .toArray(CoefficientMap[]::new);
     parameters = declared.all();
     priors =
@@ -63,7 +69,8 @@ final class StackingPosterior {
 
   double[] withCoefficients(double[] theta) {
     forward(theta);
-    double[] all = Arrays.copyOf(theta, theta.length + flatCoefficients.size());
+    double[] all = new double[theta.length + flatCoefficients.size()];
+    values.copyTo(all, 0);
     flatCoefficients.copyTo(all, theta.length);
     return all;
   }
@@ -77,7 +84,7 @@ final class StackingPosterior {
     gradients.setFrom(gradient);
     forward(theta);
     logDensity += interceptPrior() + likelihood.evaluate(coefficients, coefficientGradient);
-    backward();
+    logDensity += backward();
     gradients.copyTo(gradient, 0);
     return logDensity;
   }
@@ -91,13 +98,16 @@ final class StackingPosterior {
     }
   }
 
-  private void backward() {
+  private double backward() {
+    double logDensity = 0;
     for (int k = 0; k < model.logits(); k++) {
       mu.addGradient(k, coefficientGradient.intercepts()[k]);
       for (int t = 0; t < maps.length; t++) {
-        maps[t].backward(k, coefficients.byTerm()[t][k], coefficientGradient.byTerm()[t][k]);
+        logDensity +=
+            maps[t].backward(k, coefficients.byTerm()[t][k], coefficientGradient.byTerm()[t][k]);
       }
     }
+    return logDensity;
   }
 
   private double interceptPrior() {

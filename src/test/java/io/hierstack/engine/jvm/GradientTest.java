@@ -38,9 +38,9 @@ class GradientTest {
       Table table = Simulated.table(trial == 0 ? 601 : 30 + trial, 2 + trial, trial);
       Coding coding = trial % 2 == 0 ? Coding.REFERENCE : Coding.SYMMETRIC;
       Problem problem = Simulated.problem(table, formula, coding, trial >= 2);
-      assertGradient(
-          new UnconstrainedDensity(new StackingPosterior(problem.model(), RowBlock.of(problem))),
-          new Random(trial));
+      StackingPosterior posterior =
+          new StackingPosterior(problem.model(), RowBlock.of(problem), Information.of(problem));
+      assertGradient(new UnconstrainedDensity(posterior), new Random(trial));
     }
   }
 
