@@ -292,7 +292,10 @@
     const oneYTitle = rows.every((row) => allSame(row, (panel) => panel.y.label));
     const yLabels = Math.max(...panels.map((panel) => panel.y.labelWidth)) + 8;
     const yTitle = panels.some((panel) => panel.y.label) ? 22 : 0;
-    const gap = 14 + (sharedY ? 0 : yLabels) + (oneYTitle ? 0 : yTitle);
+    // Panels with their own scales may each have a tick label that overhangs the same gap.
+    const overhang = rows.every((row) => allSame(row, (panel) => panel.x)) ? 0
+      : Math.max(...panels.map(({ x }) => (x.kind === 'category' ? 0 : x.labelWidth)));
+    const gap = Math.max(overhang, 14 + (sharedY ? 0 : yLabels) + (oneYTitle ? 0 : yTitle));
     const left = 2 + yTitle + yLabels;
     const width = (WIDTH - left - 12 - gap * (figure.columns - 1)) / figure.columns;
     let top = 8 + legend.length * LEGEND.row;
