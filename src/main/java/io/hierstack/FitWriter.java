@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -33,7 +34,7 @@ final class FitWriter {
   }
 
   static void check(Path directory, boolean replace) {
-    AtomicOutput.checkDirectory(directory, replace, MANIFEST);
+    AtomicOutput.checkDirectory(directory, replace, List.of(MANIFEST));
     if (Files.exists(directory.resolve(MANIFEST)) && !FitReader.isFit(directory)) {
       throw new InputException(
           directory
@@ -48,7 +49,7 @@ final class FitWriter {
     AtomicOutput.directory(
         directory,
         replace,
-        MANIFEST,
+        List.of(MANIFEST),
         folder -> {
           Parallel.forEach(
               fit.draws().chains(),

@@ -61,7 +61,7 @@ final class SampleCommand extends Subcommand {
     AtomicOutput.directory(
         out,
         force,
-        RECORD,
+        List.of(RECORD),
         folder -> {
           StanExecutable executable = compile(cmdStan, console);
           List<Path> chains = executable.sampleInto(folder, data, settings, console.progress());

@@ -28,15 +28,14 @@ final class StanCommand extends Subcommand {
   @Override
   void run(Console console) {
     // Any one of these names might be a user's own file; only all three mark an export.
-    for (String marker : List.of(PROGRAM, DATA, KEY)) {
-      AtomicOutput.checkDirectory(out, force, marker);
-    }
+    List<String> markers = List.of(PROGRAM, DATA, KEY);
+    AtomicOutput.checkDirectory(out, force, markers);
     Stacking stacking = model.read(console);
     Map<String, String> files = stacking.stanFiles();
     AtomicOutput.directory(
         out,
         force,
-        KEY,
+        markers,
         folder -> {
           for (Map.Entry<String, String> file : files.entrySet()) {
             Files.writeString(folder.resolve(file.getKey()), file.getValue());

@@ -112,7 +112,7 @@ record ProgramCache(Host host, Installation installation) {
       AtomicOutput.directory(
           entry,
           false,
-          EXECUTABLE,
+          List.of(EXECUTABLE),
           staged -> {
             Files.copy(executable, staged.resolve(EXECUTABLE), COPY_ATTRIBUTES);
             for (String name : List.of(StanSource.MAIN, PARAMETERS, WARNINGS)) {

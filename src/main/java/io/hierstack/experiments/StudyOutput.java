@@ -39,7 +39,7 @@ public final class StudyOutput {
     if (Files.exists(settings.out()) && !Files.isDirectory(settings.out())) {
       throw new InputException(settings.out() + " is a file. Name a folder with --out.");
     }
-    AtomicOutput.checkDirectory(folder(), replace, SUMMARY);
+    AtomicOutput.checkDirectory(folder(), replace, List.of(SUMMARY));
   }
 
   /** Where the tables and the page go. */
@@ -55,7 +55,7 @@ public final class StudyOutput {
     AtomicOutput.directory(
         folder(),
         replace,
-        SUMMARY,
+        List.of(SUMMARY),
         folder -> {
           Files.writeString(folder.resolve(SUMMARY), Json.write(summary(result)) + "\n");
           for (ResultTable table : result.tables()) {

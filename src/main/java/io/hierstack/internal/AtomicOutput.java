@@ -16,6 +16,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -83,34 +84,37 @@ public final class AtomicOutput {
   /**
    * Refuses at once a folder that {@link #directory} would refuse.
    *
-   * @param marker the name of a file that only folders of this kind hold; any other folder with
-   *     files in it is never replaced
+   * @param markers the names of files that, together, only folders of this kind hold; any other
+   *     folder with files in it is never replaced
    */
-  public static void checkDirectory(Path target, boolean replace, String marker) {
+  public static void checkDirectory(Path target, boolean replace, List<String> markers) {
     if (!Files.exists(target) || isEmptyDirectory(target)) {
       return;
     }
-    if (!Files.isRegularFile(target.resolve(marker))) {
-      throw new InputException(
-          Text.format(
-              "%s exists and is not output of this kind (it has no %s), so not even --force"
-                  + " replaces it. Choose another --out.",
-              target, marker));
+    for (String marker : markers) {
+      if (!Files.isRegularFile(target.resolve(marker))) {
+        throw new InputException(
+            Text.format(
+                "%s exists and is not output of this kind (it has no %s), so not even --force"
+                    + " replaces it. Choose another --out.",
+                target, marker));
+      }
     }
     if (!replace) {
       throw exists(target);
     }
   }
 
-  public static void directory(Path target, boolean replace, String marker, Content content) {
-    checkDirectory(target, replace, marker);
+  public static void directory(
+      Path target, boolean replace, List<String> markers, Content content) {
+    checkDirectory(target, replace, markers);
     stage(
         target,
         (temporary, destination) -> {
           Files.createDirectory(temporary);
           content.writeTo(temporary);
           Parallel.checkInterrupt();
-          checkDirectory(target, replace, marker);
+          checkDirectory(target, replace, markers);
           swap(temporary, destination);
         });
   }
