@@ -1,19 +1,24 @@
 package io.hierstack.cli;
 
 import io.hierstack.common.Progress;
+import io.hierstack.common.Warning;
 import io.hierstack.internal.Json;
 import java.io.PrintWriter;
 import java.util.Collection;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Where a command speaks: results on standard output, all else on standard error. */
 final class Console implements AutoCloseable {
+  private static final String UNTYPED = "other";
+
   private final PrintWriter out;
   private final ProgressDisplay display;
   private final boolean json;
-  private final Set<String> warned = new HashSet<>();
+  private final Map<String, Warning> warned = new LinkedHashMap<>();
+  private @Nullable Map<String, ?> result;
 
   Console(PrintWriter out, PrintWriter err, boolean json, boolean quiet) {
     this.out = out;
@@ -37,8 +42,9 @@ final class Console implements AutoCloseable {
     out.flush();
   }
 
+  /** Prints when the command ends, with every warning that was shown, before or after. */
   void printJson(Map<String, ?> result) {
-    print(Json.write(result));
+    this.result = result;
   }
 
   Progress progress() {
@@ -49,19 +55,49 @@ final class Console implements AutoCloseable {
     display.note(message);
   }
 
-  /** Shows each distinct warning once. */
-  void warn(String message) {
-    if (warned.add(message)) {
-      display.line("warning: " + message);
+  /** Shows each distinct message once. */
+  void warn(Warning warning) {
+    Warning earlier = warned.get(warning.message());
+    if (earlier == null) {
+      display.line("warning: " + warning.message());
     }
+    if (earlier == null || earlier.code().equals(UNTYPED)) {
+      warned.put(warning.message(), warning);
+    }
+  }
+
+  void warnAll(Collection<Warning> warnings) {
+    warnings.forEach(this::warn);
+  }
+
+  void warn(String message) {
+    warn(Warning.of(UNTYPED, message));
   }
 
   void warn(Collection<String> messages) {
     messages.forEach(this::warn);
   }
 
+  /** Every warning so far, for a page to show. */
+  List<Warning> warnings() {
+    return List.copyOf(warned.values());
+  }
+
   @Override
   public void close() {
+    if (result != null) {
+      print(Json.write(withWarnings(result)));
+    }
     display.close();
+  }
+
+  private Map<String, Object> withWarnings(Map<String, ?> result) {
+    if (result.get("warnings") instanceof Collection<?> own) {
+      own.forEach(message -> warn(String.valueOf(message)));
+    }
+    Map<String, Object> whole = new LinkedHashMap<>(result);
+    whole.put("warnings", Warning.messages(warnings()));
+    whole.put("typed_warnings", warnings().stream().map(Warning::toMap).toList());
+    return whole;
   }
 }

@@ -41,8 +41,10 @@ abstract class Subcommand implements Callable<Integer> {
   public final Integer call() {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    try (Console console = new Console(out, err, json, quiet)) {
-      run(console);
+    try {
+      try (Console console = new Console(out, err, json, quiet)) {
+        run(console);
+      }
       if (out.checkError()) {
         throw new HierstackException("Cannot write to standard output: it is closed or full.");
       }

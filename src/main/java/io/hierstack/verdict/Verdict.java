@@ -1,0 +1,119 @@
+package io.hierstack.verdict;
+
+import io.hierstack.internal.Text;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The answer to "Did it help?", with its reason and the comparisons behind it. Immutable. */
+public final class Verdict {
+  /** Chains with an R-hat above this describe different distributions. */
+  private static final double HIGHEST_RHAT = 1.1;
+
+  /** Of several comparisons, the one whose answer comes first here decides. */
+  private static final List<Answer> PRECEDENCE =
+      List.of(Answer.WITHHELD, Answer.NO, Answer.UNCLEAR, Answer.YES);
+
+  private final Reason reason;
+  private final String explanation;
+  private final List<Gain> comparisons;
+
+  private Verdict(Reason reason, String explanation, List<Gain> comparisons) {
+    this.reason = reason;
+    this.explanation = explanation;
+    this.comparisons = comparisons;
+  }
+
+  /**
+   * Says yes only if every rival is clearly beaten.
+   *
+   * @param subject what is judged, as the singular subject of a sentence, such as "this fit"
+   */
+  public static Verdict of(String subject, Gain first, Gain... others) {
+    List<Gain> gains = Stream.concat(Stream.of(first), Stream.of(others)).toList();
+    Gain deciding =
+        gains.stream()
+            .min(Comparator.comparingInt(gain -> PRECEDENCE.indexOf(gain.answer())))
+            .orElseThrow();
+    return new Verdict(deciding.reason(), Wording.of(subject, deciding, gains), gains);
+  }
+
+  /**
+   * Judges weights that vary. They must beat the best constant weights, and also their own model
+   * with no terms, whose prior shrinks the weights as theirs does.
+   */
+  public static Verdict ofVaryingWeights(String subject, Gain overConstant, Gain overNoTerms) {
+    Verdict both = of(subject, overConstant, overNoTerms);
+    boolean shrinkage =
+        both.answer() == Answer.UNCLEAR
+            && overConstant.answer() == Answer.YES
+            && overNoTerms.difference() < overConstant.difference() / 2;
+    return shrinkage
+        ? new Verdict(
+            Reason.SHRINKAGE,
+            Wording.ofShrinkage(subject, overConstant, overNoTerms),
+            both.comparisons)
+        : both;
+  }
+
+  /** Withholds the answer if the largest R-hat of the draws behind it is above 1.1. */
+  public Verdict givenRhat(double rhat) {
+    return rhat > HIGHEST_RHAT
+        ? withheld(
+            Reason.CHAINS_DISAGREE,
+            Text.format(
+                "the chains disagree (R-hat is %.2f). Run them longer, with more --warmup and"
+                    + " --draws, or simplify the model.",
+                rhat))
+        : this;
+  }
+
+  /**
+   * Withholds the answer, unless that is done already.
+   *
+   * @param explanation what follows "No verdict: ", with a remedy
+   */
+  public Verdict withheld(Reason why, String explanation) {
+    if (why.answer() != Answer.WITHHELD) {
+      throw new IllegalArgumentException(why + " is no reason to withhold a verdict.");
+    }
+    return answer() == Answer.WITHHELD ? this : new Verdict(why, explanation, comparisons);
+  }
+
+  public Answer answer() {
+    return reason.answer();
+  }
+
+  public Reason reason() {
+    return reason;
+  }
+
+  public List<Gain> comparisons() {
+    return comparisons;
+  }
+
+  /** The JSON key {@code verdict}: the answer, the reason as a code and in words, the figures. */
+  public Map<String, Object> toMap() {
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put("answer", answer().toString());
+    map.put("code", reason.toString());
+    map.put("reason", toString());
+    map.put("comparisons", comparisons.stream().map(Gain::toMap).toList());
+    return map;
+  }
+
+  /** The verdict in a sentence or two, such as "Yes: this fit beats ...". */
+  @Override
+  public String toString() {
+    String opening =
+        switch (answer()) {
+          case YES -> "Yes: ";
+          case NO -> "No: ";
+          case UNCLEAR -> "Not clearly: ";
+          case WITHHELD -> "No verdict: ";
+        };
+    return opening + explanation;
+  }
+}
