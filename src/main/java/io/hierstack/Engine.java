@@ -1,6 +1,6 @@
 package io.hierstack;
 
-import java.util.Locale;
+import io.hierstack.internal.Text;
 
 /** What samples the posterior. Both engines target the same one and name their draws alike. */
 public enum Engine {
@@ -14,6 +14,6 @@ public enum Engine {
   /** The name on the command line and in JSON. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Text.label(this);
   }
 }

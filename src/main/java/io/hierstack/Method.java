@@ -1,6 +1,6 @@
 package io.hierstack;
 
-import java.util.Locale;
+import io.hierstack.internal.Text;
 
 /** How weights are learned. */
 public enum Method {
@@ -25,6 +25,6 @@ public enum Method {
   /** The name on the command line and in JSON, such as {@code complete-pooling}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Text.label(this);
   }
 }

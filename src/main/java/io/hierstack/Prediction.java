@@ -1,29 +1,31 @@
 package io.hierstack;
 
 import io.hierstack.model.LogDensities;
+import io.hierstack.posterior.WeightSummary;
+import io.hierstack.saving.WeightsCsv;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** What the {@code predict} command gives for a table: its weights, and their score if known. */
 public final class Prediction {
-  private final Weights weights;
+  private final WeightSummary weights;
   private final Optional<LogDensities> densities;
   private final List<String> warnings;
 
-  Prediction(Weights weights, Optional<LogDensities> densities, List<String> warnings) {
+  Prediction(WeightSummary weights, Optional<LogDensities> densities, List<String> warnings) {
     this.weights = weights;
     this.densities = densities;
     this.warnings = List.copyOf(warnings);
   }
 
   public Weights weights() {
-    return weights;
+    return new Weights(weights);
   }
 
   /** The mixture's log density in each row, if the table had the models' own. */
   public Optional<double[]> stackedLpd() {
-    return densities.map(weights::stackedLpd);
+    return densities.map(weights()::stackedLpd);
   }
 
   /**
@@ -31,7 +33,7 @@ public final class Prediction {
    * stacked_lpd} if it is known, and {@code unseen} (1 or 0) if any row has a new level.
    */
   public Map<String, double[]> columns() {
-    return WeightsCsv.columns(weights, densities);
+    return WeightsCsv.columns(weights, stackedLpd());
   }
 
   /** Writes {@link #columns} as CSV. */

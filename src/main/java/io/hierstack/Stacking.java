@@ -6,10 +6,13 @@ import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Components;
 import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.SavedJson;
-import io.hierstack.encoding.WeightModel;
 import io.hierstack.engine.stan.StanProgram;
+import io.hierstack.fitting.EngineChoice;
+import io.hierstack.fitting.Estimator;
+import io.hierstack.fitting.Fit;
+import io.hierstack.fitting.Recipe;
+import io.hierstack.fitting.RowWeighting;
 import io.hierstack.internal.Json;
-import io.hierstack.internal.Text;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
@@ -31,7 +34,6 @@ import java.util.function.Consumer;
  * }</pre>
  */
 public final class Stacking {
-  private static final int MOST_COEFFICIENTS = 1_000_000;
 
   private final Table table;
   private final LogDensities densities;
@@ -96,11 +98,11 @@ public final class Stacking {
   }
 
   public Stacking method(Method method) {
-    return with(r -> r.method = method);
+    return with(r -> r.method = Estimator.valueOf(method.name()));
   }
 
   public Method method() {
-    return recipe.method;
+    return Method.valueOf(recipe.method.name());
   }
 
   public Stacking coding(Coding coding) {
@@ -108,11 +110,11 @@ public final class Stacking {
   }
 
   public Stacking engine(Engine engine) {
-    return with(r -> r.engine = engine);
+    return with(r -> r.engine = EngineChoice.valueOf(engine.name()));
   }
 
   public Engine engine() {
-    return recipe.engine;
+    return Engine.valueOf(recipe.engine.name());
   }
 
   /** Replaces all sampler settings, the seed among them. */
@@ -184,16 +186,11 @@ public final class Stacking {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public StackingFit fit() {
-    if (recipe.priorOnly && recipe.method != Method.HIERARCHICAL) {
+    if (recipe.priorOnly && method() != Method.HIERARCHICAL) {
       throw new InputException("Only the hierarchical method has a prior to sample.");
     }
-    Recipe used = recipe.method.usesFormula() ? recipe : recipe.with(r -> r.formula = Formula.of());
-    Problem problem = problem(used.formula);
-    Estimate estimate =
-        used.method == Method.HIERARCHICAL
-            ? Sampling.run(problem, used, progress)
-            : Baselines.estimate(problem, used);
-    return StackingFit.fresh(used, table, problem, estimate, progress);
+    Recipe used = method().usesFormula() ? recipe : recipe.with(r -> r.formula = Formula.of());
+    return new StackingFit(Fit.learn(used, table, densities, progress));
   }
 
   /**
@@ -201,7 +198,7 @@ public final class Stacking {
    * data.json}, and {@code key.json}, which names the models, levels and features in their order.
    */
   public Map<String, String> stanFiles() {
-    Problem problem = problem(recipe.formula);
+    Problem problem = recipe.problem(table, densities);
     StanProgram program = StanProgram.of(problem);
     Map<String, Object> key =
         SavedJson.object(
@@ -211,26 +208,6 @@ public final class Stacking {
         "stacking.stan", program.text(),
         "data.json", Json.writeCompact(program.data()) + "\n",
         "key.json", Json.write(key) + "\n");
-  }
-
-  private Problem problem(Formula formula) {
-    for (String column : formula.columns()) {
-      if (densities.columns().contains(column)) {
-        throw new InputException(
-            "The weights cannot depend on "
-                + column
-                + ": it is unknown until the outcome is. Remove it from the formula.");
-      }
-    }
-    WeightModel model = WeightModel.learn(densities.models(), recipe.coding, formula, table);
-    if (model.coefficientCount() > MOST_COEFFICIENTS) {
-      throw new InputException(
-          Text.format(
-              "This formula has %,d coefficients; the limit is %,d. Use fewer cells or models.",
-              model.coefficientCount(), MOST_COEFFICIENTS));
-    }
-    return new Problem(
-        model, model.inputs(table), densities, recipe.weighting.of(table), recipe.priorOnly);
   }
 
   private Stacking with(Consumer<Recipe> change) {

@@ -4,8 +4,6 @@ import io.hierstack.common.InputException;
 import io.hierstack.internal.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.posterior.WeightSummary;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -13,12 +11,10 @@ import java.util.stream.IntStream;
 public final class Weights {
   private final List<String> models;
   private final WeightSummary summary;
-  private final BitSet unseen;
 
-  Weights(List<String> models, WeightSummary summary, BitSet unseen) {
-    this.models = models;
+  Weights(WeightSummary summary) {
+    this.models = summary.models();
     this.summary = summary;
-    this.unseen = unseen;
   }
 
   public List<String> models() {
@@ -36,7 +32,7 @@ public final class Weights {
 
   /** One row's mean weights, in the order of {@link #models}. They sum to one. */
   public double[] row(int row) {
-    return Arrays.stream(summary.means()).mapToDouble(column -> column[row]).toArray();
+    return summary.row(row);
   }
 
   /** The probabilities that {@link #quantile} has. */
@@ -57,12 +53,12 @@ public final class Weights {
 
   /** Whether a row has a level that training did not see, so that its weights are less sure. */
   public boolean isUnseen(int row) {
-    return unseen.get(row);
+    return summary.unseen().get(row);
   }
 
   /** The rows that {@link #isUnseen}, counted from 0. */
   public int[] unseenRows() {
-    return unseen.stream().toArray();
+    return summary.unseen().stream().toArray();
   }
 
   /** The log density of the weighted mixture in each row. Models are matched by name. */

@@ -1,8 +1,10 @@
 package io.hierstack.encoding;
 
+import io.hierstack.model.Term;
 import io.hierstack.table.Table;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What a term learned from the training table: how a row selects or scales its coefficients. */
 public sealed interface Basis permits CellBasis, FeatureBasis, ExactGpBasis, HilbertBasis {
@@ -21,5 +23,10 @@ public sealed interface Basis permits CellBasis, FeatureBasis, ExactGpBasis, Hil
   /** Doubts about the training data. */
   default List<String> warnings() {
     return List.of();
+  }
+
+  /** A choice that was made for the user, and is worth knowing while the sampler runs. */
+  default Optional<String> note(Term term) {
+    return Optional.empty();
   }
 }

@@ -2,12 +2,15 @@ package io.hierstack.encoding;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.internal.Stats;
+import io.hierstack.internal.Text;
 import io.hierstack.internal.Vectors;
 import io.hierstack.model.Gp;
+import io.hierstack.model.Term;
 import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * An approximate Gaussian process (Riutort-Mayol et al. 2023): products of sine waves on a box
@@ -135,6 +138,15 @@ public final class HilbertBasis implements Basis {
   @Override
   public List<String> warnings() {
     return axes.warnings();
+  }
+
+  @Override
+  public Optional<String> note(Term term) {
+    return Optional.of(
+        Text.format(
+            "%s uses the Hilbert-space approximation, with %d basis functions. Set basis=N to"
+                + " change their number, or basis=exact.",
+            term, size()));
   }
 
   private double[][] sines(int axis, double[] values) {

@@ -57,4 +57,9 @@ public final class Text {
     }
     return row[b.length()];
   }
+
+  /** A constant's name on the command line and in JSON, such as {@code complete-pooling}. */
+  public static String label(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 }

@@ -1,17 +1,43 @@
 package io.hierstack.posterior;
 
+import io.hierstack.encoding.Inputs;
+import io.hierstack.encoding.WeightModel;
 import io.hierstack.internal.Vectors;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * The mean and some quantiles of each row's weights, filled in by a {@link WeightPass}.
  *
+ * @param unseen the rows with a level that training did not see
  * @param means as [model][row]
  * @param quantiles as [probability][model][row]
  */
-public record WeightSummary(double[][] means, double[] probabilities, double[][][] quantiles) {
-  public static WeightSummary empty(int models, int rows, double[] probabilities) {
+public record WeightSummary(
+    List<String> models,
+    BitSet unseen,
+    double[][] means,
+    double[] probabilities,
+    double[][][] quantiles) {
+  /** The quantiles that are reported unless others are asked for. */
+  public static double[] interval() {
+    return new double[] {0.05, 0.95};
+  }
+
+  public static WeightSummary empty(WeightModel model, Inputs inputs, double[] probabilities) {
+    int models = model.models().size();
     return new WeightSummary(
-        new double[models][rows], probabilities, new double[probabilities.length][models][rows]);
+        model.models(),
+        model.unseenRows(inputs),
+        new double[models][inputs.count()],
+        probabilities,
+        new double[probabilities.length][models][inputs.count()]);
+  }
+
+  /** One row's mean weights. */
+  public double[] row(int row) {
+    return Arrays.stream(means).mapToDouble(column -> column[row]).toArray();
   }
 
   public WeightPass.Visitor visitor(int draws) {

@@ -4,14 +4,14 @@ import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Problem;
+import io.hierstack.engine.Sampler;
 import io.hierstack.nuts.Nuts;
 import java.util.List;
 
 /** Samples a weight model with the embedded sampler. */
-public final class JvmEngine {
-  private JvmEngine() {}
-
-  public static Draws sample(Problem problem, SamplerSettings settings, Progress progress) {
+public final class JvmEngine implements Sampler {
+  @Override
+  public Draws sample(Problem problem, SamplerSettings settings, Progress progress) {
     List<RowBlock> blocks = RowBlock.of(problem);
     double[][][] information = Information.of(problem);
     return Nuts.sample(

@@ -61,7 +61,8 @@ class StanAgreementTest {
     SamplerSettings brief = SamplerSettings.defaults().withChains(1).withWarmup(20).withDraws(2);
     StanProgram program = StanProgram.of(problem);
     Draws stan = compile(program).sample(program.data(), brief, Progress.NONE);
-    assertThat(JvmEngine.sample(problem, brief, Progress.NONE).names()).isEqualTo(stan.names());
+    assertThat(new JvmEngine().sample(problem, brief, Progress.NONE).names())
+        .isEqualTo(stan.names());
 
     StackingPosterior posterior = new StackingPosterior(problem.model(), List.of());
     double[] draw = posterior.names().stream().mapToDouble(name -> stan.column(name)[1]).toArray();

@@ -1,14 +1,14 @@
-package io.hierstack;
+package io.hierstack.saving;
 
 import io.hierstack.common.InputException;
 import io.hierstack.draws.StanCsv;
 import io.hierstack.encoding.Components;
 import io.hierstack.encoding.SavedJson;
+import io.hierstack.fitting.Fit;
 import io.hierstack.internal.AtomicOutput;
 import io.hierstack.internal.Json;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Sha256;
-import io.hierstack.loo.Loo;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -18,10 +18,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Writes a fit directory. docs/fit-directory.md describes the format. */
-final class FitWriter {
+public final class FitWriter {
   static final String FORMAT = "hierstack-fit";
   static final int FORMAT_VERSION = 1;
   static final String MANIFEST = "fit.json";
@@ -33,7 +32,7 @@ final class FitWriter {
     return "draws-" + (chain + 1) + ".csv";
   }
 
-  static void check(Path directory, boolean replace) {
+  public static void check(Path directory, boolean replace) {
     AtomicOutput.checkDirectory(directory, replace, List.of(MANIFEST));
     if (Files.exists(directory.resolve(MANIFEST)) && !FitReader.isFit(directory)) {
       throw new InputException(
@@ -42,8 +41,8 @@ final class FitWriter {
     }
   }
 
-  static void write(
-      StackingFit fit, Path directory, boolean replace, Map<String, String> attachments) {
+  public static void write(
+      Fit fit, Path directory, boolean replace, Map<String, String> attachments) {
     check(directory, replace);
     Map<String, Object> manifest = manifest(fit);
     AtomicOutput.directory(
@@ -52,10 +51,15 @@ final class FitWriter {
         List.of(MANIFEST),
         folder -> {
           Parallel.forEach(
-              fit.draws().chains(),
-              c -> StanCsv.write(fit.draws(), c, fit.sampler(), folder.resolve(drawsFile(c))));
+              fit.predictor().draws().chains(),
+              c ->
+                  StanCsv.write(
+                      fit.predictor().draws(),
+                      c,
+                      fit.recipe().sampler,
+                      folder.resolve(drawsFile(c))));
           writeScores(fit, folder);
-          fit.training().write(folder.resolve(TRAINING));
+          fit.trainingTable().write(folder.resolve(TRAINING));
           manifest.put("training_sha256", Sha256.of(folder.resolve(TRAINING)));
           Files.writeString(folder.resolve(MANIFEST), Json.write(manifest) + "\n");
           for (Map.Entry<String, String> file : attachments.entrySet()) {
@@ -68,53 +72,27 @@ final class FitWriter {
         });
   }
 
-  static Map<String, Object> summary(StackingFit fit) {
-    Map<String, Object> json = fit.recipe().toJson();
-    Loo loo = fit.loo();
-    json.put("models", fit.models());
-    json.put("rows", fit.trainingDensities().rowCount());
-    json.put("weights", fit.averageWeights());
-    json.put("elpd_loo", loo.elpd());
-    json.put("elpd_loo_se", loo.se());
-    json.put("elpd_method", loo.draws() > 0 ? "psis-loo" : CrossValidation.FOLDS + "-fold");
-    if (loo.draws() > 0) {
-      json.put("p_loo", loo.pLoo());
-      json.put("high_pareto_k", loo.unreliableRows().length);
-      json.put("unreliable_rows", IntStream.of(fit.unreliableRows()).map(row -> row + 1).toArray());
-    }
-    Map<String, Double> modelElpd = new LinkedHashMap<>();
-    fit.modelLoo().forEach((model, single) -> modelElpd.put(model, single.elpd()));
-    json.put("model_elpd", modelElpd);
-    json.put(
-        "constant",
-        SavedJson.object("weights", fit.constantWeights(), "elpd", fit.constantLoo().elpd()));
-    json.put("gain", SavedJson.object("elpd", fit.gain().difference(), "se", fit.gain().se()));
-    fit.diagnostics().ifPresent(diagnostics -> json.put("diagnostics", diagnostics.toMap()));
-    json.put("warnings", fit.warnings());
-    return json;
-  }
-
-  private static Map<String, Object> manifest(StackingFit fit) {
+  private static Map<String, Object> manifest(Fit fit) {
     Map<String, Object> json = SavedJson.object("format", FORMAT, "format_version", FORMAT_VERSION);
-    json.putAll(summary(fit));
+    json.putAll(FitJson.summary(fit));
     json.put("model_warnings", fit.origin().warnings());
     json.put("density_columns", fit.origin().densityColumns());
     json.put("encodings", Components.toJson(fit.predictor().model().components()));
     json.put("date_columns", fit.predictor().model().dateColumns());
-    json.put("draw_files", fit.draws().chains());
-    json.put("draws_per_file", fit.draws().drawsPerChain());
-    json.put("provenance", fit.provenance());
+    json.put("draw_files", fit.predictor().draws().chains());
+    json.put("draws_per_file", fit.predictor().draws().drawsPerChain());
+    json.put("provenance", fit.origin().provenance().get());
     return json;
   }
 
-  private static void writeScores(StackingFit fit, Path folder) throws IOException {
+  private static void writeScores(Fit fit, Path folder) throws IOException {
     try (Writer out = Files.newBufferedWriter(folder.resolve("weights.csv"))) {
-      WeightsCsv.write(WeightsCsv.columns(fit.trainingWeights(), Optional.empty()), out);
+      WeightsCsv.write(WeightsCsv.columns(fit.training().weights(), Optional.empty()), out);
     }
     Map<String, double[]> pointwise = new LinkedHashMap<>();
-    pointwise.put("elpd_loo", fit.loo().pointwise());
-    if (fit.loo().draws() > 0) {
-      pointwise.put("pareto_k", fit.loo().paretoK());
+    pointwise.put("elpd_loo", fit.training().loo().pointwise());
+    if (fit.training().loo().draws() > 0) {
+      pointwise.put("pareto_k", fit.training().loo().paretoK());
     }
     try (Writer out = Files.newBufferedWriter(folder.resolve("loo.csv"))) {
       WeightsCsv.write(pointwise, out);

@@ -1,4 +1,4 @@
-package io.hierstack;
+package io.hierstack.fitting;
 
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.CellBasis;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Warnings that only a fitted model can give. */
-final class Doubts {
+public final class Doubts {
   private Doubts() {}
 
   /** Checks each approximate process against the length scales that it found. */
@@ -53,7 +53,7 @@ final class Doubts {
     return warnings;
   }
 
-  static List<String> aboutNewLevels(WeightModel model, Method method, Table table) {
+  public static List<String> aboutNewLevels(WeightModel model, Estimator method, Table table) {
     List<String> warnings = new ArrayList<>();
     for (Component term : model.components()) {
       if (!(term.basis() instanceof CellBasis basis)) {
@@ -72,7 +72,7 @@ final class Doubts {
               Text.count(levels.size(), "level"),
               columns,
               Text.list(levels),
-              method == Method.HIERARCHICAL ? "the weights of a new cell" : "no cell effect"));
+              method == Estimator.HIERARCHICAL ? "the weights of a new cell" : "no cell effect"));
       levels.addAll(basis.levels());
       Levels.caseWarning(columns, levels).ifPresent(warnings::add);
     }

@@ -1,20 +1,28 @@
-package io.hierstack;
+package io.hierstack.fitting;
 
 import io.hierstack.baseline.CompletePooling;
+import io.hierstack.baseline.PoolingNotes;
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
 import io.hierstack.internal.Lazy;
+import io.hierstack.internal.Vectors;
 import io.hierstack.loo.Loo;
+import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.StackedLoo;
 import io.hierstack.posterior.WeightPass;
 import io.hierstack.posterior.WeightSummary;
 import io.hierstack.table.Table;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A fit's training rows, and how it scores on them. Each score is computed when first needed. */
-final class Training {
-  private record Scores(Weights weights, Loo loo) {}
+public final class Training {
+  private record Scores(WeightSummary weights, Loo loo) {}
 
   private final Table table;
   private final Problem problem;
@@ -22,16 +30,17 @@ final class Training {
   private final Lazy<double[]> constantWeights;
   private final Lazy<Loo> constantLoo;
 
-  Training(Table table, Problem problem, Recipe recipe, Predictor predictor, Progress progress) {
+  public Training(
+      Table table, Problem problem, Recipe recipe, Predictor predictor, Progress progress) {
     this.table = table;
     this.problem = problem;
     this.scores =
         new Lazy<>(
             () ->
-                recipe.method == Method.HIERARCHICAL
+                recipe.method == Estimator.HIERARCHICAL
                     ? sampledScores(predictor, progress)
                     : new Scores(
-                        predictor.weights(problem.inputs(), progress, StackingFit.interval()),
+                        predictor.weights(problem.inputs(), progress, WeightSummary.interval()),
                         crossValidated(problem, recipe)));
     this.constantWeights =
         new Lazy<>(
@@ -45,23 +54,49 @@ final class Training {
     return table;
   }
 
-  Problem problem() {
+  public Problem problem() {
     return problem;
   }
 
-  Weights weights() {
+  public WeightSummary weights() {
     return scores.get().weights;
   }
 
-  Loo loo() {
+  public Loo loo() {
     return scores.get().loo;
   }
 
-  double[] constantWeights() {
-    return constantWeights.get().clone();
+  /** Each model's weight, averaged over the rows by their row weights. */
+  public Map<String, Double> averageWeights() {
+    double[] rowWeights = problem.rowWeights();
+    return byModel(k -> Vectors.dot(rowWeights, weights().means()[k]) / rowWeights.length);
   }
 
-  Loo constantLoo() {
+  /** The rows whose Pareto k is high, and whose models disagree enough for that to matter. */
+  public int[] unreliableRows() {
+    return IntStream.of(loo().unreliableRows())
+        .filter(row -> !StackedLoo.hasTameRatios(problem, row, loo().draws()))
+        .toArray();
+  }
+
+  public Map<String, Loo> modelLoo() {
+    double[][] lpd = problem.densities().byModel();
+    return byModel(k -> weighted(Loo.exact(lpd[k])));
+  }
+
+  public Map<String, Double> constantWeights() {
+    return byModel(k -> constantWeights.get()[k]);
+  }
+
+  public List<String> notes() {
+    return PoolingNotes.explain(
+        problem.model().models(),
+        problem.densities().byModel(),
+        problem.rowWeights(),
+        constantWeights.get());
+  }
+
+  public Loo constantLoo() {
     return constantLoo.get();
   }
 
@@ -73,9 +108,8 @@ final class Training {
   /** One pass serves both the weights and PSIS, because computing the weights is the cost. */
   private Scores sampledScores(Predictor predictor, Progress progress) {
     Inputs inputs = problem.inputs();
-    List<String> models = problem.model().models();
-    WeightSummary summary =
-        WeightSummary.empty(models.size(), inputs.count(), StackingFit.interval());
+
+    WeightSummary summary = WeightSummary.empty(problem.model(), inputs, WeightSummary.interval());
     StackedLoo loo =
         new StackedLoo(problem, predictor.draws().chains(), predictor.draws().drawsPerChain());
     WeightPass.run(
@@ -83,8 +117,7 @@ final class Training {
         inputs,
         progress,
         () -> summary.visitor(predictor.draws().size()).andThen(loo.visitor()));
-    return new Scores(
-        new Weights(models, summary, problem.model().unseenRows(inputs)), weighted(loo.result()));
+    return new Scores(summary, weighted(loo.result()));
   }
 
   private Loo crossValidatedConstant(Recipe recipe) {
@@ -98,7 +131,7 @@ final class Training {
     Recipe pooling =
         recipe.with(
             r -> {
-              r.method = Method.COMPLETE_POOLING;
+              r.method = Estimator.COMPLETE_POOLING;
               r.dirichlet = 1;
             });
     return crossValidated(constant, pooling);
@@ -106,5 +139,11 @@ final class Training {
 
   private Loo crossValidated(Problem scored, Recipe recipe) {
     return weighted(Loo.exact(CrossValidation.pointwise(scored, recipe)));
+  }
+
+  private <T> Map<String, T> byModel(IntFunction<T> value) {
+    Map<String, T> result = new LinkedHashMap<>();
+    problem.model().models().forEach(model -> result.put(model, value.apply(result.size())));
+    return Collections.unmodifiableMap(result);
   }
 }

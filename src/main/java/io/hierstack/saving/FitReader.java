@@ -1,4 +1,4 @@
-package io.hierstack;
+package io.hierstack.saving;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,24 +12,30 @@ import io.hierstack.encoding.Components;
 import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.encoding.WeightModel;
+import io.hierstack.fitting.Fit;
+import io.hierstack.fitting.Recipe;
+import io.hierstack.fitting.Training;
 import io.hierstack.internal.Json;
 import io.hierstack.internal.Lazy;
 import io.hierstack.internal.Sha256;
 import io.hierstack.internal.Text;
 import io.hierstack.internal.TextInput;
 import io.hierstack.model.LogDensities;
+import io.hierstack.posterior.Predictor;
 import io.hierstack.table.Table;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Opens a fit directory, and refuses one that is damaged or from a later release. */
-final class FitReader {
+public final class FitReader {
   private static final int MOST_FILES = 1000;
 
   private final Path directory;
@@ -38,7 +44,7 @@ final class FitReader {
     this.directory = directory;
   }
 
-  static StackingFit read(Path directory) {
+  public static Fit read(Path directory) {
     FitReader reader = new FitReader(directory);
     JsonNode manifest = reader.manifest();
     try {
@@ -84,7 +90,7 @@ final class FitReader {
     return manifest;
   }
 
-  private StackingFit versionOne(JsonNode manifest) {
+  private Fit versionOne(JsonNode manifest) {
     Recipe recipe = Recipe.fromJson(manifest);
     List<String> models = SavedJson.strings(manifest.required("models"));
     List<String> columns = SavedJson.strings(manifest.required("density_columns"));
@@ -100,13 +106,19 @@ final class FitReader {
             Components.fromJson(recipe.formula, manifest.required("encodings")),
             SavedJson.strings(manifest.required("date_columns")));
     Predictor predictor = new Predictor(model, draws(manifest), recipe.sampler.seed());
-    Map<String, String> provenance = Provenance.fromJson(manifest.required("provenance"));
+    Map<String, String> provenance = new LinkedHashMap<>();
+    manifest
+        .required("provenance")
+        .properties()
+        .forEach(fact -> provenance.put(fact.getKey(), fact.getValue().asText()));
     String hash = SavedJson.string(manifest, "training_sha256");
-    return new StackingFit(
+    return new Fit(
         recipe,
         predictor,
-        new StackingFit.Origin(
-            columns, SavedJson.strings(manifest.required("model_warnings")), () -> provenance),
+        new Fit.Origin(
+            columns,
+            SavedJson.strings(manifest.required("model_warnings")),
+            () -> Collections.unmodifiableMap(provenance)),
         new Lazy<>(() -> training(hash, columns, recipe, predictor)));
   }
 

@@ -1,4 +1,4 @@
-package io.hierstack;
+package io.hierstack.fitting;
 
 import io.hierstack.common.InputException;
 import io.hierstack.internal.Stats;
@@ -11,21 +11,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How much each row counts: a column of the user's own weights, recency, or their product. */
-record RowWeighting(@Nullable String column, @Nullable String time, double gamma) {
+public record RowWeighting(@Nullable String column, @Nullable String time, double gamma) {
   static final RowWeighting NONE = new RowWeighting(null, null, 0);
 
-  RowWeighting {
+  public RowWeighting {
     if (!(gamma >= 0 && Double.isFinite(gamma))) {
       throw new InputException("The recency gamma must be zero or more, but is " + gamma + ".");
     }
   }
 
-  List<String> columns() {
+  public List<String> columns() {
     return Stream.of(column, time).filter(Objects::nonNull).toList();
   }
 
   /** The weights, rescaled to sum to the number of rows. */
-  double[] of(Table table) {
+  public double[] of(Table table) {
     double[] weights = new double[table.rowCount()];
     Arrays.fill(weights, 1);
     if (column != null) {

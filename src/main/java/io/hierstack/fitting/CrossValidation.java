@@ -1,10 +1,12 @@
-package io.hierstack;
+package io.hierstack.fitting;
 
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Problem;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Seeds;
 import io.hierstack.internal.Stats;
+import io.hierstack.posterior.Predictor;
+import io.hierstack.posterior.WeightSummary;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 
@@ -12,8 +14,8 @@ import org.apache.commons.rng.sampling.ArraySampler;
  * Held-out scores for the methods that have no posterior for PSIS. Their scores on the rows that
  * trained them would flatter them beside a sampled fit's.
  */
-final class CrossValidation {
-  static final int FOLDS = 10;
+public final class CrossValidation {
+  public static final int FOLDS = 10;
 
   private static final long FOLD_STREAM = -2;
 
@@ -30,7 +32,8 @@ final class CrossValidation {
           int[] heldOut =
               IntStream.iterate(fold, i -> i < rows, i -> i + FOLDS).map(i -> order[i]).toArray();
           Predictor predictor = withoutRows(problem, recipe, heldOut);
-          Weights weights = predictor.weights(problem.inputs().select(heldOut), Progress.NONE);
+          WeightSummary weights =
+              predictor.weights(problem.inputs().select(heldOut), Progress.NONE);
           for (int i = 0; i < heldOut.length; i++) {
             scores[heldOut[i]] = problem.densities().mixture(heldOut[i], weights.row(i));
           }
@@ -51,6 +54,7 @@ final class CrossValidation {
             problem.densities(),
             RowWeighting.rescaled(rowWeights),
             false);
-    return new Predictor(problem.model(), Baselines.estimate(rest, recipe).draws(), 0);
+    return new Predictor(
+        problem.model(), recipe.method.estimate(rest, recipe, Progress.NONE).draws(), 0);
   }
 }

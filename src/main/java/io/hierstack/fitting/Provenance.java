@@ -1,6 +1,5 @@
-package io.hierstack;
+package io.hierstack.fitting;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.internal.Resources;
 import io.hierstack.table.Table;
 import java.time.Instant;
@@ -23,12 +22,6 @@ final class Provenance {
     facts.put("java", System.getProperty("java.vm.name") + " " + Runtime.version());
     facts.put("os", System.getProperty("os.name") + " " + System.getProperty("os.version"));
     facts.put("cpu", System.getProperty("os.arch"));
-    return Collections.unmodifiableMap(facts);
-  }
-
-  static Map<String, String> fromJson(JsonNode json) {
-    Map<String, String> facts = new LinkedHashMap<>();
-    json.properties().forEach(fact -> facts.put(fact.getKey(), fact.getValue().asText()));
     return Collections.unmodifiableMap(facts);
   }
 }

@@ -1,27 +1,35 @@
-package io.hierstack;
+package io.hierstack.fitting;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
+import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.SavedJson;
+import io.hierstack.encoding.WeightModel;
+import io.hierstack.internal.Text;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
+import io.hierstack.model.LogDensities;
+import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Every choice that a fit is made with. Its fields change only inside {@link #with}. */
-final class Recipe {
-  Formula formula = Formula.of();
-  Method method = Method.HIERARCHICAL;
-  Coding coding = Coding.REFERENCE;
-  Engine engine = Engine.AUTO;
-  SamplerSettings sampler = SamplerSettings.defaults();
-  RowWeighting weighting = RowWeighting.NONE;
-  boolean priorOnly;
-  double dirichlet = 1;
+public final class Recipe {
+  private static final int MOST_COEFFICIENTS = 1_000_000;
 
-  Recipe with(Consumer<Recipe> change) {
+  public Formula formula = Formula.of();
+  public Estimator method = Estimator.HIERARCHICAL;
+  public Coding coding = Coding.REFERENCE;
+  public EngineChoice engine = EngineChoice.AUTO;
+  public SamplerSettings sampler = SamplerSettings.defaults();
+  public RowWeighting weighting = RowWeighting.NONE;
+  public boolean priorOnly;
+  public double dirichlet = 1;
+
+  public Recipe with(Consumer<Recipe> change) {
     Recipe copy = new Recipe();
     copy.formula = formula;
     copy.method = method;
@@ -35,10 +43,30 @@ final class Recipe {
     return copy;
   }
 
-  Map<String, Object> toJson() {
-    Map<String, Object> json = SavedJson.object("method", method, "formula", formula);
+  /** Binds the formula to training rows. */
+  public Problem problem(Table table, LogDensities densities) {
+    for (String column : formula.columns()) {
+      if (densities.columns().contains(column)) {
+        throw new InputException(
+            "The weights cannot depend on "
+                + column
+                + ": it is unknown until the outcome is. Remove it from the formula.");
+      }
+    }
+    WeightModel model = WeightModel.learn(densities.models(), coding, formula, table);
+    if (model.coefficientCount() > MOST_COEFFICIENTS) {
+      throw new InputException(
+          Text.format(
+              "This formula has %,d coefficients; the limit is %,d. Use fewer cells or models.",
+              model.coefficientCount(), MOST_COEFFICIENTS));
+    }
+    return new Problem(model, model.inputs(table), densities, weighting.of(table), priorOnly);
+  }
+
+  public Map<String, Object> toJson() {
+    Map<String, Object> json = SavedJson.object("method", Text.label(method), "formula", formula);
     json.put("coding", coding);
-    json.put("engine", engine);
+    json.put("engine", Text.label(engine));
     json.put(
         "sampler",
         SavedJson.object(
@@ -60,15 +88,15 @@ final class Recipe {
     return json;
   }
 
-  static Recipe fromJson(JsonNode json) {
+  public static Recipe fromJson(JsonNode json) {
     JsonNode sampler = json.required("sampler");
     return new Recipe()
         .with(
             recipe -> {
-              recipe.method = constant(Method.values(), json, "method");
+              recipe.method = constant(Estimator.values(), json, "method");
               recipe.formula = Formula.parse(SavedJson.string(json, "formula"));
               recipe.coding = constant(Coding.values(), json, "coding");
-              recipe.engine = constant(Engine.values(), json, "engine");
+              recipe.engine = constant(EngineChoice.values(), json, "engine");
               recipe.sampler =
                   SamplerSettings.defaults()
                       .withChains((int) SavedJson.number(sampler, "chains"))
@@ -91,10 +119,10 @@ final class Recipe {
     return json.has(key) ? SavedJson.string(json, key) : null;
   }
 
-  private static <T> T constant(T[] constants, JsonNode json, String key) {
+  private static <T extends Enum<T>> T constant(T[] constants, JsonNode json, String key) {
     String name = SavedJson.string(json, key);
     return Arrays.stream(constants)
-        .filter(constant -> constant.toString().equals(name))
+        .filter(constant -> Text.label(constant).equals(name))
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException("there is no " + key + " '" + name + "'"));
   }

@@ -1,8 +1,6 @@
-package io.hierstack;
+package io.hierstack.fitting;
 
 import io.hierstack.baseline.CompletePooling;
-import io.hierstack.baseline.PseudoBma;
-import io.hierstack.baseline.Selection;
 import io.hierstack.common.InputException;
 import io.hierstack.encoding.CellBasis;
 import io.hierstack.encoding.Component;
@@ -18,33 +16,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The methods that are not sampled, in the form that every fit shares. */
-final class Baselines {
-  private static final int BOOTSTRAP_REPLICATES = 1000;
+/** Weights that vary with the inputs and maximise the log score, with no prior. */
+final class NoPooling {
 
-  private Baselines() {}
+  private NoPooling() {}
 
-  static Estimate estimate(Problem problem, Recipe recipe) {
-    double[][] lpd = problem.densities().byModel();
-    double[] rowWeights = problem.rowWeights();
-    return switch (recipe.method) {
-      case COMPLETE_POOLING ->
-          constant(CompletePooling.solve(lpd, rowWeights, recipe.dirichlet).weights());
-      case SELECTION -> constant(Selection.weights(lpd, rowWeights));
-      case PSEUDO_BMA -> constant(PseudoBma.weights(lpd, rowWeights));
-      case PSEUDO_BMA_PLUS ->
-          constant(
-              PseudoBma.bootstrap(lpd, rowWeights, BOOTSTRAP_REPLICATES, recipe.sampler.seed()));
-      case NO_POOLING -> noPooling(problem, lpd);
-      case HIERARCHICAL -> throw new IllegalArgumentException("This method is sampled");
-    };
-  }
-
-  private static Estimate constant(double[]... draws) {
-    return Estimate.of(TabulatedWeights.constant(draws));
-  }
-
-  private static Estimate noPooling(Problem problem, double[][] lpd) {
+  static Estimate estimate(Problem problem, double[][] lpd) {
     List<Component> terms = problem.model().components();
     if (terms.stream().anyMatch(term -> term.term() instanceof Gp)) {
       throw new InputException(
@@ -67,7 +44,7 @@ final class Baselines {
   private static Estimate cellByCell(Problem problem, double[][] lpd) {
     double[] overall = CompletePooling.solve(lpd, problem.rowWeights(), 1).weights();
     if (problem.model().components().isEmpty()) {
-      return constant(overall);
+      return Estimate.constant(overall);
     }
     int cells = problem.model().components().get(0).basis().size();
     List<double[]> byCell = new ArrayList<>(Collections.nCopies(cells, overall));

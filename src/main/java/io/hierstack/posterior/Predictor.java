@@ -1,63 +1,56 @@
-package io.hierstack;
+package io.hierstack.posterior;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
-import io.hierstack.posterior.SoftmaxWeights;
-import io.hierstack.posterior.TabulatedWeights;
-import io.hierstack.posterior.Thinned;
-import io.hierstack.posterior.WeightPass;
-import io.hierstack.posterior.WeightSource;
-import io.hierstack.posterior.WeightSummary;
 import java.util.Arrays;
 
 /** Gives weights at any inputs: the part of a fit that needs no training data. */
-final class Predictor {
+public final class Predictor {
   private final WeightModel model;
   private final Draws draws;
   private final long seed;
   private final WeightSource source;
 
-  Predictor(WeightModel model, Draws draws, long seed) {
+  public Predictor(WeightModel model, Draws draws, long seed) {
     this.model = model;
     this.draws = draws;
     this.seed = seed;
     this.source = thinned(draws.size());
   }
 
-  static Predictor equalWeights(WeightModel model) {
+  public static Predictor equalWeights(WeightModel model) {
     double[] equal = new double[model.models().size()];
     Arrays.fill(equal, 1.0 / equal.length);
     return new Predictor(model.withoutTerms(), TabulatedWeights.constant(equal), 0);
   }
 
-  WeightModel model() {
+  public WeightModel model() {
     return model;
   }
 
-  Draws draws() {
+  public Draws draws() {
     return draws;
   }
 
-  WeightSource source() {
+  public WeightSource source() {
     return source;
   }
 
-  Weights weights(Inputs inputs, Progress progress, double... probabilities) {
+  public WeightSummary weights(Inputs inputs, Progress progress, double... probabilities) {
     for (double probability : probabilities) {
       if (!(probability >= 0 && probability <= 1)) {
         throw new InputException("A quantile lies from 0 to 1, but one is " + probability + ".");
       }
     }
-    WeightSummary summary =
-        WeightSummary.empty(model.models().size(), inputs.count(), probabilities.clone());
+    WeightSummary summary = WeightSummary.empty(model, inputs, probabilities.clone());
     WeightPass.run(source, inputs, progress, () -> summary.visitor(source.draws()));
-    return new Weights(model.models(), summary, model.unseenRows(inputs));
+    return summary;
   }
 
-  double[][][] weightDraws(Inputs inputs, int mostDraws) {
+  public double[][][] weightDraws(Inputs inputs, int mostDraws) {
     if (mostDraws < 1) {
       throw new InputException("Ask for at least one draw, not " + mostDraws + ".");
     }

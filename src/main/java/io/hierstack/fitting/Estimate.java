@@ -1,6 +1,7 @@
-package io.hierstack;
+package io.hierstack.fitting;
 
 import io.hierstack.draws.Draws;
+import io.hierstack.posterior.TabulatedWeights;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,7 +15,11 @@ record Estimate(Draws draws, Optional<String> cmdStanVersion, List<String> warni
     return new Estimate(draws, Optional.empty(), List.of(warnings));
   }
 
-  Engine engine() {
-    return cmdStanVersion.isPresent() ? Engine.CMDSTAN : Engine.JVM;
+  static Estimate constant(double[]... draws) {
+    return of(TabulatedWeights.constant(draws));
+  }
+
+  EngineChoice engine() {
+    return cmdStanVersion.isPresent() ? EngineChoice.CMDSTAN : EngineChoice.JVM;
   }
 }

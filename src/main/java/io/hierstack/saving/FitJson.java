@@ -1,0 +1,46 @@
+package io.hierstack.saving;
+
+import io.hierstack.encoding.SavedJson;
+import io.hierstack.fitting.CrossValidation;
+import io.hierstack.fitting.Fit;
+import io.hierstack.fitting.Training;
+import io.hierstack.loo.ElpdDifference;
+import io.hierstack.loo.Loo;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A fit's choices and headline figures, for {@code fit --json} and the saved manifest. */
+public final class FitJson {
+  private FitJson() {}
+
+  public static Map<String, Object> summary(Fit fit) {
+    Map<String, Object> json = fit.recipe().toJson();
+    Training training = fit.training();
+    Loo loo = training.loo();
+    ElpdDifference gain = loo.minus(training.constantLoo());
+    json.put("models", fit.predictor().model().models());
+    json.put("rows", training.problem().densities().rowCount());
+    json.put("weights", training.averageWeights());
+    json.put("elpd_loo", loo.elpd());
+    json.put("elpd_loo_se", loo.se());
+    json.put("elpd_method", loo.draws() > 0 ? "psis-loo" : CrossValidation.FOLDS + "-fold");
+    if (loo.draws() > 0) {
+      json.put("p_loo", loo.pLoo());
+      json.put("high_pareto_k", loo.unreliableRows().length);
+      json.put(
+          "unreliable_rows", IntStream.of(training.unreliableRows()).map(row -> row + 1).toArray());
+    }
+    Map<String, Double> modelElpd = new LinkedHashMap<>();
+    training.modelLoo().forEach((model, single) -> modelElpd.put(model, single.elpd()));
+    json.put("model_elpd", modelElpd);
+    json.put(
+        "constant",
+        SavedJson.object(
+            "weights", training.constantWeights(), "elpd", training.constantLoo().elpd()));
+    json.put("gain", SavedJson.object("elpd", gain.difference(), "se", gain.se()));
+    fit.diagnostics().ifPresent(diagnostics -> json.put("diagnostics", diagnostics.toMap()));
+    json.put("warnings", fit.warnings());
+    return json;
+  }
+}
