@@ -127,7 +127,8 @@ final class ExploreCommand extends Subcommand {
           screen.standsOut() ? "yes" : "no");
     }
     printAfterGap(console, shares, bounds);
-    console.print("  The bounds inform only where L is large and epsilon is small.");
+    console.print(
+        "  epsilon(L) is the share of rows won by less than L. The bounds are tight if it is small.");
     if (!exploration.screens().isEmpty()) {
       printAfterGap(console, screens);
     }

@@ -15,8 +15,9 @@ import java.util.stream.IntStream;
  * How clearly the rows divide among the models, and what that says stacking can gain: section 3 of
  * Yao, Pirš, Vehtari and Gelman, read as a diagnostic. Gains are in log density per row.
  *
- * <p>The paper's bounds hold up to O(exp(-L) + epsilon), so they mean something only where a large
- * margin L has a small {@link #epsilon}. A negative lower bound promises nothing. Immutable.
+ * <p>The paper's bounds drop a remainder, and are false on some tables without it. The two here
+ * that take a margin L keep it, and hold for every table. They are tight only where a large margin
+ * has a small {@link #epsilon}, and a negative lower bound promises nothing. Immutable.
  */
 public final class Separation {
   private final double[][] lpd;
@@ -102,25 +103,32 @@ public final class Separation {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** The largest winning share that a model with zero stacking weight can have. */
+  /**
+   * The largest winning share that a model with zero stacking weight can have. Its density over the
+   * mixture's must average at most 1, yet is at least exp(L) where it wins clearly, and at least 1
+   * where it wins at all.
+   */
   public double zeroWeightShareBound(double margin) {
     double epsilon = epsilon(margin);
-    return 1 / (1 + times(1 - epsilon, Math.expm1(margin)) + epsilon);
+    return epsilon + (1 - epsilon) * Math.exp(-margin);
   }
 
-  /** The paper's lower bound on the gain of constant weights over selection. */
+  /**
+   * A lower bound on the gain of constant weights over selection. Any one model loses the margin
+   * wherever another wins clearly, while the weights P_k lose at most their entropy.
+   */
   public double stackingGainBound(double margin) {
     double rho = largestShare();
     double rest = Stats.sum(winningShares) - rho;
-    return times(rest * (1 - epsilon(margin)), margin)
+    return times(Math.max(0, rest - epsilon(margin)), margin)
         + rho * Math.log(rho)
         + times(rest, Math.log(rest / (lpd.length - 1)));
   }
 
   /**
-   * The paper's lower bound on the further gain from picking the model by input, -log rho_X. It
-   * assumes that the input decides the winner, and the best model of each cell is found on these
-   * same rows, so small cells flatter it.
+   * The paper's figure for the further gain from picking the model by input, -log rho_X. It is no
+   * bound on a real table: it assumes that the input decides the winner, and the best model of each
+   * cell is found on these same rows, so small cells flatter it.
    *
    * @param cells a label for each row; equal labels are the same input
    */

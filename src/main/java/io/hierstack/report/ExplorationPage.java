@@ -163,9 +163,9 @@ final class ExplorationPage {
               Formats.fixed(separation.stackingGainBound(margin), 3)));
     }
     page.table(
-        "The bounds of Yao, Pirš, Vehtari and Gelman. ε(L) is the share of rows whose winner leads"
-            + " by less than L. They hold up to terms of order exp(−L) + ε, so they inform only"
-            + " where L is large and ε small; a negative least gain promises nothing.",
+        "The bounds of Yao, Pirš, Vehtari and Gelman, with their remainders kept, so that they hold"
+            + " on any table. ε(L) is the share of rows whose winner leads by less than L. They are"
+            + " tight only where L is large and ε small; a negative least gain promises nothing.",
         List.of(
             "Margin L",
             "ε(L)",

@@ -60,6 +60,41 @@ class SeparationTest {
   }
 
   @Test
+  void theBoundsHoldForAModelThatWinsNarrowlyAndLosesBadly() {
+    Separation s = Separation.of(new double[][] {{-1, -1, -1, -1}, {-0.95, -6, -6, -6}});
+    assertThat(s.stackingWeights()).containsExactly(1, 0);
+    assertThat(s.zeroWeightShareBound(4)).isCloseTo(0.25 + 0.75 * Math.exp(-4), within(1e-12));
+    assertThat(s.stackingGainBound(4)).isNegative();
+  }
+
+  @Test
+  void theBoundsHoldOnAnyTable() {
+    int unweighted = 0;
+    int informative = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      UniformRandomProvider random = Seeds.stream(seed);
+      double[][] lpd = new double[2 + random.nextInt(4)][3 + random.nextInt(30)];
+      for (double[] model : lpd) {
+        double spread = Math.pow(10, random.nextDouble(-1, 2));
+        double step = random.nextBoolean() ? 1 : 1e-6;
+        Arrays.setAll(model, i -> -step * Math.rint(spread * random.nextDouble() / step));
+      }
+      Separation s = Separation.of(lpd, random.doubles(lpd[0].length, 0.1, 1).toArray());
+      for (double margin : new double[] {0, 0.1, 0.5, 1, 2, 4, 10}) {
+        assertThat(s.stackingGain()).isGreaterThan(s.stackingGainBound(margin) - 1e-8);
+        informative += s.stackingGainBound(margin) > 0 ? 1 : 0;
+        for (int k = 0; k < lpd.length; k++) {
+          if (s.stackingWeights()[k] == 0) {
+            assertThat(s.winningShares()[k]).isLessThan(s.zeroWeightShareBound(margin) + 1e-8);
+            unweighted++;
+          }
+        }
+      }
+    }
+    assertThat(Math.min(unweighted, informative)).isGreaterThan(20);
+  }
+
+  @Test
   void theBoundsHoldOnWellSeparatedRows() {
     for (int seed = 0; seed < 50; seed++) {
       UniformRandomProvider random = Seeds.stream(seed);
