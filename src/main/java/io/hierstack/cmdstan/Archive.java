@@ -2,15 +2,10 @@ package io.hierstack.cmdstan;
 
 import io.hierstack.common.HierstackException;
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Sha256;
 import io.hierstack.internal.Text;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -24,14 +19,6 @@ import java.util.stream.Stream;
 record Archive(Host host, Path file, String name) {
   private static final Pattern ESCAPING =
       Pattern.compile("^[/\\\\]|^\\w:|(^|[/\\\\])\\.\\.([/\\\\]|$)");
-
-  String sha256() throws IOException {
-    MessageDigest digest = Sha256.digest();
-    try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
-      in.transferTo(OutputStream.nullOutputStream());
-    }
-    return Sha256.hex(digest);
-  }
 
   /** Unpacks it into a new folder beside it, and returns that. */
   Path unpack() throws IOException {

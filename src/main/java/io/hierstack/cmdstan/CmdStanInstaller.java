@@ -5,6 +5,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.internal.AtomicOutput;
+import io.hierstack.internal.Sha256;
 import io.hierstack.internal.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -162,7 +163,7 @@ public final class CmdStanInstaller {
   }
 
   private Installation unpack(Archive archive, Progress progress) throws IOException {
-    String found = archive.sha256();
+    String found = Sha256.of(archive.file());
     if (sha256 != null && !sha256.equals(found)) {
       throw new InputException(
           Text.format(

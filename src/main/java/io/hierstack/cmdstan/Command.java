@@ -65,7 +65,6 @@ record Command(Host host, Path folder, Path program, List<String> arguments) {
     arguments.forEach(argument -> line.addArgument(argument, false));
     DefaultExecutor executor =
         DefaultExecutor.builder()
-            .setThreadFactory(Command::daemon)
             .setWorkingDirectory(folder)
             .setExecuteStreamHandler(streams)
             .get();
@@ -97,12 +96,6 @@ record Command(Host host, Path folder, Path program, List<String> arguments) {
       }
       throw new HierstackException("Cannot run " + program + ": " + reason.getMessage() + ".", e);
     }
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work);
-    thread.setDaemon(true);
-    return thread;
   }
 
   /** The status fails early if a listener throws; the process is gone only later. */

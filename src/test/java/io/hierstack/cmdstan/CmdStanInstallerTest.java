@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import io.hierstack.cli.Cli;
 import io.hierstack.common.Progress;
+import io.hierstack.internal.Sha256;
 import io.hierstack.internal.Text;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -104,7 +105,7 @@ class CmdStanInstallerTest {
   @Test
   void buildsInTheFinalPlaceAndKeepsAnExistingInstallation() throws IOException {
     Path archive = release(BUILD, new Entry(TOP + "link", "", "makefile"));
-    String sha256 = new Archive(Host.current(), archive, "").sha256();
+    String sha256 = Sha256.of(archive);
     Path home = parent.resolve(TOP);
     assertThat(install(archive, "--sha256", sha256, "--json").json().get("home").asText())
         .isEqualTo(home.toString());
