@@ -4,8 +4,8 @@ import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.internal.Seeds;
-import io.hierstack.model.Gp;
 import io.hierstack.model.Prior;
+import io.hierstack.model.Term;
 import io.hierstack.posterior.PriorDraws;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,8 +63,7 @@ public final class Scale {
               .filter(other -> other.sigmaOwner() == term.number())
               .map(other -> other.term().toString())
               .collect(Collectors.joining(" + "));
-      for (String name :
-          term.term() instanceof Gp ? List.of("amplitude", "length_scale") : List.of("sigma")) {
+      for (String name : names(term.term())) {
         List<String> columns = draws.columnsOf(term.name(name));
         double[] prior = priorDraws(term, name);
         for (int k = 0; k < columns.size(); k++) {
@@ -76,14 +75,24 @@ public final class Scale {
     return List.copyOf(scales);
   }
 
+  private static List<String> names(Term term) {
+    return switch (term.kind()) {
+      case INTERCEPT -> List.of();
+      case CELLS, FEATURES -> List.of("sigma");
+      case GP -> List.of("amplitude", "length_scale");
+    };
+  }
+
   private static double[] priorDraws(Component term, String name) {
     UniformRandomProvider random = Seeds.stream(0, PRIOR_STREAM);
     if (name.equals("length_scale")) {
       return PriorDraws.inverseGamma(
           random, Component.LENGTH_SCALE_SHAPE, Component.LENGTH_SCALE_RATE, PRIOR_DRAWS);
     }
-    return term.prior().orElse(null) instanceof Prior.Horseshoe
-        ? PriorDraws.halfCauchy(random, term.scale(), PRIOR_DRAWS)
-        : PriorDraws.halfNormal(random, term.scale(), PRIOR_DRAWS);
+    return switch (term.prior().orElse(Prior.hierarchical()).kind()) {
+      case HIERARCHICAL, FIXED, DECOMPOSED ->
+          PriorDraws.halfNormal(random, term.scale(), PRIOR_DRAWS);
+      case HORSESHOE -> PriorDraws.halfCauchy(random, term.scale(), PRIOR_DRAWS);
+    };
   }
 }

@@ -5,9 +5,17 @@ import io.hierstack.table.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** What a term learned from the training table: how a row selects or scales its coefficients. */
 public sealed interface Basis permits CellBasis, FeatureBasis, ExactGpBasis, HilbertBasis {
+  /** Applies the function for this basis's class. A new class adds a parameter for every caller. */
+  <R> R match(
+      Function<CellBasis, R> cells,
+      Function<FeatureBasis, R> features,
+      Function<ExactGpBasis, R> exactGp,
+      Function<HilbertBasis, R> hilbertGp);
+
   /** The number of coefficients in each logit. */
   int size();
 

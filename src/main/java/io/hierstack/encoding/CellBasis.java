@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The levels of a {@code cells} term, with their correlation if it has one. */
@@ -93,6 +94,15 @@ public final class CellBasis implements Basis {
       throw new InputException(term + ": the matrix is too near singular. Shrink it by 0.99.");
     }
     return Optional.of(factor);
+  }
+
+  @Override
+  public <R> R match(
+      Function<CellBasis, R> cells,
+      Function<FeatureBasis, R> features,
+      Function<ExactGpBasis, R> exactGp,
+      Function<HilbertBasis, R> hilbertGp) {
+    return cells.apply(this);
   }
 
   @Override

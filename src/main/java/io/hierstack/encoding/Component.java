@@ -33,11 +33,16 @@ public record Component(int number, Term term, Basis basis, double scale, int si
 
   /** Empty for a Gaussian process, whose kernel is its prior. */
   public Optional<Prior> prior() {
-    return term instanceof ScaledTerm<?> scaled ? Optional.of(scaled.prior()) : Optional.empty();
+    return Components.scaled(term).map(ScaledTerm::prior);
+  }
+
+  /** The basis, if it is that of a {@code cells} term. */
+  public Optional<CellBasis> cells() {
+    return basis instanceof CellBasis cells ? Optional.of(cells) : Optional.empty();
   }
 
   /** The Cholesky factor that correlates the coefficients, if any does. */
   public Optional<double[][]> correlationFactor() {
-    return basis instanceof CellBasis cells ? cells.correlationFactor() : Optional.empty();
+    return cells().flatMap(CellBasis::correlationFactor);
   }
 }

@@ -58,25 +58,24 @@ public final class Components {
   }
 
   private static Basis learn(Term term, Table table) {
-    if (term instanceof Cells cells) {
-      return CellBasis.learn(cells, table);
-    }
-    if (term instanceof Features features) {
-      return FeatureBasis.learn(features, table);
-    }
-    return GpPlan.learn((Gp) term, table);
+    return switch (term.kind()) {
+      case INTERCEPT -> throw new IllegalArgumentException("the intercept has no basis");
+      case CELLS -> CellBasis.learn((Cells) term, table);
+      case FEATURES -> FeatureBasis.learn((Features) term, table);
+      case GP -> GpPlan.learn((Gp) term, table);
+    };
   }
 
   private static Basis fromJson(Term term, JsonNode json) {
-    if (term instanceof Cells cells) {
-      return CellBasis.fromJson(cells, json);
-    }
-    if (term instanceof Features features) {
-      return FeatureBasis.fromJson(features, json);
-    }
-    return SavedJson.string(json, "kind").equals("exact_gp")
-        ? ExactGpBasis.fromJson((Gp) term, json)
-        : HilbertBasis.fromJson((Gp) term, json);
+    return switch (term.kind()) {
+      case INTERCEPT -> throw new IllegalArgumentException("the intercept has no basis");
+      case CELLS -> CellBasis.fromJson((Cells) term, json);
+      case FEATURES -> FeatureBasis.fromJson((Features) term, json);
+      case GP ->
+          SavedJson.string(json, "kind").equals("exact_gp")
+              ? ExactGpBasis.fromJson((Gp) term, json)
+              : HilbertBasis.fromJson((Gp) term, json);
+    };
   }
 
   /** The terms that share a sigma with this one, itself included. */
@@ -88,21 +87,27 @@ public final class Components {
   }
 
   private static Optional<String> group(Term term) {
-    return term instanceof ScaledTerm<?> scaled ? scaled.group() : Optional.empty();
+    return scaled(term).flatMap(ScaledTerm::group);
+  }
+
+  /** The term, if its coefficients take a choice of prior. */
+  static Optional<ScaledTerm<?>> scaled(Term term) {
+    return switch (term.kind()) {
+      case CELLS, FEATURES -> Optional.of((ScaledTerm<?>) term);
+      case INTERCEPT, GP -> Optional.empty();
+    };
   }
 
   private static double scale(List<Term> group, int coefficients, int rows) {
-    for (Term member : group) {
-      if (member instanceof ScaledTerm<?> term) {
-        if (term.isAutoScaled()) {
-          return Math.sqrt(1.0 / coefficients);
-        }
-        if (term.scale().isPresent()) {
-          return term.scale().getAsDouble();
-        }
-        if (term.prior() instanceof Prior.Horseshoe) {
-          return horseshoeScale(coefficients, rows);
-        }
+    for (ScaledTerm<?> term : group.stream().flatMap(member -> scaled(member).stream()).toList()) {
+      if (term.isAutoScaled()) {
+        return Math.sqrt(1.0 / coefficients);
+      }
+      if (term.scale().isPresent()) {
+        return term.scale().getAsDouble();
+      }
+      if (term.prior().kind() == Prior.Kind.HORSESHOE) {
+        return horseshoeScale(coefficients, rows);
       }
     }
     return 1;

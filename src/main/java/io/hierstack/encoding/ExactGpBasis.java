@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** An exact Gaussian process: its coefficients are its values at the distinct training inputs. */
 public final class ExactGpBasis implements Basis {
@@ -79,6 +80,15 @@ public final class ExactGpBasis implements Basis {
     if (Cholesky.factorInPlace(lower, 0) >= 0) {
       throw new IllegalStateException("The kernel is singular at length scale " + lengthScale);
     }
+  }
+
+  @Override
+  public <R> R match(
+      Function<CellBasis, R> cells,
+      Function<FeatureBasis, R> features,
+      Function<ExactGpBasis, R> exactGp,
+      Function<HilbertBasis, R> hilbertGp) {
+    return exactGp.apply(this);
   }
 
   @Override

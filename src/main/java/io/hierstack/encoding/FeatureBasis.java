@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The standardised features of a {@code linear} or {@code relu} term. */
@@ -66,6 +67,15 @@ public final class FeatureBasis implements Basis {
 
   private static List<Part> parts(Features term) {
     return term.isRelu() ? List.of(Part.ABOVE, Part.BELOW) : List.of(Part.WHOLE);
+  }
+
+  @Override
+  public <R> R match(
+      Function<CellBasis, R> cells,
+      Function<FeatureBasis, R> features,
+      Function<ExactGpBasis, R> exactGp,
+      Function<HilbertBasis, R> hilbertGp) {
+    return features.apply(this);
   }
 
   @Override

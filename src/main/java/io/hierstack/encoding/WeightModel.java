@@ -1,8 +1,8 @@
 package io.hierstack.encoding;
 
-import io.hierstack.model.Cells;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
+import io.hierstack.model.Input;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.BitSet;
@@ -68,8 +68,8 @@ public record WeightModel(
   public BitSet unseenRows(Inputs inputs) {
     BitSet unseen = new BitSet();
     for (Component term : components) {
-      if (term.basis() instanceof CellBasis cells) {
-        int[] index = cells.design(inputs.byTerm().get(term.number() - 1)).index();
+      if (term.cells().isPresent()) {
+        int[] index = term.cells().get().design(inputs.byTerm().get(term.number() - 1)).index();
         IntStream.range(0, index.length)
             .filter(row -> index[row] == Design.Indexed.UNSEEN)
             .forEach(unseen::set);
@@ -98,8 +98,8 @@ public record WeightModel(
 
   private static Stream<String> continuousColumns(Formula formula) {
     return formula.terms().stream()
-        .filter(term -> !(term instanceof Cells))
-        .flatMap(term -> term.columns().stream())
+        .flatMap(term -> term.inputs().stream())
+        .map(Input::column)
         .distinct();
   }
 }

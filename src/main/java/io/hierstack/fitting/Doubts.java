@@ -56,9 +56,10 @@ public final class Doubts {
   public static List<String> aboutNewLevels(WeightModel model, Estimator method, Table table) {
     List<String> warnings = new ArrayList<>();
     for (Component term : model.components()) {
-      if (!(term.basis() instanceof CellBasis basis)) {
+      if (term.cells().isEmpty()) {
         continue;
       }
+      CellBasis basis = term.cells().get();
       Set<String> levels = new LinkedHashSet<>(List.of(((Cells) term.term()).labels(table)));
       basis.levels().forEach(levels::remove);
       if (levels.isEmpty()) {

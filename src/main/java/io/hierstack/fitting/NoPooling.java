@@ -2,14 +2,13 @@ package io.hierstack.fitting;
 
 import io.hierstack.baseline.CompletePooling;
 import io.hierstack.common.InputException;
-import io.hierstack.encoding.CellBasis;
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
 import io.hierstack.engine.jvm.MaximumLikelihood;
 import io.hierstack.internal.Stats;
-import io.hierstack.model.Gp;
+import io.hierstack.model.Term;
 import io.hierstack.posterior.TabulatedWeights;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,11 +22,11 @@ final class NoPooling {
 
   static Estimate estimate(Problem problem, double[][] lpd) {
     List<Component> terms = problem.model().components();
-    if (terms.stream().anyMatch(term -> term.term() instanceof Gp)) {
+    if (terms.stream().anyMatch(term -> term.term().kind() == Term.Kind.GP)) {
       throw new InputException(
           "No pooling has no prior, and gp() is nothing without one. Use relu() in its place.");
     }
-    if (terms.isEmpty() || (terms.size() == 1 && terms.get(0).basis() instanceof CellBasis)) {
+    if (terms.isEmpty() || (terms.size() == 1 && terms.get(0).cells().isPresent())) {
       return cellByCell(problem, lpd);
     }
     MaximumLikelihood regression = MaximumLikelihood.fit(problem);

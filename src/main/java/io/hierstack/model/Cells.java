@@ -65,6 +65,11 @@ public final class Cells extends ScaledTerm<Cells> {
   }
 
   @Override
+  public Kind kind() {
+    return Kind.CELLS;
+  }
+
+  @Override
   public List<String> columns() {
     return columns;
   }

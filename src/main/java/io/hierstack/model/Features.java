@@ -13,6 +13,7 @@ public final class Features extends ScaledTerm<Features> {
     this.inputs = Syntax.distinct(function(), inputs);
   }
 
+  @Override
   public List<Input> inputs() {
     return inputs;
   }
@@ -20,6 +21,11 @@ public final class Features extends ScaledTerm<Features> {
   /** Whether each input is split at its median into two features. */
   public boolean isRelu() {
     return relu;
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.FEATURES;
   }
 
   @Override

@@ -40,7 +40,7 @@ public final class Formula {
     List<Term> varying = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     for (Term term : terms) {
-      String identity = term instanceof Intercept ? "intercept()" : term.toString();
+      String identity = term.kind() == Term.Kind.INTERCEPT ? "intercept()" : term.toString();
       if (!seen.add(identity)) {
         throw new InputException("The formula has " + identity + " twice. Remove one.");
       }
@@ -96,7 +96,12 @@ public final class Formula {
       if (!(any instanceof ScaledTerm<?> term) || term.group().isEmpty()) {
         continue;
       }
-      if (term.prior() instanceof Prior.Fixed || term.prior() instanceof Prior.Horseshoe) {
+      boolean hasSigma =
+          switch (term.prior().kind()) {
+            case HIERARCHICAL, DECOMPOSED -> true;
+            case FIXED, HORSESHOE -> false;
+          };
+      if (!hasSigma) {
         throw new InputException(
             term + ": this prior has no half-normal sigma to share. Remove group= or prior=.");
       }

@@ -67,8 +67,14 @@ public final class Gp implements Term {
     return form;
   }
 
+  @Override
   public List<Input> inputs() {
     return inputs;
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.GP;
   }
 
   @Override

@@ -51,6 +51,11 @@ public final class Intercept implements Term {
   }
 
   @Override
+  public Kind kind() {
+    return Kind.INTERCEPT;
+  }
+
+  @Override
   public List<String> columns() {
     return List.of();
   }

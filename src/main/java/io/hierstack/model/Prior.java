@@ -2,6 +2,17 @@ package io.hierstack.model;
 
 /** The family of prior on a term's coefficients. */
 public sealed interface Prior {
+  /** One constant for each class of prior. Later releases may add more. */
+  enum Kind {
+    HIERARCHICAL,
+    FIXED,
+    DECOMPOSED,
+    HORSESHOE
+  }
+
+  /** Which class this is. A switch on it that forgets a kind does not compile. */
+  Kind kind();
+
   /** normal(0, sigma_k), with a half-normal sigma_k learned for each model. The default. */
   static Prior hierarchical() {
     return new Hierarchical();
@@ -25,6 +36,11 @@ public sealed interface Prior {
   /** See {@link #hierarchical()}. */
   record Hierarchical() implements Prior {
     @Override
+    public Kind kind() {
+      return Kind.HIERARCHICAL;
+    }
+
+    @Override
     public String toString() {
       return "hierarchical";
     }
@@ -32,6 +48,11 @@ public sealed interface Prior {
 
   /** See {@link #fixed()}. */
   record Fixed() implements Prior {
+    @Override
+    public Kind kind() {
+      return Kind.FIXED;
+    }
+
     @Override
     public String toString() {
       return "fixed";
@@ -43,6 +64,11 @@ public sealed interface Prior {
     public Decomposed {
       Syntax.positive("a", a);
       Syntax.positive("b", b);
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.DECOMPOSED;
     }
 
     @Override
@@ -61,6 +87,11 @@ public sealed interface Prior {
     public Horseshoe {
       Syntax.positive("slab_scale", slabScale);
       Syntax.positive("slab_df", slabDf);
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.HORSESHOE;
     }
 
     @Override

@@ -1,10 +1,5 @@
 package io.hierstack.posterior;
 
-import io.hierstack.encoding.Basis;
-import io.hierstack.encoding.CellBasis;
-import io.hierstack.encoding.ExactGpBasis;
-import io.hierstack.encoding.FeatureBasis;
-import io.hierstack.encoding.HilbertBasis;
 import io.hierstack.internal.Vectors;
 
 /** Draws of one term's share of the logits, at any input. */
@@ -18,17 +13,17 @@ interface TermDraws {
   }
 
   static TermDraws of(TermContext context) {
-    Basis basis = context.term().basis();
     double[][][] coefficients = context.perCoefficient("coef");
-    if (basis instanceof CellBasis cells) {
-      return new CellDraws(cells, coefficients, UnseenCell.effects(context));
-    }
-    if (basis instanceof FeatureBasis features) {
-      return (logits, inputs) -> addDense(logits, features.design(inputs).columns(), coefficients);
-    }
-    return basis instanceof ExactGpBasis exact
-        ? new ExactGpDraws(exact, coefficients, context)
-        : new HilbertDraws((HilbertBasis) basis, coefficients, context);
+    return context
+        .term()
+        .basis()
+        .match(
+            cells -> new CellDraws(cells, coefficients, UnseenCell.effects(context)),
+            features ->
+                (logits, inputs) ->
+                    addDense(logits, features.design(inputs).columns(), coefficients),
+            exactGp -> new ExactGpDraws(exactGp, coefficients, context),
+            hilbertGp -> new HilbertDraws(hilbertGp, coefficients, context));
   }
 
   /** Adds a dense design, [coefficient][input], times [logit][coefficient][draw]. */

@@ -25,24 +25,36 @@ final class UnseenCell {
 
   private static double[][] priorSds(TermContext context) {
     Prior prior = context.term().prior().orElseThrow();
-    if (prior instanceof Prior.Fixed) {
-      double[][] sds = new double[context.logits()][context.draws().size()];
-      Arrays.stream(sds).forEach(logit -> Arrays.fill(logit, context.term().scale()));
-      return sds;
-    }
+    return switch (prior.kind()) {
+      case HIERARCHICAL -> context.sigma();
+      case FIXED -> fixed(context);
+      case DECOMPOSED -> decomposed(context, (Prior.Decomposed) prior);
+      case HORSESHOE -> horseshoe(context);
+    };
+  }
+
+  private static double[][] fixed(TermContext context) {
+    double[][] sds = new double[context.logits()][context.draws().size()];
+    Arrays.stream(sds).forEach(logit -> Arrays.fill(logit, context.term().scale()));
+    return sds;
+  }
+
+  private static double[][] decomposed(TermContext context, Prior.Decomposed prior) {
     double[][] sds = context.sigma();
-    int draws = context.draws().size();
+    double[] lambda =
+        PriorDraws.inverseGamma(context.random(1), prior.a(), prior.b(), sds[0].length);
+    Arrays.stream(sds).forEach(logit -> Vectors.multiply(logit, lambda, logit, logit.length));
+    return sds;
+  }
+
+  private static double[][] horseshoe(TermContext context) {
+    double[][] sds = context.sigma();
+    double[][] slab = context.perLogit("slab");
     UniformRandomProvider random = context.random(1);
-    if (prior instanceof Prior.Decomposed decomposed) {
-      double[] lambda = PriorDraws.inverseGamma(random, decomposed.a(), decomposed.b(), draws);
-      Arrays.stream(sds).forEach(logit -> Vectors.multiply(logit, lambda, logit, draws));
-    } else if (prior instanceof Prior.Horseshoe) {
-      double[][] slab = context.perLogit("slab");
-      for (int k = 0; k < sds.length; k++) {
-        double[] lambda = PriorDraws.halfCauchy(random, 1, draws);
-        for (int s = 0; s < draws; s++) {
-          sds[k][s] = 1 / Math.sqrt(Math.pow(sds[k][s] * lambda[s], -2) + 1 / slab[k][s]);
-        }
+    for (int k = 0; k < sds.length; k++) {
+      double[] lambda = PriorDraws.halfCauchy(random, 1, sds[k].length);
+      for (int s = 0; s < lambda.length; s++) {
+        sds[k][s] = 1 / Math.sqrt(Math.pow(sds[k][s] * lambda[s], -2) + 1 / slab[k][s]);
       }
     }
     return sds;

@@ -50,9 +50,15 @@ public final class FitReport {
     }
     Set<List<String>> seen = new HashSet<>();
     for (Term term : fit.formula().terms()) {
-      if (term instanceof Cells crossed && seen.add(crossed.columns())) {
+      // A term's continuous inputs have their curves above.
+      boolean hasLevels =
+          switch (term.kind()) {
+            case CELLS -> true;
+            case INTERCEPT, FEATURES, GP -> false;
+          };
+      if (hasLevels && seen.add(term.columns())) {
         if (cells.size() < MOST_CELL_TERMS) {
-          cells.add(new CellWeights(view, crossed));
+          cells.add(new CellWeights(view, (Cells) term));
         } else {
           leftOut.add(term.toString());
         }

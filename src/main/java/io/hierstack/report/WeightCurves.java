@@ -3,7 +3,6 @@ package io.hierstack.report;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.model.Cells;
-import io.hierstack.model.Features;
 import io.hierstack.model.Formula;
 import io.hierstack.model.Gp;
 import io.hierstack.model.Input;
@@ -64,13 +63,7 @@ final class WeightCurves {
   static List<Input> inputs(Formula formula) {
     Map<String, Input> byColumn = new LinkedHashMap<>();
     for (Term term : formula.terms()) {
-      List<Input> inputs =
-          term instanceof Features features
-              ? features.inputs()
-              : term instanceof Gp gp ? gp.inputs() : List.of();
-      for (Input input : inputs) {
-        byColumn.putIfAbsent(input.column(), input);
-      }
+      term.inputs().forEach(input -> byColumn.putIfAbsent(input.column(), input));
     }
     return List.copyOf(byColumn.values());
   }

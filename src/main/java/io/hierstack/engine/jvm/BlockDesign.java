@@ -14,8 +14,6 @@ sealed interface BlockDesign permits Runs, Columns {
   double bound(double[] coefficients);
 
   static BlockDesign of(Design design) {
-    return design instanceof Design.Indexed indexed
-        ? Runs.of(indexed.index())
-        : new Columns(((Design.Dense) design).columns());
+    return design.match(indexed -> Runs.of(indexed.index()), dense -> new Columns(dense.columns()));
   }
 }

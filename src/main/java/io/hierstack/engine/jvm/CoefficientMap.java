@@ -1,7 +1,6 @@
 package io.hierstack.engine.jvm;
 
 import io.hierstack.encoding.Component;
-import io.hierstack.encoding.ExactGpBasis;
 import io.hierstack.internal.Stats;
 import java.util.Arrays;
 
@@ -17,10 +16,21 @@ interface CoefficientMap {
 
   /** With no {@link Information}, the parameters are those of the Stan program. */
   static CoefficientMap of(Component term, Parameters parameters, double[][] information) {
-    if (term.basis() instanceof ExactGpBasis basis) {
-      return new ExactGpMap(term, basis, parameters);
-    }
-    Spread spread = Spread.of(term, parameters);
+    return term.basis()
+        .match(
+            cells -> scaled(term, Spread.of(term, parameters), parameters, information),
+            features -> scaled(term, Spread.of(term, parameters), parameters, information),
+            exactGp -> new ExactGpMap(term, exactGp, parameters),
+            hilbertGp ->
+                scaled(
+                    term,
+                    new SpectralSpread(term, hilbertGp, parameters),
+                    parameters,
+                    information));
+  }
+
+  private static CoefficientMap scaled(
+      Component term, Spread spread, Parameters parameters, double[][] information) {
     boolean independent = term.correlationFactor().isEmpty();
     boolean informed = Arrays.stream(information).anyMatch(logit -> Stats.sum(logit) > 0);
     return independent && informed && !(spread instanceof Spread.Fixed)

@@ -1,6 +1,5 @@
 package io.hierstack.engine.jvm;
 
-import io.hierstack.encoding.CellBasis;
 import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
@@ -69,7 +68,7 @@ record RowBlock(
   private static int[] sortedRows(Problem problem, Grouping distinct) {
     Comparator<Integer> order = Comparator.comparingInt(row -> distinct.groupOfRow()[row]);
     for (int t = problem.model().components().size() - 1; t >= 0; t--) {
-      if (problem.model().components().get(t).basis() instanceof CellBasis) {
+      if (problem.model().components().get(t).cells().isPresent()) {
         double[] cells = problem.inputs().byTerm().get(t)[0];
         order = Comparator.<Integer>comparingDouble(row -> cells[row]).thenComparing(order);
       }

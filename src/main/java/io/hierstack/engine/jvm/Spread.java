@@ -1,7 +1,6 @@
 package io.hierstack.engine.jvm;
 
 import io.hierstack.encoding.Component;
-import io.hierstack.encoding.HilbertBasis;
 import io.hierstack.internal.Stats;
 import io.hierstack.model.Prior;
 import java.util.Arrays;
@@ -14,24 +13,13 @@ interface Spread {
   void backward(int logit, double[] logSdGradient);
 
   static Spread of(Component term, Parameters parameters) {
-    if (term.basis() instanceof HilbertBasis basis) {
-      return new SpectralSpread(term, basis, parameters);
-    }
     Prior prior = term.prior().orElseThrow();
-    if (prior instanceof Prior.Horseshoe horseshoe) {
-      return new HorseshoeSpread(term, horseshoe, parameters);
-    }
-    if (prior instanceof Prior.Decomposed decomposed) {
-      return new Decomposed(
-          parameters.sigma(term),
-          parameters.vector(
-              term.name("lambda"),
-              term.basis().size(),
-              new Hyperprior.InverseGamma(decomposed.a(), decomposed.b())));
-    }
-    return prior instanceof Prior.Fixed
-        ? new Fixed(term.scale())
-        : new Hierarchical(parameters.sigma(term));
+    return switch (prior.kind()) {
+      case HIERARCHICAL -> new Hierarchical(parameters.sigma(term));
+      case FIXED -> new Fixed(term.scale());
+      case DECOMPOSED -> new Decomposed(term, (Prior.Decomposed) prior, parameters);
+      case HORSESHOE -> new HorseshoeSpread(term, (Prior.Horseshoe) prior, parameters);
+    };
   }
 
   record Fixed(double scale) implements Spread {
@@ -57,6 +45,15 @@ interface Spread {
   }
 
   record Decomposed(Parameter sigma, Parameter lambda) implements Spread {
+    Decomposed(Component term, Prior.Decomposed prior, Parameters parameters) {
+      this(
+          parameters.sigma(term),
+          parameters.vector(
+              term.name("lambda"),
+              term.basis().size(),
+              new Hyperprior.InverseGamma(prior.a(), prior.b())));
+    }
+
     @Override
     public void forward(int logit, double[] sds) {
       for (int m = 0; m < sds.length; m++) {

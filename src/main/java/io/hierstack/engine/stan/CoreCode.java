@@ -70,11 +70,10 @@ final class CoreCode {
     // Adding the intercepts to a few levels is much cheaper than adding them to every input.
     boolean interceptsAdded = false;
     for (int t = 0; t < designs.size(); t++) {
-      String summand = "X_# * coef_#";
-      if (designs.get(t) instanceof Design.Indexed) {
-        summand = interceptsAdded ? "coef_#[index_#]" : "(rep_matrix(mu', M_#) + coef_#)[index_#]";
-        interceptsAdded = true;
-      }
+      String level = interceptsAdded ? "coef_#" : "(rep_matrix(mu', M_#) + coef_#)";
+      String summand =
+          designs.get(t).match(indexed -> level + "[index_#]", dense -> "X_# * coef_#");
+      interceptsAdded |= summand.startsWith(level);
       summands.add(new Fragment(t + 1, "").numbered(summand));
     }
     if (!interceptsAdded) {

@@ -36,9 +36,10 @@ final class Fragment {
     add(Section.FUNCTIONS, Resources.text("stan/functions/" + name + ".stan").strip());
   }
 
-  void data(String type, String name, Object value, String comment) {
+  Fragment data(String type, String name, Object value, String comment) {
     add(Section.DATA, type + " " + name + ";  // " + comment);
     data.put(numbered(name), value);
+    return this;
   }
 
   void parameter(String type, String name, String prior, String comment) {

@@ -9,20 +9,20 @@ import io.hierstack.internal.Text;
 final class GpCode {
   private GpCode() {}
 
-  static void exact(Fragment code, Component term, ExactGpBasis basis) {
+  static Fragment exact(Fragment code, Component term, ExactGpBasis basis) {
     kernel(code, term, basis.points()[0].length);
     code.function("gp_exact");
     code.data("array[M_#] vector[D_#]", "x_#", basis.points(), "the points, standardised");
     code.data("real<lower=0>", "jitter_#", ExactGpBasis.JITTER, "keeps the kernel invertible");
-    TermCode.coefficients(code, "gp_exact(x_#, jitter_#, amplitude_#, length_scale_#, z_#)");
+    return TermCode.coefficients(code, "gp_exact(x_#, jitter_#, amplitude_#, length_scale_#, z_#)");
   }
 
-  static void hilbert(Fragment code, Component term, HilbertBasis basis) {
+  static Fragment hilbert(Fragment code, Component term, HilbertBasis basis) {
     kernel(code, term, basis.dimension());
     code.function("gp_spectral_sd");
     code.data(
         "vector<lower=0>[M_#]", "omega2_#", basis.squaredFrequencies(), "squared frequencies");
-    TermCode.coefficients(
+    return TermCode.coefficients(
         code, "gp_spectral_sd(omega2_#, D_#, amplitude_#, length_scale_#) .* z_#");
   }
 

@@ -9,15 +9,12 @@ final class PriorCode {
 
   static String scale(Fragment code, Component term, String unscaled) {
     Prior prior = term.prior().orElseThrow();
-    if (prior instanceof Prior.Horseshoe horseshoe) {
-      return horseshoe(code, term, horseshoe, unscaled);
-    }
-    if (prior instanceof Prior.Decomposed decomposed) {
-      return decomposed(code, term, decomposed, unscaled);
-    }
-    return prior instanceof Prior.Fixed
-        ? fixed(code, term, unscaled)
-        : hierarchical(code, term, unscaled);
+    return switch (prior.kind()) {
+      case HIERARCHICAL -> hierarchical(code, term, unscaled);
+      case FIXED -> fixed(code, term, unscaled);
+      case DECOMPOSED -> decomposed(code, term, (Prior.Decomposed) prior, unscaled);
+      case HORSESHOE -> horseshoe(code, term, (Prior.Horseshoe) prior, unscaled);
+    };
   }
 
   private static String fixed(Fragment code, Component term, String unscaled) {
