@@ -191,7 +191,7 @@ public final class Gain {
   /** A row that both sides rule out counts too: their totals are infinite, and have no order. */
   private static List<Integer> undefinedRows(double[] ours, double[] theirs, Units units) {
     return IntStream.range(0, ours.length)
-        .filter(row -> units.counts(row) && !Double.isFinite(ours[row] - theirs[row]))
+        .filter(row -> units.weight(row) > 0 && !Double.isFinite(ours[row] - theirs[row]))
         .boxed()
         .toList();
   }

@@ -54,6 +54,10 @@ public final class Units {
     return new Units(noun, unitOfRow, rowWeights.clone());
   }
 
+  public double weight(int row) {
+    return weights[row];
+  }
+
   /** The weighted sum of a value for each row. A row of no weight adds nothing, even infinity. */
   public double sum(double[] values) {
     requireOneForEachRow(values, "score");
@@ -90,10 +94,6 @@ public final class Units {
 
   String noun() {
     return noun;
-  }
-
-  boolean counts(int row) {
-    return weights[row] > 0;
   }
 
   void requireOneForEachRow(double[] values, String what) {
