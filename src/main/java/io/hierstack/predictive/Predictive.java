@@ -1,0 +1,151 @@
+package io.hierstack.predictive;
+
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.statistics.distribution.LogNormalDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * One model's forecast of one outcome, or a mixture of such forecasts. Nothing here is simulated.
+ * Immutable and thread-safe; impossible parameters give an {@link InputException}.
+ *
+ * <pre>{@code
+ * Predictive stack =
+ *     Predictive.mixture(weights, List.of(Predictive.normal(3, 1), Predictive.studentT(4, 2, 5)));
+ * double upper = stack.quantile(0.95);
+ * }</pre>
+ */
+public abstract class Predictive {
+  static final NormalDistribution STANDARD_NORMAL = NormalDistribution.of(0, 1);
+
+  /** Levels that cut a distribution into pieces over which its CDF is smooth. */
+  private static final double[] LANDMARK_LEVELS =
+      Arrays.stream(new double[] {-7, -6, -5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 6, 7})
+          .map(STANDARD_NORMAL::cumulativeProbability)
+          .toArray();
+
+  Predictive() {}
+
+  public static Predictive normal(double mean, double sd) {
+    return new Continuous(STANDARD_NORMAL, finite("mean", mean), positive("sd", sd));
+  }
+
+  /** As in Stan and SciPy, the sd is {@code scale * sqrt(df / (df - 2))}. */
+  public static Predictive studentT(double mean, double scale, double df) {
+    return df == Double.POSITIVE_INFINITY
+        ? normal(mean, scale)
+        : new Continuous(
+            TDistribution.of(positive("df", df)), finite("mean", mean), positive("scale", scale));
+  }
+
+  /** From the mean and sd of the outcome's logarithm. The density is that of the outcome itself. */
+  public static Predictive logNormal(double meanOfLog, double sdOfLog) {
+    return new Continuous(
+        LogNormalDistribution.of(finite("mean", meanOfLog), positive("sd", sdOfLog)), 0, 1);
+  }
+
+  public static Predictive poisson(double mean) {
+    return Count.of(positive("mean", mean));
+  }
+
+  /** A Poisson if the variance is not above the mean. */
+  public static Predictive negativeBinomial(double mean, double sd) {
+    return Count.of(positive("mean", mean), positive("sd", sd));
+  }
+
+  /** The classes 0, 1, 2... with these probabilities, which must sum to about 1. */
+  public static Predictive classes(double... probabilities) {
+    return new Tabulated(Mixture.onSimplex("probabilities", probabilities));
+  }
+
+  /**
+   * A smooth distribution through these quantiles, with normal tails (log-normal ones if the
+   * support has a bound). Values that cross are sorted, and values below the bound are raised to
+   * it.
+   *
+   * @param levels at least two, increasing, and strictly between 0 and 1
+   */
+  public static Predictive fromQuantiles(double[] levels, double[] values, Support support) {
+    return QuantileCurve.through(levels, values, support).on(support);
+  }
+
+  /** A smooth estimate of the distribution that gave these draws, which are not kept. */
+  public static Predictive fromDraws(double[] draws, Support support) {
+    return DrawSummary.of(draws, support);
+  }
+
+  /** The weights must sum to about 1. Parts with weight must be all discrete or all continuous. */
+  public static Predictive mixture(double[] weights, List<Predictive> parts) {
+    return Mixture.of(weights, parts);
+  }
+
+  /**
+   * This forecast for an outcome with that support. Probability below the bound moves to the bound,
+   * and each whole number takes the probability within a half of it.
+   */
+  public final Predictive on(Support support) {
+    Predictive bounded = support.isBounded() ? new Censored(this, support.lower()) : this;
+    return support.whole() && !isDiscrete() ? new Rounded(bounded) : bounded;
+  }
+
+  /** Whether all of the probability is on whole numbers. */
+  public abstract boolean isDiscrete();
+
+  /** The log of the density; of the probability, if discrete or at a lower bound. */
+  public abstract double logDensity(double y);
+
+  /** The probability of y or less. */
+  public abstract double cdf(double y);
+
+  /** The least value at which the CDF reaches this level, which is from 0 to 1. */
+  public final double quantile(double level) {
+    if (!(level >= 0 && level <= 1)) {
+      throw new InputException("A quantile must be from 0 to 1, but is " + level + ".");
+    }
+    return inverseCdf(level);
+  }
+
+  /** NaN if there is none. */
+  public double mean() {
+    return Integrals.mean(this);
+  }
+
+  /** Infinite or NaN if the tails are too heavy. */
+  public double sd() {
+    return Integrals.sd(this);
+  }
+
+  /** The continuous ranked probability score, in the outcome's units. Lower is better. */
+  public final double crps(double y) {
+    return Integrals.crps(this, finite("outcome", y));
+  }
+
+  abstract double inverseCdf(double level);
+
+  /** The probability of more than y, accurate far into the upper tail. */
+  abstract double survival(double y);
+
+  /** Increasing values that span nearly all of the probability, and are closer where it is. */
+  double[] landmarks() {
+    return Arrays.stream(LANDMARK_LEVELS).map(this::inverseCdf).toArray();
+  }
+
+  static double finite(String name, double value) {
+    if (!Double.isFinite(value)) {
+      throw new InputException(
+          "The " + name + " must be finite, but is " + Numbers.format(value) + ".");
+    }
+    return value;
+  }
+
+  private static double positive(String name, double value) {
+    if (!(finite(name, value) > 0)) {
+      throw new InputException(
+          "The " + name + " must be above 0, but is " + Numbers.format(value) + ".");
+    }
+    return value;
+  }
+}
