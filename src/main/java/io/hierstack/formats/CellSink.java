@@ -1,0 +1,42 @@
+package io.hierstack.formats;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+
+/** Receives a column's cells in order. What is no number arrives as a CSV export would spell it. */
+public interface CellSink {
+  /** NaN is a missing value. */
+  void number(double value);
+
+  void text(String text);
+
+  /** A cell that is an error only if its column is used. */
+  void unreadable(String problemAndRemedy);
+
+  default void missing() {
+    number(Double.NaN);
+  }
+
+  /** One that a double would round, such as a long id, is kept as text. */
+  default void integer(long value) {
+    if (-1e15 < value && value < 1e15) {
+      number((double) value);
+    } else {
+      text(Long.toString(value));
+    }
+  }
+
+  default void truth(boolean value) {
+    text(value ? "TRUE" : "FALSE");
+  }
+
+  default void date(long daysSince1970) {
+    text(LocalDate.ofEpochDay(daysSince1970).toString());
+  }
+
+  default void moment(LocalDateTime moment) {
+    boolean midnight = moment.toLocalTime().equals(LocalTime.MIDNIGHT);
+    text(midnight ? moment.toLocalDate().toString() : moment.toString());
+  }
+}
