@@ -1,5 +1,7 @@
 package io.hierstack.loo;
 
+import io.hierstack.verdict.Units;
+import io.hierstack.common.Warning;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
@@ -18,6 +20,9 @@ import java.util.stream.IntStream;
 public final class Loo {
   private static final double HIGHEST_K = 0.7;
 
+  /** The Monte Carlo error of a density that rests on about a hundred effective draws. */
+  private static final double PRECISE = 0.1;
+
   /**
    * One observation's score.
    *
@@ -35,24 +40,24 @@ public final class Loo {
 
   private final List<Point> points;
   private final int draws;
-  private final Totals totals;
+  private final Units units;
 
   /** Each row's group, if whole groups were left out; else empty. */
   private final List<String> groups;
 
-  Loo(List<Point> points, int draws, Totals totals, List<String> groups) {
+  Loo(List<Point> points, int draws, Units units, List<String> groups) {
     if (points.isEmpty()) {
       throw new InputException("There are no observations to score.");
     }
     this.points = List.copyOf(points);
     this.draws = draws;
-    this.totals = totals;
+    this.units = units;
     this.groups = List.copyOf(groups);
   }
 
   /** Gathers the results of {@link Psis} on this many draws. */
   public static Loo of(List<Point> points, int draws) {
-    return new Loo(points, draws, Totals.ofRows(points.size()), List.of());
+    return new Loo(points, draws, Units.rows(points.size()), List.of());
   }
 
   /** Held-out log densities that need no diagnostics, such as those of K-fold refits. */
@@ -94,7 +99,24 @@ public final class Loo {
 
   /** The same points, with every total a weighted sum. */
   public Loo weighted(double[] rowWeights) {
-    return new Loo(points, draws, totals.weighted(rowWeights), groups);
+    return new Loo(points, draws, units.weighted(rowWeights), groups);
+  }
+
+  /** The same points, unweighted, with standard errors that count these groups as independent. */
+  public Loo grouped(List<String> groupOfRow) {
+    if (groupOfRow.size() != points.size()) {
+      throw new InputException(
+          Text.format(
+              "There are %s for %s.",
+              Text.count(groupOfRow.size(), "group label"),
+              Text.count(points.size(), "observation")));
+    }
+    return new Loo(points, draws, Units.clusters("group", groupOfRow), groupOfRow);
+  }
+
+  /** What its totals count as independent, and how they weight the rows. */
+  public Units units() {
+    return units;
   }
 
   /** Replaces some rows' scores, usually the {@link #unreliableRows}, by those of real refits. */
@@ -110,36 +132,36 @@ public final class Loo {
           double pLoo = old.elpd == elpd ? old.pLoo : old.pLoo + old.elpd - density(row, elpd);
           replaced.set(row, new Point(elpd, pLoo, 0, old.rEff, 0));
         });
-    return new Loo(replaced, draws, totals, groups);
+    return new Loo(replaced, draws, units, groups);
   }
 
   /** The expected log predictive density, summed over the observations. */
   public double elpd() {
-    return totals.sum(pointwise());
+    return units.sum(pointwise());
   }
 
   /** The standard error of {@link #elpd}, from the spread between observations. */
   public double se() {
-    return totals.se(pointwise());
+    return units.se(pointwise());
   }
 
   /** The effective number of parameters. */
   public double pLoo() {
-    return totals.sum(each(Point::pLoo));
+    return units.sum(each(Point::pLoo));
   }
 
   /** The Monte Carlo standard error of {@link #elpd}; too low if any row is unreliable. */
   public double mcse() {
     return Math.sqrt(
         IntStream.range(0, points.size())
-            .mapToDouble(row -> Math.pow(totals.weight(row) * points.get(row).mcse, 2))
+            .mapToDouble(row -> Math.pow(units.weight(row) * points.get(row).mcse, 2))
             .sum());
   }
 
   /** This elpd less another model's, under this result's row weights and groups. */
   public ElpdDifference minus(Loo other) {
     double[] differences = ElpdDifference.pointwise(pointwise(), other.pointwise());
-    return new ElpdDifference(totals.sum(differences), totals.se(differences));
+    return new ElpdDifference(units.sum(differences), units.se(differences));
   }
 
   /** Each observation's held-out log density. */
@@ -156,11 +178,11 @@ public final class Loo {
     return kThreshold(draws);
   }
 
-  /** The rows whose k is above the threshold. */
+  /** The rows whose k is above the threshold, unless it is infinite only for a harmless tie. */
   public int[] unreliableRows() {
     double threshold = kThreshold();
     return IntStream.range(0, points.size())
-        .filter(row -> points.get(row).paretoK > threshold)
+        .filter(row -> points.get(row).paretoK > threshold && !isHarmlessTie(row))
         .toArray();
   }
 
@@ -175,6 +197,10 @@ public final class Loo {
 
   /** Which scores cannot be trusted, and what to do about them. */
   public List<String> warnings() {
+    return Warning.messages(typedWarnings());
+  }
+
+  public List<Warning> typedWarnings() {
     return LooWarnings.of(this, groups);
   }
 
@@ -186,6 +212,15 @@ public final class Loo {
   static double kThreshold(int draws) {
     // Below ten draws the formula turns negative, and would flag even exact scores.
     return draws == 0 ? HIGHEST_K : Math.max(0, Math.min(1 - 1 / Math.log10(draws), HIGHEST_K));
+  }
+
+  /** A tied tail has no Pareto fit, and needs none if the weight is spread over many draws. */
+  boolean isHarmlessTie(int row) {
+    Point point = points.get(row);
+    return point.paretoK == Double.POSITIVE_INFINITY
+        && draws >= TailSmoother.FEWEST_DRAWS
+        && point.mcse > 0
+        && point.mcse < PRECISE;
   }
 
   private double[] each(ToDoubleFunction<Point> figure) {

@@ -1,80 +1,127 @@
 package io.hierstack.loo;
 
+import io.hierstack.common.Warning;
 import io.hierstack.internal.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Puts a result's Pareto diagnostics into words. */
 final class LooWarnings {
+  private static final String HIGH_K = "high-pareto-k";
+
   /** From here on the threshold for k is at its ceiling, so more draws raise it no further. */
   private static final int AMPLE_DRAWS = 2200;
 
   /** The error of a density that rests on about ten effective draws. */
   private static final double NOISY = 0.3;
 
-  private LooWarnings() {}
+  private static final String REFIT =
+      "Refit without each such row for its exact score, use K-fold cross-validation, or make the"
+          + " model less sensitive to single observations.";
 
-  static List<String> of(Loo loo, List<String> groups) {
+  private final Loo loo;
+  private final double[] k;
+  private final List<Warning> found = new ArrayList<>();
+
+  private LooWarnings(Loo loo) {
+    this.loo = loo;
+    this.k = loo.paretoK();
+  }
+
+  static List<Warning> of(Loo loo, List<String> groups) {
+    LooWarnings warnings = new LooWarnings(loo);
     int[] rows = loo.unreliableRows();
     if (rows.length == 0) {
-      return aboutNoise(loo);
+      warnings.aboutNoise();
+    } else if (loo.draws() < TailSmoother.FEWEST_DRAWS) {
+      warnings.aboutFewDraws(rows);
+    } else if (groups.isEmpty()) {
+      warnings.aboutRows(rows);
+    } else {
+      warnings.aboutGroups(rows, groups);
     }
-    if (loo.draws() < TailSmoother.FEWEST_DRAWS) {
-      return List.of(
-          Text.format(
-              "With %s the importance weights can be neither smoothed nor checked, so the scores"
-                  + " are unreliable. Take 1,000 draws or more.",
-              Text.count(loo.draws(), "draw")));
-    }
-    return List.of(groups.isEmpty() ? aboutRows(loo, rows) : aboutGroups(loo, rows, groups));
+    warnings.aboutHarmlessTies();
+    return List.copyOf(warnings.found);
   }
 
   /** A holdout density has no weights to check, yet may rest on a handful of draws. */
-  private static List<String> aboutNoise(Loo loo) {
-    List<Loo.Point> points = loo.points();
-    int[] rows =
-        IntStream.range(0, points.size()).filter(row -> points.get(row).mcse() > NOISY).toArray();
-    if (rows.length == 0) {
-      return List.of();
-    }
-    return List.of(
+  private void aboutNoise() {
+    add(
+        "high-mcse",
+        rowsWhere(row -> loo.points().get(row).mcse() > NOISY),
+        "The Monte Carlo error is above " + NOISY + " for %s. %s",
+        "A score that rests on so few effective draws is imprecise: take more draws.");
+  }
+
+  private void aboutFewDraws(int[] rows) {
+    String message =
         Text.format(
-            "The Monte Carlo error is above %s for %s. A score that rests on so few effective draws is imprecise: take more draws.",
-            NOISY, listed(rows, points.size())));
+            "With %s the importance weights can be neither smoothed nor checked, so the scores"
+                + " are unreliable. Take 1,000 draws or more.",
+            Text.count(loo.draws(), "draw"));
+    found.add(Warning.of("few-draws", message).inRows(rows));
   }
 
-  private static String aboutRows(Loo loo, int[] rows) {
-    double[] k = loo.paretoK();
-    boolean curable = Arrays.stream(rows).allMatch(row -> k[row] <= Loo.kThreshold(AMPLE_DRAWS));
-    return Text.format(
-        "Pareto k is above %.2f for %s. Such scores are unreliable and probably too high. %s",
-        loo.kThreshold(),
-        listed(rows, k.length),
-        curable
-            ? Text.format("More draws, %,d or over, may be enough.", AMPLE_DRAWS)
-            : "Refit without each such row for its exact score, use K-fold cross-validation, or make the model less sensitive to single observations.");
+  private void aboutRows(int[] rows) {
+    int[] high = Arrays.stream(rows).filter(row -> Double.isFinite(k[row])).toArray();
+    boolean curable = Arrays.stream(high).allMatch(row -> k[row] <= Loo.kThreshold(AMPLE_DRAWS));
+    add(
+        HIGH_K,
+        high,
+        Text.format("Pareto k is above %.2f", loo.kThreshold())
+            + " for %s. Such scores are unreliable and probably too high. %s",
+        curable ? Text.format("More draws, %,d or over, may be enough.", AMPLE_DRAWS) : REFIT);
+    add(
+        "no-pareto-k",
+        Arrays.stream(rows).filter(row -> !Double.isFinite(k[row])).toArray(),
+        "Pareto k could not be estimated for %s: the largest importance ratios are tied, or too far"
+            + " apart, and are left unsmoothed. A few draws carry these scores, so they may be too"
+            + " high. %s",
+        REFIT);
   }
 
-  private static String listed(int[] rows, int total) {
-    return Text.format(
-        "%,d of %s (%s %s)",
-        rows.length,
-        Text.count(total, "observation"),
-        rows.length == 1 ? "row" : "rows",
-        Text.list(Arrays.stream(rows).mapToObj(row -> row + 1).toList()));
+  private void aboutHarmlessTies() {
+    add(
+        "tied-tail",
+        rowsWhere(loo::isHarmlessTie),
+        "Pareto k could not be estimated for %s, because the tail of the importance ratios is"
+            + " tied, as when a likelihood takes few values. %s",
+        "The ratios vary little, so these scores are sound as they are.");
   }
 
-  private static String aboutGroups(Loo loo, int[] rows, List<String> groups) {
+  private void aboutGroups(int[] rows, List<String> groups) {
     List<String> failed = Arrays.stream(rows).mapToObj(groups::get).distinct().toList();
-    return Text.format(
-        "Leave-one-group-out failed for %,d of %s (%s): Pareto k is above %.2f, so do not trust"
-            + " their scores. Importance sampling seldom can remove a whole group, least of all"
-            + " one with parameters of its own. Refit without each of these groups, or integrate"
-            + " the group's parameters out of the log-likelihood.",
-        failed.size(),
-        Text.count(groups.stream().distinct().count(), "group"),
-        Text.list(failed),
-        loo.kThreshold());
+    String message =
+        Text.format(
+            "Leave-one-group-out failed for %,d of %s (%s): Pareto k is above %.2f, so do not"
+                + " trust their scores. Importance sampling seldom can remove a whole group, least"
+                + " of all one with parameters of its own. Refit without each of these groups, or"
+                + " integrate the group's parameters out of the log-likelihood.",
+            failed.size(),
+            Text.count(groups.stream().distinct().count(), "group"),
+            Text.list(failed),
+            loo.kThreshold());
+    found.add(Warning.of(HIGH_K, message).inRows(rows));
+  }
+
+  private int[] rowsWhere(IntPredicate test) {
+    return IntStream.range(0, k.length).filter(test).toArray();
+  }
+
+  /** The template takes the list of rows, then the advice. With no rows there is no warning. */
+  private void add(String code, int[] rows, String template, String advice) {
+    if (rows.length > 0) {
+      String listed =
+          Text.format(
+              "%,d of %s (%s %s)",
+              rows.length,
+              Text.count(k.length, "observation"),
+              rows.length == 1 ? "row" : "rows",
+              Text.list(Arrays.stream(rows).mapToObj(row -> row + 1).toList()));
+      found.add(Warning.of(code, Text.format(template, listed, advice)).inRows(rows));
+    }
   }
 }
