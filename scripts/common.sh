@@ -32,11 +32,22 @@ need() {
 install_packages() {
   command -v apt-get >/dev/null || fail "Install these first: $*"
   say "Installing $*"
-  local as_root=()
-  ((EUID == 0)) || as_root=(sudo)
-  "${as_root[@]}" apt-get update -qq >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -qq --no-install-recommends "$@" >&2
+  patient_apt update
+  patient_apt install --no-install-recommends "$@"
+}
+
+# Runs apt-get, waiting up to ten minutes for its locks: a fresh machine is often updating itself.
+# Apt's own timeout covers only dpkg's lock, not those on its lists and downloads.
+patient_apt() {
+  local output told= deadline=$((SECONDS + 600)) as_root=(env)
+  ((EUID == 0)) || as_root=(sudo env)
+  until output=$("${as_root[@]}" LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" 2>&1); do
+    [[ $output == *"Could not get lock"* ]] && ((SECONDS < deadline)) ||
+      fail "apt-get $1 failed:"$'\n'"$output"
+    [[ -n $told ]] || say "Waiting for another process that is using apt."
+    told=yes
+    sleep 1
+  done
 }
 
 # Downloads a wheel, checks it and unpacks it as $work/wheel; nothing is installed into Python:
