@@ -27,10 +27,20 @@ record Make(Host host, Installation installation) {
   /** About how many objects a build makes; only the progress display depends on it. */
   private static final int OBJECTS_IN_A_BUILD = 110;
 
+  /** From this release on, a file of dependencies says when the precompiled header is stale. */
+  private static final Release TRACKS_HEADER = new Release(2, 36, 0, 0);
+
+  /** CmdStan reads that file only for a goal that has a Stan file, and ours have none. */
+  private static final String READ_HEADER_DEPENDENCIES =
+      "-include $(patsubst %.hpp.gch,%.d,$(PRECOMPILED_MODEL_HEADER))\n";
+
+  /** Elsewhere than on Windows, mingw32-make is a wrapper for cross-compiling. */
   static Optional<Path> find(Host host) {
     return host.variable("MAKE")
         .map(host::tool)
-        .orElseGet(() -> host.tool("mingw32-make").or(() -> host.tool("make")));
+        .orElseGet(
+            () ->
+                host.tool("mingw32-make").filter(any -> Host.WINDOWS).or(() -> host.tool("make")));
   }
 
   static Path require(Host host) {
@@ -87,7 +97,7 @@ record Make(Host host, Installation installation) {
 
   /** Compiles the C++ file that has the executable's name and the extension .hpp. */
   void compile(Path executable) {
-    Outcome outcome = command(executable.toString().replace('\\', '/')).run();
+    Outcome outcome = command(forMake(executable)).run();
     if (!outcome.succeeded() || !Files.isRegularFile(executable)) {
       throw failure("Cannot compile the Stan program with", outcome);
     }
@@ -98,15 +108,29 @@ record Make(Host host, Installation installation) {
       progress.note("Building CmdStan " + installation.release() + "; this takes a few minutes.");
     }
     int jobs = Math.min(MOST_JOBS, Runtime.getRuntime().availableProcessors());
+    if (installation.release().compareTo(TRACKS_HEADER) < 0
+        || !Files.isWritable(installation.home())) {
+      return runShowing(progress, command("-j" + jobs, "build"));
+    }
+    try (Scratch scratch = Scratch.forMake(host)) {
+      String more = forMake(scratch.write("header.mk", READ_HEADER_DEPENDENCIES));
+      return runShowing(progress, command("-f", "makefile", "-f", more, "-j" + jobs, "build"));
+    }
+  }
+
+  private static String forMake(Path path) {
+    return path.toString().replace('\\', '/');
+  }
+
+  private static Outcome runShowing(Progress progress, Command build) {
     AtomicInteger objects = new AtomicInteger();
-    return command("-j" + jobs, "build")
-        .run(
-            line -> {
-              if (line.contains(" -c ")) {
-                int done = Math.min(objects.incrementAndGet(), OBJECTS_IN_A_BUILD - 1);
-                progress.report("Building CmdStan", done, OBJECTS_IN_A_BUILD);
-              }
-            });
+    return build.run(
+        line -> {
+          if (line.contains(" -c ")) {
+            int done = Math.min(objects.incrementAndGet(), OBJECTS_IN_A_BUILD - 1);
+            progress.report("Building CmdStan", done, OBJECTS_IN_A_BUILD);
+          }
+        });
   }
 
   private void requireCompiler() {

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Compiled programs, one folder each, named by a hash of all that went into them. */
@@ -27,6 +28,7 @@ record ProgramCache(Host host, Installation installation) {
   private static final String PARAMETERS = "parameters.txt";
   private static final String WARNINGS = "warnings.txt";
   private static final int KEY_LENGTH = 32;
+  private static final Pattern INCLUDE_PATHS = Pattern.compile("--include[-_]paths|-I");
   private static final Pattern BUILD_VARIABLE =
       Pattern.compile("O|CXX.*|CPPFLAGS.*|LDFLAGS.*|LDLIBS.*|TBB_.*|STAN(?!_NUM_THREADS).*");
 
@@ -100,7 +102,7 @@ record ProgramCache(Host host, Installation installation) {
     try (Scratch scratch = Scratch.forMake(host)) {
       Path folder = scratch.folder();
       source.files().forEach(scratch::write);
-      List<String> flags = new ArrayList<>(make.variable("STANCFLAGS"));
+      List<String> flags = withoutIncludePaths(make.variable("STANCFLAGS"));
       // With no Stan file of the target's name, make writes no dependency files into CmdStan.
       flags.add("--o=program.hpp");
       scratch.write(WARNINGS, String.join("\n", stanc(source, folder, flags).err()));
@@ -121,6 +123,21 @@ record ProgramCache(Host host, Installation installation) {
           });
       return entry;
     }
+  }
+
+  /** Every include is in the snapshot already, and stanc 2.37 refuses a repeated flag. */
+  static List<String> withoutIncludePaths(List<String> flags) {
+    List<String> kept = new ArrayList<>();
+    boolean valueFollows = false;
+    for (String flag : flags) {
+      Matcher paths = INCLUDE_PATHS.matcher(flag);
+      boolean found = !valueFollows && paths.lookingAt();
+      if (!found && !valueFollows) {
+        kept.add(flag);
+      }
+      valueFollows = found && paths.end() == flag.length();
+    }
+    return kept;
   }
 
   private List<String> parameters(StanSource source, Path folder) {

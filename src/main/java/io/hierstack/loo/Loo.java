@@ -1,12 +1,12 @@
 package io.hierstack.loo;
 
-import io.hierstack.verdict.Units;
-import io.hierstack.common.Warning;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
+import io.hierstack.common.Warning;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.VariableDraws;
 import io.hierstack.internal.Text;
+import io.hierstack.verdict.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
