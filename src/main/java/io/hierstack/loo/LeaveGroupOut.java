@@ -53,7 +53,7 @@ final class LeaveGroupOut {
       progress.report(Scoring.STAGE, first, groupCount);
       scoreBatch(first, Math.min(groupsPerBatch, groupCount - first));
     }
-    return new Loo(List.of(points), logLik.size(), Totals.ofUnits(groupOfRow), labels);
+    return Loo.of(List.of(points), logLik.size()).grouped(labels);
   }
 
   private void scoreBatch(int first, int count) {
