@@ -16,6 +16,7 @@ import io.hierstack.internal.Json;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
+import io.hierstack.model.MissingModels;
 import io.hierstack.model.Term;
 import io.hierstack.table.Table;
 import java.util.Arrays;
@@ -52,12 +53,30 @@ public final class Stacking {
 
   /** Stacks the models whose held-out log densities are the table's {@code lpd_NAME} columns. */
   public static Stacking of(Table table) {
-    return new Stacking(table, LogDensities.of(table), new Recipe(), Progress.NONE);
+    return of(table, MissingModels.REFUSE);
   }
 
   /** Stacks these models, each named by its column, with or without {@code lpd_}. */
   public static Stacking of(Table table, List<String> models) {
-    return new Stacking(table, LogDensities.of(table, models), new Recipe(), Progress.NONE);
+    return of(table, models, MissingModels.REFUSE);
+  }
+
+  /** Stacks the table's {@code lpd_NAME} columns, some of which are empty in some rows. */
+  public static Stacking of(Table table, MissingModels missing) {
+    return of(table, LogDensities.columnsIn(table), missing);
+  }
+
+  /**
+   * Stacks these models, some of which are missing in some rows. {@link #table} has the rows kept.
+   */
+  public static Stacking of(Table table, List<String> models, MissingModels missing) {
+    return of(table, models, new Recipe().with(r -> r.missing = missing), Progress.NONE);
+  }
+
+  private static Stacking of(Table table, List<String> models, Recipe recipe, Progress progress) {
+    int[] usable = LogDensities.usableRows(table, models, recipe.missing);
+    Table kept = usable.length == table.rowCount() ? table : table.rows(usable);
+    return new Stacking(kept, LogDensities.of(kept, models, recipe.missing), recipe, progress);
   }
 
   /** Stacks from an array of held-out log densities, as [row][model], with no covariates. */
@@ -80,7 +99,7 @@ public final class Stacking {
 
   /** The same models and choices, on other rows. */
   public Stacking on(Table other) {
-    return new Stacking(other, LogDensities.of(other, densities.columns()), recipe, progress);
+    return of(other, densities.columns(), recipe, progress);
   }
 
   /** Lets the weights vary as a formula says, such as {@code "cells(edu) + relu(dist)"}. */
@@ -173,6 +192,10 @@ public final class Stacking {
 
   public LogDensities densities() {
     return densities;
+  }
+
+  public MissingModels missingModels() {
+    return recipe.missing;
   }
 
   public Formula formula() {

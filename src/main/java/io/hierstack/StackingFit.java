@@ -7,11 +7,13 @@ import io.hierstack.draws.SamplerSettings;
 import io.hierstack.fitting.Doubts;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Recipe;
+import io.hierstack.internal.Text;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
+import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightSummary;
 import io.hierstack.saving.FitJson;
@@ -70,8 +72,7 @@ public final class StackingFit {
 
   /** The weights in each row of a table, with these quantiles. */
   public Weights weights(Table table, double... quantiles) {
-    return new Weights(
-        predictor.weights(predictor.model().checkedInputs(table), Progress.NONE, quantiles));
+    return new Weights(predictor.weights(fit.inputs(table), Progress.NONE, quantiles));
   }
 
   /** The weights with no quantiles, which is quicker. */
@@ -92,13 +93,24 @@ public final class StackingFit {
     List<String> columns = fit.origin().densityColumns();
     boolean scored =
         columns.stream().allMatch(c -> table.has(c) || table.has(LogDensities.PREFIX + c));
+    int unscored =
+        scored
+            ? table.rowCount() - LogDensities.usableRows(table, columns, recipe.missing).length
+            : 0;
     Optional<LogDensities> densities =
-        scored ? Optional.of(LogDensities.of(table, columns)) : Optional.empty();
+        scored && unscored == 0
+            ? Optional.of(LogDensities.of(table, columns, recipe.missing))
+            : Optional.empty();
     WeightSummary weights =
-        predictor.weights(
-            predictor.model().checkedInputs(table), progress, WeightSummary.interval());
+        predictor.weights(fit.inputs(table), progress, WeightSummary.interval());
     List<String> warnings = new ArrayList<>();
     densities.ifPresent(lpd -> warnings.addAll(lpd.warnings()));
+    if (unscored > 0) {
+      warnings.add(
+          Text.format(
+              "%s lacks log densities in %s, so there is no stacked_lpd.",
+              table.source(), Text.count(unscored, "row")));
+    }
     if (!scored && columns.stream().anyMatch(table::has)) {
       String missing = columns.stream().filter(c -> !table.has(c)).findFirst().orElseThrow();
       warnings.add(table.source() + " has no column " + missing + ", so there is no stacked_lpd.");
@@ -107,6 +119,19 @@ public final class StackingFit {
       warnings.addAll(Doubts.aboutNewLevels(predictor.model(), recipe.method, table));
     }
     return new Prediction(weights, densities, warnings);
+  }
+
+  /** What this fit does where a model is missing: as in training, unless it was changed since. */
+  public MissingModels missingModels() {
+    return recipe.missing;
+  }
+
+  /**
+   * This fit, giving no weight in a new row to the models that are missing there. A model is
+   * missing where its log density is, or, in a row with none, where its predictions are.
+   */
+  public StackingFit renormalising() {
+    return new StackingFit(fit.renormalising());
   }
 
   public List<String> models() {

@@ -5,6 +5,8 @@ import io.hierstack.StackingFit;
 import io.hierstack.internal.AtomicOutput;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
+import io.hierstack.model.MissingModels;
+import io.hierstack.table.Table;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -29,6 +31,7 @@ final class PredictCommand extends Subcommand {
   @Option(names = "--force", description = "Replace --out if it exists.")
   boolean force;
 
+  @Mixin MissingOptions missing;
   @Mixin TableOptions reading;
 
   @Override
@@ -37,7 +40,13 @@ final class PredictCommand extends Subcommand {
       AtomicOutput.checkFile(out, force);
     }
     StackingFit fit = StackingFit.load(directory);
-    Prediction prediction = fit.predict(reading.read(table, console), console.progress());
+    Table rows = reading.read(table, console);
+    if (missing.choice == MissingModels.RENORMALISE) {
+      fit = fit.renormalising();
+    } else if (missing.choice == MissingModels.DROP) {
+      rows = missing.usableRows(rows, fit.models(), console);
+    }
+    Prediction prediction = fit.predict(rows, console.progress());
     console.warn(prediction.warnings());
     if (fit.isPriorOnly()) {
       console.warn("This fit sampled the prior alone, so its weights have learned nothing.");

@@ -4,6 +4,7 @@ import io.hierstack.Engine;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.model.Coding;
+import io.hierstack.model.LogDensities;
 import io.hierstack.table.Table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,13 +47,16 @@ final class StackingOptions {
       description = "What samples the posterior (default: auto).")
   Engine engine = Engine.AUTO;
 
+  @Mixin MissingOptions missing;
   @Mixin SamplerOptions sampler;
 
   Stacking apply(Table table, Console console) {
+    List<String> names =
+        models == null
+            ? LogDensities.columnsIn(table)
+            : models.stream().map(String::strip).toList();
     Stacking stacking =
-        (models == null
-                ? Stacking.of(table)
-                : Stacking.of(table, models.stream().map(String::strip).toList()))
+        Stacking.of(missing.usableRows(table, names, console), names, missing.choice)
             .coding(coding)
             .engine(engine)
             .sampler(sampler.settings())

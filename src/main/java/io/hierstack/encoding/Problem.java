@@ -16,6 +16,17 @@ public record Problem(
     double[] rowWeights,
     boolean priorOnly) {
 
+  public Problem {
+    double[][] absent =
+        new double[densities.hasGaps() ? densities.models().size() : 0][densities.rowCount()];
+    for (int k = 0; k < absent.length; k++) {
+      for (int row = 0; row < absent[k].length; row++) {
+        absent[k][row] = densities.isPresent(row, k) ? 0 : 1;
+      }
+    }
+    inputs = inputs.without(absent);
+  }
+
   /** A log density less its row's largest, so that adding a constant to a row changes nothing. */
   public double[][] relativeLogDensities() {
     double[][] byModel = densities.byModel();

@@ -1,7 +1,7 @@
 package io.hierstack.fitting;
 
-import io.hierstack.baseline.CompletePooling;
 import io.hierstack.baseline.PseudoBma;
+import io.hierstack.baseline.RenormalisedPooling;
 import io.hierstack.baseline.Selection;
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Problem;
@@ -25,7 +25,9 @@ public enum Estimator {
     return switch (this) {
       case HIERARCHICAL -> sample(problem, recipe, progress);
       case COMPLETE_POOLING ->
-          Estimate.constant(CompletePooling.solve(lpd, rowWeights, recipe.dirichlet).weights());
+          Estimate.constant(
+              RenormalisedPooling.weights(
+                  lpd, problem.inputs().absent(), rowWeights, recipe.dirichlet));
       case NO_POOLING -> NoPooling.estimate(problem, lpd);
       case SELECTION -> Estimate.constant(Selection.weights(lpd, rowWeights));
       case PSEUDO_BMA -> Estimate.constant(PseudoBma.weights(lpd, rowWeights));

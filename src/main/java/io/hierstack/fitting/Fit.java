@@ -3,9 +3,12 @@ package io.hierstack.fitting;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
+import io.hierstack.encoding.Inputs;
+import io.hierstack.encoding.Presence;
 import io.hierstack.encoding.Problem;
 import io.hierstack.internal.Lazy;
 import io.hierstack.model.LogDensities;
+import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.table.Table;
 import java.time.Instant;
@@ -69,6 +72,19 @@ public final class Fit {
 
   public Training training() {
     return training.get();
+  }
+
+  public Fit renormalising() {
+    return new Fit(
+        recipe.with(r -> r.missing = MissingModels.RENORMALISE), predictor, origin, training);
+  }
+
+  /** What the weights need to know of some new rows. */
+  public Inputs inputs(Table table) {
+    Inputs inputs = predictor.model().checkedInputs(table);
+    return recipe.missing == MissingModels.RENORMALISE
+        ? inputs.without(Presence.absent(table, predictor.model().models(), origin.densityColumns))
+        : inputs;
   }
 
   /** The training rows, in the columns that the fit used. */

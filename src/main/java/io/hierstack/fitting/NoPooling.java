@@ -1,6 +1,6 @@
 package io.hierstack.fitting;
 
-import io.hierstack.baseline.CompletePooling;
+import io.hierstack.baseline.RenormalisedPooling;
 import io.hierstack.common.InputException;
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.Grouping;
@@ -41,7 +41,8 @@ final class NoPooling {
 
   /** A cell with no rows that count takes the weights of all rows together. */
   private static Estimate cellByCell(Problem problem, double[][] lpd) {
-    double[] overall = CompletePooling.solve(lpd, problem.rowWeights(), 1).weights();
+    double[][] absent = problem.inputs().absent();
+    double[] overall = RenormalisedPooling.weights(lpd, absent, problem.rowWeights(), 1);
     if (problem.model().components().isEmpty()) {
       return Estimate.constant(overall);
     }
@@ -53,8 +54,11 @@ final class NoPooling {
       if (Stats.max(weights) > 0) {
         byCell.set(
             (int) cellOfRow[rows[0]],
-            CompletePooling.solve(Inputs.select(lpd, rows), RowWeighting.rescaled(weights), 1)
-                .weights());
+            RenormalisedPooling.weights(
+                Inputs.select(lpd, rows),
+                Inputs.select(absent, rows),
+                RowWeighting.rescaled(weights),
+                1));
       }
     }
     return Estimate.of(TabulatedWeights.byCell(overall, byCell));

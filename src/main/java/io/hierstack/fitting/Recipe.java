@@ -10,6 +10,7 @@ import io.hierstack.internal.Text;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
+import io.hierstack.model.MissingModels;
 import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.Map;
@@ -26,6 +27,7 @@ public final class Recipe {
   public EngineChoice engine = EngineChoice.AUTO;
   public SamplerSettings sampler = SamplerSettings.defaults();
   public RowWeighting weighting = RowWeighting.NONE;
+  public MissingModels missing = MissingModels.REFUSE;
   public boolean priorOnly;
   public double dirichlet = 1;
 
@@ -37,6 +39,7 @@ public final class Recipe {
     copy.engine = engine;
     copy.sampler = sampler;
     copy.weighting = weighting;
+    copy.missing = missing;
     copy.priorOnly = priorOnly;
     copy.dirichlet = dirichlet;
     change.accept(copy);
@@ -78,6 +81,9 @@ public final class Recipe {
             "max_depth", sampler.maxDepth()));
     json.put("prior_only", priorOnly);
     json.put("dirichlet", dirichlet);
+    if (missing != MissingModels.REFUSE) {
+      json.put("missing_models", missing);
+    }
     if (weighting.column() != null) {
       json.put("row_weights", weighting.column());
     }
@@ -105,6 +111,9 @@ public final class Recipe {
                       .withSeed((long) SavedJson.number(sampler, "seed"))
                       .withAdaptDelta(SavedJson.number(sampler, "adapt_delta"))
                       .withMaxDepth((int) SavedJson.number(sampler, "max_depth"));
+              if (json.has("missing_models")) {
+                recipe.missing = constant(MissingModels.values(), json, "missing_models");
+              }
               recipe.priorOnly = json.required("prior_only").asBoolean();
               recipe.dirichlet = SavedJson.number(json, "dirichlet");
               recipe.weighting =

@@ -1,7 +1,7 @@
 package io.hierstack.fitting;
 
-import io.hierstack.baseline.CompletePooling;
 import io.hierstack.baseline.PoolingNotes;
+import io.hierstack.baseline.RenormalisedPooling;
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
@@ -45,8 +45,11 @@ public final class Training {
     this.constantWeights =
         new Lazy<>(
             () ->
-                CompletePooling.solve(problem.densities().byModel(), problem.rowWeights(), 1)
-                    .weights());
+                RenormalisedPooling.weights(
+                    problem.densities().byModel(),
+                    problem.inputs().absent(),
+                    problem.rowWeights(),
+                    1));
     this.constantLoo = new Lazy<>(() -> crossValidatedConstant(recipe));
   }
 
@@ -89,11 +92,13 @@ public final class Training {
   }
 
   public List<String> notes() {
-    return PoolingNotes.explain(
-        problem.model().models(),
-        problem.densities().byModel(),
-        problem.rowWeights(),
-        constantWeights.get());
+    return problem.inputs().hasGaps()
+        ? List.of()
+        : PoolingNotes.explain(
+            problem.model().models(),
+            problem.densities().byModel(),
+            problem.rowWeights(),
+            constantWeights.get());
   }
 
   public Loo constantLoo() {

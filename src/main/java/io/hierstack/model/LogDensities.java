@@ -3,9 +3,11 @@ package io.hierstack.model;
 import io.hierstack.common.InputException;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
+import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,27 +19,56 @@ public final class LogDensities {
 
   private static final int MOST_MODELS = 5000;
 
+  private static final String GAP_CHOICES =
+      "the value is missing, as %s is in %s. Choose: --missing-models renormalise shares each"
+          + " row's weight among the models that it has; --missing-models drop drops those rows;"
+          + " --models can leave out the model; or write -Inf, to count a missing forecast as a miss.";
+
   private final List<String> models;
   private final List<String> columns;
   private final double[][] byModel;
+  private final List<BitSet> absent = new ArrayList<>();
 
-  private LogDensities(Table table, List<String> models, List<String> columns) {
+  private LogDensities(
+      Table table, List<String> models, List<String> columns, MissingModels missing) {
     this.models = List.copyOf(models);
     this.columns = List.copyOf(columns);
-    this.byModel =
-        columns.stream().map(name -> table.column(name).logDensities()).toArray(double[][]::new);
+    this.byModel = new double[columns.size()][];
+    for (int k = 0; k < byModel.length; k++) {
+      Column column = table.column(columns.get(k));
+      BitSet gaps = new BitSet();
+      IntStream.range(0, table.rowCount()).filter(column::isMissing).forEach(gaps::set);
+      if (!gaps.isEmpty() && missing != MissingModels.RENORMALISE) {
+        throw column.error(
+            gaps.nextSetBit(0),
+            Text.format(GAP_CHOICES, models.get(k), Text.count(gaps.cardinality(), "row")));
+      }
+      absent.add(gaps);
+      byModel[k] = gaps.isEmpty() ? column.logDensities() : aroundGaps(table, column.name(), gaps);
+    }
     for (int row = 0; row < rowCount(); row++) {
       if (best(row) == Double.NEGATIVE_INFINITY) {
         throw table.error(
             row,
-            "every model's log density is -Inf, so no mixture can score this row. Remove it, or"
+            (presentCount(row) == 0
+                    ? "every model is missing"
+                    : "every model's log density is -Inf")
+                + ", so no mixture can score this row. Remove it, or"
                 + " compute the densities on the log scale.");
       }
+    }
+    if (hasGaps()) {
+      IntStream.range(0, rowCount()).forEach(this::fillGaps);
     }
   }
 
   /** The models of the {@code lpd_NAME} columns. */
   public static LogDensities of(Table table) {
+    return of(table, columnsIn(table));
+  }
+
+  /** The table's {@code lpd_NAME} columns, of which there must be two or more. */
+  public static List<String> columnsIn(Table table) {
     List<String> columns =
         table.columnNames().stream().filter(LogDensities::isDensityColumn).toList();
     if (columns.size() < 2) {
@@ -49,11 +80,19 @@ public final class LogDensities {
               Text.count(columns.size(), "column"),
               Text.list(table.columnNames())));
     }
-    return of(table, columns);
+    return columns;
   }
 
   /** These models, in this order. Each is a column's name, with or without {@code lpd_}. */
   public static LogDensities of(Table table, List<String> models) {
+    return of(table, models, MissingModels.REFUSE);
+  }
+
+  /**
+   * The same, where {@code RENORMALISE} allows a model to be missing in some rows. Every row of the
+   * table is kept, so take {@link #usableRows} first.
+   */
+  public static LogDensities of(Table table, List<String> models, MissingModels missing) {
     if (models.size() < 2 || models.size() > MOST_MODELS) {
       throw new InputException(
           Text.format(
@@ -70,7 +109,24 @@ public final class LogDensities {
     if (new HashSet<>(names).size() < names.size()) {
       throw new InputException("A model is listed twice in " + Text.list(models) + ". Remove one.");
     }
-    return new LogDensities(table, names, columns);
+    return new LogDensities(table, names, columns, missing);
+  }
+
+  /**
+   * The rows to keep: under {@code DROP} those with all models, under {@code RENORMALISE} with any.
+   */
+  public static int[] usableRows(Table table, List<String> models, MissingModels missing) {
+    List<Column> columns =
+        models.stream().map(model -> table.column(columnOf(table, model))).toList();
+    return IntStream.range(0, table.rowCount())
+        .filter(
+            row ->
+                switch (missing) {
+                  case REFUSE -> true;
+                  case RENORMALISE -> columns.stream().anyMatch(column -> !column.isMissing(row));
+                  case DROP -> columns.stream().noneMatch(column -> column.isMissing(row));
+                })
+        .toArray();
   }
 
   public List<String> models() {
@@ -86,6 +142,19 @@ public final class LogDensities {
     return byModel[0].length;
   }
 
+  /** Whether any model is missing in any row. */
+  public boolean hasGaps() {
+    return absent.stream().anyMatch(gaps -> !gaps.isEmpty());
+  }
+
+  public boolean isPresent(int row, int model) {
+    return !absent.get(model).get(row);
+  }
+
+  /**
+   * Where the model is missing, this is the score of the others' equal mixture, which stands in for
+   * it when it is judged alone. Every model's total then covers the same rows.
+   */
   public double get(int row, int model) {
     return byModel[model][row];
   }
@@ -99,10 +168,14 @@ public final class LogDensities {
     return best;
   }
 
-  /** A row's log density under a mixture with these weights, in the order of the models. */
+  /**
+   * A row's log density under a mixture with these weights, in the order of the models. They are
+   * renormalised over the models present.
+   */
   public double mixture(int row, double[] weights) {
+    double[] used = presentCount(row) == weights.length ? weights : renormalised(row, weights);
     double[] terms = new double[byModel.length];
-    Arrays.setAll(terms, k -> Math.log(weights[k]) + byModel[k][row]);
+    Arrays.setAll(terms, k -> Math.log(used[k]) + byModel[k][row]);
     return Stats.logSumExp(terms);
   }
 
@@ -125,6 +198,42 @@ public final class LogDensities {
             "Every value of "
                 + Text.list(suspect)
                 + " lies between 0 and 1, as probabilities do. Stacking needs their logarithms.");
+  }
+
+  private int presentCount(int row) {
+    int count = 0;
+    for (BitSet gaps : absent) {
+      count += gaps.get(row) ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** If the models present have no weight at all, they share it equally. */
+  private double[] renormalised(int row, double[] weights) {
+    double[] kept = new double[weights.length];
+    Arrays.setAll(kept, k -> isPresent(row, k) ? weights[k] + Double.MIN_NORMAL : 0);
+    double total = Stats.sum(kept);
+    return Arrays.stream(kept).map(weight -> weight / total).toArray();
+  }
+
+  private void fillGaps(int row) {
+    double standIn = mixture(row, new double[byModel.length]);
+    for (int k = 0; k < byModel.length; k++) {
+      if (!isPresent(row, k)) {
+        byModel[k][row] = standIn;
+      }
+    }
+  }
+
+  private static double[] aroundGaps(Table table, String column, BitSet gaps) {
+    int[] present = IntStream.range(0, table.rowCount()).filter(row -> !gaps.get(row)).toArray();
+    double[] known = table.select(List.of(column)).rows(present).column(column).logDensities();
+    double[] values = new double[table.rowCount()];
+    Arrays.fill(values, Double.NEGATIVE_INFINITY);
+    for (int i = 0; i < present.length; i++) {
+      values[present[i]] = known[i];
+    }
+    return values;
   }
 
   private static boolean isDensityColumn(String name) {

@@ -46,10 +46,28 @@ public final class WeightPass {
                 weights,
                 scratch);
             for (int u = from; u < to; u++) {
+              if (inputs.hasGaps()) {
+                renormalise(weights[u - from], inputs.absent(), members[u][0]);
+              }
               visitor.visit(members[u], weights[u - from]);
               progress.report("Weights", done.addAndGet(members[u].length), inputs.count());
             }
           };
         });
+  }
+
+  /** In each draw, the models present share all the weight; equally, if they had none. */
+  private static void renormalise(double[][] weights, double[][] absent, int row) {
+    for (int s = 0; s < weights[0].length; s++) {
+      double total = 0;
+      double present = 0;
+      for (int k = 0; k < weights.length; k++) {
+        total += (1 - absent[k][row]) * weights[k][s];
+        present += 1 - absent[k][row];
+      }
+      for (int k = 0; k < weights.length; k++) {
+        weights[k][s] = absent[k][row] == 1 ? 0 : total > 0 ? weights[k][s] / total : 1 / present;
+      }
+    }
   }
 }

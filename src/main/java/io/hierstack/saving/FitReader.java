@@ -155,7 +155,7 @@ public final class FitReader {
         new Problem(
             predictor.model(),
             predictor.model().inputs(table),
-            LogDensities.of(table, columns),
+            LogDensities.of(table, columns, recipe.missing),
             recipe.weighting.of(table),
             recipe.priorOnly);
     return new Training(table, problem, recipe, predictor, Progress.NONE);

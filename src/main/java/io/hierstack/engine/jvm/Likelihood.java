@@ -81,6 +81,9 @@ final class Likelihood {
         block.sharedInputs().set(model, 0, scratch);
       }
     }
+    for (int k = 0; k < block.present().length; k++) {
+      Vectors.multiply(values[k], block.present()[k], values[k], block.rows());
+    }
     double[][] p = block.densities();
     sumTwo(values[0], p[0], values[1], p[1], total, mixture);
     for (int k = 2; k < values.length; k++) {

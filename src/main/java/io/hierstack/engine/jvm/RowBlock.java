@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param design the terms at the block's inputs, each of which takes one softmax
  * @param sharedInputs which rows have each input, or null if every row is an input of its own
  * @param densities as [model][row], scaled so that each row's largest is one
+ * @param present as [model][row], 0 where a model is missing and else 1; empty if none ever is
  * @param rowWeights each row's weight
  * @param weighted whether any of them is other than one
  */
@@ -24,6 +25,7 @@ record RowBlock(
     BlockLogits design,
     @Nullable Runs sharedInputs,
     double[][] densities,
+    double[][] present,
     double[] rowWeights,
     boolean weighted) {
 
@@ -60,6 +62,9 @@ record RowBlock(
             problem.model().designs(problem.inputs().select(inputRows)), inputRows.length),
         share ? runs.renumbered() : null,
         densities,
+        Arrays.stream(Inputs.select(problem.inputs().absent(), rows))
+            .map(model -> Arrays.stream(model).map(absent -> 1 - absent).toArray())
+            .toArray(double[][]::new),
         weights,
         Arrays.stream(weights).anyMatch(weight -> weight != 1));
   }

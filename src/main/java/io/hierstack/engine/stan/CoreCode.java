@@ -2,6 +2,7 @@ package io.hierstack.engine.stan;
 
 import io.hierstack.encoding.Design;
 import io.hierstack.encoding.Grouping;
+import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
 import io.hierstack.internal.Stats;
 import io.hierstack.model.Intercept;
@@ -65,7 +66,7 @@ final class CoreCode {
     return code;
   }
 
-  static Fragment likelihood(List<Design> designs) {
+  static Fragment likelihood(List<Design> designs, Inputs inputs) {
     List<String> summands = new ArrayList<>();
     // Adding the intercepts to a few levels is much cheaper than adding them to every input.
     boolean interceptsAdded = false;
@@ -80,12 +81,21 @@ final class CoreCode {
       summands.add(0, "rep_matrix(mu', U)");
     }
     Fragment code = new Fragment(0, "The weights at input u are softmax(logits[u])");
-    code.function("stacking_log_score");
+    String score = "stacking_log_score(logits, input, lpd, p, row_weight, input_weight)";
+    if (inputs.hasGaps()) {
+      code.data(
+          "matrix<lower=0, upper=1>[N, K]",
+          "absent",
+          Stats.transpose(inputs.absent()),
+          "1 where a model is missing");
+      score = "renormalised_log_score(logits, input, lpd, absent, row_weight)";
+    }
+    code.function(score.substring(0, score.indexOf('(')));
     code.add(
         Section.MODEL,
         "if (!prior_only) {\n"
             + ("  matrix[U, L] logits = " + String.join("\n    + ", summands) + ";\n")
-            + "  target += stacking_log_score(logits, input, lpd, p, row_weight, input_weight);\n"
+            + ("  target += " + score + ";\n")
             + "}");
     return code;
   }

@@ -25,7 +25,7 @@ public record StanProgram(String text, Map<String, Object> data) {
     for (Component term : problem.model().components()) {
       fragments.add(TermCode.of(term, designs.get(term.number() - 1)));
     }
-    fragments.add(CoreCode.likelihood(designs));
+    fragments.add(CoreCode.likelihood(designs, problem.inputs()));
 
     Map<String, Object> data = new LinkedHashMap<>();
     fragments.forEach(fragment -> data.putAll(fragment.values()));
