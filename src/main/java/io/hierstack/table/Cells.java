@@ -1,7 +1,10 @@
 package io.hierstack.table;
 
 import io.hierstack.common.InputException;
+import io.hierstack.formats.Limit;
 import io.hierstack.internal.Numbers;
+import io.hierstack.text.NumberText;
+import io.hierstack.text.Row;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -124,7 +127,7 @@ final class Cells {
       if (Double.isFinite(number) && !NumberText.mayBeId(cell, decimalMark)) {
         append(number);
       } else if (Levels.meansMissing(cell)) {
-        bareNa.set(size, cell.equals(Dialect.BARE_NA));
+        bareNa.set(size, cell.equals(Row.BARE_NA));
         append(Double.NaN);
       } else {
         holdsText.set(size);
@@ -158,7 +161,7 @@ final class Cells {
       if (known != null) {
         return known;
       }
-      if (pool.length() + text.length() > Limits.COLUMN_CHARACTERS) {
+      if (pool.length() + text.length() > Limit.COLUMN_CHARACTERS.most()) {
         throw new InputException("A column holds over a billion characters. Drop or shorten it.");
       }
       if (entries == entryEnds.length) {

@@ -2,7 +2,8 @@ package io.hierstack.table;
 
 import io.hierstack.internal.Numbers;
 import io.hierstack.internal.Text;
-import java.text.Normalizer;
+import io.hierstack.text.NumberText;
+import io.hierstack.text.Row;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -27,12 +28,12 @@ public final class Levels {
    * elsewhere, such as a header: 1.0 and 01 become 1, True becomes TRUE, and spaces are tidied.
    */
   public static String canonical(String text) {
-    String level = tidy(text);
+    String level = Row.tidy(text);
     if (level.equalsIgnoreCase("true") || level.equalsIgnoreCase("false")) {
       return level.toUpperCase(Locale.ROOT);
     }
     double number = Numbers.parse(level);
-    if (!Double.isFinite(number) || isCodeWithE(level)) {
+    if (!Double.isFinite(number) || NumberText.isCodeWithE(level)) {
       return level;
     }
     // A double would merge long ids, so whole numbers are shortened as text.
@@ -66,35 +67,12 @@ public final class Levels {
             column, Text.list(pairs)));
   }
 
-  /** Trims, composes accents (NFC), and makes each run of spaces of any kind one plain space. */
-  static String tidy(String text) {
-    String trimmed = Numbers.trim(text);
-    StringBuilder tidied = new StringBuilder(trimmed.length());
-    boolean ascii = true;
-    for (int i = 0; i < trimmed.length(); i++) {
-      char c = trimmed.charAt(i);
-      ascii &= c <= '~';
-      if (c > ' ' && !Character.isSpaceChar(c)) {
-        tidied.append(c);
-      } else if (tidied.charAt(tidied.length() - 1) != ' ') {
-        tidied.append(' ');
-      }
-    }
-    return ascii ? tidied.toString() : Normalizer.normalize(tidied, Normalizer.Form.NFC);
-  }
-
   /** Words that no category is called. None, null and N/A may be real levels. */
   static boolean meansMissing(String cell) {
     return switch (cell) {
-      case "", Dialect.BARE_NA, "NaN", "nan", "-nan", "NaT", "<NA>", "#N/A", "#NV" -> true;
+      case "", Row.BARE_NA, "NaN", "nan", "-nan", "NaT", "<NA>", "#N/A", "#NV" -> true;
       default -> false;
     };
-  }
-
-  /** 12E3 may be a seat or a hash. Programs write numbers as 1.2E4 or 1e+05. */
-  static boolean isCodeWithE(String number) {
-    int e = Math.max(number.indexOf('e'), number.indexOf('E'));
-    return e > 0 && Numbers.isDigit(number.charAt(e + 1)) && number.indexOf('.') < 0;
   }
 
   /** In the order that people expect: r2 before r10. */

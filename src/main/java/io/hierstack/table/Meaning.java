@@ -2,6 +2,8 @@ package io.hierstack.table;
 
 import io.hierstack.table.Column.Kind;
 import io.hierstack.table.ReadOptions.DateOrder;
+import io.hierstack.text.DateText;
+import io.hierstack.text.NumberText;
 import java.time.LocalDateTime;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,15 @@ record Meaning(Kind kind, double value, String standard, @Nullable String doubt)
     return new Meaning(Kind.TEXT, truth, cell, null);
   }
 
+  /** Null if there is no such day. The order applies only if the date's shape leaves it open. */
+  static @Nullable LocalDateTime resolve(DateText date, DateOrder order) {
+    return switch (date.isOpen() ? order : DateOrder.YMD) {
+      case DMY -> date.on(date.third(), date.second(), date.first());
+      case MDY -> date.on(date.third(), date.first(), date.second());
+      case YMD -> date.on(date.first(), date.second(), date.third());
+    };
+  }
+
   private static @Nullable Meaning ofNumber(String cell, char decimalMark) {
     if (decimalMark != Notation.UNKNOWN_MARK) {
       double value = NumberText.value(cell, decimalMark);
@@ -49,8 +60,8 @@ record Meaning(Kind kind, double value, String standard, @Nullable String doubt)
   }
 
   private static Meaning ofDate(String cell, DateText date, @Nullable DateOrder order) {
-    LocalDateTime moment = date.resolve(order != null ? order : DateOrder.DMY);
-    LocalDateTime other = order != null ? moment : date.resolve(DateOrder.MDY);
+    LocalDateTime moment = resolve(date, order != null ? order : DateOrder.DMY);
+    LocalDateTime other = order != null ? moment : resolve(date, DateOrder.MDY);
     if (moment != null && other != null && !moment.equals(other)) {
       return doubtful(
           Kind.DATE,
@@ -63,7 +74,7 @@ record Meaning(Kind kind, double value, String standard, @Nullable String doubt)
       moment = other;
     }
     if (moment == null) {
-      String reading = date.order() == null && order != null ? " in the order " + order : "";
+      String reading = date.isOpen() && order != null ? " in the order " + order : "";
       return doubtful(
           Kind.TEXT, cell, "is not a day of the calendar" + reading + ". Write it as 2016-11-08.");
     }

@@ -1,6 +1,9 @@
 package io.hierstack.table;
 
 import io.hierstack.table.ReadOptions.DateOrder;
+import io.hierstack.text.Layout;
+import io.hierstack.text.NumberText;
+import io.hierstack.text.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +32,7 @@ record Notation(char decimalMark, Certainty certainty, @Nullable DateOrder dateO
     char delimiter = layout.dialect().delimiter();
     int points = 0;
     int commas = 0;
-    for (Line row : layout.rows()) {
+    for (Row row : layout.rows()) {
       for (String cell : row.cells()) {
         if (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) {
           boolean byPoint = !Double.isNaN(NumberText.value(cell, '.'));

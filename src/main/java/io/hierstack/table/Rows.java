@@ -1,6 +1,7 @@
 package io.hierstack.table;
 
 import io.hierstack.common.InputException;
+import io.hierstack.text.Row;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,7 @@ record Rows(String source, int count, int @Nullable [] picked, int @Nullable [] 
 
   /** A cell as a message shows it: short, and on one line. */
   static String quote(String cell) {
-    String shown = Levels.tidy(cell);
+    String shown = Row.tidy(cell);
     return "'"
         + (shown.length() > LONGEST_SHOWN ? shown.substring(0, LONGEST_SHOWN) + "..." : shown)
         + "'";

@@ -8,6 +8,7 @@ import io.hierstack.internal.Numbers;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Sha256;
 import io.hierstack.internal.Text;
+import io.hierstack.text.Row;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -174,7 +175,7 @@ public final class Table {
 
   private @Nullable Column find(String name) {
     Column exact = columns.get(name);
-    return exact != null ? exact : columns.get(Levels.tidy(name));
+    return exact != null ? exact : columns.get(Row.tidy(name));
   }
 
   private Table with(String name, Cells cells) {
@@ -187,7 +188,7 @@ public final class Table {
   }
 
   private static Column newColumn(String name, Cells cells, Rows rows) {
-    String tidyName = Levels.tidy(name);
+    String tidyName = Row.tidy(name);
     if (tidyName.isEmpty()) {
       throw new InputException(rows.source() + ": a column needs a name.");
     }

@@ -1,12 +1,18 @@
 package io.hierstack.table;
 
 import io.hierstack.common.InputException;
+import io.hierstack.formats.Input;
+import io.hierstack.formats.Limit;
 import io.hierstack.internal.Numbers;
 import io.hierstack.internal.Sha256;
 import io.hierstack.internal.Text;
-import io.hierstack.internal.TextInput;
-import java.io.BufferedReader;
+import io.hierstack.text.Layout;
+import io.hierstack.text.LineReader;
+import io.hierstack.text.Row;
+import io.hierstack.text.RowReader;
+import io.hierstack.text.TextInput;
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayDeque;
@@ -41,12 +47,14 @@ final class TableReader {
   }
 
   static Table read(Path path, ReadOptions options) {
-    String source = TextInput.name(path);
+    String source = Input.name(path);
     MessageDigest digest = Sha256.digest();
     List<String> warnings = new ArrayList<>();
-    try (BufferedReader text = TextInput.open(path, options.encoding, digest, warnings::add)) {
-      Head head = Head.read(text, options.headerRow == null ? 1 : options.headerRow);
-      Layout layout = Layout.detect(head, options);
+    try (Input input = Input.open(path, digest)) {
+      Reader text = TextInput.decode(input, options.encoding, warnings::add);
+      LineReader lines = new LineReader(source, text, Limit.ROW_CHARACTERS.most());
+      lines.skipTo(options.headerRow == null ? 1 : options.headerRow);
+      Layout layout = Layout.detect(lines.head(), options.delimiter, options.headerRow != null);
       if (layout == null) {
         throw new InputException(
             options.headerRow == null
@@ -54,29 +62,30 @@ final class TableReader {
                 : source + " ends before --header-row " + options.headerRow + ".");
       }
       TableReader reader = new TableReader(source, layout, options, warnings);
-      reader.readHeader(head);
-      reader.readRows(new LineStream(source, head, text, layout));
+      reader.readHeader();
+      lines.skipTo(layout.header().number());
+      reader.readRows(new RowReader(lines, layout.dialect()));
       return reader.build(Sha256.hex(digest));
     } catch (IOException e) {
-      throw TextInput.cannotRead(path, e);
+      throw Input.cannotRead(path, e);
     }
   }
 
-  private void readHeader(Head head) {
-    Line header = layout.header();
-    if (header.size() > Limits.COLUMNS) {
+  private void readHeader() {
+    Row header = layout.header();
+    if (header.size() > Limit.COLUMNS.most()) {
       throw error(
           header,
           Text.format(
               "it has %,d columns, and the limit is %,d. Keep the columns that you use.",
-              header.size(), Limits.COLUMNS));
+              header.size(), Limit.COLUMNS.most()));
     }
     if (layout.hasRowNames()) {
       names.add("");
     }
     Map<String, Integer> positions = new HashMap<>();
     for (String cell : header.cells()) {
-      String name = Levels.tidy(cell);
+      String name = Row.tidy(FormulaGuard.restore(cell));
       names.add(name);
       Integer earlier = name.isEmpty() ? null : positions.put(name, names.size());
       if (earlier != null) {
@@ -91,18 +100,18 @@ final class TableReader {
     for (int column = 0; column < names.size(); column++) {
       cells.add(new Cells.Builder(notation.decimalMark()));
     }
-    warnOfGuessedHeader(head);
+    warnOfGuessedHeader();
   }
 
-  private void warnOfGuessedHeader(Head head) {
-    Line header = layout.header();
+  private void warnOfGuessedHeader() {
+    Row header = layout.header();
     if (!layout.titles().isEmpty()) {
       warn(
           header,
           "taken as the header, and the text above it skipped. If that is wrong, use"
               + " --header-row.");
     }
-    if (layout.hasRowNames() && !head.startsWithQuote(layout.rows().get(0))) {
+    if (layout.hasRowNames() && !layout.rows().get(0).startsWithQuote()) {
       warn(
           header,
           "the header is one name short, so each row's first cell was taken as a row name. If that"
@@ -117,12 +126,12 @@ final class TableReader {
   }
 
   /** Each row waits for the next, so that the last can be recognised as totals. */
-  private void readRows(LineStream lines) throws IOException {
+  private void readRows(RowReader lines) throws IOException {
     lines.next();
-    Line waiting = null;
+    Row waiting = null;
     int gaps = 0;
-    Line previous = layout.header();
-    for (Line line = lines.next(); line != null; previous = line, line = lines.next()) {
+    Row previous = layout.header();
+    for (Row line = lines.next(); line != null; previous = line, line = lines.next()) {
       if (line.isBlank() || (line.startsLikeComment() && !layout.fits(line))) {
         continue;
       }
@@ -147,13 +156,13 @@ final class TableReader {
     }
   }
 
-  private void add(Line line) {
-    if (rowCount == Limits.ROWS) {
-      throw error(line, Text.format("the limit is %,d rows. Split the table.", Limits.ROWS));
+  private void add(Row line) {
+    if (rowCount == Limit.ROWS.most()) {
+      throw error(line, Text.format("the limit is %,d rows. Split the table.", Limit.ROWS.most()));
     }
     for (int column = 0; column < names.size(); column++) {
-      String cell = line.cell(column);
-      if (cell.length() > Limits.CELL_CHARACTERS) {
+      String cell = FormulaGuard.restore(line.cell(column));
+      if (cell.length() > Limit.CELL_CHARACTERS.most()) {
         throw Rows.error(
             source,
             line.number(),
@@ -161,9 +170,9 @@ final class TableReader {
             Text.format(
                 "the cell is longer than the limit of %,d characters. Shorten it, or look for a"
                     + " stray quote.",
-                Limits.CELL_CHARACTERS));
+                Limit.CELL_CHARACTERS.most()));
       }
-      cells.get(column).add(cell.equals(Dialect.BARE_NA) && naIsLevel ? "NA" : cell);
+      cells.get(column).add(cell.equals(Row.BARE_NA) && naIsLevel ? "NA" : cell);
     }
     if (rowCount == lineOfRow.length) {
       lineOfRow = Arrays.copyOf(lineOfRow, 2 * rowCount);
@@ -197,7 +206,7 @@ final class TableReader {
     return name.toString();
   }
 
-  private InputException ragged(Line line) {
+  private InputException ragged(Row line) {
     boolean isShort = line.size() < names.size();
     return error(
         line,
@@ -216,11 +225,11 @@ final class TableReader {
                 : "Put quotes around any cell that holds the delimiter."));
   }
 
-  private InputException error(Line line, String problemAndRemedy) {
+  private InputException error(Row line, String problemAndRemedy) {
     return Rows.error(source, line.number(), null, problemAndRemedy);
   }
 
-  private void warn(Line line, String doubt) {
+  private void warn(Row line, String doubt) {
     warnings.add(source + ", row " + line.number() + ": " + doubt);
   }
 }

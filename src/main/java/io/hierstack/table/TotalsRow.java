@@ -1,5 +1,7 @@
 package io.hierstack.table;
 
+import io.hierstack.text.NumberText;
+import io.hierstack.text.Row;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -16,7 +18,7 @@ final class TotalsRow {
   private TotalsRow() {}
 
   /** Whether the line has such a label, and a number that bears it out. */
-  static boolean matches(Line line, List<Cells.Builder> above, char decimalMark) {
+  static boolean matches(Row line, List<Cells.Builder> above, char decimalMark) {
     int first = 0;
     while (line.cell(first).isEmpty()) {
       first++;

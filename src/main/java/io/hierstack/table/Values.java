@@ -3,6 +3,8 @@ package io.hierstack.table;
 import io.hierstack.internal.Numbers;
 import io.hierstack.table.Column.Kind;
 import io.hierstack.table.ReadOptions.DateOrder;
+import io.hierstack.text.DateText;
+import io.hierstack.text.NumberText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,9 +125,9 @@ final class Values {
   private static @Nullable DateOrder dateOrderOf(Cells cells) {
     for (int entry = 0; entry < cells.entryCount(); entry++) {
       DateText date = DateText.parse(cells.entryText(entry));
-      if (date != null && date.order() == null) {
-        boolean dayFirst = date.resolve(DateOrder.DMY) != null;
-        if (dayFirst != (date.resolve(DateOrder.MDY) != null)) {
+      if (date != null && date.isOpen()) {
+        boolean dayFirst = Meaning.resolve(date, DateOrder.DMY) != null;
+        if (dayFirst != (Meaning.resolve(date, DateOrder.MDY) != null)) {
           return dayFirst ? DateOrder.DMY : DateOrder.MDY;
         }
       }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hierstack.formats.Limit;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,18 +97,20 @@ class LayoutTest extends WithFiles {
   void whatIsNotATextFileIsRefused() {
     assertRefused(() -> Table.read(folder), "is a folder");
     assertRefused(() -> Table.read(folder.resolve("absent.csv")), "no such file");
-    assertRefused(() -> Table.read(file("PK\3\4\24\0".getBytes(ISO_8859_1))), ".xlsx", "as CSV");
+    assertRefused(
+        () -> Table.read(file("PK\3\4\24\0".getBytes(ISO_8859_1))), "damaged or cut short");
     assertRefused(() -> Table.read(file(new byte[100])), "not a text file");
   }
 
   @Test
   void limitsAreEnforced() {
-    assertRefused(() -> read(",".repeat(Limits.COLUMNS) + "a\n1\n"), "limit is 100,000");
+    assertRefused(() -> read(",".repeat(Limit.COLUMNS.most()) + "a\n1\n"), "limit is 100,000");
     String rows = "a,b\n" + "1,2\n".repeat(2_000);
     assertRefused(
-        () -> read(rows + "3," + "x".repeat(Limits.CELL_CHARACTERS + 1)), "row 2002, column 'b'");
+        () -> read(rows + "3," + "x".repeat(Limit.CELL_CHARACTERS.most() + 1)),
+        "row 2002, column 'b'");
     assertRefused(
-        () -> read(rows + "\"" + "x".repeat(Limits.ROW_CHARACTERS + 100_000)),
+        () -> read(rows + "\"" + "x".repeat(Limit.ROW_CHARACTERS.most() + 100_000)),
         "row 2002",
         "limit of 10,000,000");
   }

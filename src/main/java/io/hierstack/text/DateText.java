@@ -1,7 +1,6 @@
-package io.hierstack.table;
+package io.hierstack.text;
 
 import io.hierstack.internal.Numbers;
-import io.hierstack.table.ReadOptions.DateOrder;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -17,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * A cell that has the shape of a date. Unlike {@link java.time.format.DateTimeFormatter}, it tries
  * many shapes without exceptions, and leaves the order of 03/04/2016 open.
  *
- * @param order of the three fields, where the shape tells it
+ * @param isOpen whether the order of the fields is unknown; if not, it is year, month, day
  * @param time from midnight, in UTC if the cell has an offset
  * @param hasDay false for a month such as 2016-03, which stands for its first day
  */
-record DateText(
-    int first, int second, int third, @Nullable DateOrder order, Duration time, boolean hasDay) {
+public record DateText(
+    int first, int second, int third, boolean isOpen, Duration time, boolean hasDay) {
   private static final int SHORTEST = "1/1/16".length();
   private static final int LONGEST = 64;
 
@@ -30,11 +29,11 @@ record DateText(
   private static final int FIRST_SHORT_YEAR = 69;
 
   /** Null if the cell has no such shape. */
-  static @Nullable DateText parse(String cell) {
+  public static @Nullable DateText parse(String cell) {
     if (!mayBeDate(cell)) {
       return null;
     }
-    String text = Levels.tidy(cell).toUpperCase(Locale.ROOT);
+    String text = Row.tidy(cell).toUpperCase(Locale.ROOT);
     Matcher clock = Shapes.TIME.matcher(text);
     if (!clock.find()) {
       return parseDay(text, Duration.ZERO);
@@ -42,26 +41,18 @@ record DateText(
     return parseDay(text.substring(0, clock.start()), time(clock));
   }
 
-  /** Null if there is no such day. {@code fallback} applies if the shape leaves the order open. */
-  @Nullable LocalDateTime resolve(DateOrder fallback) {
-    return switch (order != null ? order : fallback) {
-      case DMY -> on(third, second, first);
-      case MDY -> on(third, first, second);
-      case YMD -> on(first, second, third);
-    };
-  }
-
-  static double daysSince1970(LocalDateTime moment) {
+  public static double daysSince1970(LocalDateTime moment) {
     double nanosPerDay = (double) Duration.ofDays(1).toNanos();
     return moment.toLocalDate().toEpochDay() + moment.toLocalTime().toNanoOfDay() / nanosPerDay;
   }
 
-  static String iso(LocalDateTime moment) {
+  public static String iso(LocalDateTime moment) {
     boolean midnight = moment.toLocalTime().equals(LocalTime.MIDNIGHT);
     return midnight ? moment.toLocalDate().toString() : moment.toString();
   }
 
-  private @Nullable LocalDateTime on(int writtenYear, int month, int day) {
+  /** Null if there is no such day. */
+  public @Nullable LocalDateTime on(int writtenYear, int month, int day) {
     int century = writtenYear >= 100 ? 0 : writtenYear >= FIRST_SHORT_YEAR ? 1900 : 2000;
     int year = century + writtenYear;
     if (month < 1 || month > 12 || day < 1 || day > Month.of(month).length(Year.isLeap(year))) {
@@ -71,7 +62,7 @@ record DateText(
   }
 
   private static boolean mayBeDate(String cell) {
-    if (cell.length() < SHORTEST || cell.length() > LONGEST) {
+    if (cell.length() < SHORTEST || cell.length() > LONGEST || cell.indexOf('_') >= 0) {
       return false;
     }
     int digits = 0;
@@ -86,16 +77,16 @@ record DateText(
   private static @Nullable DateText parseDay(String text, Duration time) {
     Matcher m = Shapes.YEAR_FIRST.matcher(text);
     if (m.matches()) {
-      return new DateText(number(m, 1), number(m, 2), number(m, 3), DateOrder.YMD, time, true);
+      return new DateText(number(m, 1), number(m, 2), number(m, 3), false, time, true);
     }
     if (m.usePattern(Shapes.YEAR_MONTH).matches()) {
-      return new DateText(number(m, 1), number(m, 2), 1, DateOrder.YMD, time, false);
+      return new DateText(number(m, 1), number(m, 2), 1, false, time, false);
     }
     if (m.usePattern(Shapes.DOTTED).matches()) {
-      return new DateText(number(m, 1), number(m, 2), number(m, 3), DateOrder.DMY, time, true);
+      return new DateText(number(m, 3), number(m, 2), number(m, 1), false, time, true);
     }
     if (m.usePattern(Shapes.ANY_ORDER).matches()) {
-      return new DateText(number(m, 1), number(m, 2), number(m, 3), null, time, true);
+      return new DateText(number(m, 1), number(m, 2), number(m, 3), true, time, true);
     }
     if (m.usePattern(Shapes.DAY_MONTH_YEAR).matches()) {
       return named(m.group(1), m.group(2), m.group(3), time);
@@ -114,10 +105,10 @@ record DateText(
     for (Month month : Month.values()) {
       if (month.name().startsWith(monthName)) {
         return new DateText(
-            day == null ? 1 : Integer.parseInt(day),
-            month.getValue(),
             Integer.parseInt(year),
-            DateOrder.DMY,
+            month.getValue(),
+            day == null ? 1 : Integer.parseInt(day),
+            false,
             time,
             day != null);
       }

@@ -1,4 +1,4 @@
-package io.hierstack.table;
+package io.hierstack.text;
 
 import io.hierstack.internal.Numbers;
 import java.util.regex.Matcher;
@@ -6,18 +6,18 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as spreadsheets display them: 1,234.5, 1.234,5, 1 234,5, 12%, $40 and (3.5). */
-final class NumberText {
+public final class NumberText {
   private static final int LONGEST = 400;
 
   private NumberText() {}
 
   /** Under either decimal mark. */
-  static boolean isNumber(String cell) {
+  public static boolean isNumber(String cell) {
     return !Double.isNaN(value(cell, '.')) || !Double.isNaN(value(cell, ','));
   }
 
   /** NaN if the cell is not a number with this decimal mark. */
-  static double value(String cell, char decimalMark) {
+  public static double value(String cell, char decimalMark) {
     double plain = Numbers.parse(cell, decimalMark);
     Matcher parts = Double.isNaN(plain) ? match(cell, decimalMark) : null;
     if (parts == null) {
@@ -29,7 +29,7 @@ final class NumberText {
   }
 
   /** The number with a decimal point and no grouping. It keeps its symbols and leading zeros. */
-  static String standard(String number, char decimalMark) {
+  public static String standard(String number, char decimalMark) {
     Matcher parts = match(number, decimalMark);
     String text =
         parts == null
@@ -40,13 +40,19 @@ final class NumberText {
   }
 
   /** Whether the spelling may matter: 007, 12E3, +4420, or more digits than a double holds. */
-  static boolean mayBeId(String number, char decimalMark) {
+  public static boolean mayBeId(String number, char decimalMark) {
     if (number.indexOf(decimalMark) >= 0) {
       return number.indexOf(decimalMark) > Numbers.EXACT_DIGITS;
     }
     return number.length() > Numbers.EXACT_DIGITS
         || (number.length() > 1 && (number.charAt(0) == '0' || number.charAt(0) == '+'))
-        || Levels.isCodeWithE(number);
+        || isCodeWithE(number);
+  }
+
+  /** 12E3 may be a seat or a hash. Programs write numbers as 1.2E4 or 1e+05. */
+  public static boolean isCodeWithE(String number) {
+    int e = Math.max(number.indexOf('e'), number.indexOf('E'));
+    return e > 0 && Numbers.isDigit(number.charAt(e + 1)) && number.indexOf('.') < 0;
   }
 
   private static String digits(Matcher parts, char decimalMark) {

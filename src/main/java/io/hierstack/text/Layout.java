@@ -1,10 +1,11 @@
-package io.hierstack.table;
+package io.hierstack.text;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,92 +15,107 @@ import org.jspecify.annotations.Nullable;
  * @param rows the lines below the header, but for comments
  * @param hasRowNames whether rows start with a cell that the header lacks, as from write.table
  */
-record Layout(
-    Dialect dialect, List<Line> titles, Line header, List<Line> rows, boolean hasRowNames) {
+public record Layout(
+    Dialect dialect, List<Row> titles, Row header, List<Row> rows, boolean hasRowNames) {
   /** In order of preference: a rarer character is less likely to split lines evenly by chance. */
   private static final String DELIMITERS = "\t;,|";
 
-  /** The reading that fits most lines, or null if the file holds nothing. */
-  static @Nullable Layout detect(Head head, ReadOptions options) throws IOException {
-    Character declared = options.delimiter != null ? options.delimiter : sepLine(head.text());
+  private static final Dialect COMMAS = new Dialect(',', false, false);
+
+  /**
+   * The reading that fits most lines, or null if they hold nothing.
+   *
+   * @param delimiter null to detect it
+   * @param headerIsFirst whether the header is known to be the first line
+   */
+  public static @Nullable Layout detect(
+      List<Line> head, @Nullable Character delimiter, boolean headerIsFirst) throws IOException {
+    String text = head.stream().map(Line::text).collect(Collectors.joining("\n"));
+    Character bySepLine = sepLine(text);
+    Character declared = delimiter != null ? delimiter : bySepLine;
+    List<Line> lines = bySepLine == null || headerIsFirst ? head : head.subList(1, head.size());
     Layout best = null;
     String candidates = declared != null ? declared.toString() : DELIMITERS + " ";
     for (int i = 0; i < candidates.length(); i++) {
-      char delimiter = candidates.charAt(i);
-      if (declared == null && head.text().indexOf(delimiter) < 0) {
+      if (declared == null && text.indexOf(candidates.charAt(i)) < 0) {
         continue;
       }
-      for (Dialect dialect : dialects(head.text(), delimiter)) {
-        Layout layout = of(head, dialect, options);
+      for (Dialect dialect : dialects(text, candidates.charAt(i))) {
+        Layout layout = of(lines, dialect, headerIsFirst);
         if (layout != null
-            && (declared != null || layout.isPlausible(head))
+            && (declared != null || layout.isPlausible())
             && (best == null || layout.score() > best.score())) {
           best = layout;
         }
       }
     }
-    return best != null || declared != null ? best : singleColumn(head, options);
+    return best != null || declared != null ? best : singleColumn(lines, headerIsFirst);
+  }
+
+  /** For a reader that finds its own header, since there may be none. */
+  public static Dialect dialectOf(List<Line> head) throws IOException {
+    Layout layout = detect(head, null, false);
+    return layout == null ? COMMAS : layout.dialect;
   }
 
   /** Whether the line has a cell for every named column, and nothing beyond the header. */
-  boolean fits(Line line) {
+  public boolean fits(Row line) {
     int rowNames = hasRowNames ? 1 : 0;
     return line.size() >= header.width() + rowNames && line.width() <= header.size() + rowNames;
   }
 
-  private static @Nullable Layout singleColumn(Head head, ReadOptions options) throws IOException {
-    Layout byComma = of(head, new Dialect(',', false, false), options);
-    return byComma != null && byComma.splitsDecimalCommas(head)
-        ? of(head, new Dialect(';', false, false), options)
+  private static @Nullable Layout singleColumn(List<Line> head, boolean headerIsFirst)
+      throws IOException {
+    Layout byComma = of(head, COMMAS, headerIsFirst);
+    return byComma != null && byComma.splitsDecimalCommas()
+        ? of(head, new Dialect(';', false, false), headerIsFirst)
         : byComma;
   }
 
-  private static @Nullable Layout of(Head head, Dialect dialect, ReadOptions options)
+  private static @Nullable Layout of(List<Line> head, Dialect dialect, boolean headerIsFirst)
       throws IOException {
-    List<Line> all = head.split(dialect);
-    List<Line> lines = new ArrayList<>();
-    for (Line line : all) {
-      boolean isSepLine = line.offset() == 0 && sepLine(head.text()) != null;
-      boolean isDeclaredHeader = options.headerRow != null && lines.isEmpty();
-      if (isDeclaredHeader || !(isSepLine || head.isComment(line))) {
+    List<Row> all = RowReader.all(head, dialect);
+    List<Row> lines = new ArrayList<>();
+    for (Row line : all) {
+      if (!line.isComment() || (headerIsFirst && lines.isEmpty())) {
         lines.add(line);
       }
     }
     if (lines.isEmpty()) {
       return null;
     }
-    int at = options.headerRow != null ? 0 : HeaderFinder.find(lines);
-    Line header = lines.get(at);
+    int at = headerIsFirst ? 0 : HeaderFinder.find(lines);
+    Row header = lines.get(at);
     int above = -1;
     while (all.get(above + 1).number() < header.number()) {
       above++;
     }
-    if (above >= 0 && head.isComment(all.get(above)) && !header.isAllNames()) {
-      Line names = withoutCommentMark(all.get(above), dialect);
+    if (above >= 0 && all.get(above).isComment() && !header.isAllNames()) {
+      Row names = withoutCommentMark(all.get(above), dialect);
       if (names.size() == header.size() && names.isAllNames()) {
         return new Layout(dialect, List.of(), names, lines.subList(at, lines.size()), false);
       }
     }
-    List<Line> rows = lines.subList(at + 1, lines.size());
+    List<Row> rows = lines.subList(at + 1, lines.size());
     return new Layout(dialect, lines.subList(0, at), header, rows, hasRowNames(header, rows));
   }
 
   /** NumPy writes the header as a comment. */
-  private static Line withoutCommentMark(Line line, Dialect dialect) {
+  private static Row withoutCommentMark(Row line, Dialect dialect) {
     List<String> names = new ArrayList<>(line.cells());
     if (names.get(0).startsWith("# ")) {
       names.set(0, names.get(0).substring(2));
     } else if (names.get(0).equals("#") && dialect.delimiter() == ' ') {
       names.remove(0);
     }
-    return new Line(names, line.number(), line.offset());
+    return new Row(names, line.number(), false);
   }
 
-  private static boolean hasRowNames(Line header, List<Line> rows) {
+  private static boolean hasRowNames(Row header, List<Row> rows) {
     Set<String> names = new HashSet<>();
     int longer = 0;
     boolean lastIsUsed = false;
-    for (Line row : rows) {
+    for (Row row : rows) {
       if (!names.add(row.cell(0))) {
         return false;
       }
@@ -133,12 +149,12 @@ record Layout(
     return declares ? text.charAt(at) : null;
   }
 
-  private boolean isPlausible(Head head) {
+  private boolean isPlausible() {
     if (dialect.delimiter() != ' ') {
-      return header.size() > 1 || (hasRowNames && !splitsDecimalCommas(head));
+      return header.size() > 1 || (hasRowNames && !splitsDecimalCommas());
     }
     // Spaces are common inside cells, so they need more evidence.
-    if (head.startsWithQuote(header) && !headerHasAnyOf("\"")) {
+    if (header.startsWithQuote() && !headerHasAnyOf("\"")) {
       return header.size() > 1 || hasRowNames;
     }
     return header.size() > 1
@@ -149,21 +165,21 @@ record Layout(
   }
 
   /** Whether a row split at its space may be one cell, such as "under 30" or a date and a time. */
-  private static boolean mayBeTwoWords(Line row) {
+  private static boolean mayBeTwoWords(Row row) {
     return row.size() == 2
         && !NumberText.isNumber(row.cell(0))
         && !(row.cell(1).contains(".") && NumberText.isNumber(row.cell(1)));
   }
 
   /** Whether this is really one column of numbers such as 1,5. */
-  private boolean splitsDecimalCommas(Head head) {
+  private boolean splitsDecimalCommas() {
     if (dialect.delimiter() != ',' || header.size() > 1) {
       return false;
     }
     boolean splits = false;
-    for (Line row : rows) {
+    for (Row row : rows) {
       if (row.size() > 1
-          && (head.startsWithQuote(row) || !NumberText.isNumber(String.join(",", row.cells())))) {
+          && (row.startsWithQuote() || !NumberText.isNumber(String.join(",", row.cells())))) {
         return false;
       }
       splits |= row.size() > 1;
@@ -178,14 +194,14 @@ record Layout(
 
   private int fittingRows() {
     int count = 0;
-    for (Line row : rows) {
+    for (Row row : rows) {
       count += fits(row) ? 1 : 0;
     }
     return count;
   }
 
   private boolean headerHasAnyOf(String characters) {
-    String names = String.join("", header.cells());
+    String names = String.join("", header.cells()).replaceAll("\\[[\\d,]*+]", "");
     for (int i = 0; i < characters.length(); i++) {
       if (names.indexOf(characters.charAt(i)) >= 0) {
         return true;

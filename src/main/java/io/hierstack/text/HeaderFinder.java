@@ -1,4 +1,4 @@
-package io.hierstack.table;
+package io.hierstack.text;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +8,7 @@ final class HeaderFinder {
   private HeaderFinder() {}
 
   /** The header's index among these lines, which are neither blank nor comments. */
-  static int find(List<Line> lines) {
+  static int find(List<Row> lines) {
     int usual = usualFilled(lines);
     int firstFull = 0;
     while (!isFull(lines.get(firstFull), usual)) {
@@ -19,7 +19,7 @@ final class HeaderFinder {
     }
     // The first full line holds values: either names above it have gaps, or the names are numbers.
     for (int above = firstFull - 1; above >= 0; above--) {
-      Line line = lines.get(above);
+      Row line = lines.get(above);
       boolean isTitle = line.width() == 1 && usual > 2;
       if (!isTitle && line.isAllNames()) {
         return above;
@@ -34,12 +34,12 @@ final class HeaderFinder {
   }
 
   /** R and pandas leave the first name empty. */
-  private static boolean isFull(Line line, int usual) {
+  private static boolean isFull(Row line, int usual) {
     return line.filled() + (line.cell(0).isEmpty() ? 1 : 0) >= usual;
   }
 
   /** The median number of cells with content, over the later lines, which are surely data. */
-  private static int usualFilled(List<Line> lines) {
+  private static int usualFilled(List<Row> lines) {
     int[] filled = new int[lines.size() - lines.size() / 2];
     for (int i = 0; i < filled.length; i++) {
       filled[i] = lines.get(lines.size() / 2 + i).filled();

@@ -1,4 +1,4 @@
-package io.hierstack.internal;
+package io.hierstack.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
