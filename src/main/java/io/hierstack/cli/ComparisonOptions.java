@@ -104,7 +104,7 @@ final class ComparisonOptions {
 
   /** Shows the warnings and writes the files that were asked for. */
   ComparisonSummary finish(Comparison result, Supplier<String> page, Console console) {
-    console.warn(result.warnings());
+    console.warnAll(result.typedWarnings());
     if (pointwise != null) {
       AtomicOutput.text(pointwise, force, result.pointwiseTable()::write);
       console.note("Wrote " + pointwise + ".");

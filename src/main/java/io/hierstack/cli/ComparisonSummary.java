@@ -7,6 +7,7 @@ import io.hierstack.evaluate.Comparison;
 import io.hierstack.evaluate.Score;
 import io.hierstack.internal.Text;
 import io.hierstack.loo.ElpdDifference;
+import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,10 +21,12 @@ final class ComparisonSummary {
 
   private final Comparison result;
   private final int worstRows;
+  private final Map<String, Verdict> verdicts;
 
   ComparisonSummary(Comparison result, int worstRows) {
     this.result = result;
     this.worstRows = worstRows;
+    verdicts = result.verdicts();
   }
 
   /** Each model's figure under its name. */
@@ -82,6 +85,7 @@ final class ComparisonSummary {
     List<Score> ranked = result.ranked();
     json.put("methods", ranked.stream().map(score -> toJson(score, ranked.get(0))).toList());
     json.put("findings", result.findings());
+    verdicts.values().stream().findFirst().ifPresent(first -> json.put("verdict", first.toMap()));
     List<Map<String, Object>> cells = new ArrayList<>();
     result.byCell().forEach((cell, part) -> cells.add(partJson("cell", cell, part)));
     json.put("cells", cells);
@@ -114,6 +118,9 @@ final class ComparisonSummary {
     json.put("se_gain", gain.se());
     json.put("worst_mean", score.worstMean(worstRows));
     score.calibrationError().ifPresent(error -> json.put("calibration_error", error));
+    if (verdicts.containsKey(score.name())) {
+      json.put("verdict", verdicts.get(score.name()).toMap());
+    }
     if (score.kind() != Score.Kind.MODEL) {
       json.put("weights", byModel(result, score.meanWeights()));
     }

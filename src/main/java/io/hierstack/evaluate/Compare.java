@@ -103,20 +103,23 @@ public final class Compare {
     }
     Contest contest = contest(test);
     List<Split> split = List.of(new Split("the training table", row -> true, row -> true));
-    return contest.run(split, "a test on " + test.source(), List.of()).inTableOrder();
+    return contest
+        .run(split, "a test on " + test.source(), Clusters.NONE, List.of())
+        .inTableOrder();
   }
 
   /** Scores each row with weights learned from the other folds. The seed deals the rows. */
   public Comparison crossValidate(int folds) {
     List<Integer> rows = IntStream.range(0, stacking.table().rowCount()).boxed().toList();
-    return crossValidate(folds, Folds.assign(rows, "row", folds, stacking.sampler().seed()), "");
+    return crossValidate(
+        folds, Folds.assign(rows, "row", folds, stacking.sampler().seed()), "", Clusters.NONE);
   }
 
   /** The same, with all rows of a group in one fold: how well do the weights suit a new group? */
   public Comparison crossValidate(int folds, String groupColumn) {
     List<String> groups = List.of(stacking.table().column(groupColumn).levels());
     int[] assigned = Folds.assign(groups, "group", folds, stacking.sampler().seed());
-    return crossValidate(folds, assigned, " by " + groupColumn);
+    return crossValidate(folds, assigned, " by " + groupColumn, new Clusters("group", groups));
   }
 
   /** Steps through time, and scores each period with weights learned from its past alone. */
@@ -124,7 +127,8 @@ public final class Compare {
     Timeline timeline = new Timeline(plan, stacking.table());
     List<Split> splits = timeline.origins().stream().map(Timeline.Origin::split).toList();
     Comparison overall =
-        contest(stacking.table()).run(splits, timeline.design(), timeline.warnings());
+        contest(stacking.table())
+            .run(splits, timeline.design(), timeline.periods(), timeline.warnings());
     List<BacktestResult.Period> periods = new ArrayList<>();
     int from = 0;
     for (Timeline.Origin origin : timeline.origins()) {
@@ -137,14 +141,14 @@ public final class Compare {
     return new BacktestResult(overall, periods, plan.time, timeline.hasDates());
   }
 
-  private Comparison crossValidate(int folds, int[] assigned, String grouping) {
+  private Comparison crossValidate(int folds, int[] assigned, String grouping, Clusters clusters) {
     List<Split> splits =
         IntStream.range(0, folds)
             .mapToObj(
                 f -> new Split("fold " + (f + 1), i -> assigned[i] != f, i -> assigned[i] == f))
             .toList();
     String design = Text.format("%d-fold cross-validation%s", folds, grouping);
-    return contest(stacking.table()).run(splits, design, List.of()).inTableOrder();
+    return contest(stacking.table()).run(splits, design, clusters, List.of()).inTableOrder();
   }
 
   private Contest contest(Table scored) {

@@ -2,9 +2,11 @@ package io.hierstack.evaluate;
 
 import io.hierstack.Method;
 import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
 import io.hierstack.internal.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.table.Table;
+import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,16 +23,18 @@ public final class Comparison {
       String design,
       String cellName,
       Table covariates,
-      List<String> warnings) {}
+      List<Warning> warnings) {}
 
   private final Setup setup;
   private final ScoredRows rows;
   private final List<Score> scores;
+  private final List<Finding> findings;
 
-  Comparison(Setup setup, ScoredRows rows, List<Score> scores) {
+  Comparison(Setup setup, ScoredRows rows, List<Score> scores, List<Finding> findings) {
     this.setup = setup;
     this.rows = rows;
     this.scores = List.copyOf(scores);
+    this.findings = List.copyOf(findings);
   }
 
   /** The models, in the order of every array of weights. */
@@ -84,13 +88,29 @@ public final class Comparison {
     return score(Method.COMPLETE_POOLING.toString());
   }
 
-  /** One sentence for each formula, on whether its varying weights beat constant ones. */
+  /**
+   * Whether each formula helped, by its name. A yes means that it clearly beat both the best
+   * constant weights and its own model with no terms.
+   */
+  public Map<String, Verdict> verdicts() {
+    Map<String, Verdict> verdicts = new LinkedHashMap<>();
+    for (Finding finding : findings) {
+      String name = finding.formula();
+      verdicts.put(name, finding.verdict(score(name), completePooling(), rows));
+    }
+    return Collections.unmodifiableMap(verdicts);
+  }
+
+  /** The {@link #verdicts} in words, with their figures. */
   public List<String> findings() {
-    Score constant = completePooling();
-    return scores.stream()
-        .filter(score -> score.kind() == Score.Kind.FORMULA)
-        .map(score -> Finding.describe(score.name(), score.minus(constant), rowCount()))
+    return verdicts().entrySet().stream()
+        .map(verdict -> Finding.describe(verdict.getKey(), verdict.getValue()))
         .toList();
+  }
+
+  /** Whether one score is clearly above another, by the rule of {@link #verdicts}. */
+  public Verdict verdict(String name, String rival) {
+    return Verdict.of(name, Finding.gain(rival, score(name), score(rival).pointwise(), rows));
   }
 
   /** The columns behind {@link #byCell}, as in "edu:assoc"; empty if there are none. */
@@ -129,8 +149,13 @@ public final class Comparison {
   }
 
   /** Doubts about the input, and the warnings of all the fits gathered into a few lines. */
-  public List<String> warnings() {
+  public List<Warning> typedWarnings() {
     return setup.warnings;
+  }
+
+  /** The messages of {@link #typedWarnings}. */
+  public List<String> warnings() {
+    return Warning.messages(setup.warnings);
   }
 
   Comparison inTableOrder() {
@@ -143,11 +168,15 @@ public final class Comparison {
   }
 
   Comparison only(String first, String second) {
-    return new Comparison(setup, rows, List.of(score(first), score(second)));
+    return new Comparison(setup, rows, List.of(score(first), score(second)), List.of());
   }
 
   Comparison at(int[] positions) {
     ScoredRows part = rows.at(positions);
-    return new Comparison(setup, part, scores.stream().map(s -> s.at(positions, part)).toList());
+    return new Comparison(
+        setup,
+        part,
+        scores.stream().map(s -> s.at(positions, part)).toList(),
+        findings.stream().map(finding -> finding.at(positions)).toList());
   }
 }

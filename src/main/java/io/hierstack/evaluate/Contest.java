@@ -4,6 +4,7 @@ import io.hierstack.Engine;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
+import io.hierstack.common.Warning;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Text;
 import io.hierstack.model.LogDensities;
@@ -29,26 +30,32 @@ final class Contest {
     this.heldOut = heldOut;
   }
 
-  Comparison run(List<Split> splits, String design, List<String> designWarnings) {
+  Comparison run(
+      List<Split> splits, String design, Clusters clusters, List<Warning> designWarnings) {
     int[] numbers =
         splits.stream()
             .flatMapToInt(split -> IntStream.of(split.scoredRows(heldOut.table().rowCount())))
             .toArray();
-    ScoredRows rows = heldOut.rows(numbers);
+    ScoredRows rows = heldOut.rows(numbers, clusters);
     List<List<Trial>> bySplit = fitAll(splits);
 
-    Set<String> warnings = new LinkedHashSet<>(stacking.densities().warnings());
+    Set<Warning> warnings =
+        new LinkedHashSet<>(Warning.ofEach("log-densities", stacking.densities().warnings()));
     warnings.addAll(heldOut.warnings());
     warnings.addAll(designWarnings);
     List<Score> scores = new ArrayList<>();
+    List<Finding> findings = new ArrayList<>();
     for (int e = 0; e < entries.size(); e++) {
       int position = e;
       List<Trial> trials = bySplit.stream().map(split -> split.get(position)).toList();
       scores.add(join(entries.get(e), trials, rows));
+      if (entries.get(e).kind() == Score.Kind.FORMULA) {
+        findings.add(Finding.of(entries.get(e), trials));
+      }
       warnings.addAll(TrialWarnings.gather(entries.get(e), trials));
     }
     scores.addAll(singleModels(rows));
-    warnings.addAll(aboutImpossibleRows(scores));
+    warnings.addAll(aboutImpossibleRows(scores, numbers));
     Comparison.Setup setup =
         new Comparison.Setup(
             stacking.densities().models(),
@@ -56,7 +63,7 @@ final class Contest {
             heldOut.cellName(),
             heldOut.covariates(),
             List.copyOf(warnings));
-    return new Comparison(setup, rows, scores);
+    return new Comparison(setup, rows, scores, findings);
   }
 
   private List<List<Trial>> fitAll(List<Split> splits) {
@@ -83,8 +90,7 @@ final class Contest {
     List<Trial> trials = new ArrayList<>();
     for (Entry entry : entries) {
       try {
-        trials.add(
-            new Trial(training.method(entry.method()).by(entry.formula()).fit(), rows, densities));
+        trials.add(new Trial(training.method(entry.method()).by(entry.formula()), rows, densities));
       } catch (InputException e) {
         String place = Text.format(" (While fitting %s for %s.)", entry.name(), split.name());
         throw new InputException(e.getMessage() + place, e);
@@ -126,7 +132,7 @@ final class Contest {
         entry.name(),
         entry.kind(),
         rows,
-        trials.stream().flatMapToDouble(trial -> Arrays.stream(trial.lpd)).toArray(),
+        Trial.join(trials, trial -> trial.lpd),
         trials.stream().flatMap(trial -> Arrays.stream(trial.weights)).toArray(double[][]::new));
   }
 
@@ -148,17 +154,31 @@ final class Contest {
     return scores;
   }
 
-  private static List<String> aboutImpossibleRows(List<Score> scores) {
-    List<String> names =
-        scores.stream()
-            .filter(score -> score.impossibleRows() > 0)
+  private static List<Warning> aboutImpossibleRows(List<Score> scores, int[] numbers) {
+    List<Score> affected = scores.stream().filter(score -> score.impossibleRows() > 0).toList();
+    if (affected.isEmpty()) {
+      return List.of();
+    }
+    List<String> counts =
+        affected.stream()
             .map(score -> score.name() + " (" + Text.count(score.impossibleRows(), "row") + ")")
             .toList();
-    return names.isEmpty()
-        ? List.of()
-        : List.of(
-            "These give some held-out rows no density, so they score -Inf and rank by how often: "
-                + Text.list(names)
-                + ".");
+    IntStream rows =
+        affected.stream()
+            .map(Score::pointwise)
+            .flatMapToInt(
+                lpd -> IntStream.range(0, lpd.length).filter(p -> Double.isInfinite(lpd[p])));
+    return List.of(
+        Warning.of(
+                "impossible-rows",
+                "These give some held-out rows no density, so they score -Inf and rank by how often: "
+                    + Text.list(counts)
+                    + ".")
+            .inRows(rows.map(p -> numbers[p]).distinct().sorted().toArray())
+            .forModels(
+                affected.stream()
+                    .filter(score -> score.kind() == Score.Kind.MODEL)
+                    .map(Score::name)
+                    .toList()));
   }
 }

@@ -1,34 +1,75 @@
 package io.hierstack.evaluate;
 
 import io.hierstack.internal.Text;
-import io.hierstack.loo.ElpdDifference;
+import io.hierstack.verdict.Gain;
+import io.hierstack.verdict.Reason;
+import io.hierstack.verdict.Verdict;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Puts a formula's gain over constant weights into words that claim no more than it shows. */
+/** What the verdict on a formula needs, beside its own score and that of constant weights. */
 final class Finding {
-  private static final double STANDARD_ERRORS = 2;
+  private final String formula;
 
-  /** Below this the normal approximation to a difference in elpd is poor. */
-  private static final int FEW_ROWS = 100;
+  /** The held-out scores of the same model with no terms, if the formula has terms. */
+  private final Optional<double[]> withoutTerms;
 
-  private Finding() {}
+  private final double worstRhat;
 
-  static String describe(String formula, ElpdDifference gain, int rows) {
-    double size = gain.difference();
-    if (!Double.isFinite(gain.se())) {
-      return Text.format(
-          "%s scores -Inf on %s constant weights do.",
-          formula, size > 0 ? "fewer rows than" : size < 0 ? "more rows than" : "other rows than");
-    }
-    String verdict =
-        rows < 2 || Math.abs(size) <= STANDARD_ERRORS * gain.se()
-            ? "is not clearly different from"
-            : size > 0 ? "beats" : "does worse than";
-    return Text.format(
-        "%s %s constant weights: elpd %+.1f (SE %.1f)%s.",
-        formula,
-        verdict,
-        size,
-        gain.se(),
-        rows < FEW_ROWS ? ", on too few rows to trust the SE" : "");
+  private Finding(String formula, Optional<double[]> withoutTerms, double worstRhat) {
+    this.formula = formula;
+    this.withoutTerms = withoutTerms;
+    this.worstRhat = worstRhat;
+  }
+
+  static Finding of(Entry entry, List<Trial> trials) {
+    return new Finding(
+        entry.name(),
+        entry.formula().terms().isEmpty()
+            ? Optional.empty()
+            : Optional.of(Trial.join(trials, trial -> trial.withoutTerms)),
+        trials.stream().mapToDouble(Trial::rhat).max().orElseThrow());
+  }
+
+  /** The verdict, then the figures behind it. */
+  static String describe(String formula, Verdict verdict) {
+    String gains =
+        verdict.comparisons().stream()
+            .filter(gain -> Double.isFinite(gain.se()))
+            .map(g -> Text.format("%+.1f (SE %.1f) over %s", g.difference(), g.se(), g.rival()))
+            .collect(Collectors.joining(", and "));
+    return gains.isEmpty()
+        ? verdict.toString()
+        : Text.format("%s The elpd of %s is %s.", verdict, formula, gains);
+  }
+
+  String formula() {
+    return formula;
+  }
+
+  Verdict verdict(Score own, Score constant, ScoredRows rows) {
+    Gain overConstant = gain("constant weights", own, constant.pointwise(), rows);
+    return withoutTerms
+        .map(plain -> gain("the same model with no terms", own, plain, rows))
+        .map(overNoTerms -> Verdict.ofVaryingWeights(formula, overConstant, overNoTerms))
+        .orElseGet(() -> Verdict.of(formula, overConstant))
+        .givenRhat(worstRhat);
+  }
+
+  Finding at(int[] positions) {
+    return new Finding(
+        formula, withoutTerms.map(lpd -> ScoredRows.pick(lpd, positions)), worstRhat);
+  }
+
+  static Gain gain(String rival, Score own, double[] theirs, ScoredRows rows) {
+    Gain gain = Gain.inElpd(rival, own.pointwise(), theirs, rows.units());
+    int[] numbers = rows.numbers();
+    // An undefined gain names rows by their positions, which must then be those in the table.
+    return gain.reason() == Reason.UNDEFINED_FIGURE
+            && IntStream.range(0, numbers.length).anyMatch(p -> numbers[p] != p)
+        ? Gain.of(rival, gain.difference(), Double.POSITIVE_INFINITY, numbers.length)
+        : gain;
   }
 }

@@ -2,6 +2,7 @@ package io.hierstack.evaluate;
 
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.model.Cells;
@@ -21,7 +22,7 @@ final class HeldOut {
   private final List<String> cells;
   private final double[] outcomes;
   private final double[] rowWeights;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
 
   HeldOut(Stacking stacking, Table table, Optional<Cells> cells, Optional<String> outcome) {
     this.table = table;
@@ -32,7 +33,7 @@ final class HeldOut {
     if (outcome.isPresent()) {
       densities.columns().forEach(name -> checkLogProbabilities(table.column(name)));
     }
-    warnings.addAll(densities.warnings());
+    warnings.addAll(Warning.ofEach("log-densities", densities.warnings()));
     rowWeights = rowWeights(stacking.rowWeightsColumn());
   }
 
@@ -48,7 +49,7 @@ final class HeldOut {
     return cellName;
   }
 
-  List<String> warnings() {
+  List<Warning> warnings() {
     return warnings;
   }
 
@@ -62,7 +63,7 @@ final class HeldOut {
   }
 
   /** These rows, with their weights rescaled to average one. */
-  ScoredRows rows(int[] numbers) {
+  ScoredRows rows(int[] numbers, Clusters clusters) {
     double mean = Stats.mean(ScoredRows.pick(rowWeights, numbers));
     if (!(mean > 0 && Double.isFinite(mean))) {
       throw new InputException(
@@ -71,7 +72,7 @@ final class HeldOut {
     int[] all = new int[rowWeights.length];
     Arrays.setAll(all, row -> row);
     double[] rescaled = Arrays.stream(rowWeights).map(weight -> weight / mean).toArray();
-    return new ScoredRows(all, rescaled, outcomes, cells).at(numbers);
+    return new ScoredRows(all, rescaled, outcomes, cells, clusters).at(numbers);
   }
 
   private double[] rowWeights(Optional<String> name) {
@@ -88,7 +89,9 @@ final class HeldOut {
     name.ifPresent(
         column ->
             warnings.add(
-                table.source() + " has no column " + column + ", so its rows count equally."));
+                Warning.of(
+                    "no-row-weights",
+                    table.source() + " has no column " + column + ", so its rows count equally.")));
     double[] equal = new double[table.rowCount()];
     Arrays.fill(equal, 1);
     return equal;

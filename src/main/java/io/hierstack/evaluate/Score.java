@@ -55,9 +55,12 @@ public final class Score {
     return Stats.sum(rows.weigh(lpd));
   }
 
-  /** The standard error of {@link #elpd}; infinite if that is. */
+  /**
+   * The standard error of {@link #elpd}, which counts groups or periods if there are any. It is
+   * infinite if the elpd is.
+   */
   public double se() {
-    return Double.isFinite(elpd()) ? Stats.seOfSum(rows.weigh(lpd)) : Double.POSITIVE_INFINITY;
+    return Double.isFinite(elpd()) ? rows.seOfSum(lpd) : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -73,13 +76,15 @@ public final class Score {
     double[] differences = new double[lpd.length];
     boolean alike = true;
     for (int i = 0; i < differences.length; i++) {
-      differences[i] = finitePart(mine[i]) - finitePart(theirs[i]);
+      differences[i] = finitePart(lpd[i]) - finitePart(other.lpd[i]);
       alike &= Double.isFinite(mine[i]) == Double.isFinite(theirs[i]);
     }
     long lead = other.impossibleRows() - impossibleRows();
     return new ElpdDifference(
-        lead == 0 ? Stats.sum(differences) : Math.copySign(Double.POSITIVE_INFINITY, (double) lead),
-        alike ? Stats.seOfSum(differences) : Double.POSITIVE_INFINITY);
+        lead == 0
+            ? Stats.sum(rows.weigh(differences))
+            : Math.copySign(Double.POSITIVE_INFINITY, (double) lead),
+        alike ? rows.seOfSum(differences) : Double.POSITIVE_INFINITY);
   }
 
   /** The mean log density of this method's own worst rows, without row weights. */

@@ -1,5 +1,7 @@
 package io.hierstack.evaluate;
 
+import io.hierstack.internal.Stats;
+import io.hierstack.verdict.Units;
 import java.util.Arrays;
 import java.util.List;
 
@@ -9,12 +11,19 @@ final class ScoredRows {
   private final double[] rowWeights;
   private final double[] outcomes;
   private final List<String> cells;
+  private final Clusters clusters;
 
-  ScoredRows(int[] numbers, double[] rowWeights, double[] outcomes, List<String> cells) {
+  ScoredRows(
+      int[] numbers,
+      double[] rowWeights,
+      double[] outcomes,
+      List<String> cells,
+      Clusters clusters) {
     this.numbers = numbers;
     this.rowWeights = rowWeights;
     this.outcomes = outcomes;
     this.cells = cells;
+    this.clusters = clusters;
   }
 
   static double[] pick(double[] values, int[] positions) {
@@ -33,6 +42,18 @@ final class ScoredRows {
     return cells;
   }
 
+  /** What a verdict counts as independent evidence. */
+  Units units() {
+    return clusters.of(numbers).weighted(rowWeights);
+  }
+
+  /** The standard error of a weighted sum. Within one cluster, there are only rows to count. */
+  double seOfSum(double[] values) {
+    return clusters.divide(numbers) && Stats.sum(rowWeights) > 0
+        ? units().se(values)
+        : Stats.seOfSum(weigh(values));
+  }
+
   /** Scores times the row weights; a row without weight counts zero even if it scores -Inf. */
   double[] weigh(double[] lpd) {
     double[] weighted = new double[lpd.length];
@@ -45,6 +66,7 @@ final class ScoredRows {
         Arrays.stream(positions).map(p -> numbers[p]).toArray(),
         pick(rowWeights, positions),
         outcomes.length == 0 ? outcomes : pick(outcomes, positions),
-        cells.isEmpty() ? cells : Arrays.stream(positions).mapToObj(cells::get).toList());
+        cells.isEmpty() ? cells : Arrays.stream(positions).mapToObj(cells::get).toList(),
+        clusters);
   }
 }

@@ -1,6 +1,7 @@
 package io.hierstack.evaluate;
 
 import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
 import io.hierstack.internal.Numbers;
 import io.hierstack.internal.Text;
 import io.hierstack.table.Column;
@@ -62,15 +63,28 @@ final class Timeline {
             : "all rows before it");
   }
 
-  List<String> warnings() {
+  /** The rows of a period share their weights and their luck. */
+  Clusters periods() {
+    Integer[] periods = new Integer[times.length];
+    for (int p = 0; p < origins.size(); p++) {
+      for (int row : origins.get(p).split.scoredRows(times.length)) {
+        periods[row] = p;
+      }
+    }
+    return new Clusters("period", Arrays.asList(periods));
+  }
+
+  List<Warning> warnings() {
     return skipped.isEmpty()
         ? List.of()
         : List.of(
-            Text.format(
-                "Left out %s with under %s to train on (--min-rows): %s.",
-                Text.count(skipped.size(), "period"),
-                Text.count(plan.minRows, "row"),
-                Text.list(skipped)));
+            Warning.of(
+                "periods-skipped",
+                Text.format(
+                    "Left out %s with under %s to train on (--min-rows): %s.",
+                    Text.count(skipped.size(), "period"),
+                    Text.count(plan.minRows, "row"),
+                    Text.list(skipped))));
   }
 
   private void layOut() {

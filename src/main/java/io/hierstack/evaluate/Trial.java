@@ -1,5 +1,7 @@
 package io.hierstack.evaluate;
 
+import io.hierstack.Method;
+import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
 import io.hierstack.Weights;
 import io.hierstack.draws.Diagnostics;
@@ -9,10 +11,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** What is kept of one fit: its scores and weights on held-out rows, and its doubts. */
 final class Trial {
   final double[] lpd;
+
+  /** The same for the fit's model with no terms; empty unless it is hierarchical and has some. */
+  final double[] withoutTerms;
 
   /** By row and model. */
   final double[][] weights;
@@ -23,9 +29,19 @@ final class Trial {
   /** Those about the weight model; the sampler's and the table's are reported elsewhere. */
   final List<String> warnings;
 
-  Trial(StackingFit fit, Table rows, LogDensities densities) {
+  Trial(Stacking training, Table rows, LogDensities densities) {
+    StackingFit fit = training.fit();
     Weights predicted = fit.meanWeights(rows);
     lpd = predicted.stackedLpd(densities);
+    withoutTerms =
+        fit.method() == Method.HIERARCHICAL && !training.formula().terms().isEmpty()
+            ? training
+                .by(fit.formula().intercept())
+                .coding(fit.coding())
+                .fit()
+                .meanWeights(rows)
+                .stackedLpd(densities)
+            : new double[0];
     weights = new double[rows.rowCount()][];
     for (int row = 0; row < weights.length; row++) {
       double[] next = predicted.row(row);
@@ -36,5 +52,14 @@ final class Trial {
     warnings = new ArrayList<>(fit.warnings());
     warnings.removeAll(fit.trainingDensities().warnings());
     warnings.removeAll(diagnostics.map(Diagnostics::warnings).orElse(List.of()));
+  }
+
+  /** The values of all trials, end to end. */
+  static double[] join(List<Trial> trials, Function<Trial, double[]> values) {
+    return trials.stream().map(values).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  double rhat() {
+    return diagnostics.map(Diagnostics::maxRhat).orElse(1.0);
   }
 }

@@ -1,5 +1,6 @@
 package io.hierstack.evaluate;
 
+import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.internal.Text;
 import java.util.ArrayList;
@@ -12,8 +13,8 @@ import java.util.Map;
 final class TrialWarnings {
   private TrialWarnings() {}
 
-  static List<String> gather(Entry entry, List<Trial> trials) {
-    List<String> lines = new ArrayList<>(aboutSampler(entry, trials));
+  static List<Warning> gather(Entry entry, List<Trial> trials) {
+    List<Warning> lines = new ArrayList<>(Warning.ofEach("sampler", aboutSampler(entry, trials)));
     Map<String, List<String>> byKind = new LinkedHashMap<>();
     for (Trial trial : trials) {
       for (String warning : trial.warnings) {
@@ -22,13 +23,18 @@ final class TrialWarnings {
         byKind.computeIfAbsent(kind, k -> new ArrayList<>()).add(warning);
       }
     }
-    byKind.values().forEach(same -> lines.add(prefix(entry, same.size(), trials) + same.get(0)));
+    byKind
+        .values()
+        .forEach(
+            same -> lines.add(Warning.of("fit", prefix(entry, same.size(), trials) + same.get(0))));
     int unseen = trials.stream().mapToInt(trial -> trial.unseenRows).sum();
     if (unseen > 0 && entry.kind() == Score.Kind.FORMULA) {
       lines.add(
-          Text.format(
-              "%s: %s had a level that training lacked, and got the weights of a new cell.",
-              entry.name(), Text.count(unseen, "scored row")));
+          Warning.of(
+              "new-levels",
+              Text.format(
+                  "%s: %s had a level that training lacked, and got the weights of a new cell.",
+                  entry.name(), Text.count(unseen, "scored row"))));
     }
     return lines;
   }

@@ -46,8 +46,8 @@ public final class BacktestReport {
         .paragraph(
             Text.format(
                 "In each of %s, the first starting at %s and the last at %s, weights were learned from earlier rows alone and"
-                    + " scored on that period’s. Standard errors treat rows as independent, so they"
-                    + " are too small where rows of one period err together.%s",
+                    + " scored on that period’s. The rows of a period tend to err together, so standard errors count"
+                    + " periods; those within a single period count its rows.%s",
                 Text.count(periods.size(), "period"),
                 periods.get(0).label(),
                 periods.get(periods.size() - 1).label(),

@@ -89,9 +89,11 @@ public final class ComparisonReport {
         ranked.get(0).name(),
         ranked.get(1).name(),
         Formats.withSe(lead.difference(), lead.se()),
-        lead.difference() > 2 * lead.se() || !Double.isFinite(lead.difference())
-            ? ""
-            : ", too little to tell them apart");
+        switch (comparison.verdict(ranked.get(0).name(), ranked.get(1).name()).answer()) {
+          case YES -> "";
+          case NO, UNCLEAR -> ", too little to tell them apart";
+          case WITHHELD -> ", which these rows cannot put to a test";
+        });
   }
 
   private int worstCount() {

@@ -8,13 +8,20 @@ import static org.assertj.core.api.Assertions.within;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.internal.Seeds;
 import io.hierstack.internal.Stats;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.model.Formula;
 import io.hierstack.table.Table;
+import io.hierstack.verdict.Answer;
+import io.hierstack.verdict.Gain;
+import io.hierstack.verdict.Reason;
+import io.hierstack.verdict.Verdict;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
 class CompareTest {
@@ -39,7 +46,7 @@ class CompareTest {
             "pseudo-bma-plus",
             "a",
             "b");
-    assertThat(result.findings()).singleElement().asString().startsWith("side beats constant");
+    assertThat(result.findings()).singleElement().asString().startsWith("Yes: side beats constant");
     assertThat(result.rows()).containsExactly(IntStream.range(0, 120).toArray());
     assertThat(result.score("a").pointwise()).containsExactly(TABLE.column("lpd_a").numbers());
 
@@ -55,6 +62,52 @@ class CompareTest {
     assertThat(result.byCell().get("east").score("side").meanWeights()[0]).isGreaterThan(0.7);
     assertThat(Stacking.of(result.pointwiseTable()).densities().models())
         .containsExactly("side", "complete-pooling");
+  }
+
+  @Test
+  void aGainFromShrinkageAloneIsNoYes() {
+    Table.Builder noise =
+        Table.builder().add("side", IntStream.range(0, 60).map(i -> i % 2).toArray());
+    UniformRandomProvider random = Seeds.stream(1);
+    for (int k = 0; k < 20; k++) {
+      noise.add("lpd_" + k, random.doubles(60, -8, 0).toArray());
+    }
+    Verdict verdict =
+        Compare.of(brief(noise.build()).by("cells(side)"))
+            .baselines()
+            .crossValidate(3)
+            .verdicts()
+            .get("cells(side)");
+    assertThat(verdict.comparisons())
+        .extracting(Gain::answer)
+        .containsExactly(Answer.YES, Answer.UNCLEAR);
+    assertThat(verdict.answer()).isNotEqualTo(Answer.YES);
+  }
+
+  @Test
+  void copiesOfARowInOneGroupAddNoEvidence() {
+    Table once = TABLE.with("id", IntStream.range(0, 120).asDoubleStream().toArray());
+    Table fourTimes = once.rows(IntStream.range(0, 480).map(i -> i / 4).toArray());
+    Comparison single = Compare.of(Stacking.of(once)).baselines().crossValidate(2);
+    Comparison copied = Compare.of(Stacking.of(fourTimes)).baselines().crossValidate(2, "id");
+    assertThat(copied.score("a").se()).isCloseTo(4 * single.score("a").se(), within(1e-9));
+    assertThat(copied.score("a").minus(copied.score("b")).se())
+        .isCloseTo(4 * single.score("a").minus(single.score("b")).se(), within(1e-9));
+  }
+
+  @Test
+  void givesNoVerdictFromFewGroupsOrBadChains() {
+    Table threeGroups = TABLE.with("g", IntStream.range(0, 120).mapToDouble(i -> i % 3).toArray());
+    Comparison few =
+        Compare.of(brief(threeGroups).by("cells(side)")).baselines().crossValidate(3, "g");
+    assertThat(few.verdicts().get("cells(side)").reason()).isEqualTo(Reason.TOO_FEW);
+
+    SamplerSettings hasty = SamplerSettings.defaults().withWarmup(1).withDraws(8);
+    Comparison stuck =
+        Compare.of(Stacking.of(TABLE).sampler(hasty).by("cells(side)"))
+            .baselines()
+            .crossValidate(2);
+    assertThat(stuck.verdicts().get("cells(side)").reason()).isEqualTo(Reason.CHAINS_DISAGREE);
   }
 
   @Test
