@@ -2,9 +2,11 @@ package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
 import io.hierstack.draws.StanComments.Method;
+import io.hierstack.formats.Limit;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Text;
-import java.io.BufferedReader;
+import io.hierstack.text.Line;
+import io.hierstack.text.LineReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,9 +37,9 @@ record DrawFile(
     private final StanComments comments = new StanComments();
     private int linesSeen;
 
-    Reader(String name, BufferedReader text) {
+    Reader(String name, java.io.Reader text) {
       this.name = name;
-      this.lines = new LineReader(text);
+      this.lines = new LineReader(name, text, Limit.BLOCK_BYTES.most());
     }
 
     DrawFile read(ColumnChoice choice, RowStore store, int threads) throws IOException {
@@ -45,7 +47,7 @@ record DrawFile(
       if (opening.isEmpty()) {
         throw noDraws();
       }
-      Header header = Header.find(opening.stream().map(Line::text).toList(), comments.fromStan());
+      Header header = Header.find(opening, comments.fromStan());
       comments.headerEndsAfter(header.linesUsed());
       ColumnRoles roles = new ColumnRoles(name, header.names(), comments.fromStan(), choice);
       RowParser parser = new RowParser(name, header, roles, store);
@@ -87,7 +89,7 @@ record DrawFile(
         }
         if (line.isComment()) {
           comments.read(line, linesSeen);
-        } else {
+        } else if (!line.isBlank()) {
           batch.add(line);
           chars += line.text().length();
           linesSeen++;

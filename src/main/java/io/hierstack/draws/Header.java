@@ -1,6 +1,11 @@
 package io.hierstack.draws;
 
+import io.hierstack.internal.Numbers;
 import io.hierstack.internal.Stats;
+import io.hierstack.text.Dialect;
+import io.hierstack.text.Layout;
+import io.hierstack.text.Line;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,49 +16,55 @@ import java.util.stream.IntStream;
  * @param names one for each cell of a row, in dotted form
  * @param linesUsed how many of the file's first lines are titles or the header, and so not draws
  */
-record Header(char delimiter, List<String> names, int linesUsed) {
+record Header(Dialect dialect, List<String> names, int linesUsed) {
   /** How many lines, comments aside, to look at. */
   static final int LINES_NEEDED = 8;
 
   /** Titles may stand above the names, and a file that is not from Stan may have no names. */
-  static Header find(List<String> lines, boolean fromStan) {
+  static Header find(List<Line> opening, boolean fromStan) throws IOException {
+    Dialect dialect = Layout.dialectOf(opening);
+    List<List<String>> lines = opening.stream().map(line -> dialect.split(line.text())).toList();
     int first = firstNumericLine(lines);
     if (first < lines.size() && isNumberedHeader(lines, first)) {
-      return named(lines, first);
+      return named(dialect, opening, first);
     }
     if (first > 0 || fromStan) {
-      char delimiter = Cells.delimiterOf(lines.get(Math.min(first, lines.size() - 1)));
-      return named(lines, likeliestNames(lines.subList(0, first), delimiter));
+      return named(dialect, opening, likeliestNames(lines.subList(0, first)));
     }
     List<String> names =
-        IntStream.rangeClosed(1, cells(lines.get(0)).size()).mapToObj(i -> "V" + i).toList();
-    return new Header(Cells.delimiterOf(lines.get(0)), names, 0);
+        IntStream.rangeClosed(1, lines.get(0).size()).mapToObj(i -> "V" + i).toList();
+    return new Header(dialect, names, 0);
+  }
+
+  /** A cell's value with either decimal mark, or NaN. */
+  static double number(String cell) {
+    return Numbers.parse(cell, cell.indexOf(',') < 0 ? '.' : ',');
   }
 
   /** The first of the fullest lines; at equal width, Stan's style of names wins. */
-  private static int likeliestNames(List<String> lines, char delimiter) {
+  private static int likeliestNames(List<List<String>> lines) {
     double[] scores = new double[Math.max(1, lines.size())];
     for (int i = 0; i < lines.size(); i++) {
-      List<String> cells = Cells.split(lines.get(i), delimiter);
+      List<String> cells = lines.get(i);
       boolean indexed = cells.stream().map(ColumnNames::dotted).anyMatch(ColumnNames::isIndexed);
       scores[i] = cells.stream().filter(cell -> !cell.isEmpty()).count() + (indexed ? 0.5 : 0);
     }
     return Stats.argMax(scores);
   }
 
-  private static Header named(List<String> lines, int index) {
-    char delimiter = Cells.delimiterOf(lines.get(index));
+  private static Header named(Dialect dialect, List<Line> lines, int index) {
     List<String> names = new ArrayList<>();
-    Cells.split(lines.get(index), delimiter).forEach(name -> names.add(ColumnNames.dotted(name)));
-    if (index + 1 < lines.size() && startsWithRowName(lines.get(index + 1), delimiter, names)) {
+    dialect.split(lines.get(index).text()).forEach(name -> names.add(ColumnNames.dotted(name)));
+    if (index + 1 < lines.size()
+        && startsWithRowName(lines.get(index + 1).text(), dialect, names)) {
       names.add(0, "");
     }
-    return new Header(delimiter, List.copyOf(names), index + 1);
+    return new Header(dialect, List.copyOf(names), index + 1);
   }
 
   /** R's write.table gives the row names no heading, not even an empty one. */
-  private static boolean startsWithRowName(String row, char delimiter, List<String> names) {
-    List<String> cells = Cells.split(row, delimiter);
+  private static boolean startsWithRowName(String row, Dialect dialect, List<String> names) {
+    List<String> cells = dialect.split(row);
     return cells.size() == names.size() + 1
         && (cells.get(0).equals("1")
             || (row.startsWith("\"") && row.endsWith(cells.get(names.size()))));
@@ -63,13 +74,12 @@ record Header(char delimiter, List<String> names, int linesUsed) {
    * The first line that is mostly numbers, or partly and like the next; the count of lines if none
    * is.
    */
-  private static int firstNumericLine(List<String> lines) {
+  private static int firstNumericLine(List<List<String>> lines) {
     for (int i = 0; i < lines.size(); i++) {
-      List<String> cells = cells(lines.get(i));
+      List<String> cells = lines.get(i);
       long numbers = cells.stream().filter(Header::isNumber).count();
       boolean last = i + 1 == lines.size();
-      if (numbers > 0
-          && (2 * numbers > cells.size() || last || isAlike(cells, cells(lines.get(i + 1))))) {
+      if (numbers > 0 && (2 * numbers > cells.size() || last || isAlike(cells, lines.get(i + 1)))) {
         return i;
       }
     }
@@ -82,8 +92,8 @@ record Header(char delimiter, List<String> names, int linesUsed) {
   }
 
   /** pandas heads unnamed columns 0, 1, 2; others head them with the observations' numbers. */
-  private static boolean isNumberedHeader(List<String> lines, int index) {
-    List<String> cells = cells(lines.get(index));
+  private static boolean isNumberedHeader(List<List<String>> lines, int index) {
+    List<String> cells = lines.get(index);
     List<String> labels = cells.stream().dropWhile(cell -> !isNumber(cell)).toList();
     if (index + 1 == lines.size() || !labels.stream().allMatch(Header::isCount)) {
       return false;
@@ -94,17 +104,13 @@ record Header(char delimiter, List<String> names, int linesUsed) {
                 .allMatch(i -> Long.parseLong(labels.get(i)) - i == Long.parseLong(labels.get(0)));
     boolean distinct = labels.stream().distinct().count() == labels.size();
     boolean fractionsFollow =
-        cells(lines.get(index + 1)).stream().anyMatch(cell -> isNumber(cell) && !isCount(cell));
-    boolean namesAbove = index > 0 && cells(lines.get(index - 1)).size() >= labels.size();
+        lines.get(index + 1).stream().anyMatch(cell -> isNumber(cell) && !isCount(cell));
+    boolean namesAbove = index > 0 && lines.get(index - 1).size() >= labels.size();
     return !namesAbove && distinct && (consecutive || fractionsFollow);
   }
 
-  private static List<String> cells(String line) {
-    return Cells.split(line, Cells.delimiterOf(line));
-  }
-
   private static boolean isNumber(String cell) {
-    return !Double.isNaN(Cells.number(cell)) || cell.equalsIgnoreCase("nan");
+    return !Double.isNaN(number(cell)) || cell.equalsIgnoreCase("nan");
   }
 
   private static boolean isCount(String cell) {

@@ -3,6 +3,8 @@ package io.hierstack.draws;
 import io.hierstack.common.InputException;
 import io.hierstack.internal.Numbers;
 import io.hierstack.internal.Text;
+import io.hierstack.text.Dialect;
+import io.hierstack.text.Line;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +23,7 @@ final class RowParser {
   private static final int LONGEST_QUOTE = 40;
 
   private final String file;
-  private final char delimiter;
+  private final Dialect dialect;
   private final List<String> names;
   private final int[] roles;
   private final int wantedCount;
@@ -29,7 +31,7 @@ final class RowParser {
 
   RowParser(String file, Header header, ColumnRoles columns, RowStore store) {
     this.file = file;
-    this.delimiter = header.delimiter();
+    this.dialect = header.dialect();
     this.names = header.names();
     this.store = store;
     this.roles = new int[names.size()];
@@ -52,25 +54,25 @@ final class RowParser {
     double stepSize = Double.NaN;
     int next = 0;
     for (int column = 0; column < roles.length; column++) {
-      int from = Cells.start(text, next);
+      int from = dialect.start(text, next);
       if (from > text.length()) {
         throw wrongWidth(line);
       }
-      int to = Cells.end(text, from, delimiter);
+      int to = dialect.end(text, from);
       int role = roles[column];
       if (role >= 0) {
         double plain = Numbers.parsePlain(text, from, to, '.');
         values[role] = Double.isNaN(plain) ? unusual(line, column, from, to) : plain;
       } else if (role == CHAIN) {
-        chain = Cells.text(text, from, to);
+        chain = Dialect.text(text, from, to);
       } else if (role == ITERATION) {
-        iteration = Cells.number(Cells.text(text, from, to));
+        iteration = Header.number(Dialect.text(text, from, to));
       } else if (role == STEP_SIZE) {
-        stepSize = Cells.number(Cells.text(text, from, to));
+        stepSize = Header.number(Dialect.text(text, from, to));
       }
       next = to + 1;
     }
-    if (next < text.length() && !Cells.split(text.substring(next), delimiter).isEmpty()) {
+    if (next < text.length() && !dialect.split(text.substring(next)).isEmpty()) {
       throw wrongWidth(line);
     }
     long fingerprint = fingerprint(values);
@@ -85,8 +87,8 @@ final class RowParser {
 
   /** Quotes, a decimal comma, infinity, a missing value, or an error. */
   private double unusual(Line line, int column, int from, int to) {
-    String cell = Cells.text(line.text(), from, to);
-    double value = Cells.number(cell);
+    String cell = Dialect.text(line.text(), from, to);
+    double value = Header.number(cell);
     if (!Double.isNaN(value) || NOT_A_NUMBER.contains(cell.toLowerCase(Locale.ROOT))) {
       if (cell.length() - cell.indexOf(',') == 4 && cell.indexOf(',') >= 0 && hasPoint(line)) {
         throw error(
@@ -101,7 +103,7 @@ final class RowParser {
     if (ColumnNames.dotted(cell).equals(names.get(column))) {
       throw error(line, column, "the header appears again. Give each chain as a file of its own.");
     }
-    if (Cells.split(line.text(), delimiter).size() != names.size()) {
+    if (dialect.split(line.text()).size() != names.size()) {
       throw wrongWidth(line);
     }
     String shown = cell.length() > LONGEST_QUOTE ? cell.substring(0, LONGEST_QUOTE) + "..." : cell;
@@ -118,7 +120,7 @@ final class RowParser {
   }
 
   private InputException wrongWidth(Line line) {
-    int cells = Cells.split(line.text(), delimiter).size();
+    int cells = dialect.split(line.text()).size();
     return new InputException(
         Text.format(
             "%s, line %d has %s, but the file has %s. %s",

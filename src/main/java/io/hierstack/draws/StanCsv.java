@@ -2,10 +2,10 @@ package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
+import io.hierstack.formats.Input;
 import io.hierstack.internal.AtomicOutput;
 import io.hierstack.internal.Parallel;
-import io.hierstack.internal.TextInput;
-import java.io.BufferedReader;
+import io.hierstack.text.TextInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -104,10 +104,11 @@ public final class StanCsv {
   }
 
   private static DrawFile readFile(Path path, ColumnChoice choice, RowStore store, int threads) {
-    try (BufferedReader text = TextInput.open(path)) {
-      return new DrawFile.Reader(TextInput.name(path), text).read(choice, store, threads);
+    try (Input input = Input.open(path)) {
+      return new DrawFile.Reader(input.name(), TextInput.decode(input))
+          .read(choice, store, threads);
     } catch (IOException e) {
-      throw TextInput.cannotRead(path, e);
+      throw Input.cannotRead(path, e);
     }
   }
 

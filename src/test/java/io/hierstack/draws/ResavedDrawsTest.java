@@ -92,7 +92,7 @@ class ResavedDrawsTest {
     assertRefused("lp__,mu\n-1,-2\n", "no variable 'log_lik'");
     assertRefused(".chain,.draw,i,log_lik\n1,1,1,-1\n1,1,2,-2\n", "long table");
     assertRefused("log_lik.1,log_lik[1]\n-1,-2\n", "two columns named 'log_lik.1'");
-    assertRefused("log_lik.1\n-1,5\n-2,5\n", "line 2 has 2 values");
+    assertRefused("log_lik.1,log_lik.2\n-1,5,-2,5\n", "line 2 has 4 values");
     assertRefused("log_lik.1\tlog_lik.2\n-1,234\t-2.5\n", "thousands");
     assertRefused(CLEAN + "#N/A,-1\n", "'#N/A' is not a number");
     assertRefused("V1,V2\nnats,nats\n-1,-2\n", "line 2, column 'V1'");
