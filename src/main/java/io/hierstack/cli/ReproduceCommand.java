@@ -8,10 +8,10 @@ import io.hierstack.experiments.Study;
 import io.hierstack.experiments.StudyOutput;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
-import io.hierstack.experiments.Verdict;
 import io.hierstack.experiments.election.ElectionCheck;
 import io.hierstack.experiments.election.ElectionStudy;
 import io.hierstack.experiments.gp.GpStudy;
+import io.hierstack.experiments.shift.ShiftStudy;
 import io.hierstack.experiments.toy.ToyStudy;
 import io.hierstack.experiments.wells.WellsStudy;
 import io.hierstack.internal.Text;
@@ -28,18 +28,10 @@ import picocli.CommandLine.Parameters;
     description = "Run one of the paper's studies from raw data, and judge its claims.",
     footer = "%nAn interrupted run resumes when the same command is given again.")
 final class ReproduceCommand extends Subcommand {
-  private static final List<Study> STUDIES =
-      List.of(
-          new ToyStudy(),
-          new WellsStudy(),
-          new GpStudy(),
-          new ElectionStudy(),
-          new ElectionCheck());
-
   @Parameters(
       paramLabel = "STUDY",
       description =
-          "toy, wells, gp or election; election-check tests the closed form of election with CmdStan.")
+          "toy, wells, gp, election or shift; election-check tests the closed form of election with CmdStan.")
   String name;
 
   @Option(names = "--quick", description = "Run a small version, to check that it works.")
@@ -70,6 +62,12 @@ final class ReproduceCommand extends Subcommand {
       description = "What samples (default: auto, which here is the embedded sampler).")
   Engine engine = Engine.AUTO;
 
+  @Option(
+      names = "--sixth-model",
+      description =
+          "For wells, also try the extra regression of the authors' script, tested on arsenic as it was fitted, and on log arsenic as the script has it.")
+  boolean sixthModel;
+
   @Override
   void run(Console console) {
     Study study = study();
@@ -77,7 +75,7 @@ final class ReproduceCommand extends Subcommand {
     StudyOutput output = new StudyOutput(study, settings, force);
     StudyResult result = study.run(settings);
     output.write(result);
-    console.warn(output.warnings(result));
+    console.warnAll(output.warnings(result));
     if (console.wantsJson()) {
       console.printJson(output.summary(result));
       return;
@@ -85,20 +83,29 @@ final class ReproduceCommand extends Subcommand {
     console.print(result.title());
     for (Claim claim : result.claims()) {
       console.print(Text.format("%n  %-13s %s", claim.verdict(), claim.statement()));
-      console.print(
-          Text.format(
-              "  %-13s %s: %s (SE %s)", "", claim.measure(), claim.figureText(), claim.seText()));
+      console.print(Text.format("  %-13s %s: %s", "", claim.measure(), claim.figure()));
     }
-    console.print(System.lineSeparator() + TextTable.paragraph(Verdict.RULE));
+    console.print(System.lineSeparator() + TextTable.paragraph(Claim.LEGEND));
     console.print(Text.format("%nFigures: %s%nTables:  %s", output.page(), output.folder()));
   }
 
   private Study study() {
-    List<String> names = STUDIES.stream().map(Study::name).toList();
+    List<Study> studies =
+        List.of(
+            new ToyStudy(),
+            new WellsStudy(sixthModel),
+            new GpStudy(),
+            new ElectionStudy(),
+            new ShiftStudy(),
+            new ElectionCheck());
+    List<String> names = studies.stream().map(Study::name).toList();
     if (!names.contains(name)) {
       throw new InputException("There is no study '" + name + "'. " + Text.suggest(name, names));
     }
-    return STUDIES.get(names.indexOf(name));
+    if (sixthModel && !name.equals("wells")) {
+      throw new InputException("Only the wells study has a sixth model. Leave out --sixth-model.");
+    }
+    return studies.get(names.indexOf(name));
   }
 
   private StudySettings settings(Study study, Console console) {

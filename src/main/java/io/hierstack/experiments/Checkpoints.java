@@ -1,7 +1,6 @@
 package io.hierstack.experiments;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.common.HierstackException;
 import io.hierstack.internal.AtomicOutput;
 import io.hierstack.internal.Json;
 import io.hierstack.internal.Parallel;
@@ -12,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,12 +20,15 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * The finished steps of a study, each a set of named arrays, kept so that an interrupted run
- * resumes. They lie in a folder named by a hash of all that decides them, so runs with other
- * settings or data never see each other's steps.
+ * The finished steps of a study, kept so that an interrupted run resumes. They lie in a folder
+ * named by a hash of all that decides them, so runs with other settings or data never see each
+ * other's steps.
  */
 public final class Checkpoints {
-  private static final String FOLDER = "checkpoints";
+  static final String FOLDER = "checkpoints";
+
+  /** Goes up when a study's steps come to hold something else, so that old ones are not used. */
+  private static final int REVISION = 2;
 
   private final Path folder;
   private final StudySettings settings;
@@ -45,61 +46,56 @@ public final class Checkpoints {
   public static Checkpoints open(Study study, StudySettings settings, String... inputs) {
     List<Object> identity =
         List.of(
-            Resources.version(), settings.quick(), settings.seed(), settings.useCmdStan(), inputs);
+            Resources.version(),
+            REVISION,
+            settings.quick(),
+            settings.seed(),
+            settings.useCmdStan(),
+            inputs);
     String name = study.name() + "-" + Sha256.of(Json.writeCompact(identity)).substring(0, 16);
     return new Checkpoints(settings.out().resolve(FOLDER).resolve(name), settings);
   }
 
   /** The saved step of this name, or else the result of {@code work}, saved first. */
-  public Map<String, double[]> step(String name, Supplier<Map<String, double[]>> work) {
+  public Step step(String name, Supplier<Step> work) {
     return read(name).orElseGet(() -> save(name, work.get()));
   }
 
   /** Steps {@code 0} to {@code count - 1} of a stage, on all cores and with progress. */
-  public List<Map<String, double[]>> steps(
-      String stage, int count, IntFunction<Map<String, double[]>> work) {
+  public Steps steps(String stage, int count, IntFunction<Step> work) {
     long saved = IntStream.range(0, count).filter(i -> Files.exists(file(stage + "-" + i))).count();
     if (saved > 0) {
       settings.progress().note(Text.format("Resuming %s: %d of %d saved.", stage, saved, count));
     }
     AtomicInteger done = new AtomicInteger();
     settings.progress().report(stage, 0, count);
-    return Parallel.map(
-        count,
-        i -> {
-          Map<String, double[]> result = step(stage + "-" + i, () -> work.apply(i));
-          settings.progress().report(stage, done.incrementAndGet(), count);
-          return result;
-        });
-  }
-
-  /** One array of a step. */
-  public static double[] array(Map<String, double[]> step, String name) {
-    double[] array = step.get(name);
-    if (array == null) {
-      throw new HierstackException(
-          Text.format(
-              "A checkpoint lacks '%s'. Delete the folder '%s' and run again.", name, FOLDER));
-    }
-    return array;
+    return new Steps(
+        Parallel.map(
+            count,
+            i -> {
+              Step result = step(stage + "-" + i, () -> work.apply(i));
+              settings.progress().report(stage, done.incrementAndGet(), count);
+              return result;
+            }));
   }
 
   private Path file(String name) {
     return folder.resolve(name.replaceAll("[^A-Za-z0-9]+", "-") + ".json");
   }
 
-  private Map<String, double[]> save(String name, Map<String, double[]> arrays) {
-    AtomicOutput.file(file(name), true, path -> Files.writeString(path, Json.writeCompact(arrays)));
-    return arrays;
+  private Step save(String name, Step step) {
+    String json = Json.writeCompact(step.arrays());
+    AtomicOutput.file(file(name), true, path -> Files.writeString(path, json));
+    return step;
   }
 
-  private Optional<Map<String, double[]>> read(String name) {
+  private Optional<Step> read(String name) {
     Path file = file(name);
     if (!Files.exists(file)) {
       return Optional.empty();
     }
     try {
-      return Optional.of(arrays(Json.read(Files.readString(file))));
+      return Optional.of(parse(Json.read(Files.readString(file))));
     } catch (IOException e) {
       Parallel.checkInterrupt();
       settings.progress().note(file + " is damaged, so that step runs again.");
@@ -107,17 +103,17 @@ public final class Checkpoints {
     }
   }
 
-  private static Map<String, double[]> arrays(JsonNode json) throws IOException {
+  private static Step parse(JsonNode json) throws IOException {
     if (!json.isObject() || json.isEmpty()) {
       throw new IOException("not a checkpoint");
     }
-    Map<String, double[]> arrays = new LinkedHashMap<>();
+    Step step = new Step();
     for (Map.Entry<String, JsonNode> field : json.properties()) {
       List<JsonNode> items = new ArrayList<>();
       field.getValue().forEach(items::add);
-      arrays.put(field.getKey(), items.stream().mapToDouble(Checkpoints::number).toArray());
+      step.put(field.getKey(), items.stream().mapToDouble(Checkpoints::number).toArray());
     }
-    return arrays;
+    return step;
   }
 
   private static double number(JsonNode item) {

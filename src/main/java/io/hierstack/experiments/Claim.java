@@ -1,39 +1,28 @@
 package io.hierstack.experiments;
 
-import io.hierstack.internal.Text;
+import io.hierstack.verdict.Answer;
 
 /**
  * A claim of the paper beside our figure.
  *
  * @param statement what the paper says
  * @param measure what our figure is, with its unit and direction
- * @param se the figure's standard error; zero for an exact figure
+ * @param answer whether the figure is clearly on the claim's side
  */
-public record Claim(String statement, String measure, double figure, double se, Verdict verdict) {
-  /** The claim that a figure, usually a paired difference, is above zero. */
-  public static Claim positive(String statement, String measure, double figure, double se) {
-    return new Claim(statement, measure, figure, se, Verdict.of(figure, se));
-  }
+public record Claim(String statement, String measure, Estimate figure, Answer answer) {
+  /** How to read {@link #verdict}. */
+  public static final String LEGEND =
+      "A claim holds when our figure is clearly on its side, fails when the figure is clearly on the"
+          + " other, and is within noise otherwise. Clearly means by two standard errors, or by more"
+          + " when the replicates are few. Too few give no verdict.";
 
-  /** The claim that a figure lies within a tolerance, fixed beforehand, of a target. */
-  public static Claim near(
-      String statement, String measure, double figure, double se, double target, double tolerance) {
-    Verdict verdict = Verdict.of(tolerance - Math.abs(figure - target), se);
-    return new Claim(statement, measure, figure, se, verdict);
-  }
-
-  /** The figure, to the last digit that its standard error shows. */
-  public String figureText() {
-    return rounded(figure);
-  }
-
-  /** The standard error, to two significant digits. */
-  public String seText() {
-    return rounded(se);
-  }
-
-  private String rounded(double value) {
-    int decimals = se > 0 ? (int) Math.max(0, Math.min(5, 1 - Math.floor(Math.log10(se)))) : 3;
-    return Text.format("%." + decimals + "f", value);
+  /** The answer, in the words that suit a claim. */
+  public String verdict() {
+    return switch (answer) {
+      case YES -> "holds";
+      case NO -> "fails";
+      case UNCLEAR -> "within noise";
+      case WITHHELD -> "no verdict";
+    };
   }
 }

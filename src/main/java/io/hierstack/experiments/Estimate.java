@@ -1,16 +1,26 @@
 package io.hierstack.experiments;
 
 import io.hierstack.internal.Stats;
-import io.hierstack.report.page.Panel;
-import io.hierstack.report.page.Style;
-import java.util.List;
+import io.hierstack.internal.Text;
+import io.hierstack.verdict.Gain;
 
-/** A mean over repeated runs, and its standard error. */
-public record Estimate(double mean, double se) {
+/**
+ * A mean over repeated runs, and its standard error.
+ *
+ * @param replicates how many runs, splits or weeks the standard error comes from
+ */
+public record Estimate(double mean, double se, int replicates) {
+  /** A figure whose error is known, or is zero. */
+  public static Estimate known(double mean, double se) {
+    return new Estimate(mean, se, Integer.MAX_VALUE);
+  }
+
   /** From independent replicates. */
   public static Estimate of(double[] replicates) {
     return new Estimate(
-        Stats.mean(replicates), Stats.sd(replicates) / Math.sqrt(replicates.length));
+        Stats.mean(replicates),
+        Stats.sd(replicates) / Math.sqrt(replicates.length),
+        replicates.length);
   }
 
   /**
@@ -20,29 +30,49 @@ public record Estimate(double mean, double se) {
   public static Estimate ofSplits(double[] splits, int testRows, int allRows) {
     double overlap = (double) testRows / (allRows - testRows);
     return new Estimate(
-        Stats.mean(splits), Stats.sd(splits) * Math.sqrt(1.0 / splits.length + overlap));
+        Stats.mean(splits),
+        Stats.sd(splits) * Math.sqrt(1.0 / splits.length + overlap),
+        splits.length);
   }
 
-  /** Draws estimates as points with intervals of two standard errors. */
-  public static void plot(Panel panel, Style style, double[] at, List<Estimate> estimates) {
-    panel.intervals(style, at, means(estimates), shifted(estimates, -2), shifted(estimates, 2));
-  }
-
-  public static double[] means(List<Estimate> estimates) {
-    return shifted(estimates, 0);
-  }
-
-  /** The claim that this is above zero. */
+  /** The claim that this, usually a paired difference, is above zero. */
   public Claim positive(String statement, String measure) {
-    return Claim.positive(statement, measure, mean, se);
+    return judged(statement, measure, mean);
   }
 
-  /** The claim that this lies within a tolerance of a target. */
+  /** The claim that this is below a limit that was fixed beforehand. */
+  public Claim below(String statement, String measure, double limit) {
+    return judged(statement, measure, limit - mean);
+  }
+
+  /** The claim that this lies within a tolerance, fixed beforehand, of a target. */
   public Claim near(String statement, String measure, double target, double tolerance) {
-    return Claim.near(statement, measure, mean, se, target, tolerance);
+    return judged(statement, measure, tolerance - Math.abs(mean - target));
   }
 
-  private static double[] shifted(List<Estimate> estimates, int errors) {
-    return estimates.stream().mapToDouble(each -> each.mean + errors * each.se).toArray();
+  /** The mean, to the last digit that its standard error shows. */
+  public String meanText() {
+    return rounded(mean);
+  }
+
+  /** The standard error, to two significant digits. */
+  public String seText() {
+    return rounded(se);
+  }
+
+  @Override
+  public String toString() {
+    return meanText() + " (SE " + seText() + ")";
+  }
+
+  /** The margin is positive when it favours the claim. */
+  private Claim judged(String statement, String measure, double margin) {
+    return new Claim(
+        statement, measure, this, Gain.of("the claim's limit", margin, se, replicates).answer());
+  }
+
+  private String rounded(double value) {
+    int decimals = se > 0 ? (int) Math.max(0, Math.min(5, 1 - Math.floor(Math.log10(se)))) : 3;
+    return Text.format("%." + decimals + "f", value);
   }
 }

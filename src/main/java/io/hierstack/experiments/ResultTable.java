@@ -1,21 +1,61 @@
 package io.hierstack.experiments;
 
+import io.hierstack.table.CsvOutput;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
-/**
- * A table of results, written as {@code name.csv}.
- *
- * @param columns snake_case names
- * @param rows cells that are strings, integers or doubles
- */
-public record ResultTable(String name, List<String> columns, List<List<Object>> rows) {
-  public ResultTable {
-    columns = List.copyOf(columns);
-    rows = rows.stream().map(List::copyOf).toList();
-    for (List<Object> row : rows) {
-      if (row.size() != columns.size()) {
-        throw new IllegalArgumentException(name + ": " + row + " does not fit " + columns);
+/** A table of results, written as {@code name.csv}. Its cells are strings or numbers. */
+public final class ResultTable {
+  private final String name;
+  private final List<String> columns;
+  private final List<List<Object>> rows = new ArrayList<>();
+
+  /** The header is snake_case names with commas between, as the file will have it. */
+  public ResultTable(String name, String header) {
+    this.name = name;
+    this.columns = List.of(header.split(",", -1));
+  }
+
+  public ResultTable add(Object... cells) {
+    if (cells.length != columns.size()) {
+      throw new IllegalArgumentException(name + ": " + List.of(cells) + " does not fit " + columns);
+    }
+    rows.add(List.of(cells));
+    return this;
+  }
+
+  /** Each row by column name, for JSON. */
+  List<Map<String, Object>> records() {
+    return rows.stream().map(this::record).toList();
+  }
+
+  void write(Path folder) throws IOException {
+    try (Writer file = Files.newBufferedWriter(folder.resolve(name + ".csv"))) {
+      CsvOutput csv = new CsvOutput(file, columns);
+      for (List<Object> row : rows) {
+        for (Object cell : row) {
+          if (cell instanceof Number number) {
+            csv.cell(number.doubleValue());
+          } else {
+            csv.cell(cell.toString());
+          }
+        }
+        csv.endRow();
       }
     }
+  }
+
+  private Map<String, Object> record(List<Object> row) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    for (int c = 0; c < row.size(); c++) {
+      fields.put(columns.get(c), row.get(c));
+    }
+    return fields;
   }
 }

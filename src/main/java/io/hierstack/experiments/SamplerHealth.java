@@ -1,5 +1,7 @@
 package io.hierstack.experiments;
 
+import io.hierstack.StackingFit;
+import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.internal.Text;
@@ -21,6 +23,11 @@ public record SamplerHealth(String kind, List<double[]> fits) {
   /** Looser than for one fit: the largest of many short runs passes 1.01 by chance alone. */
   private static final double RHAT_LIMIT = 1.05;
 
+  /** The diagnostics of a fit that was sampled. */
+  public static double[] record(StackingFit fit) {
+    return record(fit.diagnostics().orElseThrow(), fit.sampler());
+  }
+
   /** One fit's diagnostics, in the form that a checkpoint holds. */
   public static double[] record(Diagnostics diagnostics, SamplerSettings settings) {
     return new double[] {
@@ -31,19 +38,19 @@ public record SamplerHealth(String kind, List<double[]> fits) {
     };
   }
 
-  public static ResultTable table(List<SamplerHealth> kinds) {
-    return new ResultTable(
-        "diagnostics",
-        List.of("sampled", "fits", "max_rhat", "min_ess_bulk", "divergences", "draws"),
-        kinds.stream().map(SamplerHealth::row).toList());
+  static ResultTable table(List<SamplerHealth> kinds) {
+    ResultTable table =
+        new ResultTable("diagnostics", "sampled,fits,max_rhat,min_ess_bulk,divergences,draws");
+    kinds.forEach(kind -> kind.addTo(table));
+    return table;
   }
 
-  public static List<String> warnings(List<SamplerHealth> kinds) {
+  static List<Warning> warnings(List<SamplerHealth> kinds) {
     return kinds.stream().filter(SamplerHealth::isDoubtful).map(SamplerHealth::warning).toList();
   }
 
-  private List<Object> row() {
-    return List.of(
+  private void addTo(ResultTable table) {
+    table.add(
         kind,
         fits.size(),
         over(RHAT).getMax(),
@@ -56,14 +63,16 @@ public record SamplerHealth(String kind, List<double[]> fits) {
     return over(RHAT).getMax() > RHAT_LIMIT || over(DIVERGENCES).getSum() > 0;
   }
 
-  private String warning() {
-    return Text.format(
-        "%s, over %s: %,.0f of %,.0f transitions diverged, and the largest R-hat is %.3f.",
-        kind,
-        Text.count(fits.size(), "fit"),
-        over(DIVERGENCES).getSum(),
-        over(DRAWS).getSum(),
-        over(RHAT).getMax());
+  private Warning warning() {
+    return Warning.of(
+        "sampler",
+        Text.format(
+            "%s, over %s: %,.0f of %,.0f transitions diverged, and the largest R-hat is %.3f.",
+            kind,
+            Text.count(fits.size(), "fit"),
+            over(DIVERGENCES).getSum(),
+            over(DRAWS).getSum(),
+            over(RHAT).getMax()));
   }
 
   private DoubleSummaryStatistics over(int figure) {

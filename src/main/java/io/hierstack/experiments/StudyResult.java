@@ -1,5 +1,6 @@
 package io.hierstack.experiments;
 
+import io.hierstack.common.Warning;
 import io.hierstack.report.page.Page;
 import java.util.List;
 import java.util.function.Consumer;
@@ -8,6 +9,7 @@ import java.util.function.Consumer;
  * What a study found.
  *
  * @param setup a few sentences on the data, the sizes and what the standard errors cover
+ * @param health one entry for each kind of fit that was sampled
  * @param figures adds the study's sections to its page, below the claims
  */
 public record StudyResult(
@@ -15,11 +17,13 @@ public record StudyResult(
     String setup,
     List<Claim> claims,
     List<ResultTable> tables,
+    List<SamplerHealth> health,
     Consumer<Page> figures,
-    List<String> warnings) {
+    List<Warning> warnings) {
   public StudyResult {
     claims = List.copyOf(claims);
     tables = List.copyOf(tables);
+    health = List.copyOf(health);
     warnings = List.copyOf(warnings);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.internal.AtomicOutput;
+import io.hierstack.internal.Json;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Browser;
 import java.io.IOException;
@@ -30,6 +31,7 @@ class ReproduceCommandTest {
         .assertRefused("hierarchical-stacking-code", "--data", "--quick");
     Cli.run("reproduce", "election-check", "--engine", "jvm", "--out", out)
         .assertRefused("CmdStan alone");
+    Cli.run("reproduce", "toy", "--sixth-model", "--out", out).assertRefused("Only the wells");
     assertThat(out).doesNotExist();
     Cli.run("reproduce", "toy", "--out", Files.createFile(out)).assertRefused("is a file");
   }
@@ -54,14 +56,14 @@ class ReproduceCommandTest {
     assertThat(Table.read(results("toy").resolve("curves.csv")).columnNames())
         .contains("closed_form");
     quick("toy").assertRefused("--force");
-    assertThat(quick("toy", "--force").assertOk().err()).contains("5 of 5 saved");
+    assertThat(quick("toy", "--force").assertOk().err()).contains("6 of 6 saved");
   }
 
   @Test
   @Tag("slow")
   void wellsResumesToTheSameResults() throws IOException {
     JsonNode whole = quick("wells", "--json").json();
-    assertJudged(whole, 10);
+    assertJudged(whole, 16);
     String scores = Files.readString(results("wells").resolve("scores.csv"));
 
     // This is what an interrupt leaves: some checkpoints, and no results.
@@ -69,21 +71,27 @@ class ReproduceCommandTest {
     try (Stream<Path> files = Files.walk(folder)) {
       Files.delete(
           files
-              .filter(file -> file.endsWith("splits-of-300-rows-1.json"))
+              .filter(file -> file.endsWith("weights-on-300-rows-1.json"))
               .findFirst()
               .orElseThrow());
     }
     Cli resumed = quick("wells", "--json");
-    assertThat(resumed.err()).contains("Resuming splits of 300 rows: 2 of 3 saved.");
+    assertThat(resumed.err()).contains("Resuming weights on 300 rows: 2 of 3 saved.");
     assertThat(resumed.json()).isEqualTo(whole);
     assertThat(results("wells").resolve("scores.csv")).hasContent(scores);
+    assertThat(Json.read(Files.readString(results("wells").resolve("study.json"))))
+        .isEqualTo(whole);
+
+    JsonNode withSixth = quick("wells", "--sixth-model", "--force", "--json").json();
+    assertJudged(withSixth, 22);
+    assertThat(withSixth.get("claims")).containsAll(whole.get("claims"));
   }
 
   @Test
   @Tag("slow")
   void gpRunsOnSimulatedData() {
     JsonNode result = quick("gp", "--json").json();
-    assertJudged(result, 8);
+    assertJudged(result, 6);
     assertThat(result.get("setup").asText()).contains("simulated");
     assertThat(Table.read(results("gp").resolve("scores.csv")).column("mean_lpd").numbers())
         .hasSize(12 * 16);
@@ -93,7 +101,7 @@ class ReproduceCommandTest {
   @Tag("browser")
   void everyPageDraws() throws Exception {
     try (Browser browser = new Browser()) {
-      for (String study : List.of("toy", "wells", "gp")) {
+      for (String study : List.of("toy", "wells", "gp", "shift")) {
         quick(study).assertOk();
         assertThat(browser.open(results(study).resolve("report.html"))).as(study).isGreaterThan(1);
       }

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -26,8 +25,8 @@ class CheckpointsTest {
     double[] values = {
       0.1 + 0.2, -1e-300, 3, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN
     };
-    open(false, 1, false, "data").step("one", () -> Map.of("x", values));
-    assertThat(open(false, 1, false, "data").step("one", () -> holding(0)).get("x"))
+    open(false, 1, false, "data").step("one", () -> new Step().put("x", values));
+    assertThat(open(false, 1, false, "data").step("one", () -> holding(0)).array("x"))
         .containsExactly(values);
   }
 
@@ -46,7 +45,7 @@ class CheckpointsTest {
         .isInstanceOf(CancellationException.class);
 
     Set<Integer> ran = ConcurrentHashMap.newKeySet();
-    List<Map<String, double[]>> steps =
+    Steps steps =
         open(false, 1, false, "data")
             .steps(
                 "stage",
@@ -56,7 +55,7 @@ class CheckpointsTest {
                   return holding(i);
                 });
     assertThat(ran).containsExactlyInAnyOrder(2, 3);
-    assertThat(steps).extracting(step -> step.get("x")[0]).containsExactly(0.0, 1.0, 2.0, 3.0);
+    assertThat(steps.each(step -> step.number("x"))).containsExactly(0, 1, 2, 3);
   }
 
   @Test
@@ -68,9 +67,9 @@ class CheckpointsTest {
             open(false, 2, false, "data"),
             open(false, 1, true, "data"),
             open(false, 1, false, "other data"))) {
-      assertThat(other.step("one", () -> holding(2)).get("x")).containsExactly(2);
+      assertThat(other.step("one", () -> holding(2)).array("x")).containsExactly(2);
     }
-    assertThat(open(false, 1, false, "data").step("one", () -> holding(3)).get("x"))
+    assertThat(open(false, 1, false, "data").step("one", () -> holding(3)).array("x"))
         .containsExactly(1);
   }
 
@@ -82,7 +81,7 @@ class CheckpointsTest {
       try (Stream<Path> files = Files.walk(out)) {
         Files.writeString(files.filter(Files::isRegularFile).findFirst().orElseThrow(), damage);
       }
-      assertThat(checkpoints.step("one", () -> holding(2)).get("x")).containsExactly(2);
+      assertThat(checkpoints.step("one", () -> holding(2)).array("x")).containsExactly(2);
     }
   }
 
@@ -93,7 +92,7 @@ class CheckpointsTest {
         data);
   }
 
-  private static Map<String, double[]> holding(int value) {
-    return Map.of("x", new double[] {value});
+  private static Step holding(int value) {
+    return new Step().put("x", value);
   }
 }

@@ -8,24 +8,43 @@ import org.junit.jupiter.api.Test;
 class ClaimTest {
   @Test
   void aLeadMustClearTwoStandardErrors() {
-    assertThat(Claim.positive("", "", 2.1, 1).verdict()).isEqualTo(Verdict.HOLDS);
-    assertThat(Claim.positive("", "", 1.9, 1).verdict()).isEqualTo(Verdict.WITHIN_NOISE);
-    assertThat(Claim.positive("", "", -1.9, 1).verdict()).isEqualTo(Verdict.WITHIN_NOISE);
-    assertThat(Claim.positive("", "", -2.1, 1).verdict()).isEqualTo(Verdict.FAILS);
+    assertThat(positive(Estimate.known(2.1, 1))).isEqualTo("holds");
+    assertThat(positive(Estimate.known(1.9, 1))).isEqualTo("within noise");
+    assertThat(positive(Estimate.known(-1.9, 1))).isEqualTo("within noise");
+    assertThat(positive(Estimate.known(-2.1, 1))).isEqualTo("fails");
+  }
+
+  @Test
+  void fewReplicatesNeedMoreAndTooFewGiveNoVerdict() {
+    assertThat(positive(new Estimate(2.1, 1, 10))).isEqualTo("within noise");
+    assertThat(positive(new Estimate(50, 1, 3))).isEqualTo("no verdict");
   }
 
   @Test
   void noiseAloneNeverMakesAMatch() {
-    assertThat(Claim.near("", "", 5.2, 0.1, 5, 0.5).verdict()).isEqualTo(Verdict.HOLDS);
-    assertThat(Claim.near("", "", 5, 1, 5, 0.5).verdict()).isEqualTo(Verdict.WITHIN_NOISE);
-    assertThat(Claim.near("", "", 4, 0.1, 5, 0.5).verdict()).isEqualTo(Verdict.FAILS);
+    assertThat(Estimate.known(5.2, 0.1).near("", "", 5, 0.5).verdict()).isEqualTo("holds");
+    assertThat(Estimate.known(5, 1).near("", "", 5, 0.5).verdict()).isEqualTo("within noise");
+    assertThat(Estimate.known(4, 0.1).near("", "", 5, 0.5).verdict()).isEqualTo("fails");
+    assertThat(Estimate.known(4, 0.1).below("", "", 5).verdict()).isEqualTo("holds");
+    assertThat(Estimate.known(4, 1).below("", "", 5).verdict()).isEqualTo("within noise");
+  }
+
+  @Test
+  void aClaimAboutManyLeadsIsAsGoodAsTheWeakestInStandardErrors() {
+    Comparisons leads = new Comparisons().add("small", Estimate.known(0.3, 0.1));
+    assertThat(leads.allPositive("", "lead").verdict()).isEqualTo("holds");
+
+    Claim claim = leads.add("noisy", Estimate.known(9, 9)).allPositive("", "lead");
+    assertThat(claim.verdict()).isEqualTo("within noise");
+    assertThat(claim.measure()).endsWith("noisy");
+
+    leads.add("tie", Estimate.known(0, 0)).add("behind", Estimate.known(-0.3, 0.1));
+    assertThat(leads.allPositive("", "lead").verdict()).isEqualTo("fails");
   }
 
   @Test
   void showsTheDigitsThatTheErrorSupports() {
-    Claim claim = Claim.positive("", "", 0.123456, 0.00234);
-    assertThat(claim.figureText()).isEqualTo("0.1235");
-    assertThat(claim.seText()).isEqualTo("0.0023");
+    assertThat(Estimate.known(0.123456, 0.00234)).hasToString("0.1235 (SE 0.0023)");
   }
 
   @Test
@@ -34,5 +53,9 @@ class ClaimTest {
     assertThat(Estimate.of(values).se()).isCloseTo(Math.sqrt(1.0 / 3), within(1e-12));
     assertThat(Estimate.ofSplits(values, 20, 100).se())
         .isCloseTo(Math.sqrt(1.0 / 3 + 20.0 / 80), within(1e-12));
+  }
+
+  private static String positive(Estimate lead) {
+    return lead.positive("", "").verdict();
   }
 }

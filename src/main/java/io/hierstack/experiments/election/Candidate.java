@@ -12,7 +12,7 @@ enum Candidate {
   FULL(fullWithout()),
   NO_FUNDAMENTALS(fullWithout(Part.FUNDAMENTALS_MEAN)),
   AR2_WALK(fullWith(Part.SECOND_LAG)),
-  POLLSTER_ONLY(fullWithout(Part.MODE, Part.POPULATION, Part.NON_RESPONSE, Part.POLLING_BIAS)),
+  POLLSTER_ONLY(fullWithout(Part.MODE, Part.POPULATION, Part.NON_RESPONSE)),
   STOCK_MARKET(fullWith(Part.MARKET)),
   NO_ADJUSTMENTS(fullWithout(Part.POLLSTER, Part.MODE, Part.POPULATION, Part.NON_RESPONSE)),
   INDEPENDENT_STATES(fullWithout(Part.STATE_CORRELATION));
@@ -56,6 +56,10 @@ enum Candidate {
   /** The name in tables. */
   String key() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  String label() {
+    return (index() + 1) + ". " + key().replace('_', ' ');
   }
 
   static List<String> keys() {

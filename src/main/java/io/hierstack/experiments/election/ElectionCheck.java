@@ -3,9 +3,11 @@ package io.hierstack.experiments.election;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.SamplerSettings;
+import io.hierstack.experiments.Chains;
 import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.Claim;
 import io.hierstack.experiments.Estimate;
+import io.hierstack.experiments.Plots;
 import io.hierstack.experiments.ResultTable;
 import io.hierstack.experiments.Study;
 import io.hierstack.experiments.StudyResult;
@@ -15,9 +17,7 @@ import io.hierstack.internal.Text;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
 import io.hierstack.report.page.Panel;
-import io.hierstack.report.page.Style;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,8 +51,8 @@ public final class ElectionCheck implements Study {
       throw new InputException(
           "The check needs polls before and after " + date + ". Use the whole of all_polls.csv.");
     }
-    SamplerSettings sampler = Sampling.ofFullModel().withSeed(settings.seed());
-    String design = Sampling.describe(sampler);
+    SamplerSettings sampler = Chains.twoWithLongSteps(400, 1000).withSeed(settings.seed());
+    String design = Chains.describe(sampler);
     SampledForecasts sampled =
         new SampledForecasts(
             Checkpoints.open(
@@ -84,6 +84,7 @@ public final class ElectionCheck implements Study {
         setup,
         claims(gaps, sampled),
         List.of(table(election.states(), closed, sampled)),
+        List.of(),
         page -> page.section("Poll by poll").figure(figure(gaps, sampled)),
         List.of());
   }
@@ -91,53 +92,51 @@ public final class ElectionCheck implements Study {
   private static List<Claim> claims(double[] gaps, SampledForecasts sampled) {
     int worst = Stats.argMax(Arrays.stream(gaps).map(Math::abs).toArray());
     return List.of(
-        Claim.near(
-            "The closed form is within " + MEAN_TOLERANCE + " of the full model on average",
-            "closed form minus CmdStan, log density per poll",
-            Stats.mean(gaps),
-            sampled.meanLpdMcse(),
-            0,
-            MEAN_TOLERANCE),
-        Claim.near(
-            "The closed form is within " + POLL_TOLERANCE + " of the full model for every poll",
-            "closed form minus CmdStan, log density of the poll where they differ most",
-            gaps[worst],
-            sampled.lpdMcse()[worst],
-            0,
-            POLL_TOLERANCE));
+        Estimate.known(Stats.mean(gaps), sampled.meanLpdMcse())
+            .near(
+                "The closed form is within " + MEAN_TOLERANCE + " of the full model on average",
+                "closed form minus CmdStan, log density per poll",
+                0,
+                MEAN_TOLERANCE),
+        Estimate.known(gaps[worst], sampled.lpdMcse()[worst])
+            .near(
+                "The closed form is within " + POLL_TOLERANCE + " of the full model for every poll",
+                "closed form minus CmdStan, log density of the poll where they differ most",
+                0,
+                POLL_TOLERANCE));
   }
 
   private static ResultTable table(States states, List<Forecast> closed, SampledForecasts sampled) {
-    List<List<Object>> rows = new ArrayList<>();
+    ResultTable table =
+        new ResultTable(
+            "forecasts",
+            "area,pollster,mean_closed,mean_stan,sd_closed,sd_stan,lpd_closed,lpd_stan,lpd_mcse");
     for (int i = 0; i < closed.size(); i++) {
       Forecast forecast = closed.get(i);
       int area = forecast.poll().area();
-      rows.add(
-          List.of(
-              area == states.nation() ? "nation" : states.names().get(area),
-              forecast.poll().pollster(),
-              forecast.mean(),
-              sampled.logitMeans()[i],
-              Math.sqrt(forecast.variance()),
-              sampled.logitSds()[i],
-              forecast.logDensity(),
-              sampled.lpd()[i],
-              sampled.lpdMcse()[i]));
+      table.add(
+          area == states.nation() ? "nation" : states.names().get(area),
+          forecast.poll().pollster(),
+          forecast.mean(),
+          sampled.logitMeans()[i],
+          Math.sqrt(forecast.variance()),
+          sampled.logitSds()[i],
+          forecast.logDensity(),
+          sampled.lpd()[i],
+          sampled.lpdMcse()[i]);
     }
-    String columns =
-        "area,pollster,mean_closed,mean_stan,sd_closed,sd_stan,lpd_closed,lpd_stan,lpd_mcse";
-    return new ResultTable("forecasts", List.of(columns.split(",")), rows);
+    return table;
   }
 
   private static Figure figure(double[] gaps, SampledForecasts sampled) {
     Panel panel =
         new Panel("", Axis.of("Log density by CmdStan"), Axis.of("Closed form minus CmdStan"))
-            .horizontalLine(Style.grey("agreement").unlisted(), 0);
+            .horizontalLine(Plots.TIE, 0);
     List<Estimate> estimates =
         IntStream.range(0, gaps.length)
-            .mapToObj(i -> new Estimate(gaps[i], sampled.lpdMcse()[i]))
+            .mapToObj(i -> Estimate.known(gaps[i], sampled.lpdMcse()[i]))
             .toList();
-    Estimate.plot(panel, Style.ink("poll").unlisted(), sampled.lpd(), estimates);
+    Plots.estimates(panel, Plots.ROWS, sampled.lpd(), estimates);
     return new Figure("agreement", "One point for each poll, with two Monte Carlo errors.")
         .add(panel);
   }

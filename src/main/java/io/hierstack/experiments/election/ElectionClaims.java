@@ -7,14 +7,19 @@ import static io.hierstack.experiments.election.Weighting.NO_POOLING;
 import static io.hierstack.experiments.election.Weighting.SELECTION;
 
 import io.hierstack.experiments.Claim;
+import io.hierstack.experiments.Comparisons;
 import io.hierstack.experiments.Estimate;
 import io.hierstack.internal.Text;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The paper's claims about the election. One that too few weeks bear on is left out. */
 final class ElectionClaims {
+  /** Two log densities per poll this close are on a par. */
+  private static final double PAR = 0.01;
+
   private final WindowScores scores;
 
   private ElectionClaims(WindowScores scores) {
@@ -31,7 +36,10 @@ final class ElectionClaims {
             claims.beats("Complete pooling", COMPLETE_POOLING, NO_POOLING),
             claims.beats("Complete pooling", COMPLETE_POOLING, SELECTION),
             claims.gainsMostEarly(),
-            claims.omegaHelps())
+            claims.omegaHelps(),
+            claims.noPoolingIsWorstInEachClass(),
+            claims.onAParWherePollsAreFew(),
+            claims.betterWherePollsAreMore())
         .flatMap(Optional::stream)
         .toList();
   }
@@ -59,9 +67,46 @@ final class ElectionClaims {
         scores.mean(Subset.FEW_POLLS, poll -> poll.lead(HIERARCHICAL_OMEGA, HIERARCHICAL)));
   }
 
+  private Optional<Claim> noPoolingIsWorstInEachClass() {
+    Comparisons leads = new Comparisons();
+    for (Subset states : Subset.CLASSES) {
+      for (Weighting other : EnumSet.complementOf(EnumSet.of(NO_POOLING))) {
+        scores
+            .mean(states, poll -> poll.lead(other, NO_POOLING))
+            .ifPresent(lead -> leads.add(other.label() + " in " + states.label(), lead));
+      }
+    }
+    return claim("No pooling is worst in each class of state", "another's lead", leads);
+  }
+
+  private Optional<Claim> onAParWherePollsAreFew() {
+    return leadOverCompletePooling(Subset.FEW_POLLS)
+        .map(
+            lead ->
+                lead.near(
+                    withWindow(
+                        "Hierarchical stacking is on a par with complete pooling where polls are few"),
+                    Text.format("lead in %s, within %s of 0", Subset.FEW_POLLS.label(), PAR),
+                    0,
+                    PAR));
+  }
+
+  private Optional<Claim> betterWherePollsAreMore() {
+    Comparisons leads = new Comparisons();
+    for (Subset states : List.of(Subset.SOME_POLLS, Subset.MANY_POLLS)) {
+      leadOverCompletePooling(states).ifPresent(lead -> leads.add(states.label(), lead));
+    }
+    return claim("Hierarchical stacking beats complete pooling in the other states", "lead", leads);
+  }
+
+  private Optional<Estimate> leadOverCompletePooling(Subset states) {
+    return scores.mean(states, poll -> poll.lead(HIERARCHICAL, COMPLETE_POOLING));
+  }
+
   /** The two cover different weeks, so their errors are independent. */
   private static Estimate difference(Estimate a, Estimate b) {
-    return new Estimate(a.mean() - b.mean(), Math.hypot(a.se(), b.se()));
+    return new Estimate(
+        a.mean() - b.mean(), Math.hypot(a.se(), b.se()), Math.min(a.replicates(), b.replicates()));
   }
 
   private static double leadOverRivals(PollScore poll) {
@@ -70,7 +115,16 @@ final class ElectionClaims {
   }
 
   private Optional<Claim> claim(String statement, String measure, Optional<Estimate> estimate) {
-    String withWindow = Text.format("%s (%d-day window)", statement, scores.window());
-    return estimate.map(found -> found.positive(withWindow, measure));
+    return estimate.map(found -> found.positive(withWindow(statement), measure));
+  }
+
+  private Optional<Claim> claim(String statement, String measure, Comparisons leads) {
+    return leads.isEmpty()
+        ? Optional.empty()
+        : Optional.of(leads.allPositive(withWindow(statement), measure));
+  }
+
+  private String withWindow(String statement) {
+    return statement + " (" + scores.label() + ")";
   }
 }

@@ -3,9 +3,10 @@ package io.hierstack.experiments.election;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
+import io.hierstack.experiments.Chains;
 import io.hierstack.experiments.Checkpoints;
-import io.hierstack.experiments.ResultTable;
 import io.hierstack.experiments.SamplerHealth;
+import io.hierstack.experiments.Steps;
 import io.hierstack.experiments.Study;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
@@ -13,8 +14,8 @@ import io.hierstack.internal.Seeds;
 import io.hierstack.internal.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** Stacks eight poll models by state, week by week through the 2016 US presidential campaign. */
 public final class ElectionStudy implements Study {
@@ -32,9 +33,9 @@ public final class ElectionStudy implements Study {
       throw new InputException(
           "The state polls cover too few weeks for a backtest. Use the whole of all_polls.csv.");
     }
-    SamplerSettings sampler = Sampling.ofWeights(settings.quick());
+    SamplerSettings sampler = settings.quick() ? Chains.two(150, 150) : Chains.two(300, 700);
     Checkpoints checkpoints =
-        Checkpoints.open(this, settings, election.identity(), Sampling.describe(sampler));
+        Checkpoints.open(this, settings, election.identity(), Chains.describe(sampler));
     HeldOutDensities densities = HeldOutDensities.compute(election, checkpoints);
     List<WindowScores> windows =
         WINDOWS.stream()
@@ -46,15 +47,17 @@ public final class ElectionStudy implements Study {
       health.add(scores.health(Weighting.HIERARCHICAL));
       health.add(scores.health(Weighting.HIERARCHICAL_OMEGA));
     }
-    List<ResultTable> tables = new ArrayList<>(ElectionTables.of(election.states(), windows));
-    tables.add(SamplerHealth.table(health));
     return new StudyResult(
         "Election: stacking poll models by state",
         setup(election, windows.get(0), sampler, settings),
         windows.stream().flatMap(scores -> ElectionClaims.of(scores).stream()).toList(),
-        tables,
-        page -> ElectionFigures.addTo(page, windows),
-        SamplerHealth.warnings(health));
+        ElectionTables.of(election.states(), windows),
+        health,
+        page -> {
+          new ScoreFigures(windows).addTo(page);
+          new WeightFigures(windows).addTo(page);
+        },
+        List.of());
   }
 
   private static WindowScores backtest(
@@ -63,16 +66,18 @@ public final class ElectionStudy implements Study {
       SamplerSettings sampler,
       StudySettings settings,
       Checkpoints checkpoints) {
-    List<Map<String, double[]>> steps =
+    Steps steps =
         checkpoints.steps(
             "Weeks, " + weeks.get(0).window() + "-day window",
             weeks.size(),
             i -> {
               Week week = weeks.get(i);
-              int seed = Seeds.stream(settings.seed(), week.window(), i).nextInt(Integer.MAX_VALUE);
-              Stacking stacking =
-                  Stacking.of(densities.table(week.training())).engine(settings.engine());
-              return WeekFit.compute(stacking, sampler.withSeed(seed), week.election().states());
+              UniformRandomProvider random = Seeds.stream(settings.seed(), week.window(), i);
+              return WeekFit.compute(
+                  Stacking.of(densities.table(week.training()))
+                      .engine(settings.engine())
+                      .sampler(Chains.seeded(sampler, random)),
+                  week.election().states());
             });
     return new WindowScores(
         IntStream.range(0, weeks.size())
@@ -95,6 +100,6 @@ public final class ElectionStudy implements Study {
         WINDOWS.get(1),
         scores.polls().size(),
         scores.fits().size(),
-        Sampling.describe(sampler));
+        Chains.describe(sampler));
   }
 }

@@ -33,7 +33,7 @@ final class ElectionTables {
   private ResultTable methods() {
     return table(
         "methods",
-        List.of("subset", "method", "polls", "mean_lpd", "minus_hierarchical", "se"),
+        "subset,method,polls,mean_lpd,minus_hierarchical,se",
         scores ->
             Arrays.stream(Subset.values())
                 .flatMap(
@@ -45,7 +45,7 @@ final class ElectionTables {
   private ResultTable candidates() {
     return table(
         "candidates",
-        List.of("subset", "model", "polls", "mean_lpd", "minus_hierarchical", "se"),
+        "subset,model,polls,mean_lpd,minus_hierarchical,se",
         scores ->
             Arrays.stream(Candidate.values())
                 .flatMap(model -> summary(scores, Subset.ALL, model.key(), p -> p.lpd(model))));
@@ -67,12 +67,12 @@ final class ElectionTables {
   private ResultTable weeks() {
     return table(
         "weeks",
-        List.of("forecast_date", "method", "polls", "mean_lpd"),
+        "forecast_date,method,polls,mean_lpd",
         scores -> METHODS.stream().flatMap(method -> weeks(scores, method)));
   }
 
   private static Stream<List<Object>> weeks(WindowScores scores, Weighting method) {
-    return scores.byWeek(Subset.ALL, poll -> poll.lpd(method)).entrySet().stream()
+    return scores.byWeek(poll -> true, poll -> poll.lpd(method)).entrySet().stream()
         .map(
             week -> {
               double[] lpd = week.getValue();
@@ -83,9 +83,10 @@ final class ElectionTables {
   private ResultTable polls() {
     return table(
         "polls",
-        joined(
-            List.of("forecast_date", "state", "pollster", "start", "end"),
-            joined(METHOD_KEYS, prefixed("lpd_"))),
+        "forecast_date,state,pollster,start,end,"
+            + String.join(",", METHOD_KEYS)
+            + ","
+            + prefixed("lpd_"),
         scores -> scores.polls().stream().map(this::poll));
   }
 
@@ -105,7 +106,7 @@ final class ElectionTables {
   private ResultTable weights() {
     return table(
         "weights",
-        joined(List.of("forecast_date", "method", "state", "training_polls"), prefixed("w_")),
+        "forecast_date,method,state,training_polls," + prefixed("w_"),
         scores ->
             scores.fits().stream()
                 .flatMap(fit -> METHODS.stream().flatMap(method -> weights(fit, method))));
@@ -123,16 +124,18 @@ final class ElectionTables {
   }
 
   private ResultTable table(
-      String name, List<String> columns, Function<WindowScores, Stream<List<Object>>> rowsOf) {
-    List<List<Object>> rows = new ArrayList<>();
+      String name, String header, Function<WindowScores, Stream<List<Object>>> rowsOf) {
+    ResultTable table = new ResultTable(name, "window," + header);
     for (WindowScores scores : windows) {
-      rowsOf.apply(scores).forEach(row -> rows.add(joined(List.of(scores.window()), row)));
+      rowsOf
+          .apply(scores)
+          .forEach(row -> table.add(joined(List.of(scores.window()), row).toArray()));
     }
-    return new ResultTable(name, joined(List.of("window"), columns), rows);
+    return table;
   }
 
-  private static List<String> prefixed(String prefix) {
-    return Candidate.keys().stream().map(key -> prefix + key).toList();
+  private static String prefixed(String prefix) {
+    return prefix + String.join("," + prefix, Candidate.keys());
   }
 
   private static <T> List<T> joined(Collection<? extends T> first, Collection<? extends T> second) {

@@ -1,11 +1,12 @@
 package io.hierstack.experiments.election;
 
 import io.hierstack.experiments.Checkpoints;
+import io.hierstack.experiments.Step;
+import io.hierstack.experiments.Steps;
 import io.hierstack.table.Table;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 
 /** Each model's log density of each poll, forecast in the week before the poll started. */
 final class HeldOutDensities {
@@ -25,10 +26,12 @@ final class HeldOutDensities {
 
   static HeldOutDensities compute(Election election, Checkpoints checkpoints) {
     Candidate[] models = Candidate.values();
-    List<Map<String, double[]>> steps =
+    Steps steps =
         checkpoints.steps(
-            "Candidate models", models.length, k -> Map.of(LPD, ofModel(election, models[k])));
-    return new HeldOutDensities(election, steps.stream().map(step -> step.get(LPD)).toList());
+            "Candidate models",
+            models.length,
+            k -> new Step().put(LPD, ofModel(election, models[k])));
+    return new HeldOutDensities(election, steps.arrays(LPD));
   }
 
   /** One log density for each model. */

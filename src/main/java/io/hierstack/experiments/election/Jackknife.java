@@ -28,6 +28,6 @@ final class Jackknife {
             .mapToDouble(week -> (total - Stats.sum(week)) / (all.length - week.length))
             .toArray();
     double se = (count - 1) * Stats.sd(leavingOneOut) / Math.sqrt(count);
-    return Optional.of(new Estimate(total / all.length, se));
+    return Optional.of(new Estimate(total / all.length, se, count));
   }
 }

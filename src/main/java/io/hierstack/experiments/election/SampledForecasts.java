@@ -7,22 +7,21 @@ import io.hierstack.draws.Convergence;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
+import io.hierstack.experiments.Step;
 import io.hierstack.internal.Resources;
 import io.hierstack.internal.Stats;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
-/** CmdStan's forecasts of one week's polls by the full model, as the arrays of a checkpoint. */
-record SampledForecasts(Map<String, double[]> arrays) {
+/** CmdStan's forecasts of one week's polls by the full model. */
+record SampledForecasts(Step step) {
   static String program() {
     return Resources.text("stan/experiments/election.stan");
   }
 
-  static Map<String, double[]> compute(
+  static Step compute(
       Election election, LocalDate date, SamplerSettings sampler, Progress progress) {
     StanExecutable model = CmdStan.require().compile(program(), progress);
     Draws draws = model.sample(FullModelData.of(election, date), sampler, progress);
@@ -35,49 +34,44 @@ record SampledForecasts(Map<String, double[]> arrays) {
         Arrays.stream(logLik).map(SampledForecasts::overMean).toArray(double[][]::new);
     // To first order, the error of a log mean is the error of the mean of these ratios.
     double[] meanRatios = each(Stats.transpose(ratios), Stats::mean);
-    return Map.of(
-        "mean", each(logits, Stats::mean),
-        "sd", each(logits, Stats::sd),
-        "lpd", each(logLik, x -> Stats.logSumExp(x) - Math.log(x.length)),
-        "lpd_mcse", each(ratios, x -> mcse(x, draws.chains())),
-        "mean_lpd_mcse", new double[] {mcse(meanRatios, draws.chains())},
-        "diagnostics",
-            new double[] {
-              found.maxRhat(),
-              found.minEssBulk(),
-              found.minEssTail(),
-              found.divergences(),
-              found.treeDepthHits()
-            });
+    return new Step()
+        .put("mean", each(logits, Stats::mean))
+        .put("sd", each(logits, Stats::sd))
+        .put("lpd", each(logLik, x -> Stats.logSumExp(x) - Math.log(x.length)))
+        .put("lpd_mcse", each(ratios, x -> mcse(x, draws.chains())))
+        .put("mean_lpd_mcse", mcse(meanRatios, draws.chains()))
+        .put(
+            "diagnostics",
+            found.maxRhat(),
+            found.minEssBulk(),
+            found.minEssTail(),
+            found.divergences(),
+            found.treeDepthHits());
   }
 
   double[] logitMeans() {
-    return array("mean");
+    return step.array("mean");
   }
 
   double[] logitSds() {
-    return array("sd");
+    return step.array("sd");
   }
 
   double[] lpd() {
-    return array("lpd");
+    return step.array("lpd");
   }
 
   double[] lpdMcse() {
-    return array("lpd_mcse");
+    return step.array("lpd_mcse");
   }
 
   double meanLpdMcse() {
-    return array("mean_lpd_mcse")[0];
+    return step.number("mean_lpd_mcse");
   }
 
   Diagnostics diagnostics() {
-    double[] x = array("diagnostics");
+    double[] x = step.array("diagnostics");
     return new Diagnostics(x[0], x[1], x[2], (int) x[3], (int) x[4], List.of());
-  }
-
-  private double[] array(String name) {
-    return Objects.requireNonNull(arrays.get(name));
   }
 
   private static double[] overMean(double[] logLik) {

@@ -1,5 +1,7 @@
 package io.hierstack.experiments.election;
 
+import java.util.List;
+
 /** The groups of scored polls that results are given for. */
 enum Subset {
   ALL("all polls"),
@@ -8,6 +10,9 @@ enum Subset {
   FEW_POLLS("states with under 15 polls"),
   SOME_POLLS("states with 15 to 24 polls"),
   MANY_POLLS("states with over 24 polls");
+
+  /** The classes of state, by their number of polls. */
+  static final List<Subset> CLASSES = List.of(FEW_POLLS, SOME_POLLS, MANY_POLLS);
 
   private final String label;
 

@@ -6,52 +6,49 @@ import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
 import io.hierstack.Weights;
-import io.hierstack.draws.SamplerSettings;
 import io.hierstack.experiments.SamplerHealth;
+import io.hierstack.experiments.Step;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Correlation;
 import io.hierstack.table.Table;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** Every method's weights for every state in one week, held as the arrays of a checkpoint. */
-record WeekFit(Week week, Map<String, double[]> arrays) {
+/** Every method's weights for every state in one week. */
+record WeekFit(Week week, Step step) {
   private static final int MODELS = Candidate.values().length;
   private static final String DIAGNOSTICS = "_diagnostics";
 
   /** Fits every method to the training rows of {@code stacking}. */
-  static Map<String, double[]> compute(Stacking stacking, SamplerSettings sampler, States states) {
+  static Step compute(Stacking stacking, States states) {
     Table everyState =
         Table.builder().add(HeldOutDensities.STATE, states.names().toArray(String[]::new)).build();
-    Map<String, double[]> arrays = new LinkedHashMap<>();
+    Step step = new Step();
     for (Weighting method : Weighting.values()) {
-      StackingFit fit = recipe(method, stacking.sampler(sampler), states).fit();
+      StackingFit fit = recipe(method, stacking, states).fit();
       Weights weights = fit.meanWeights(everyState);
-      arrays.put(
+      step.put(
           method.key(),
           IntStream.range(0, states.count())
               .mapToObj(weights::row)
               .flatMapToDouble(Arrays::stream)
               .toArray());
-      fit.diagnostics()
-          .map(found -> SamplerHealth.record(found, sampler))
-          .ifPresent(health -> arrays.put(method.key() + DIAGNOSTICS, health));
+      if (fit.method() == Method.HIERARCHICAL) {
+        step.put(method.key() + DIAGNOSTICS, SamplerHealth.record(fit));
+      }
     }
-    return arrays;
+    return step;
   }
 
   /** One weight for each model. */
   double[] weights(Weighting method, int state) {
-    double[] all = Objects.requireNonNull(arrays.get(method.key()));
+    double[] all = step.array(method.key());
     return Arrays.copyOfRange(all, state * MODELS, (state + 1) * MODELS);
   }
 
   /** A sampled method's {@link SamplerHealth#record}. */
   double[] diagnostics(Weighting method) {
-    return Objects.requireNonNull(arrays.get(method.key() + DIAGNOSTICS));
+    return step.array(method.key() + DIAGNOSTICS);
   }
 
   private static Stacking recipe(Weighting method, Stacking stacking, States states) {

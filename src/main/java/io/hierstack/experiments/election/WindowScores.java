@@ -4,6 +4,7 @@ import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.SamplerHealth;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The backtest's outcome for one length of training window. */
 final class WindowScores {
@@ -36,6 +38,33 @@ final class WindowScores {
     return fits.get(0).week().window();
   }
 
+  String label() {
+    return window() + "-day window";
+  }
+
+  List<String> states() {
+    return fits.get(0).week().election().states().names();
+  }
+
+  /** How many of a state's polls were scored. */
+  int pollsIn(int state) {
+    return pollsByState[state];
+  }
+
+  int[] statesByPolls() {
+    return polledInRisingOrder(pollsByState);
+  }
+
+  /** The states that have polls, those with the fewest first. */
+  static int[] polledInRisingOrder(int[] pollsByState) {
+    return IntStream.range(0, pollsByState.length)
+        .filter(state -> pollsByState[state] > 0)
+        .boxed()
+        .sorted(Comparator.comparingInt(state -> pollsByState[state]))
+        .mapToInt(state -> state)
+        .toArray();
+  }
+
   List<WeekFit> fits() {
     return fits;
   }
@@ -46,7 +75,7 @@ final class WindowScores {
 
   SamplerHealth health(Weighting sampled) {
     return new SamplerHealth(
-        sampled.label() + ", " + window() + "-day window",
+        sampled.label() + ", " + label(),
         fits.stream().map(fit -> fit.diagnostics(sampled)).toList());
   }
 
@@ -56,7 +85,7 @@ final class WindowScores {
   }
 
   Optional<Estimate> mean(Subset subset, ToDoubleFunction<PollScore> measure) {
-    return Jackknife.overWeeks(byWeek(subset, measure).values());
+    return Jackknife.overWeeks(byWeek(membership(subset), measure).values());
   }
 
   long count(Subset subset) {
@@ -64,10 +93,11 @@ final class WindowScores {
   }
 
   /** A measure of each poll, under its forecast date, in order of date. */
-  Map<LocalDate, double[]> byWeek(Subset subset, ToDoubleFunction<PollScore> measure) {
+  Map<LocalDate, double[]> byWeek(
+      Predicate<PollScore> wanted, ToDoubleFunction<PollScore> measure) {
     Map<LocalDate, double[]> values = new TreeMap<>();
     polls.stream()
-        .filter(membership(subset))
+        .filter(wanted)
         .collect(Collectors.groupingBy(PollScore::forecastDate))
         .forEach((date, week) -> values.put(date, week.stream().mapToDouble(measure).toArray()));
     return values;

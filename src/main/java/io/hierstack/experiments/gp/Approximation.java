@@ -1,12 +1,13 @@
 package io.hierstack.experiments.gp;
 
 import io.hierstack.experiments.Laplace;
-import io.hierstack.internal.Stats;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.DiscreteProbabilityCollectionSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** The three ways to turn a mode into a model. */
@@ -17,8 +18,8 @@ enum Approximation {
 
   private static final double BOX_SDS = 4;
 
-  /** About a tenth of a box's points count, so this keeps repeats among the draws few. */
-  private static final int BOX_POINTS_PER_DRAW = 10;
+  /** The authors' ratio. With far fewer, the good points run out and the draws spread too wide. */
+  private static final int BOX_POINTS_PER_DRAW = 27;
 
   final String label;
 
@@ -43,12 +44,26 @@ enum Approximation {
                 mode,
                 count * BOX_POINTS_PER_DRAW,
                 () -> random.doubles(size, -BOX_SDS, BOX_SDS).toArray());
-        double[] weights = Stats.softmax(GpRegression.ofLogs(training).logDensities(box));
-        yield new DiscreteProbabilityCollectionSampler<>(random, box, weights)
-            .samples(count)
-            .toList();
+        yield resample(box, GpRegression.ofLogs(training).logDensities(box), count, random);
       }
     };
+  }
+
+  /**
+   * Draws without replacement. Each point arrives after an exponential wait whose rate is its
+   * weight, and the first to arrive are taken.
+   */
+  static <T> List<T> resample(
+      List<T> points, double[] logWeights, int count, UniformRandomProvider random) {
+    ZigguratSampler.Exponential wait = ZigguratSampler.Exponential.of(random);
+    double[] logArrivals =
+        Arrays.stream(logWeights).map(w -> Math.log(wait.sample()) - w).toArray();
+    return IntStream.range(0, points.size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> logArrivals[i]))
+        .limit(count)
+        .map(points::get)
+        .toList();
   }
 
   private static List<double[]> points(Laplace mode, int count, Supplier<double[]> standardised) {

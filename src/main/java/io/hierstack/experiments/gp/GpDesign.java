@@ -1,6 +1,7 @@
 package io.hierstack.experiments.gp;
 
 import io.hierstack.draws.SamplerSettings;
+import io.hierstack.experiments.Chains;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -57,11 +58,11 @@ record GpDesign(int replicates, int draws, int inputsPerBin, int responses) {
   }
 
   SamplerSettings stacking() {
-    return SamplerSettings.defaults().withChains(2).withWarmup(draws).withDraws(draws);
+    return Chains.two(draws, draws);
   }
 
   SamplerSettings mcmc() {
-    return stacking().withWarmup(draws / 2).withDraws(THINNING * draws).withAdaptDelta(0.8);
+    return Chains.twoWithLongSteps(draws / 2, THINNING * draws);
   }
 
   private int half() {

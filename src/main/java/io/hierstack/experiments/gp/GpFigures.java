@@ -5,6 +5,7 @@ import static io.hierstack.experiments.gp.Replicate.scoresKey;
 import static io.hierstack.experiments.gp.Replicate.weightsKey;
 
 import io.hierstack.experiments.Estimate;
+import io.hierstack.experiments.Plots;
 import io.hierstack.experiments.gp.GpRegression.Prediction;
 import io.hierstack.internal.Text;
 import io.hierstack.report.page.Axis;
@@ -19,9 +20,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The sections of the Gaussian-process page. */
-record GpFigures(GpDesign design, Observations training, Modes modes, GpScores scores) {
+record GpFigures(GpDesign design, Observations data, Modes modes, GpScores scores) {
   private static final String LEAD = "lead over MCMC";
   private static final Style MCMC = Style.grey("full MCMC").dashed();
+
+  /** Outliers differ by far more, and would flatten the other rows. */
+  private static final double LARGEST_GAP = 1.2;
 
   void addTo(Page page) {
     page.section("The modes and their weights")
@@ -41,7 +45,7 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
               scoresKey(approximation, Weighting.GP_STACKING),
               scoresKey(approximation, Weighting.EQUAL),
               design.bulk());
-      leads.add(Text.format("%s %.4f (SE %.4f)", approximation.label, lead.mean(), lead.se()));
+      leads.add(approximation.label + " " + lead);
     }
     return "Equal weights, which the paper does not try, show what learning the weights adds. The lead of gp(x) stacking over them in the bulk, by approximation: "
         + Text.list(leads)
@@ -55,6 +59,7 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
     Axis x = xAxis();
     Axis y = Axis.of("y");
     double[] grid = design.shiftInputs();
+    Observations training = data.firstHalf();
     GpRegression regression = GpRegression.withoutJacobian(training);
     for (int m = 0; m < modes.pair().size(); m++) {
       double[] logs = modes.pair().get(m).centre();
@@ -73,7 +78,7 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
                   Style.ink("true mean").dashed(),
                   grid,
                   Arrays.stream(grid).map(Observations::trueMean).toArray())
-              .scatter(Style.ink("").unlisted(), training.x, training.y));
+              .scatter(Plots.ROWS, training.x, training.y));
     }
     return figure;
   }
@@ -82,14 +87,18 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
     Figure figure =
         new Figure(
             "gp-weights",
-            "The weight of mode 1 under each approximation, averaged over the replicates. The band is the 90% posterior interval of gp(x) stacking. For the mode itself, importance weights are the mode heights.");
+            "Above, the difference between the modes in each row that weights them; a ring at the edge stands for a row beyond it. Below, the weight of mode 1. Both are averaged over the replicates. The band is the 90% posterior interval of gp(x) stacking. For the mode itself, importance weights are the mode heights.");
     Axis x = xAxis();
+    Axis gap = Axis.of("log density, mode 1 less 2").range(-LARGEST_GAP, LARGEST_GAP);
+    for (Approximation approximation : Approximation.values()) {
+      figure.add(differences(approximation, x, gap));
+    }
     Axis y = Axis.of("weight of mode 1").range(0, 1);
     double[] grid = design.shiftInputs();
     int[] inputs = design.shift();
     for (Approximation approximation : Approximation.values()) {
       Panel panel =
-          new Panel(approximation.label, x, y)
+          new Panel("", x, y)
               .band(
                   style(Weighting.GP_STACKING),
                   grid,
@@ -101,7 +110,27 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
       }
       figure.add(panel);
     }
-    return figure;
+    return figure.columns(Approximation.values().length);
+  }
+
+  private Panel differences(Approximation approximation, Axis x, Axis y) {
+    double[] at = data.secondHalf().x;
+    double[] gaps =
+        scores.curve(
+            Replicate.differencesKey(approximation), IntStream.range(0, at.length).toArray());
+    double[] inside = Arrays.stream(gaps).map(gap -> isShown(gap) ? gap : Double.NaN).toArray();
+    double[] beyond =
+        Arrays.stream(gaps)
+            .map(gap -> isShown(gap) ? Double.NaN : Math.copySign(LARGEST_GAP, gap))
+            .toArray();
+    return new Panel(approximation.label, x, y)
+        .horizontalLine(Plots.TIE, 0)
+        .scatter(Plots.ROWS, at, inside)
+        .points(Plots.ROWS.hollow(), at, beyond);
+  }
+
+  private static boolean isShown(double gap) {
+    return Math.abs(gap) <= LARGEST_GAP;
   }
 
   private Figure bulk() {
@@ -113,7 +142,7 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
           Arrays.stream(Approximation.values())
               .map(approximation -> lead(approximation, weighting, design.bulk()))
               .toList();
-      Estimate.plot(
+      Plots.estimates(
           panel,
           style(weighting),
           approximations.positions(weighting.position(), Weighting.values().length),
@@ -139,8 +168,7 @@ record GpFigures(GpDesign design, Observations training, Modes modes, GpScores s
             IntStream.range(0, GpDesign.BINS)
                 .mapToObj(bin -> lead(approximation, weighting, design.bin(bin)))
                 .toList();
-        panel.line(style(weighting), GpDesign.binCentres(), Estimate.means(leads));
-        Estimate.plot(panel, style(weighting), GpDesign.binCentres(), leads);
+        Plots.curve(panel, style(weighting), GpDesign.binCentres(), leads);
       }
       figure.add(panel);
     }

@@ -4,23 +4,23 @@ import static io.hierstack.experiments.gp.Replicate.MCMC_SCORES;
 import static io.hierstack.experiments.gp.Replicate.scoresKey;
 
 import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
 import io.hierstack.experiments.CandidateSampler;
 import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.Claim;
+import io.hierstack.experiments.Comparisons;
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.ResultTable;
 import io.hierstack.experiments.SamplerHealth;
+import io.hierstack.experiments.Steps;
 import io.hierstack.experiments.Study;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
 import io.hierstack.internal.Seeds;
 import io.hierstack.internal.Text;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntFunction;
 
 /** A Gaussian process whose posterior has two modes: how best to weight them. */
 public final class GpStudy implements Study {
@@ -40,39 +40,47 @@ public final class GpStudy implements Study {
     Observations data = data(settings);
     Modes modes = Modes.find(data.firstHalf());
     CandidateSampler sampler = CandidateSampler.of(settings, "gp_regression.stan");
-    GpScores scores =
-        new GpScores(
-            Checkpoints.open(this, settings, data.sha256(), design.toString())
-                .steps(
-                    "replicates",
-                    design.replicates(),
-                    r ->
-                        new Replicate(design, data, Seeds.stream(settings.seed(), r))
-                            .run(modes, sampler, settings.engine())));
-    List<SamplerHealth> health = health(scores);
-    List<String> warnings = new ArrayList<>(SamplerHealth.warnings(health));
-    long doubtful =
-        Arrays.stream(Approximation.values())
-            .flatMap(approximation -> scores.arrays(Replicate.doubtsKey(approximation)).stream())
-            .filter(doubts -> doubts[0] > 0)
-            .count();
-    if (doubtful > 0) {
-      warnings.add(
-          "gp(x) stacking warned about its data or its basis in "
-              + Text.count(doubtful, "fit")
-              + ".");
-    }
-    if (modes.found() < 2) {
-      warnings.add(
-          "These data give one mode, not two, so a longer and a shorter length scale beside it stand in for the modes.");
-    }
+    Checkpoints checkpoints = Checkpoints.open(this, settings, data.sha256(), design.toString());
+    IntFunction<Replicate> replicate =
+        r -> new Replicate(design, data, Seeds.stream(settings.seed(), r));
+    Steps mcmc =
+        checkpoints.steps("MCMC", design.replicates(), r -> replicate.apply(r).sampleAll(sampler));
+    Steps weighted =
+        checkpoints.steps(
+            "weights",
+            design.replicates(),
+            r -> replicate.apply(r).weighModes(modes, settings.engine()));
+    GpScores scores = new GpScores(weighted, mcmc);
     return new StudyResult(
         "Two modes of a Gaussian process",
         setup(design, data, settings.data().isPresent()),
         claims(design, modes, scores),
-        List.of(modesTable(modes, data), scoresTable(design, scores), SamplerHealth.table(health)),
-        new GpFigures(design, data.firstHalf(), modes, scores)::addTo,
-        warnings);
+        List.of(modesTable(modes, data), scoresTable(design, scores)),
+        List.of(
+            new SamplerHealth("Full MCMC", mcmc.arrays(Replicate.MCMC_HEALTH)),
+            new SamplerHealth("gp(x) stacking", scores.ofAll(Replicate::healthKey))),
+        new GpFigures(design, data, modes, scores)::addTo,
+        warnings(modes, scores));
+  }
+
+  private static List<Warning> warnings(Modes modes, GpScores scores) {
+    List<Warning> warnings = new ArrayList<>();
+    long doubtful = scores.ofAll(Replicate::doubtsKey).stream().filter(n -> n[0] > 0).count();
+    if (doubtful > 0) {
+      warnings.add(
+          Warning.of(
+              "doubtful-fits",
+              "gp(x) stacking warned about its data or its basis in "
+                  + Text.count(doubtful, "fit")
+                  + "."));
+    }
+    if (modes.found() < 2) {
+      warnings.add(
+          Warning.of(
+              "one-mode",
+              "These data give one mode, not two, so a shorter and a longer length scale beside it stand in for the modes."));
+    }
+    return warnings;
   }
 
   private static Observations data(StudySettings settings) {
@@ -104,111 +112,86 @@ public final class GpStudy implements Study {
 
   private static List<Claim> claims(GpDesign design, Modes modes, GpScores scores) {
     List<Claim> claims = new ArrayList<>();
-    claims.add(Claim.near("The posterior has two modes", "modes found", modes.found(), 0, 2, 0.5));
+    claims.add(
+        Estimate.known(modes.found(), 0)
+            .near("The posterior has two modes", "modes found", 2, 0.5));
     for (Approximation approximation : Approximation.values()) {
-      Weighting rival =
-          Weighting.RIVALS.stream()
-              .max(
-                  Comparator.comparingDouble(
-                      weighting ->
-                          scores.mean(scoresKey(approximation, weighting), design.bulk()).mean()))
-              .orElseThrow();
-      claims.add(
-          scores
-              .lead(
-                  scoresKey(approximation, Weighting.GP_STACKING),
-                  scoresKey(approximation, rival),
-                  design.bulk())
-              .positive(
-                  Text.format("gp(x) stacking weights the modes best (%s)", approximation.label),
-                  "lead over the best rival, " + rival.label));
-    }
-    for (Approximation approximation : List.of(Approximation.LAPLACE, Approximation.RESAMPLING)) {
       String stacked = scoresKey(approximation, Weighting.GP_STACKING);
+      Comparisons leads = new Comparisons();
+      for (Weighting rival : Weighting.RIVALS) {
+        leads.add(
+            rival.label, scores.lead(stacked, scoresKey(approximation, rival), design.bulk()));
+      }
       claims.add(
-          scores
-              .lead(stacked, MCMC_SCORES, design.bulk())
-              .near(
-                  Text.format("gp(x) stacking matches MCMC in the bulk (%s)", approximation.label),
-                  "lead over MCMC, within " + MATCH + " of 0",
-                  0,
-                  MATCH));
-      claims.add(
-          scores
-              .lead(stacked, MCMC_SCORES, design.tails())
-              .positive(
-                  Text.format("gp(x) stacking beats MCMC in the tails (%s)", approximation.label),
-                  "lead over MCMC where |x| > 1.8"));
+          leads.allPositive(
+              "gp(x) stacking weights the modes best (" + approximation.label + ")",
+              "lead over a rival"));
     }
+    // The paper sets no other approximation against MCMC.
+    String laplace = scoresKey(Approximation.LAPLACE, Weighting.GP_STACKING);
+    claims.add(
+        scores
+            .lead(laplace, MCMC_SCORES, design.bulk())
+            .near(
+                "gp(x) stacking matches MCMC in the bulk (Laplace)",
+                "lead over MCMC, within " + MATCH + " of 0",
+                0,
+                MATCH));
+    claims.add(
+        scores
+            .lead(laplace, MCMC_SCORES, design.tails())
+            .positive(
+                "gp(x) stacking beats MCMC in the tails (Laplace)",
+                "lead over MCMC where |x| > 1.8"));
     return claims;
   }
 
   private static ResultTable modesTable(Modes modes, Observations data) {
     GpRegression posterior = GpRegression.withoutJacobian(data.firstHalf());
-    List<List<Object>> rows = new ArrayList<>();
+    ResultTable table = new ResultTable("modes", "mode,rho,a,sigma,log_density");
     for (int m = 0; m < modes.pair().size(); m++) {
       double[] logs = modes.pair().get(m).centre();
       double[] at = posterior.constrain(logs);
-      rows.add(List.of(m + 1, at[0], at[1], at[2], posterior.condition(logs)));
+      table.add(m + 1, at[0], at[1], at[2], posterior.condition(logs));
     }
-    return new ResultTable("modes", List.of("mode", "rho", "a", "sigma", "log_density"), rows);
+    return table;
   }
 
   private static ResultTable scoresTable(GpDesign design, GpScores scores) {
-    Map<String, int[]> regions = new LinkedHashMap<>();
-    regions.put("bulk", design.bulk());
-    regions.put("tails", design.tails());
+    ResultTable table =
+        new ResultTable(
+            "scores",
+            "inputs,approximation,weighting,mean_lpd,se,lead_over_mcmc,lead_over_mcmc_se,"
+                + "lead_over_equal,lead_over_equal_se");
+    addScores(table, scores, "bulk", design.bulk());
+    addScores(table, scores, "tails", design.tails());
     for (int bin = 0; bin < GpDesign.BINS; bin++) {
-      regions.put(Text.format("bin at %.1f", GpDesign.binCentres()[bin]), design.bin(bin));
+      addScores(
+          table, scores, Text.format("bin at %.1f", GpDesign.binCentres()[bin]), design.bin(bin));
     }
-    List<List<Object>> rows = new ArrayList<>();
-    regions.forEach(
-        (region, inputs) -> {
-          for (Approximation approximation : Approximation.values()) {
-            for (Weighting weighting : Weighting.values()) {
-              String key = scoresKey(approximation, weighting);
-              Estimate score = scores.mean(key, inputs);
-              Estimate lead = scores.lead(key, MCMC_SCORES, inputs);
-              Estimate control =
-                  scores.lead(key, scoresKey(approximation, Weighting.EQUAL), inputs);
-              rows.add(
-                  List.of(
-                      region,
-                      approximation.label,
-                      weighting.label,
-                      score.mean(),
-                      score.se(),
-                      lead.mean(),
-                      lead.se(),
-                      control.mean(),
-                      control.se()));
-            }
-          }
-          Estimate mcmc = scores.mean(MCMC_SCORES, inputs);
-          rows.add(List.of(region, "none", "MCMC", mcmc.mean(), mcmc.se(), 0, 0, "", ""));
-        });
-    return new ResultTable(
-        "scores",
-        List.of(
-            "inputs",
-            "approximation",
-            "weighting",
-            "mean_lpd",
-            "se",
-            "lead_over_mcmc",
-            "lead_over_mcmc_se",
-            "lead_over_equal",
-            "lead_over_equal_se"),
-        rows);
+    return table;
   }
 
-  private static List<SamplerHealth> health(GpScores scores) {
-    List<double[]> stacking =
-        Arrays.stream(Approximation.values())
-            .flatMap(approximation -> scores.arrays(Replicate.healthKey(approximation)).stream())
-            .toList();
-    return List.of(
-        new SamplerHealth("Full MCMC", scores.arrays(Replicate.MCMC_HEALTH)),
-        new SamplerHealth("gp(x) stacking", stacking));
+  private static void addScores(ResultTable table, GpScores scores, String region, int[] inputs) {
+    for (Approximation approximation : Approximation.values()) {
+      for (Weighting weighting : Weighting.values()) {
+        String key = scoresKey(approximation, weighting);
+        Estimate score = scores.mean(key, inputs);
+        Estimate lead = scores.lead(key, MCMC_SCORES, inputs);
+        Estimate control = scores.lead(key, scoresKey(approximation, Weighting.EQUAL), inputs);
+        table.add(
+            region,
+            approximation.label,
+            weighting.label,
+            score.mean(),
+            score.se(),
+            lead.mean(),
+            lead.se(),
+            control.mean(),
+            control.se());
+      }
+    }
+    Estimate mcmc = scores.mean(MCMC_SCORES, inputs);
+    table.add(region, "none", "MCMC", mcmc.mean(), mcmc.se(), 0, 0, "", "");
   }
 }

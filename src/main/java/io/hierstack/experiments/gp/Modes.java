@@ -7,7 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The two modes that serve as models, the smoother one first.
+ * The two modes that serve as models. As in the paper, the one with the shorter length scale is
+ * first.
  *
  * @param found how many modes the search met. Most data give one, and then two points on either
  *     side of it stand in; of more than two, the highest serve.
@@ -31,14 +32,14 @@ record Modes(List<Laplace> pair, int found) {
     }
     if (modes.size() == 1) {
       return new Modes(
-          List.of(shifted(modes.get(0), STAND_IN_SHIFT), shifted(modes.get(0), -STAND_IN_SHIFT)),
+          List.of(shifted(modes.get(0), -STAND_IN_SHIFT), shifted(modes.get(0), STAND_IN_SHIFT)),
           1);
     }
     return new Modes(
         modes.stream()
             .sorted(Comparator.comparingDouble(mode -> -posterior.condition(mode.centre())))
             .limit(2)
-            .sorted(Comparator.comparingDouble(Modes::logRho).reversed())
+            .sorted(Comparator.comparingDouble(Modes::logRho))
             .toList(),
         modes.size());
   }

@@ -9,19 +9,20 @@ import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.experiments.CandidateSampler;
+import io.hierstack.experiments.Chains;
+import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Laplace;
 import io.hierstack.experiments.SamplerHealth;
+import io.hierstack.experiments.Step;
 import io.hierstack.internal.Stats;
 import io.hierstack.table.Table;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** One pass through all that is random in the study, recorded as the arrays of a checkpoint. */
+/** One pass through all that is random in the study. It serves for one step, of either kind. */
 final class Replicate {
   static final String MCMC_SCORES = "scores_mcmc";
   static final String MCMC_HEALTH = "health_mcmc";
@@ -37,8 +38,9 @@ final class Replicate {
   private final GpRegression regression;
   private final double[] inputs;
   private final double[][] responses;
-  private final Map<String, double[]> result = new LinkedHashMap<>();
+  private final Step result = new Step();
 
+  /** Replicates that start from the same stream score the same responses. */
   Replicate(GpDesign design, Observations data, UniformRandomProvider random) {
     this.design = design;
     this.random = random;
@@ -66,6 +68,11 @@ final class Replicate {
     return "weights_" + approximation + "_" + weighting;
   }
 
+  /** The log density of the first mode less that of the second, in each row that weights them. */
+  static String differencesKey(Approximation approximation) {
+    return "differences_" + approximation;
+  }
+
   static String lowerKey(Approximation approximation) {
     return "lower_" + approximation;
   }
@@ -83,11 +90,10 @@ final class Replicate {
     return "health_" + approximation;
   }
 
-  Map<String, double[]> run(Modes modes, CandidateSampler sampler, Engine engine) {
+  Step weighModes(Modes modes, Engine engine) {
     for (Approximation approximation : Approximation.values()) {
       weighModes(approximation, modes, engine);
     }
-    sampleAll(sampler);
     return result;
   }
 
@@ -96,11 +102,14 @@ final class Replicate {
         modes.pair().stream()
             .map(mode -> approximation.draw(mode, training, design.draws(), random))
             .toList();
+    double[] firstLpd = validationLpd(draws.get(0));
+    double[] secondLpd = validationLpd(draws.get(1));
+    result.put(differencesKey(approximation), Differences.of(firstLpd, secondLpd));
     Table heldOut =
         Table.builder()
             .add("x", validation.x)
-            .add("lpd_" + FIRST, validationLpd(draws.get(0)))
-            .add("lpd_mode2", validationLpd(draws.get(1)))
+            .add("lpd_" + FIRST, firstLpd)
+            .add("lpd_mode2", secondLpd)
             .build();
     Table test = Table.builder().add("x", inputs).build();
     Stacking stacking = Stacking.of(heldOut).engine(engine);
@@ -123,16 +132,13 @@ final class Replicate {
   }
 
   private double[] varyingWeights(Stacking stacking, Table test, Approximation approximation) {
-    SamplerSettings chains = seeded(design.stacking());
-    StackingFit fit = stacking.by("gp(x)").sampler(chains).fit();
+    StackingFit fit = stacking.by("gp(x)").sampler(Chains.seeded(design.stacking(), random)).fit();
     Diagnostics diagnostics = fit.diagnostics().orElseThrow();
-    result.put(
-        doubtsKey(approximation),
-        new double[] {fit.warnings().size() - diagnostics.warnings().size()});
+    result.put(doubtsKey(approximation), fit.warnings().size() - diagnostics.warnings().size());
     Weights weights = fit.weights(test, LOWER, UPPER);
     result.put(lowerKey(approximation), weights.quantile(FIRST, LOWER));
     result.put(upperKey(approximation), weights.quantile(FIRST, UPPER));
-    result.put(healthKey(approximation), SamplerHealth.record(diagnostics, chains));
+    result.put(healthKey(approximation), SamplerHealth.record(fit));
     return weights.mean(FIRST);
   }
 
@@ -156,8 +162,9 @@ final class Replicate {
         .toArray();
   }
 
-  private void sampleAll(CandidateSampler sampler) {
-    SamplerSettings chains = seeded(design.mcmc());
+  /** Full MCMC, which needs no modes. */
+  Step sampleAll(CandidateSampler sampler) {
+    SamplerSettings chains = Chains.seeded(design.mcmc(), random);
     Draws draws =
         sampler.sample(() -> GpRegression.ofLogs(training), regression.stanData(), chains);
     double[][] logs =
@@ -171,13 +178,9 @@ final class Replicate {
             .toList();
     double[][] densities = regression.densities(thinned, inputs, responses);
     result.put(MCMC_SCORES, Arrays.stream(densities).mapToDouble(Replicate::meanLog).toArray());
-    result.put(
+    return result.put(
         MCMC_HEALTH,
         SamplerHealth.record(Diagnostics.of(draws, GpRegression.PARAMETERS, chains), chains));
-  }
-
-  private SamplerSettings seeded(SamplerSettings settings) {
-    return settings.withSeed(random.nextInt(Integer.MAX_VALUE));
   }
 
   private static double[] mixtureScores(double[] weights, double[][] first, double[][] second) {

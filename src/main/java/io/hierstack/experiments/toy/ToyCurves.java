@@ -1,18 +1,17 @@
 package io.hierstack.experiments.toy;
 
 import io.hierstack.Method;
-import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.ResultTable;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import io.hierstack.experiments.Step;
+import io.hierstack.experiments.Steps;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 
 /** Every {@link Quantity} along a grid of d, for each simulated data set. */
-record ToyCurves(List<Map<String, double[]>> replicates) {
+record ToyCurves(Steps replicates) {
   static final List<Double> GRID =
       List.of(0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 1.0 / 3, 0.4, 0.45, 0.49);
 
@@ -21,10 +20,10 @@ record ToyCurves(List<Map<String, double[]>> replicates) {
   private static final double ALL_WEIGHT = 1 - 1e-6;
 
   /** The curves of one data set. */
-  static Map<String, double[]> measure(double[] y) {
+  static Step measure(double[] y) {
     List<Map<Quantity, Double>> points =
         GRID.stream().map(d -> Quantity.measure(new Toy(d), y)).toList();
-    Map<String, double[]> curves = new LinkedHashMap<>();
+    Step curves = new Step();
     for (Quantity quantity : Quantity.values()) {
       curves.put(
           quantity.key(),
@@ -32,37 +31,38 @@ record ToyCurves(List<Map<String, double[]>> replicates) {
               .mapToDouble(point -> Objects.requireNonNull(point.get(quantity)))
               .toArray());
     }
-    curves.put(ALL_WEIGHT_FROM, new double[] {bisectForAllWeight(y)});
-    return curves;
+    return curves.put(ALL_WEIGHT_FROM, bisectForAllWeight(y));
   }
 
   Estimate at(Quantity quantity, double d) {
-    return over(curves -> value(curves, quantity, d));
+    return replicates.mean(curves -> value(curves, quantity, d));
   }
 
   Estimate difference(Quantity quantity, double d, Quantity other, double otherD) {
-    return over(curves -> value(curves, quantity, d) - value(curves, other, otherD));
+    return replicates.mean(curves -> value(curves, quantity, d) - value(curves, other, otherD));
   }
 
   /** The smallest d at which stacking gives model 1 all the weight. */
   Estimate allWeightFrom() {
-    return over(curves -> Checkpoints.array(curves, ALL_WEIGHT_FROM)[0]);
+    return replicates.mean(curves -> curves.number(ALL_WEIGHT_FROM));
   }
 
-  /** The least stacking weight of model 1 on the grid, from this d on. */
-  Estimate leastWeightFrom(double from) {
-    return over(
-        curves ->
-            GRID.stream()
-                .filter(d -> d >= from)
-                .mapToDouble(d -> value(curves, Quantity.STACKING_WEIGHT, d))
-                .min()
-                .orElseThrow());
+  /** The range of model 1's stacking weight on the grid, from this d on. */
+  Estimate weightRangeFrom(double from) {
+    return replicates.mean(
+        curves -> {
+          DoubleSummaryStatistics weights =
+              GRID.stream()
+                  .filter(d -> d >= from)
+                  .mapToDouble(d -> value(curves, Quantity.STACKING_WEIGHT, d))
+                  .summaryStatistics();
+          return weights.getMax() - weights.getMin();
+        });
   }
 
   /** How far P_2 stays below its bound, at the first d on the grid where model 2 has no weight. */
   Estimate zeroWeightSlack() {
-    return over(
+    return replicates.mean(
         curves ->
             GRID.stream()
                 .filter(d -> value(curves, Quantity.STACKING_WEIGHT, d) >= ALL_WEIGHT)
@@ -75,23 +75,18 @@ record ToyCurves(List<Map<String, double[]>> replicates) {
   }
 
   ResultTable table() {
-    List<List<Object>> rows = new ArrayList<>();
+    ResultTable table = new ResultTable("curves", "quantity,d,mean,se,closed_form");
     for (Quantity quantity : Quantity.values()) {
       for (double d : GRID) {
         Estimate estimate = at(quantity, d);
-        rows.add(
-            List.of(quantity.key(), d, estimate.mean(), estimate.se(), quantity.exact(new Toy(d))));
+        table.add(quantity.key(), d, estimate.mean(), estimate.se(), quantity.exact(new Toy(d)));
       }
     }
-    return new ResultTable("curves", List.of("quantity", "d", "mean", "se", "closed_form"), rows);
+    return table;
   }
 
-  private Estimate over(ToDoubleFunction<Map<String, double[]>> figure) {
-    return Estimate.of(replicates.stream().mapToDouble(figure).toArray());
-  }
-
-  private static double value(Map<String, double[]> curves, Quantity quantity, double d) {
-    return Checkpoints.array(curves, quantity.key())[GRID.indexOf(d)];
+  private static double value(Step curves, Quantity quantity, double d) {
+    return curves.array(quantity.key())[GRID.indexOf(d)];
   }
 
   private static double bisectForAllWeight(double[] y) {

@@ -10,7 +10,7 @@ import static io.hierstack.experiments.toy.Quantity.ZERO_WEIGHT_BOUND;
 
 import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.Claim;
-import io.hierstack.experiments.Estimate;
+import io.hierstack.experiments.Plots;
 import io.hierstack.experiments.Study;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
@@ -40,7 +40,7 @@ public final class ToyStudy implements Study {
   @Override
   public StudyResult run(StudySettings settings) {
     settings.refuseData("The toy study simulates its data.");
-    Design design = settings.quick() ? new Design(5, 400) : new Design(100, 2000);
+    Design design = settings.quick() ? new Design(6, 400) : new Design(100, 2000);
     ToyCurves curves =
         new ToyCurves(
             Checkpoints.open(this, settings, design.toString(), ToyCurves.GRID.toString())
@@ -61,6 +61,7 @@ public final class ToyStudy implements Study {
         setup,
         claims(curves),
         List.of(curves.table()),
+        List.of(),
         page -> addFigures(page, curves),
         List.of());
   }
@@ -80,13 +81,13 @@ public final class ToyStudy implements Study {
         curves
             .allWeightFrom()
             .near(
-                "The weight of model 1 reaches 1 at d = 1/3",
-                "smallest d with weight 1",
+                "The weight of model 1 changes strictly up to d = 1/3",
+                "the d at which it reaches 1 and stops",
                 THIRD,
                 TOLERANCE),
         curves
-            .leastWeightFrom(THIRD)
-            .near("Its weight stays at 1 from d = 1/3 to 1/2", "least weight", 1, TOLERANCE),
+            .weightRangeFrom(THIRD)
+            .below("It stays flat from d = 1/3 on", "range of the weight", TOLERANCE),
         curves
             .difference(PSEUDO_BMA_WEIGHT, 0.01, PSEUDO_BMA_WEIGHT, 0.49)
             .positive("Its pseudo-BMA weight falls as d grows", "fall from d = 0.01 to 0.49"),
@@ -139,10 +140,10 @@ public final class ToyStudy implements Study {
   private static void draw(Panel panel, ToyCurves curves, Quantity quantity, Style style) {
     double[] fine = IntStream.range(2, 100).mapToDouble(step -> step / 200.0).toArray();
     panel.line(style, fine, Arrays.stream(fine).map(d -> quantity.exact(new Toy(d))).toArray());
-    Estimate.plot(
+    Plots.estimates(
         panel,
         style,
-        ToyCurves.GRID.stream().mapToDouble(d -> d).toArray(),
+        Plots.positions(ToyCurves.GRID),
         ToyCurves.GRID.stream().map(d -> curves.at(quantity, d)).toList());
   }
 }

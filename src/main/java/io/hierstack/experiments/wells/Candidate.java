@@ -2,38 +2,80 @@ package io.hierstack.experiments.wells;
 
 import io.hierstack.internal.Stats;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** The five logistic regressions, each a choice of predictors. */
+/** The logistic regressions, each a choice of predictors. */
 enum Candidate {
   LINEAR,
   LOG,
   SPLINE_ARSENIC,
   SPLINE_DIST,
-  YEARS;
+  YEARS,
+  /**
+   * In the authors' script, but not in the paper. The script does not define its two further terms
+   * in arsenic; going by their names, they are the square and the cube.
+   */
+  POLYNOMIAL;
+
+  /** The paper's models, in its order. */
+  static final List<Candidate> FIVE = List.of(LINEAR, LOG, SPLINE_ARSENIC, SPLINE_DIST, YEARS);
 
   private static final int KNOTS = 10;
   private static final double FIRST_KNOT = 0.1;
   private static final double LAST_KNOT = 0.9;
 
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
   /** The name of this model's column of log densities. */
   String column() {
-    return "lpd_" + name().toLowerCase(Locale.ROOT);
+    return "lpd_" + key();
+  }
+
+  String label() {
+    return "model " + (List.of(values()).indexOf(this) + 1);
   }
 
   /** The predictors of all households, as [predictor][row]; the training rows place the knots. */
   double[][] predictors(Survey survey, int[] training) {
+    double[] arsenic = survey.column("arsenic");
+    double[] logArsenic = survey.column("log_arsenic");
+    List<double[]> ofArsenic =
+        switch (this) {
+          case LINEAR -> List.of(arsenic);
+          case LOG, SPLINE_DIST, YEARS -> List.of(logArsenic);
+          case SPLINE_ARSENIC -> spline(logArsenic, training);
+          case POLYNOMIAL -> withPowers(arsenic, arsenic);
+        };
+    return predictors(survey, training, ofArsenic);
+  }
+
+  /** What the authors' script gives {@link #POLYNOMIAL} on the test rows. */
+  static double[][] mismatchedPolynomial(Survey survey) {
+    return POLYNOMIAL.predictors(
+        survey, new int[0], withPowers(survey.column("log_arsenic"), survey.column("arsenic")));
+  }
+
+  private double[][] predictors(Survey survey, int[] training, List<double[]> ofArsenic) {
     List<double[]> columns = new ArrayList<>();
-    columns.add(IntStream.range(0, survey.size()).mapToDouble(row -> 1).toArray());
+    columns.add(IntStream.range(0, Survey.HOUSEHOLDS).mapToDouble(row -> 1).toArray());
     columns.add(survey.column("assoc"));
     double[] distance = survey.column("dist100");
     columns.addAll(this == SPLINE_DIST ? spline(distance, training) : List.of(distance));
-    double[] arsenic = survey.column(this == LINEAR ? "arsenic" : "log_arsenic");
-    columns.addAll(this == SPLINE_ARSENIC ? spline(arsenic, training) : List.of(arsenic));
+    columns.addAll(ofArsenic);
     columns.addAll(this == YEARS ? List.of(survey.column("educ")) : survey.educationIndicators());
     return columns.toArray(double[][]::new);
+  }
+
+  private static List<double[]> withPowers(double[] first, double[] base) {
+    return List.of(
+        first,
+        Arrays.stream(base).map(x -> x * x).toArray(),
+        Arrays.stream(base).map(x -> x * x * x).toArray());
   }
 
   private static List<double[]> spline(double[] x, int[] training) {

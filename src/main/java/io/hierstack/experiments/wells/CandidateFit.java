@@ -53,7 +53,13 @@ final class CandidateFit {
 
   /** The log predictive density of rows that the fit has not seen. */
   double[] holdout(int[] rows) {
-    LogisticRegression model = on(rows);
+    return holdout(rows, predictors);
+  }
+
+  /** The same, with other values for the predictors of all households. */
+  double[] holdout(int[] rows, double[][] others) {
+    LogisticRegression model =
+        new LogisticRegression(pick(others, rows), Survey.pick(outcome, rows));
     double[] mean = new double[rows.length];
     for (double[] beta : coefficients()) {
       Vectors.addScaled(mean, 1.0 / draws.size(), model.likelihoods(beta));
@@ -66,20 +72,18 @@ final class CandidateFit {
   }
 
   private LogisticRegression on(int[] rows) {
-    return new LogisticRegression(predictorsOf(rows), Survey.pick(outcome, rows));
+    return new LogisticRegression(pick(predictors, rows), Survey.pick(outcome, rows));
   }
 
-  private double[][] predictorsOf(int[] rows) {
-    return Arrays.stream(predictors)
-        .map(column -> Survey.pick(column, rows))
-        .toArray(double[][]::new);
+  private static double[][] pick(double[][] columns, int[] rows) {
+    return Arrays.stream(columns).map(column -> Survey.pick(column, rows)).toArray(double[][]::new);
   }
 
   private Map<String, Object> stanData() {
     return Map.of(
         "N", training.length,
         "P", predictors.length,
-        "X", Stats.transpose(predictorsOf(training)),
+        "X", Stats.transpose(pick(predictors, training)),
         "y", Arrays.stream(training).map(row -> (int) outcome[row]).toArray(),
         "prior_sd", LogisticRegression.PRIOR_SD);
   }

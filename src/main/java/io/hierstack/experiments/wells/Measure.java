@@ -5,29 +5,55 @@ import io.hierstack.internal.Stats;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A way to score the test rows.
  *
- * @param sign 1 if more is better, -1 if less is
  * @param score from the log density and the outcome of each row
  */
-record Measure(String name, int sign, ToDoubleBiFunction<double[], double[]> score) {
+record Measure(String name, boolean higherIsBetter, ToDoubleBiFunction<double[], double[]> score) {
   static final Measure LOG_DENSITY =
-      new Measure("mean log density", 1, (lpd, outcomes) -> Stats.mean(lpd));
+      new Measure("mean log density", true, (lpd, outcomes) -> Stats.mean(lpd));
   static final Measure CALIBRATION =
-      new Measure("calibration error", -1, Measures::calibrationError);
-
-  /**
-   * The paper's three measures. Its worst rows are a range, so a tenth of the rows stand for it.
-   */
-  static final List<Measure> JUDGED = List.of(LOG_DENSITY, CALIBRATION, worst(100));
+      new Measure("calibration error", false, Measure::calibrationError);
 
   static final List<Integer> WORST_COUNTS =
-      IntStream.of(10, 20, 50, 100, 150, 200).boxed().toList();
+      IntStream.rangeClosed(1, 20).mapToObj(tens -> 10 * tens).toList();
+
+  static final List<Measure> ALL =
+      Stream.concat(Stream.of(LOG_DENSITY, CALIBRATION), WORST_COUNTS.stream().map(Measure::worst))
+          .toList();
+
+  private static final int BINS = 20;
+
+  /** The paper's three measures. As in its sweep, the worst rows number a tenth of the sample. */
+  static List<Measure> atSize(int trainingRows) {
+    return List.of(LOG_DENSITY, CALIBRATION, worst(trainingRows / 10));
+  }
 
   static Measure worst(int rows) {
     return new Measure(
-        "worst " + rows + " rows", 1, (lpd, outcomes) -> Measures.worstMean(lpd, rows));
+        "worst " + rows + " rows", true, (lpd, outcomes) -> Measures.worstMean(lpd, rows));
+  }
+
+  /**
+   * The paper's form, in which every bin that has rows counts alike. That of {@link
+   * Measures#calibrationError} weights a bin by its rows, and is far less noisy.
+   */
+  private static double calibrationError(double[] lpd, double[] outcomes) {
+    double[] chances = Measures.probabilities(lpd, outcomes);
+    double[] excess = new double[BINS];
+    int[] rows = new int[BINS];
+    for (int i = 0; i < chances.length; i++) {
+      int bin = Math.min(BINS - 1, (int) (chances[i] * BINS));
+      excess[bin] += chances[i] - outcomes[i];
+      rows[bin]++;
+    }
+    return IntStream.range(0, BINS)
+        .filter(bin -> rows[bin] > 0)
+        .mapToDouble(bin -> Math.abs(excess[bin]) / rows[bin])
+        .average()
+        .orElseThrow();
   }
 }

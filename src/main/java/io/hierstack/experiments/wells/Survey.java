@@ -7,6 +7,8 @@ import java.util.List;
 
 /** The 3,020 households of Araihazar (Gelman and Hill 2007), with the columns derived from them. */
 final class Survey {
+  static final int HOUSEHOLDS = 3020;
+
   private static final List<String> EDUCATION = List.of("none", "primary", "secondary", "high");
 
   private final Table table;
@@ -50,10 +52,6 @@ final class Survey {
 
   Table table() {
     return table;
-  }
-
-  int size() {
-    return table.rowCount();
   }
 
   double[] column(String name) {

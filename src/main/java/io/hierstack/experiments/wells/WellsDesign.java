@@ -2,41 +2,48 @@ package io.hierstack.experiments.wells;
 
 import io.hierstack.Method;
 import io.hierstack.draws.SamplerSettings;
+import io.hierstack.experiments.Chains;
+import io.hierstack.experiments.StudySettings;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The sizes of the study.
  *
- * @param sizes numbers of training rows, in rising order; the claims are about the last
+ * @param rows the number of training rows in the main comparison
+ * @param sweep the smaller numbers of training rows that are also tried, in rising order
  * @param draws kept draws in each of the two chains of every fit
  */
-record WellsDesign(int splits, List<Integer> sizes, int draws) {
+record WellsDesign(int splits, int rows, List<Integer> sweep, int draws) {
   static final WellsDesign FULL =
-      new WellsDesign(50, List.of(100, 200, 300, 500, 700, 1000, 1200, 2000), 500);
-  static final WellsDesign QUICK = new WellsDesign(3, List.of(100, 300), 150);
+      new WellsDesign(50, 2000, List.of(100, 200, 300, 500, 700, 1000, 1200), 500);
+  static final WellsDesign QUICK = new WellsDesign(3, 300, List.of(100, 200), 150);
 
   static final String FORMULA = "cells(edu:assoc) + relu(dist100, log_arsenic, prior=fixed)";
   static final int TEST_ROWS = 1020;
+
+  /** What the paper sets against hierarchical stacking. */
   static final List<Method> RIVALS =
       List.of(Method.COMPLETE_POOLING, Method.NO_POOLING, Method.SELECTION);
+
   static final List<Method> METHODS =
       List.of(Method.HIERARCHICAL, Method.COMPLETE_POOLING, Method.NO_POOLING, Method.SELECTION);
 
-  int smallest() {
-    return sizes.get(0);
+  static WellsDesign of(StudySettings settings) {
+    return settings.quick() ? QUICK : FULL;
   }
 
-  int largest() {
-    return sizes.get(sizes.size() - 1);
+  List<Integer> sizes() {
+    return Stream.concat(sweep.stream(), Stream.of(rows)).toList();
   }
 
   /** A regression that is whitened by its Laplace approximation leaves warm-up little to learn. */
   SamplerSettings candidates() {
-    return stacking().withWarmup(draws / 2).withAdaptDelta(0.8);
+    return Chains.twoWithLongSteps(draws / 2, draws);
   }
 
   SamplerSettings stacking() {
-    return SamplerSettings.defaults().withChains(2).withWarmup(draws).withDraws(draws);
+    return Chains.two(draws, draws);
   }
 
   static String label(Method method) {

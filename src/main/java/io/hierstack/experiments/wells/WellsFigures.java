@@ -6,7 +6,7 @@ import static io.hierstack.experiments.wells.WellsDesign.label;
 
 import io.hierstack.Method;
 import io.hierstack.experiments.Estimate;
-import io.hierstack.internal.Stats;
+import io.hierstack.experiments.Plots;
 import io.hierstack.internal.Text;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
@@ -14,120 +14,125 @@ import io.hierstack.report.page.Page;
 import io.hierstack.report.page.Panel;
 import io.hierstack.report.page.Style;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The sections of the wells page. */
-record WellsFigures(List<WellsScores> bySize) {
+/**
+ * The sections of the wells page.
+ *
+ * @param bySize in rising order
+ * @param withSixth empty unless the sixth model was tried
+ */
+record WellsFigures(List<WellsScores> bySize, List<WellsScores> withSixth, ExampleSplit example) {
   private static final String LEAD = "lead of hierarchical stacking";
-  private static final Style TIE = Style.grey("").unlisted();
 
   void addTo(Page page) {
-    WellsScores largest = bySize.get(bySize.size() - 1);
-    page.section(Text.format("With %,d training rows", largest.size()))
+    WellsScores main = bySize.get(bySize.size() - 1);
+    List<Measure> measures = Measure.atSize(main.size());
+    page.section("Where the models differ")
+        .figure(example.figure())
+        .section(Text.format("With %,d training rows", main.size()))
         .table(
             "Test scores, averaged over the splits. A lower calibration error is better; the other two are log densities, where higher is better.",
-            Stream.concat(Stream.of("Method"), Measure.JUDGED.stream().map(Measure::name)).toList(),
-            METHODS.stream().map(method -> means(largest, method)).toList())
-        .figure(leads(largest))
-        .figure(worstRows(largest))
+            Stream.concat(Stream.of("Method"), measures.stream().map(Measure::name)).toList(),
+            METHODS.stream().map(method -> means(main, measures, method)).toList())
+        .figure(leads("wells-leads", List.of(main)))
+        .figure(worstRows(main))
         .section("By training size")
         .figure(scoresBySize())
         .figure(leadsBySize());
+    if (!withSixth.isEmpty()) {
+      page.section("With a sixth model")
+          .paragraph(
+              "The authors' published script has a sixth regression, on arsenic and two of its powers. It appears to test that model with log arsenic in the place of arsenic. Here the same weights are scored without that mismatch and with it.")
+          .figure(leads("wells-sixth-model", withSixth));
+    }
   }
 
-  private static List<String> means(WellsScores scores, Method method) {
+  private static List<String> means(WellsScores scores, List<Measure> measures, Method method) {
     return Stream.concat(
             Stream.of(label(method)),
-            Measure.JUDGED.stream()
-                .map(measure -> Text.format("%.4f", Stats.mean(scores.bySplit(measure, method)))))
+            measures.stream().map(measure -> Text.format("%.4f", scores.mean(measure, method))))
         .toList();
   }
 
-  private static Figure leads(WellsScores scores) {
+  private static Figure leads(String name, List<WellsScores> trials) {
     Figure figure =
         new Figure(
-            "wells-leads",
+            name,
             "The lead of hierarchical stacking over each rival, ± 2 standard errors. Right of zero, it did better.");
-    Axis rivals = Axis.categories("", RIVALS.stream().map(WellsDesign::label).toList());
-    for (Measure measure : Measure.JUDGED) {
-      Panel panel = new Panel(measure.name(), Axis.of(LEAD), rivals).verticalLine(TIE, 0);
-      for (Method rival : RIVALS) {
-        Estimate.plot(
+    List<Method> others = METHODS.subList(1, METHODS.size());
+    Axis rivals = Axis.categories("", others.stream().map(WellsDesign::label).toList());
+    for (Measure measure : Measure.atSize(trials.get(0).size())) {
+      Panel panel = new Panel(measure.name(), Axis.of(LEAD), rivals).verticalLine(Plots.TIE, 0);
+      for (int t = 0; t < trials.size(); t++) {
+        WellsScores scores = trials.get(t);
+        Plots.estimates(
             panel,
-            style(rival).unlisted(),
-            new double[] {RIVALS.indexOf(rival)},
-            List.of(scores.lead(measure, Method.HIERARCHICAL, rival)));
+            trials.size() == 1 ? Plots.ROWS : Style.series(t, scores.trial().label),
+            rivals.positions(t, trials.size()),
+            others.stream().map(rival -> scores.leadOver(measure, rival)).toList());
       }
       figure.add(panel);
     }
-    return figure;
+    return figure.panelHeight(130);
   }
 
   private static Figure worstRows(WellsScores scores) {
-    Figure figure =
+    return byRival(
         new Figure(
             "wells-worst-rows",
-            "The lead in mean log density on each method's own worst test rows, ± 2 standard errors.");
-    Axis x = Axis.of("worst rows");
-    double[] counts = Measure.WORST_COUNTS.stream().mapToDouble(count -> count).toArray();
-    for (Method rival : RIVALS) {
-      List<Estimate> leads =
-          Measure.WORST_COUNTS.stream()
-              .map(count -> scores.lead(Measure.worst(count), Method.HIERARCHICAL, rival))
-              .toList();
-      figure.add(leadPanel(rival, x, counts, leads));
-    }
-    return figure;
+            "The lead in mean log density on each method's own worst test rows, ± 2 standard errors."),
+        Axis.of("worst rows"),
+        Plots.positions(Measure.WORST_COUNTS),
+        rival ->
+            Measure.WORST_COUNTS.stream()
+                .map(count -> scores.leadOver(Measure.worst(count), rival))
+                .toList());
   }
 
   private Figure scoresBySize() {
     Figure figure =
         new Figure(
             "wells-sizes",
-            "Test scores against the number of training rows, averaged over the splits.");
+            "Test scores against the number of training rows, averaged over the splits. The worst rows number a tenth of the training rows.");
     Axis x = Axis.of("training rows");
-    for (Measure measure : Measure.JUDGED) {
-      Panel panel =
-          new Panel(
-              measure.name(),
-              x,
-              Axis.of(measure.sign() > 0 ? "higher is better" : "lower is better"));
+    List<String> titles =
+        List.of(Measure.LOG_DENSITY.name(), Measure.CALIBRATION.name(), "worst rows");
+    for (String title : titles) {
+      int m = titles.indexOf(title);
+      boolean lower = title.equals(Measure.CALIBRATION.name());
+      Panel panel = new Panel(title, x, Axis.of(lower ? "lower is better" : "higher is better"));
       for (Method method : METHODS) {
         double[] means =
             bySize.stream()
-                .mapToDouble(scores -> Stats.mean(scores.bySplit(measure, method)))
+                .mapToDouble(scores -> scores.mean(Measure.atSize(scores.size()).get(m), method))
                 .toArray();
         panel.line(style(method), sizes(), means).points(style(method), sizes(), means);
       }
       figure.add(panel);
     }
-    return figure;
+    return figure.panelHeight(230);
   }
 
   private Figure leadsBySize() {
-    Figure figure =
+    return byRival(
         new Figure(
             "wells-leads-by-size",
-            "The lead in mean log density against the number of training rows, ± 2 standard errors. Each panel has its own scale.");
-    Axis x = Axis.of("training rows");
-    for (Method rival : RIVALS) {
-      List<Estimate> leads =
-          bySize.stream()
-              .map(scores -> scores.lead(Measure.LOG_DENSITY, Method.HIERARCHICAL, rival))
-              .toList();
-      figure.add(leadPanel(rival, x, sizes(), leads));
-    }
-    return figure;
+            "The lead in mean log density against the number of training rows, ± 2 standard errors. Each panel has its own scale."),
+        Axis.of("training rows"),
+        sizes(),
+        rival -> bySize.stream().map(each -> each.leadOver(Measure.LOG_DENSITY, rival)).toList());
   }
 
-  private static Panel leadPanel(Method rival, Axis x, double[] at, List<Estimate> leads) {
-    Style style = style(rival).unlisted();
-    Panel panel =
-        new Panel("over " + label(rival), x, Axis.of(LEAD))
-            .horizontalLine(TIE, 0)
-            .line(style, at, Estimate.means(leads));
-    Estimate.plot(panel, style, at, leads);
-    return panel;
+  private static Figure byRival(
+      Figure figure, Axis x, double[] at, Function<Method, List<Estimate>> leads) {
+    for (Method rival : RIVALS) {
+      Panel panel =
+          new Panel("over " + label(rival), x, Axis.of(LEAD)).horizontalLine(Plots.TIE, 0);
+      figure.add(Plots.curve(panel, style(rival).unlisted(), at, leads.apply(rival)));
+    }
+    return figure;
   }
 
   private double[] sizes() {

@@ -1,47 +1,56 @@
 package io.hierstack.experiments.wells;
 
 import io.hierstack.Method;
-import io.hierstack.experiments.Checkpoints;
+import io.hierstack.StackingFit;
+import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Estimate;
+import io.hierstack.experiments.Step;
+import io.hierstack.experiments.Steps;
 import io.hierstack.internal.Stats;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import io.hierstack.model.LogDensities;
+import io.hierstack.table.Table;
 
 /** The test scores of all splits at one training size. */
-record WellsScores(int size, int households, List<Map<String, double[]>> splits) {
+record WellsScores(int size, Trial trial, Steps splits) {
+  /** Adds every measure of a fit on the test rows to the step of its split. */
+  static void record(Step step, Trial trial, StackingFit fit, Table test) {
+    double[] lpd = fit.meanWeights(test).stackedLpd(LogDensities.of(test));
+    double[] outcomes = test.column("switch").numbers();
+    for (Measure measure : Measure.ALL) {
+      step.put(key(trial, measure, fit.method()), measure.score().applyAsDouble(lpd, outcomes));
+    }
+  }
+
+  /** The splits share their rows, which the standard error allows for. */
+  static Estimate overSplits(double[] figures) {
+    return Estimate.ofSplits(figures, WellsDesign.TEST_ROWS, Survey.HOUSEHOLDS);
+  }
+
   double[] bySplit(Measure measure, Method method) {
-    return splits.stream()
-        .mapToDouble(
-            split ->
-                measure
-                    .score()
-                    .applyAsDouble(
-                        Checkpoints.array(split, Splits.lpdKey(method)),
-                        Checkpoints.array(split, Splits.OUTCOMES)))
-        .toArray();
+    return splits.each(split -> split.number(key(trial, measure, method)));
+  }
+
+  double mean(Measure measure, Method method) {
+    return Stats.mean(bySplit(measure, method));
   }
 
   /** How much better one method does than another on each split. */
   double[] leads(Measure measure, Method method, Method other) {
     double[] own = bySplit(measure, method);
     double[] others = bySplit(measure, other);
-    return IntStream.range(0, own.length)
-        .mapToDouble(s -> measure.sign() * (own[s] - others[s]))
-        .toArray();
+    return measure.higherIsBetter() ? Differences.of(own, others) : Differences.of(others, own);
   }
 
   Estimate lead(Measure measure, Method method, Method other) {
-    return Estimate.ofSplits(leads(measure, method, other), WellsDesign.TEST_ROWS, households);
+    return overSplits(leads(measure, method, other));
   }
 
-  /** The share of the candidates' PSIS-LOO densities whose Pareto k is too high. */
-  double unreliableShare() {
-    double count = arrays(Splits.UNRELIABLE_LOO).stream().mapToDouble(Stats::sum).sum();
-    return count / splits.size() / size / Candidate.values().length;
+  /** The lead of hierarchical stacking. */
+  Estimate leadOver(Measure measure, Method rival) {
+    return lead(measure, Method.HIERARCHICAL, rival);
   }
 
-  List<double[]> arrays(String name) {
-    return splits.stream().map(split -> Checkpoints.array(split, name)).toList();
+  static String key(Trial trial, Measure measure, Method method) {
+    return trial + ": " + method + ", " + measure.name();
   }
 }

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hierstack.experiments.Estimate;
+import io.hierstack.experiments.Step;
 import io.hierstack.internal.Stats;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class BacktestScoringTest {
@@ -43,7 +43,8 @@ class BacktestScoringTest {
     double[] weights = new double[6 * 8];
     weights[2 * 8 + 1] = 0.25;
     weights[2 * 8 + 7] = 0.75;
-    WeekFit fit = new WeekFit(Week.all(election, 28).get(0), Map.of("hierarchical", weights));
+    WeekFit fit =
+        new WeekFit(Week.all(election, 28).get(0), new Step().put("hierarchical", weights));
     Poll poll = new Poll(2, "p", "m", "v", Election.DAY, Election.DAY, 1, 2);
 
     PollScore score = new PollScore(poll, fit, new double[] {0, -1, 0, 0, 0, 0, 0, -3});

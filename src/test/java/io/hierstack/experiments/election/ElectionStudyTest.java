@@ -10,6 +10,7 @@ import io.hierstack.cli.Cli;
 import io.hierstack.evaluate.Backtest;
 import io.hierstack.evaluate.Compare;
 import io.hierstack.evaluate.Comparison;
+import io.hierstack.experiments.Chains;
 import io.hierstack.internal.Stats;
 import io.hierstack.table.Table;
 import java.io.IOException;
@@ -38,8 +39,8 @@ class ElectionStudyTest {
   void aQuickRunWritesItsResultsAndResumesToTheSameOnes() throws IOException {
     JsonNode first = quickRun().json();
 
-    assertThat(first.get("claims")).hasSize(16);
-    assertThat(Jsoup.parse(out.resolve("results/report.html")).select("figure")).hasSize(5);
+    assertThat(first.get("claims")).hasSize(22);
+    assertThat(Jsoup.parse(out.resolve("results/report.html")).select("figure")).hasSize(7);
     assertWeightsSumToOne(Table.read(out.resolve("results/weights.csv")));
 
     assertBaselinesMatchTheLibrarysBacktest(Table.read(out.resolve("results/methods.csv")));
@@ -74,7 +75,7 @@ class ElectionStudyTest {
             .with("end", polls.stream().mapToDouble(p -> p.end().toEpochDay()).toArray());
 
     Comparison expected =
-        Compare.of(Stacking.of(table).sampler(Sampling.ofWeights(true).withChains(1)))
+        Compare.of(Stacking.of(table).sampler(Chains.two(150, 150).withChains(1)))
             .formula("cells(state)")
             .baselines(Method.NO_POOLING, Method.SELECTION)
             .backtest(

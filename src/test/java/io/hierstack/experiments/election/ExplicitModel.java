@@ -75,9 +75,7 @@ final class ExplicitModel {
       return row;
     }
     addSupport(row, poll);
-    if (model != POLLSTER_ONLY) {
-      addByState(row, poll, "bias", 4 * 0.013);
-    }
+    addByState(row, poll, "bias", 4 * 0.013);
     if (model != NO_ADJUSTMENTS) {
       add(row, poll.pollster(), 0.06);
     }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -68,6 +69,27 @@ class GpRegressionTest {
       assertThat(Stats.mean(draws[p]))
           .isCloseTo(Vectors.dot(mass, points[p]), within(0.25 * Stats.sd(draws[p])));
     }
+  }
+
+  @Test
+  void resamplingTakesNoPointTwiceAndEachInTurnByItsWeight() {
+    double[] logWeights = {Math.log(0.6), Math.log(0.3), Math.log(0.1)};
+    UniformRandomProvider random = Seeds.stream(1);
+    int trials = 20_000;
+    int withLightest = 0;
+    for (int trial = 0; trial < trials; trial++) {
+      List<String> pair = Approximation.resample(List.of("a", "b", "c"), logWeights, 2, random);
+      assertThat(pair.get(0)).isNotEqualTo(pair.get(1));
+      withLightest += pair.contains("c") ? 1 : 0;
+    }
+    double chance = 0.1 + 0.6 * 0.1 / 0.4 + 0.3 * 0.1 / 0.7;
+    assertThat((double) withLightest / trials).isCloseTo(chance, within(0.012));
+  }
+
+  @Test
+  void theModeWithTheShorterLengthScaleComesFirst() {
+    List<Laplace> pair = Modes.find(DATA).pair();
+    assertThat(pair.get(0).centre()[0]).isLessThan(pair.get(1).centre()[0]);
   }
 
   @Test

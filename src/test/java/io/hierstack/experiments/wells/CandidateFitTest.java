@@ -45,6 +45,15 @@ class CandidateFitTest {
   }
 
   @Test
+  void theMismatchPutsLogArsenicInOneColumnAndChangesNoOther() {
+    double[][] fitted = Candidate.POLYNOMIAL.predictors(SURVEY, new int[0]);
+    int arsenic = 3;
+    assertThat(fitted[arsenic]).isEqualTo(SURVEY.column("arsenic"));
+    fitted[arsenic] = SURVEY.column("log_arsenic");
+    assertThat(Candidate.mismatchedPolynomial(SURVEY)).isDeepEqualTo(fitted);
+  }
+
+  @Test
   @Tag("slow")
   void allFiveMatchRstanAndLoo() throws IOException {
     Table training = Table.read(WELLS.resolve("train.csv"));
@@ -52,7 +61,7 @@ class CandidateFitTest {
     int[] trainingRows = rowsOfSurvey(training);
     int[] testRows = rowsOfSurvey(test);
     JsonNode elpd = Json.read(Files.readString(WELLS.resolve("expected.json"))).get("model_elpd");
-    for (Candidate candidate : Candidate.values()) {
+    for (Candidate candidate : Candidate.FIVE) {
       String column = candidate.column();
       CandidateFit fit =
           new CandidateFit(
@@ -99,7 +108,7 @@ class CandidateFitTest {
     for (int i = 0; i < rows.length; i++) {
       int row = i;
       rows[i] =
-          IntStream.range(i == 0 ? 0 : rows[i - 1] + 1, SURVEY.size())
+          IntStream.range(i == 0 ? 0 : rows[i - 1] + 1, Survey.HOUSEHOLDS)
               .filter(
                   j ->
                       IntStream.range(0, names.size())

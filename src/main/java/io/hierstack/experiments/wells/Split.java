@@ -1,0 +1,131 @@
+package io.hierstack.experiments.wells;
+
+import io.hierstack.Method;
+import io.hierstack.Stacking;
+import io.hierstack.StackingFit;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.experiments.CandidateSampler;
+import io.hierstack.experiments.Chains;
+import io.hierstack.experiments.SamplerHealth;
+import io.hierstack.experiments.Step;
+import io.hierstack.experiments.StudySettings;
+import io.hierstack.internal.Seeds;
+import io.hierstack.loo.Loo;
+import io.hierstack.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.commons.rng.sampling.PermutationSampler;
+
+/** One random split of the survey. It has the same test rows at every training size. */
+final class Split {
+  static final String UNRELIABLE_LOO = "unreliable_loo";
+  static final String NO_POOLING_STOPPED = "no_pooling_stopped";
+  static final String STACKING_HEALTH = "health_stacking";
+
+  private static final String LOO = "loo_";
+  private static final String HOLDOUT = "holdout_";
+  private static final String MISMATCHED = "mismatched";
+
+  private final Survey survey;
+  private final StudySettings settings;
+  private final WellsDesign design;
+  private final int index;
+  private final int[] trainingRows;
+  private final int[] testRows;
+
+  Split(Survey survey, StudySettings settings, int index, int size) {
+    this.survey = survey;
+    this.settings = settings;
+    this.design = WellsDesign.of(settings);
+    this.index = index;
+    int all = Survey.HOUSEHOLDS;
+    int[] order = new PermutationSampler(Seeds.stream(settings.seed(), index), all, all).sample();
+    trainingRows = Arrays.copyOf(order, size);
+    testRows = Arrays.copyOfRange(order, all - WellsDesign.TEST_ROWS, all);
+  }
+
+  static String healthKey(Candidate candidate) {
+    return "health_" + candidate;
+  }
+
+  /** Fits regressions, and keeps their log densities of the training and the test rows. */
+  Step regress(List<Candidate> candidates, CandidateSampler sampler) {
+    Step step = new Step();
+    int unreliable = 0;
+    for (Candidate candidate : candidates) {
+      SamplerSettings chains = seeded(design.candidates(), candidate.column());
+      CandidateFit fit = new CandidateFit(candidate, survey, trainingRows, sampler, chains);
+      Loo loo = fit.loo();
+      unreliable += loo.unreliableRows().length;
+      step.put(LOO + candidate, loo.pointwise())
+          .put(HOLDOUT + candidate, fit.holdout(testRows))
+          .put(healthKey(candidate), SamplerHealth.record(fit.diagnostics(), chains));
+      if (candidate == Candidate.POLYNOMIAL) {
+        step.put(MISMATCHED, fit.holdout(testRows, Candidate.mismatchedPolynomial(survey)));
+      }
+    }
+    return step.put(UNRELIABLE_LOO, unreliable);
+  }
+
+  /** Weights the paper's five regressions by every method, and scores the test rows. */
+  Step stackFive(Step regressions) {
+    Table test = table(testRows, HOLDOUT, candidate -> regressions, Candidate.FIVE);
+    return stack(training(regressions), Map.of(Trial.FIVE, test));
+  }
+
+  /** The mismatch touches only the test rows, so one fit of the weights is scored both ways. */
+  Step stackSix(Step five, Step sixth) {
+    List<Candidate> six = List.of(Candidate.values());
+    Function<Candidate, Step> source = each -> each == Candidate.POLYNOMIAL ? sixth : five;
+    Table test = table(testRows, HOLDOUT, source, six);
+    Table mismatched = test.with(Candidate.POLYNOMIAL.column(), sixth.array(MISMATCHED));
+    return stack(
+        table(trainingRows, LOO, source, six),
+        Map.of(Trial.SIX, test, Trial.MISMATCHED, mismatched));
+  }
+
+  /** The training rows, with the PSIS-LOO densities of the paper's five regressions. */
+  Table training(Step regressions) {
+    return table(trainingRows, LOO, candidate -> regressions, Candidate.FIVE);
+  }
+
+  StackingFit fit(Table training, Method method) {
+    return Stacking.of(training)
+        .by(WellsDesign.FORMULA)
+        .method(method)
+        .engine(settings.engine())
+        .sampler(seeded(design.stacking(), "weights"))
+        .fit();
+  }
+
+  private Step stack(Table training, Map<Trial, Table> tests) {
+    Step step = new Step();
+    for (Method method : WellsDesign.METHODS) {
+      StackingFit fit = fit(training, method);
+      tests.forEach((trial, test) -> WellsScores.record(step, trial, fit, test));
+      if (method == Method.NO_POOLING) {
+        long stops = fit.warnings().stream().filter(text -> text.contains("infinity")).count();
+        step.put(NO_POOLING_STOPPED, (double) stops);
+      } else if (method == Method.HIERARCHICAL) {
+        step.put(STACKING_HEALTH, SamplerHealth.record(fit));
+      }
+    }
+    return step;
+  }
+
+  private SamplerSettings seeded(SamplerSettings chains, String purpose) {
+    return Chains.seeded(
+        chains, Seeds.stream(settings.seed(), index, trainingRows.length, purpose.hashCode()));
+  }
+
+  private Table table(
+      int[] rows, String kind, Function<Candidate, Step> source, List<Candidate> candidates) {
+    Table table = survey.table().rows(rows);
+    for (Candidate candidate : candidates) {
+      table = table.with(candidate.column(), source.apply(candidate).array(kind + candidate));
+    }
+    return table;
+  }
+}

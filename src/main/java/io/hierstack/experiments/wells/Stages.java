@@ -1,0 +1,134 @@
+package io.hierstack.experiments.wells;
+
+import io.hierstack.Method;
+import io.hierstack.common.Warning;
+import io.hierstack.experiments.CandidateSampler;
+import io.hierstack.experiments.Checkpoints;
+import io.hierstack.experiments.SamplerHealth;
+import io.hierstack.experiments.Step;
+import io.hierstack.experiments.Steps;
+import io.hierstack.experiments.Study;
+import io.hierstack.experiments.StudySettings;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Text;
+import io.hierstack.table.Table;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** Runs the splits a stage at a time, and gathers what there is to doubt in their fits. */
+final class Stages {
+  private final Survey survey = Survey.load();
+  private final StudySettings settings;
+  private final WellsDesign design;
+  private final CandidateSampler sampler;
+  private final Checkpoints checkpoints;
+  private final Map<Integer, Steps> regressionsBySize = new HashMap<>();
+  private final List<double[]> regressionHealth = new ArrayList<>();
+  private final List<Step> weighted = new ArrayList<>();
+
+  Stages(Study study, StudySettings settings) {
+    this.settings = settings;
+    design = WellsDesign.of(settings);
+    sampler = CandidateSampler.of(settings, "logistic.stan");
+    checkpoints =
+        Checkpoints.open(
+            study, settings, survey.table().sha256(), design.toString(), WellsDesign.FORMULA);
+  }
+
+  /** The paper's five models at every training size, in rising order. */
+  List<WellsScores> five() {
+    // Every regression first: they outlast a change to how the weights are learned.
+    design.sizes().forEach(this::regressions);
+    return design.sizes().stream().map(this::five).toList();
+  }
+
+  private WellsScores five(int size) {
+    Steps five = regressions(size);
+    return new WellsScores(
+        size, Trial.FIVE, weigh("weights", size, s -> split(s, size).stackFive(five.get(s))));
+  }
+
+  List<WellsScores> six(int size) {
+    Steps five = regressions(size);
+    Steps sixth = regress("sixth regression", size, List.of(Candidate.POLYNOMIAL));
+    Steps scored =
+        weigh("weights of six", size, s -> split(s, size).stackSix(five.get(s), sixth.get(s)));
+    return List.of(
+        new WellsScores(size, Trial.SIX, scored), new WellsScores(size, Trial.MISMATCHED, scored));
+  }
+
+  /** The first split, to show what the weights make of the models' differences. */
+  ExampleSplit example(int size) {
+    Split first = split(0, size);
+    Table training = first.training(regressions(size).get(0));
+    return new ExampleSplit(
+        training,
+        checkpoints.step(
+            "example", () -> ExampleSplit.weights(first.fit(training, Method.HIERARCHICAL))));
+  }
+
+  List<SamplerHealth> health() {
+    return List.of(
+        new SamplerHealth("Regressions", regressionHealth),
+        new SamplerHealth(
+            "Hierarchical stacking", new Steps(weighted).arrays(Split.STACKING_HEALTH)));
+  }
+
+  List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>();
+    int size = Collections.max(design.sizes(), Comparator.comparingDouble(this::unreliableShare));
+    if (unreliableShare(size) > 0) {
+      warnings.add(
+          Warning.of(
+              "high-pareto-k",
+              Text.format(
+                  "Up to %.2g%% of the PSIS-LOO densities (at %,d rows) have too high a Pareto k, and were used as they are.",
+                  100 * unreliableShare(size), size)));
+    }
+    long stopped = weighted.stream().filter(s -> s.number(Split.NO_POOLING_STOPPED) > 0).count();
+    if (stopped > 0) {
+      warnings.add(
+          Warning.of(
+              "no-maximum",
+              Text.format(
+                  "No pooling ran towards infinity in %d of %s, and was scored where it was stopped.",
+                  stopped, Text.count(weighted.size(), "fit"))));
+    }
+    return warnings;
+  }
+
+  private double unreliableShare(int size) {
+    double[] counts = regressions(size).each(split -> split.number(Split.UNRELIABLE_LOO));
+    return Stats.mean(counts) / size / Candidate.FIVE.size();
+  }
+
+  private Steps regressions(int size) {
+    return regressionsBySize.computeIfAbsent(
+        size, rows -> regress("regressions", rows, Candidate.FIVE));
+  }
+
+  private Steps regress(String stage, int size, List<Candidate> candidates) {
+    Steps fits = run(stage, size, s -> split(s, size).regress(candidates, sampler));
+    candidates.forEach(each -> regressionHealth.addAll(fits.arrays(Split.healthKey(each))));
+    return fits;
+  }
+
+  private Steps weigh(String stage, int size, IntFunction<Step> work) {
+    Steps splits = run(stage, size, work);
+    weighted.addAll(splits.all());
+    return splits;
+  }
+
+  private Steps run(String stage, int size, IntFunction<Step> work) {
+    return checkpoints.steps(stage + " on " + size + " rows", design.splits(), work);
+  }
+
+  private Split split(int index, int size) {
+    return new Split(survey, settings, index, size);
+  }
+}
