@@ -15,6 +15,12 @@ final class TableOptions {
   private static final String DETECTED = " (default: detected).";
 
   @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook, or the data frame of an .RData file" + DETECTED)
+  @Nullable String sheet;
+
+  @Option(
       names = "--delimiter",
       paramLabel = "CHAR",
       description = "Between cells: comma, semicolon, tab, space or a character" + DETECTED)
@@ -50,12 +56,15 @@ final class TableOptions {
   /** Reads a table and prints its warnings. */
   Table read(Path path, Console console) {
     Table table = Table.read(path, options());
-    console.warn(table.warnings());
+    console.warnAll(table.typedWarnings());
     return table;
   }
 
   ReadOptions options() {
     ReadOptions options = ReadOptions.defaults().withNaAsLevel(naIsLevel);
+    if (sheet != null) {
+      options = options.withSheet(sheet);
+    }
     if (delimiter != null) {
       options = options.withDelimiter(character("--delimiter", delimiter, "semicolon or tab"));
     }

@@ -45,7 +45,7 @@ public final class Input implements Closeable {
 
   /** The digest receives the file's own bytes as they are read; see {@link #drain}. */
   public static Input open(Path path, @Nullable MessageDigest digest) throws IOException {
-    if (!isStandardInput(path) && Files.isDirectory(path)) {
+    if (isFolder(path)) {
       throw new InputException(path + " is a folder. Name a file.");
     }
     InputStream raw = new Metered(isStandardInput(path) ? System.in : Files.newInputStream(path));
@@ -62,6 +62,10 @@ public final class Input implements Closeable {
   /** What messages call the file. */
   public static String name(Path path) {
     return isStandardInput(path) ? "standard input" : path.toString();
+  }
+
+  public static boolean isFolder(Path path) {
+    return !isStandardInput(path) && Files.isDirectory(path);
   }
 
   public static InputException cannotRead(Path path, IOException failure) {

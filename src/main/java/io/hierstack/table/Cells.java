@@ -1,6 +1,7 @@
 package io.hierstack.table;
 
 import io.hierstack.common.InputException;
+import io.hierstack.formats.CellSink;
 import io.hierstack.formats.Limit;
 import io.hierstack.internal.Numbers;
 import io.hierstack.text.NumberText;
@@ -102,7 +103,7 @@ final class Cells {
   }
 
   /** Collects a column's cells. */
-  static final class Builder {
+  static final class Builder implements CellSink {
     /** Past this many distinct texts the column holds ids, and an index of them only costs. */
     private static final int MOST_INDEXED = 1 << 15;
 
@@ -111,27 +112,50 @@ final class Cells {
     private final BitSet bareNa = new BitSet();
     private final StringBuilder pool = new StringBuilder();
     private final Map<String, Integer> index = new HashMap<>();
-    private double[] slots = new double[16];
+    private double[] slots;
     private int[] entryEnds = new int[4];
     private int size;
     private int entries;
 
     /** Numbers with this decimal mark are stored as numbers, and others as text. */
     Builder(char decimalMark) {
+      this(decimalMark, 16);
+    }
+
+    Builder(char decimalMark, int expectedSize) {
       this.decimalMark = decimalMark;
+      this.slots = new double[expectedSize];
+    }
+
+    @Override
+    public void number(double value) {
+      if (size == slots.length) {
+        slots = Arrays.copyOf(slots, size + size / 2 + 1);
+      }
+      slots[size++] = value;
+    }
+
+    @Override
+    public void text(String text) {
+      add(Numbers.trim(text));
+    }
+
+    @Override
+    public void unreadable(String problemAndRemedy) {
+      add(Meaning.UNREADABLE + problemAndRemedy);
     }
 
     /** Adds a cell that has been trimmed. */
     void add(String cell) {
       double number = Numbers.parsePlain(cell, decimalMark);
       if (Double.isFinite(number) && !NumberText.mayBeId(cell, decimalMark)) {
-        append(number);
+        number(number);
       } else if (Levels.meansMissing(cell)) {
         bareNa.set(size, cell.equals(Row.BARE_NA));
-        append(Double.NaN);
+        number(Double.NaN);
       } else {
         holdsText.set(size);
-        append(entryOf(cell));
+        number(entryOf(cell));
       }
     }
 
@@ -149,7 +173,7 @@ final class Cells {
 
     Cells build() {
       return new Cells(
-          Arrays.copyOf(slots, size),
+          size == slots.length ? slots : Arrays.copyOf(slots, size),
           holdsText,
           bareNa,
           pool.toString(),
@@ -172,13 +196,6 @@ final class Cells {
       }
       entryEnds[entries] = pool.append(text).length();
       return entries++;
-    }
-
-    private void append(double slot) {
-      if (size == slots.length) {
-        slots = Arrays.copyOf(slots, size + size / 2);
-      }
-      slots[size++] = slot;
     }
   }
 }

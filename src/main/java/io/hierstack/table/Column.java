@@ -127,6 +127,25 @@ public final class Column {
     }
   }
 
+  /** With NaN for the missing; null if a cell is no number, or is one whose spelling may matter. */
+  double @Nullable [] numbersIfExact() {
+    Values values = lazyValues.get();
+    double[] numbers = new double[size()];
+    for (int row = 0; row < numbers.length; row++) {
+      numbers[row] = values.number(rows.stored(row));
+      boolean isSpelt = kind() == Kind.NUMBER && lazyValues.cells.isText(rows.stored(row));
+      if (!isMissing(row)
+          && (isSpelt ? !Double.isInfinite(numbers[row]) : Double.isNaN(numbers[row]))) {
+        return null;
+      }
+    }
+    return numbers;
+  }
+
+  Rows rows() {
+    return rows;
+  }
+
   private String text(int row) {
     return lazyValues.get().text(rows.stored(row));
   }

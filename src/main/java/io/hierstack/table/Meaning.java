@@ -15,8 +15,14 @@ import org.jspecify.annotations.Nullable;
  * @param doubt why a number or a date has no value, and the remedy
  */
 record Meaning(Kind kind, double value, String standard, @Nullable String doubt) {
+  /** Starts a cell whose rest says why it has no value. No other can, as cells are trimmed. */
+  static final String UNREADABLE = " !";
+
   /** A null order, like {@link Notation#UNKNOWN_MARK}, means that both readings are tried. */
   static Meaning of(String cell, char decimalMark, @Nullable DateOrder order) {
+    if (cell.startsWith(UNREADABLE)) {
+      return new Meaning(Kind.TEXT, Double.NaN, "", cell.substring(UNREADABLE.length()));
+    }
     Meaning number = ofNumber(cell, decimalMark);
     if (number != null) {
       return number;

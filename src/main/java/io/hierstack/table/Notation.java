@@ -25,9 +25,16 @@ record Notation(char decimalMark, Certainty certainty, @Nullable DateOrder dateO
     ASSUMED
   }
 
+  /** For a file that stores its numbers as such; the mark is of those that it stores as text. */
+  static Notation ofTypedCells(ReadOptions options) {
+    return options.decimal != null
+        ? new Notation(options.decimal, Certainty.FIXED, options.dateOrder)
+        : new Notation('.', Certainty.ASSUMED, options.dateOrder);
+  }
+
   static Notation detect(Layout layout, ReadOptions options) {
     if (options.decimal != null) {
-      return new Notation(options.decimal, Certainty.FIXED, options.dateOrder);
+      return ofTypedCells(options);
     }
     char delimiter = layout.dialect().delimiter();
     int points = 0;

@@ -13,7 +13,8 @@ public final class ReadOptions {
     YMD
   }
 
-  private static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null, null, false);
+  private static final ReadOptions DEFAULTS =
+      new ReadOptions(null, null, null, null, null, false, null);
 
   final @Nullable Character delimiter;
   final @Nullable Character decimal;
@@ -21,6 +22,7 @@ public final class ReadOptions {
   final @Nullable DateOrder dateOrder;
   final @Nullable Integer headerRow;
   final boolean naIsLevel;
+  final @Nullable String sheet;
 
   private ReadOptions(
       @Nullable Character delimiter,
@@ -28,13 +30,15 @@ public final class ReadOptions {
       @Nullable Charset encoding,
       @Nullable DateOrder dateOrder,
       @Nullable Integer headerRow,
-      boolean naIsLevel) {
+      boolean naIsLevel,
+      @Nullable String sheet) {
     this.delimiter = delimiter;
     this.decimal = decimal;
     this.encoding = encoding;
     this.dateOrder = dateOrder;
     this.headerRow = headerRow;
     this.naIsLevel = naIsLevel;
+    this.sheet = sheet;
   }
 
   public static ReadOptions defaults() {
@@ -46,7 +50,7 @@ public final class ReadOptions {
     if ("\"\r\n".indexOf(delimiter) >= 0) {
       throw new InputException("--delimiter cannot be a quote or a line break.");
     }
-    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel);
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel, sheet);
   }
 
   /** The decimal mark: a point or a comma. The other one may then group thousands. */
@@ -54,16 +58,16 @@ public final class ReadOptions {
     if (decimal != '.' && decimal != ',') {
       throw new InputException("--decimal must be point or comma, not '" + decimal + "'.");
     }
-    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel);
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel, sheet);
   }
 
   /** The encoding of a file that has no byte-order mark. */
   public ReadOptions withEncoding(Charset encoding) {
-    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel);
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel, sheet);
   }
 
   public ReadOptions withDateOrder(DateOrder dateOrder) {
-    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel);
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel, sheet);
   }
 
   /** The line that holds the column names, counted from 1. Lines above it are skipped. */
@@ -71,11 +75,16 @@ public final class ReadOptions {
     if (headerRow < 1) {
       throw new InputException("--header-row counts from 1, so it cannot be " + headerRow + ".");
     }
-    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel);
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel, sheet);
+  }
+
+  /** A workbook's sheet, by name or by place from 1; or the data frame in an R workspace. */
+  public ReadOptions withSheet(String sheet) {
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel, sheet);
   }
 
   /** Whether NA without quotes is a level, such as Namibia, and not a missing value. */
   public ReadOptions withNaAsLevel(boolean naIsLevel) {
-    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel);
+    return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel, sheet);
   }
 }

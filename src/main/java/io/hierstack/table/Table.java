@@ -3,8 +3,7 @@ package io.hierstack.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.AtomicOutput;
-import io.hierstack.internal.Numbers;
+import io.hierstack.common.Warning;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Sha256;
 import io.hierstack.internal.Text;
@@ -14,7 +13,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
@@ -24,17 +22,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Named columns of equal length, from a file or from arrays. Immutable and thread-safe. */
 public final class Table {
   private final Map<String, Column> columns = new LinkedHashMap<>();
   private final Rows rows;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
   private final @Nullable String fileSha256;
 
-  Table(List<Column> columns, Rows rows, List<String> warnings, @Nullable String fileSha256) {
+  Table(List<Column> columns, Rows rows, List<Warning> warnings, @Nullable String fileSha256) {
     this.rows = rows;
     this.warnings = List.copyOf(warnings);
     this.fileSha256 = fileSha256;
@@ -52,13 +49,21 @@ public final class Table {
     }
   }
 
-  /** Reads delimited text, detecting how it was saved. The path "-" is standard input. */
+  /** Of a file's columns, of which there is at least one. */
+  static Table of(List<Column> columns, List<Warning> warnings, @Nullable String fileSha256) {
+    return new Table(columns, columns.get(0).rows(), warnings, fileSha256);
+  }
+
+  /**
+   * Reads delimited text, Parquet (a file or a folder), an Excel workbook or an R data frame,
+   * detecting which it is and how it was saved. The path "-" is standard input.
+   */
   public static Table read(Path path) {
     return read(path, ReadOptions.defaults());
   }
 
   public static Table read(Path path, ReadOptions options) {
-    return TableReader.read(path, options);
+    return TableInput.read(path, options);
   }
 
   public static Builder builder() {
@@ -120,8 +125,9 @@ public final class Table {
       return fileSha256;
     }
     MessageDigest digest = Sha256.digest();
-    try {
-      writeAndClose(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+    OutputStream bytes = new DigestOutputStream(OutputStream.nullOutputStream(), digest);
+    try (Writer text = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8))) {
+      write(text);
     } catch (IOException e) {
       throw new IllegalStateException("A digest cannot fail to be written", e);
     }
@@ -130,6 +136,11 @@ public final class Table {
 
   /** What the reader had to guess or skip. */
   public List<String> warnings() {
+    return Warning.messages(warnings);
+  }
+
+  /** The same, each with a code. */
+  public List<Warning> typedWarnings() {
     return warnings;
   }
 
@@ -138,16 +149,9 @@ public final class Table {
     return rows.error(row, null, problemAndRemedy);
   }
 
-  /** Writes CSV that reads back the same, gzipped if the name ends in .gz. Replaces atomically. */
+  /** Writes what reads back the same, as {@link TableOutput} does. Replaces atomically. */
   public void write(Path path) {
-    AtomicOutput.file(
-        path,
-        true,
-        temporary -> {
-          try (OutputStream file = Files.newOutputStream(temporary)) {
-            writeAndClose(path.toString().endsWith(".gz") ? new GZIPOutputStream(file) : file);
-          }
-        });
+    TableOutput.write(path, true, this::write);
   }
 
   /** Writes through a {@link CsvOutput}. */
@@ -165,12 +169,6 @@ public final class Table {
   @Override
   public String toString() {
     return source() + ": " + Text.count(rowCount(), "row") + " of " + Text.list(columns.keySet());
-  }
-
-  private void writeAndClose(OutputStream bytes) throws IOException {
-    try (Writer text = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8))) {
-      write(text);
-    }
   }
 
   private @Nullable Column find(String name) {
@@ -198,7 +196,7 @@ public final class Table {
   private static Cells cellsOf(@Nullable String[] texts) {
     Cells.Builder cells = new Cells.Builder('.');
     for (String text : texts) {
-      cells.add(text == null ? "" : Numbers.trim(text));
+      cells.text(text == null ? "" : text);
     }
     return cells.build();
   }

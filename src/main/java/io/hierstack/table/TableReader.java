@@ -1,20 +1,13 @@
 package io.hierstack.table;
 
 import io.hierstack.common.InputException;
-import io.hierstack.formats.Input;
+import io.hierstack.common.Warning;
 import io.hierstack.formats.Limit;
 import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Sha256;
 import io.hierstack.internal.Text;
 import io.hierstack.text.Layout;
-import io.hierstack.text.LineReader;
 import io.hierstack.text.Row;
-import io.hierstack.text.RowReader;
-import io.hierstack.text.TextInput;
 import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Path;
-import java.security.MessageDigest;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,14 +15,21 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a file in one pass. Only its shape is checked here; values are checked when used. */
+/** Collects rows of text into columns, in one pass. */
 final class TableReader {
+  /** The rows below the header. */
+  interface Source {
+    /** Null at the end. */
+    @Nullable Row next() throws IOException;
+  }
+
   private final String source;
   private final Layout layout;
   private final Notation notation;
   private final boolean naIsLevel;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
 
   /** Empty for a column that has no name. */
   private final List<String> names = new ArrayList<>();
@@ -38,37 +38,25 @@ final class TableReader {
   private int[] lineOfRow = new int[256];
   private int rowCount;
 
-  private TableReader(String source, Layout layout, ReadOptions options, List<String> warnings) {
+  TableReader(
+      String source,
+      Layout layout,
+      Notation notation,
+      ReadOptions options,
+      List<Warning> warnings) {
     this.source = source;
     this.layout = layout;
-    this.notation = Notation.detect(layout, options);
+    this.notation = notation;
     this.naIsLevel = options.naIsLevel;
     this.warnings = warnings;
+    readHeader();
   }
 
-  static Table read(Path path, ReadOptions options) {
-    String source = Input.name(path);
-    MessageDigest digest = Sha256.digest();
-    List<String> warnings = new ArrayList<>();
-    try (Input input = Input.open(path, digest)) {
-      Reader text = TextInput.decode(input, options.encoding, warnings::add);
-      LineReader lines = new LineReader(source, text, Limit.ROW_CHARACTERS.most());
-      lines.skipTo(options.headerRow == null ? 1 : options.headerRow);
-      Layout layout = Layout.detect(lines.head(), options.delimiter, options.headerRow != null);
-      if (layout == null) {
-        throw new InputException(
-            options.headerRow == null
-                ? source + " is empty. A table needs a row of column names, then its rows."
-                : source + " ends before --header-row " + options.headerRow + ".");
-      }
-      TableReader reader = new TableReader(source, layout, options, warnings);
-      reader.readHeader();
-      lines.skipTo(layout.header().number());
-      reader.readRows(new RowReader(lines, layout.dialect()));
-      return reader.build(Sha256.hex(digest));
-    } catch (IOException e) {
-      throw Input.cannotRead(path, e);
-    }
+  static InputException empty(String source, ReadOptions options) {
+    return new InputException(
+        options.headerRow == null
+            ? source + " is empty. A table needs a row of column names, then its rows."
+            : source + " ends before --header-row " + options.headerRow + ".");
   }
 
   private void readHeader() {
@@ -85,6 +73,9 @@ final class TableReader {
     }
     Map<String, Integer> positions = new HashMap<>();
     for (String cell : header.cells()) {
+      if (cell.startsWith(Meaning.UNREADABLE)) {
+        throw error(header, "in a column's name, " + cell.substring(Meaning.UNREADABLE.length()));
+      }
       String name = Row.tidy(FormulaGuard.restore(cell));
       names.add(name);
       Integer earlier = name.isEmpty() ? null : positions.put(name, names.size());
@@ -107,27 +98,31 @@ final class TableReader {
     Row header = layout.header();
     if (!layout.titles().isEmpty()) {
       warn(
+          "guessed-header",
           header,
           "taken as the header, and the text above it skipped. If that is wrong, use"
               + " --header-row.");
     }
     if (layout.hasRowNames() && !layout.rows().get(0).startsWithQuote()) {
       warn(
+          "guessed-header",
           header,
           "the header is one name short, so each row's first cell was taken as a row name. If that"
               + " is wrong, add the missing name.");
     }
     for (String name : names) {
       if (Numbers.parse(name, notation.decimalMark()) % 1 < 0) {
-        warn(header, "taken as the header, though it holds numbers. If it is data, add a header.");
+        warn(
+            "guessed-header",
+            header,
+            "taken as the header, though it holds numbers. If it is data, add a header.");
         return;
       }
     }
   }
 
   /** Each row waits for the next, so that the last can be recognised as totals. */
-  private void readRows(RowReader lines) throws IOException {
-    lines.next();
+  void readRows(Source lines) throws IOException {
     Row waiting = null;
     int gaps = 0;
     Row previous = layout.header();
@@ -142,7 +137,10 @@ final class TableReader {
         throw ragged(line);
       }
       if (names.size() == 1 && previous.isBlank() && gaps++ == 0) {
-        warn(previous, "blank rows are skipped. If they stand for missing values, fill them in.");
+        warn(
+            "skipped-row",
+            previous,
+            "blank rows are skipped. If they stand for missing values, fill them in.");
       }
       waiting = line;
     }
@@ -150,7 +148,7 @@ final class TableReader {
       throw error(layout.header(), "the header has no rows below it. Check the export.");
     }
     if (TotalsRow.matches(waiting, cells, notation.decimalMark())) {
-      warn(waiting, "skipped, because it sums up the rows above.");
+      warn("skipped-row", waiting, "skipped, because it sums up the rows above.");
     } else {
       add(waiting);
     }
@@ -166,7 +164,7 @@ final class TableReader {
         throw Rows.error(
             source,
             line.number(),
-            nameOf(column),
+            nameOf(names, column),
             Text.format(
                 "the cell is longer than the limit of %,d characters. Shorten it, or look for a"
                     + " stray quote.",
@@ -180,7 +178,15 @@ final class TableReader {
     lineOfRow[rowCount++] = line.number();
   }
 
-  private Table build(String sha256) {
+  /** Makes a column that has been read an error to use. */
+  void refuse(int column, String problemAndRemedy) {
+    cells.set(column, new Cells.Builder(notation.decimalMark(), rowCount));
+    for (int row = 0; row < rowCount; row++) {
+      cells.get(column).unreadable(problemAndRemedy);
+    }
+  }
+
+  List<Column> build() {
     Rows rows = new Rows(source, rowCount, null, Arrays.copyOf(lineOfRow, rowCount));
     // Each builder is let go once it is copied, so that the table is never held twice.
     Deque<Cells.Builder> pending = new ArrayDeque<>(cells);
@@ -189,13 +195,16 @@ final class TableReader {
     for (int column = 0; column < names.size(); column++) {
       Cells stored = pending.remove().build();
       if (!names.get(column).isEmpty() || !stored.isAllMissing()) {
-        columns.add(new Column(nameOf(column), stored, notation, rows));
+        columns.add(new Column(nameOf(names, column), stored, notation, rows));
       }
     }
-    return new Table(columns, rows, warnings, sha256);
+    if (columns.isEmpty()) {
+      throw error(layout.header(), "the header has no names. Check the export.");
+    }
+    return columns;
   }
 
-  private String nameOf(int column) {
+  static String nameOf(List<String> names, int column) {
     if (!names.get(column).isEmpty()) {
       return names.get(column);
     }
@@ -219,7 +228,7 @@ final class TableReader {
             layout.dialect().delimiterName(),
             isShort
                 ? "Column '"
-                    + nameOf(line.size())
+                    + nameOf(names, line.size())
                     + "' is the first without one: complete or"
                     + " delete the row."
                 : "Put quotes around any cell that holds the delimiter."));
@@ -229,7 +238,7 @@ final class TableReader {
     return Rows.error(source, line.number(), null, problemAndRemedy);
   }
 
-  private void warn(Row line, String doubt) {
-    warnings.add(source + ", row " + line.number() + ": " + doubt);
+  void warn(String code, Row line, String doubt) {
+    warnings.add(Warning.of(code, source + ", row " + line.number() + ": " + doubt));
   }
 }

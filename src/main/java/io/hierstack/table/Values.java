@@ -82,7 +82,10 @@ final class Values {
       return missing(row)
           + (mayBeName && cells.isBareNa(row) ? " If NA is a real level, add --na-is-level." : "");
     }
-    return kind != Kind.TEXT && cells.isText(row) ? meaning(row).doubt() : null;
+    // Among text, only a cell that could not be read has no spelling to go by.
+    return cells.isText(row) && (kind != Kind.TEXT || meaning(row).standard().isEmpty())
+        ? meaning(row).doubt()
+        : null;
   }
 
   String whyNoNumber(int row) {

@@ -12,6 +12,8 @@ import java.util.List;
  * @param backslashQuotes whether a quote inside a cell is escaped as R's write.table does
  */
 public record Dialect(char delimiter, boolean aligned, boolean backslashQuotes) {
+  public static final Dialect CSV = new Dialect(',', false, false);
+
   /** The cells of one line, less any empty ones at the end. Forgives any quoting. */
   public List<String> split(String line) {
     try {

@@ -20,8 +20,6 @@ public record Layout(
   /** In order of preference: a rarer character is less likely to split lines evenly by chance. */
   private static final String DELIMITERS = "\t;,|";
 
-  private static final Dialect COMMAS = new Dialect(',', false, false);
-
   /**
    * The reading that fits most lines, or null if they hold nothing.
    *
@@ -52,10 +50,17 @@ public record Layout(
     return best != null || declared != null ? best : singleColumn(lines, headerIsFirst);
   }
 
+  /** Of rows that came split, as a sheet's do. There is at least one. */
+  public static Layout ofCells(List<Row> rows, boolean headerIsFirst) {
+    int at = headerIsFirst ? 0 : HeaderFinder.find(rows);
+    return new Layout(
+        Dialect.CSV, rows.subList(0, at), rows.get(at), rows.subList(at + 1, rows.size()), false);
+  }
+
   /** For a reader that finds its own header, since there may be none. */
   public static Dialect dialectOf(List<Line> head) throws IOException {
     Layout layout = detect(head, null, false);
-    return layout == null ? COMMAS : layout.dialect;
+    return layout == null ? Dialect.CSV : layout.dialect;
   }
 
   /** Whether the line has a cell for every named column, and nothing beyond the header. */
@@ -66,7 +71,7 @@ public record Layout(
 
   private static @Nullable Layout singleColumn(List<Line> head, boolean headerIsFirst)
       throws IOException {
-    Layout byComma = of(head, COMMAS, headerIsFirst);
+    Layout byComma = of(head, Dialect.CSV, headerIsFirst);
     return byComma != null && byComma.splitsDecimalCommas()
         ? of(head, new Dialect(';', false, false), headerIsFirst)
         : byComma;

@@ -1,0 +1,155 @@
+package io.hierstack.formats.xlsx;
+
+import io.hierstack.formats.CellSink;
+import io.hierstack.formats.FormatException;
+import io.hierstack.internal.Numbers;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+
+/** The rows of a worksheet, with the values that are stored, however they are displayed. */
+public final class Sheet implements Closeable {
+  public static final String UNCOMPUTED =
+      "its formula was never computed. Open the workbook in Excel or LibreOffice, and save it.";
+
+  private static final int MOST_COLUMNS = 16_384;
+  private static final int LETTERS = 26;
+  private static final LocalDate DAY_ZERO = LocalDate.of(1899, 12, 30);
+  private static final LocalDate DAY_ZERO_OF_1904 = LocalDate.of(1904, 1, 1);
+  private static final double MILLIS_PER_DAY = 86_400_000;
+  private static final double YEAR_10000 = 2_958_466;
+
+  /** Excel counts a 29 February 1900, which the calendar lacks. */
+  private static final double FALSE_LEAP_DAY = 60;
+
+  private final Workbook workbook;
+  private final Part part;
+  private final BitSet columnsWithZeroResults = new BitSet();
+  private final BitSet columnsWithOtherResults = new BitSet();
+  private int rowNumber;
+  private boolean hasEnded;
+
+  Sheet(Workbook workbook, Part part) {
+    this.workbook = workbook;
+    this.part = part;
+  }
+
+  /**
+   * Gives each cell of the next row that has a value to the sink for its column, counted from 0.
+   *
+   * @return the row's number as Excel shows it, or 0 at the end
+   */
+  public int nextRow(IntFunction<CellSink> sinkOfColumn) throws IOException {
+    do {
+      hasEnded = hasEnded || !part.nextWithin(0);
+    } while (!hasEnded && !(part.depth() == 3 && part.name().equals("row")));
+    if (hasEnded) {
+      return 0;
+    }
+    int number = integer(part.attribute("r"), rowNumber + 1);
+    FormatException.require(number > rowNumber, "its rows are out of order");
+    rowNumber = number;
+    int column = -1;
+    for (int row = part.depth(); part.nextWithin(row); ) {
+      if (part.name().equals("c")) {
+        column = columnOf(part.attribute("r"), column + 1);
+        readCell(column, sinkOfColumn);
+      }
+    }
+    return rowNumber;
+  }
+
+  /**
+   * Whether this column's formulas so far all gave 0 in a workbook that awaits calculation, which
+   * is how XlsxWriter saves formulas that it cannot compute.
+   */
+  public boolean hasPlaceholders(int column) {
+    return workbook.awaitsCalculation()
+        && columnsWithZeroResults.get(column)
+        && !columnsWithOtherResults.get(column);
+  }
+
+  @Override
+  public void close() throws IOException {
+    part.close();
+  }
+
+  private void readCell(int column, IntFunction<CellSink> sinkOfColumn) throws IOException {
+    String type = part.attribute("t");
+    int style = integer(part.attribute("s"), 0);
+    boolean hasFormula = false;
+    String value = null;
+    for (int cell = part.depth(); part.nextWithin(cell); ) {
+      switch (part.name()) {
+        case "f" -> hasFormula = true;
+        case "v" -> value = part.text();
+        case "is" -> value = part.richText();
+        default -> {}
+      }
+    }
+    if (value == null || value.isEmpty()) {
+      if (hasFormula && (value == null || !type.equals("str"))) {
+        sinkOfColumn.apply(column).unreadable(UNCOMPUTED);
+      }
+      return;
+    }
+    if (hasFormula) {
+      (value.equals("0") ? columnsWithZeroResults : columnsWithOtherResults).set(column);
+    }
+    CellSink sink = sinkOfColumn.apply(column);
+    switch (type) {
+      case "s" -> sink.text(workbook.sharedString(integer(value, -1)));
+      case "b" -> sink.truth(value.equals("1") || value.equalsIgnoreCase("true"));
+      case "e" -> error(value, sink);
+      case "", "n" -> number(value, style, sink);
+      default -> sink.text(value);
+    }
+  }
+
+  private static void error(String code, CellSink sink) {
+    if (code.equals("#N/A")) {
+      sink.missing();
+    } else {
+      sink.unreadable(
+          "the cell shows the error " + code + ". Correct it; write minus infinity as text, -Inf.");
+    }
+  }
+
+  private void number(String text, int style, CellSink sink) {
+    double value = Numbers.parse(text);
+    boolean from1904 = workbook.countsFrom1904();
+    if (Double.isNaN(value)) {
+      sink.text(text);
+    } else if (workbook.showsDate(style) && value >= 0 && value < YEAR_10000) {
+      double days = value + (!from1904 && value < FALSE_LEAP_DAY ? 1 : 0);
+      LocalDate zero = from1904 ? DAY_ZERO_OF_1904 : DAY_ZERO;
+      sink.moment(zero.atStartOfDay().plus(Math.round(days * MILLIS_PER_DAY), ChronoUnit.MILLIS));
+    } else if (text.length() > Numbers.EXACT_DIGITS && text.chars().allMatch(Character::isDigit)) {
+      sink.text(text);
+    } else {
+      sink.number(value);
+    }
+  }
+
+  /** From a reference such as AB12; a cell without one follows the cell before. */
+  private static int columnOf(String reference, int next) throws FormatException {
+    int number = 0;
+    for (int i = 0; i < reference.length() && reference.charAt(i) >= 'A'; i++) {
+      number = Math.min(MOST_COLUMNS + 1, number * LETTERS + (reference.charAt(i) & 0x1f));
+    }
+    int column = number == 0 ? next : number - 1;
+    FormatException.require(column >= next && column < MOST_COLUMNS, "a cell is out of place");
+    return column;
+  }
+
+  private static int integer(String text, int ifEmpty) throws FormatException {
+    try {
+      return text.isEmpty() ? ifEmpty : Integer.parseInt(text.trim());
+    } catch (NumberFormatException e) {
+      throw new FormatException(e);
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package io.hierstack.table;
+
+import io.hierstack.formats.CellSink;
+import io.hierstack.formats.Limit;
+import io.hierstack.formats.xlsx.Sheet;
+import io.hierstack.internal.Numbers;
+import io.hierstack.text.Row;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A sheet's rows that are not blank, as text, in the columns that its first rows use. */
+final class SheetRows implements TableReader.Source {
+  private static final int HEAD_ROWS = 200;
+  private static final int MOST_NOTES = 10;
+
+  private record Sparse(int number, Map<Integer, String> cells) {}
+
+  private final Sheet sheet;
+  private final char decimalMark;
+  private final SortedSet<Integer> columns = new TreeSet<>();
+  private final Deque<Row> ahead = new ArrayDeque<>();
+  private final List<Row> notesBelow = new ArrayList<>();
+  private int lastNumber;
+  private boolean hasGivenRow;
+  private long cellCount;
+
+  SheetRows(Sheet sheet, int firstRow, char decimalMark) throws IOException {
+    this.sheet = sheet;
+    this.decimalMark = decimalMark;
+    List<Sparse> head = new ArrayList<>();
+    for (Sparse row = read(); row != null; row = head.size() < HEAD_ROWS ? read() : null) {
+      if (row.number >= firstRow) {
+        head.add(row);
+        columns.addAll(row.cells.keySet());
+      }
+    }
+    head.forEach(row -> ahead.add(dense(row)));
+  }
+
+  /** The first rows, before {@link #startBelow}. */
+  List<Row> head() {
+    return List.copyOf(ahead);
+  }
+
+  void startBelow(Row header) {
+    ahead.removeIf(row -> row.number() <= header.number());
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    if (!hasAhead(1)) {
+      return null;
+    }
+    if (hasGivenRow && ahead.element().number() > lastNumber + 1 && onlyNotesAreLeft()) {
+      notesBelow.addAll(ahead);
+      ahead.clear();
+      return null;
+    }
+    hasGivenRow = true;
+    lastNumber = ahead.element().number();
+    // An empty cell costs the file nothing, and us its slot.
+    cellCount += columns.size();
+    Limit.checkMemory(2 * Double.BYTES * cellCount);
+    return ahead.remove();
+  }
+
+  /** Lone texts that end the sheet, below a blank row. Known once the rows are read. */
+  List<Row> notesBelow() {
+    return notesBelow;
+  }
+
+  /** See {@link Sheet#hasPlaceholders}. Known once the rows are read. */
+  IntStream placeholderColumns() {
+    List<Integer> used = List.copyOf(columns);
+    return IntStream.range(0, used.size()).filter(i -> sheet.hasPlaceholders(used.get(i)));
+  }
+
+  private boolean onlyNotesAreLeft() throws IOException {
+    return columns.size() > 2
+        && !hasAhead(MOST_NOTES + 1)
+        && ahead.stream().allMatch(row -> row.filled() == 1 && row.isAllNames());
+  }
+
+  private boolean hasAhead(int count) throws IOException {
+    while (ahead.size() < count) {
+      Sparse row = read();
+      if (row == null) {
+        return false;
+      }
+      Row dense = dense(row);
+      if (!dense.isBlank()) {
+        ahead.add(dense);
+      }
+    }
+    return true;
+  }
+
+  private Row dense(Sparse row) {
+    List<String> cells = new ArrayList<>(columns.size());
+    columns.forEach(column -> cells.add(row.cells.getOrDefault(column, "")));
+    return new Row(cells, row.number, true);
+  }
+
+  private @Nullable Sparse read() throws IOException {
+    Map<Integer, String> cells = new HashMap<>();
+    int number;
+    do {
+      number = sheet.nextRow(column -> new Speller(cells, column));
+      cells.values().removeIf(String::isEmpty);
+    } while (number > 0 && cells.isEmpty());
+    return number > 0 ? new Sparse(number, cells) : null;
+  }
+
+  private final class Speller implements CellSink {
+    private final Map<Integer, String> cells;
+    private final int column;
+
+    Speller(Map<Integer, String> cells, int column) {
+      this.cells = cells;
+      this.column = column;
+    }
+
+    @Override
+    public void number(double value) {
+      cells.put(
+          column, Double.isNaN(value) ? "#N/A" : Numbers.format(value).replace('.', decimalMark));
+    }
+
+    @Override
+    public void text(String text) {
+      cells.put(column, Numbers.trim(text));
+    }
+
+    @Override
+    public void unreadable(String problemAndRemedy) {
+      cells.put(column, Meaning.UNREADABLE + problemAndRemedy);
+    }
+  }
+}
