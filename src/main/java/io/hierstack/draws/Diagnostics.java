@@ -1,11 +1,13 @@
 package io.hierstack.draws;
 
+import io.hierstack.common.Warning;
 import io.hierstack.draws.RankStatistics.Result;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,15 @@ public record Diagnostics(
   private static final int ESS_PER_CHAIN = 100;
 
   /** The column that does worst on one measure. */
+  /** A phrase that marks each kind of warning, and the kind's code. */
+  private static final Map<String, String> CODES =
+      Map.of(
+          " transitions diverged,", "divergences",
+          " the largest tree depth,", "tree-depth",
+          "Convergence cannot be judged:", "too-few-draws",
+          "R-hat is ", "high-rhat",
+          " ESS is ", "low-ess");
+
   private record Worst(String column, double value) {}
 
   public Diagnostics {
@@ -77,6 +88,19 @@ public record Diagnostics(
     map.put("divergences", divergences);
     map.put("tree_depth_hits", treeDepthHits);
     return map;
+  }
+
+  /** The warnings, each with a code for its kind. */
+  public List<Warning> typedWarnings() {
+    return warnings.stream().map(message -> Warning.of(code(message), message)).toList();
+  }
+
+  private static String code(String message) {
+    return CODES.keySet().stream()
+        .filter(message::contains)
+        .min(Comparator.comparingInt(message::indexOf))
+        .map(CODES::get)
+        .orElse("sampler");
   }
 
   private static String divergenceWarning(int divergences, int size, double adaptDelta) {

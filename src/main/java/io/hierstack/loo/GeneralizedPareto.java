@@ -34,7 +34,8 @@ final class GeneralizedPareto {
   double fit(double[] excess, int count) {
     int grid = gridSize(count);
     double quartile = excess[(int) (count / 4.0 + 0.5) - 1];
-    if (!(quartile > 0)) {
+    // As in loo 2.10: a tail whose lowest quarter is tied has no fit.
+    if (!(quartile > excess[0])) {
       return Double.POSITIVE_INFINITY;
     }
 

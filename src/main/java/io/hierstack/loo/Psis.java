@@ -101,6 +101,16 @@ public final class Psis {
     return linearPoint(logLargest + logScale, smoother.smooth(weights, scaledLik, rEff), rEff);
   }
 
+  /**
+   * Fills {@code out} with the smoothed weights, summing to one, that take this log-likelihood out
+   * of the posterior, and returns their Pareto k.
+   */
+  public double importanceWeights(double[] logLik, double[] out) {
+    Weighting weighting = weigh(logLik, 1);
+    System.arraycopy(Stats.softmax(weighting.logWeights), 0, out, 0, size);
+    return weighting.paretoK;
+  }
+
   /** The weights that take {@code power * logLik} out of the posterior; -1 brings it in. */
   Weighting weigh(double[] logLik, double power) {
     findRange(logLik, -Double.MAX_VALUE, "log-likelihood");

@@ -50,10 +50,6 @@ final class TailSmoother {
       return Double.POSITIVE_INFINITY;
     }
     orderSmallest(keys, tail + 1);
-    if (keys[order[0]] == keys[order[tail - 1]]) {
-      return Double.POSITIVE_INFINITY;
-    }
-
     double cutoff = ratios[order[tail]];
     findExcess(ratios, tail, cutoff);
     double k = pareto.fit(excess, tail);

@@ -1,5 +1,6 @@
 package io.hierstack.engine.jvm;
 
+import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.internal.FastExp;
 import io.hierstack.internal.Vectors;
@@ -12,7 +13,7 @@ import java.util.List;
  * sum e p. Every step is a short loop over a block's columns, so that C2 can vectorise it, and
  * works in place, so that the block stays in cache.
  */
-final class Likelihood {
+final class Likelihood implements LogScore {
   private final RowBlock[] blocks;
   private final int logitCount;
 
@@ -23,23 +24,33 @@ final class Likelihood {
   private final double[] mixture = new double[RowBlock.MOST_ROWS];
   private final double[] scratch = new double[RowBlock.MOST_ROWS];
 
+  Likelihood(Problem problem) {
+    this(problem.model(), RowBlock.of(problem));
+  }
+
   Likelihood(WeightModel model, List<RowBlock> blocks) {
     this.blocks = blocks.toArray(RowBlock[]::new);
     this.logitCount = model.logits();
     this.values = new double[model.models().size()][RowBlock.MOST_ROWS];
   }
 
-  /** Returns the weighted log score, and overwrites {@code gradient}. */
-  double evaluate(Coefficients coefficients, Coefficients gradient) {
+  @Override
+  public double evaluate(Coefficients coefficients, Coefficients gradient) {
     gradient.clear();
     double score = 0;
     for (RowBlock block : blocks) {
-      exponentiate(block, block.design().setLogits(values, coefficients));
-      mix(block);
-      score += logScore(block);
-      differentiate(block);
-      block.design().addGradient(values, gradient);
+      score += add(block, coefficients, gradient);
     }
+    return score;
+  }
+
+  /** Returns one block's score, and adds to {@code gradient}. */
+  double add(RowBlock block, Coefficients coefficients, Coefficients gradient) {
+    exponentiate(block, block.design().setLogits(values, coefficients));
+    mix(block);
+    double score = logScore(block);
+    differentiate(block);
+    block.design().addGradient(values, gradient);
     return score;
   }
 

@@ -23,7 +23,7 @@ public record MaximumLikelihood(Draws estimate, boolean diverged) {
 
   public static MaximumLikelihood fit(Problem problem) {
     WeightModel model = problem.model();
-    Likelihood likelihood = new Likelihood(model, RowBlock.of(problem));
+    Likelihood likelihood = new Likelihood(problem);
     Coefficients values = Coefficients.zeros(model);
     Coefficients slopes = Coefficients.zeros(model);
     Flat flatValues = flatten(values);

@@ -3,6 +3,7 @@ package io.hierstack.engine.jvm;
 import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
+import io.hierstack.model.LogDensities;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -39,34 +40,46 @@ record RowBlock(
     if (problem.priorOnly()) {
       return List.of();
     }
-    Grouping distinct = problem.inputs().distinct();
-    int[] order = sortedRows(problem, distinct);
-    double[][] densities = problem.relativeDensities();
+    int[] order = sortedRows(problem, problem.inputs().distinct());
     List<RowBlock> blocks = new ArrayList<>();
     for (int from = 0; from < order.length; from += MOST_ROWS) {
-      int[] rows = Arrays.copyOfRange(order, from, Math.min(order.length, from + MOST_ROWS));
-      blocks.add(of(problem, rows, distinct, Inputs.select(densities, rows)));
+      int to = Math.min(order.length, from + MOST_ROWS);
+      blocks.add(of(problem, Arrays.copyOfRange(order, from, to)));
     }
     return List.copyOf(blocks);
   }
 
-  private static RowBlock of(Problem problem, int[] rows, Grouping distinct, double[][] densities) {
-    Runs runs = Runs.of(IntStream.of(rows).map(row -> distinct.groupOfRow()[row]).toArray());
+  static RowBlock of(Problem problem, int[] rows) {
+    Inputs inputs = problem.inputs().select(rows);
+    Grouping distinct = inputs.distinct();
+    Runs runs = Runs.of(distinct.groupOfRow());
     // Sharing costs a pass to spread and one to gather, which pays only if it saves enough.
     boolean share = 2 * runs.count() <= rows.length;
-    int[] inputRows =
-        share ? IntStream.of(runs.values()).map(u -> distinct.firstRows()[u]).toArray() : rows;
+    if (share) {
+      inputs = inputs.select(Arrays.copyOf(runs.starts(), runs.count()));
+    }
     double[] weights = IntStream.of(rows).mapToDouble(row -> problem.rowWeights()[row]).toArray();
     return new RowBlock(
-        new BlockLogits(
-            problem.model().designs(problem.inputs().select(inputRows)), inputRows.length),
+        new BlockLogits(problem.model().designs(inputs), inputs.count()),
         share ? runs.renumbered() : null,
-        densities,
+        densities(problem.densities(), rows),
         Arrays.stream(Inputs.select(problem.inputs().absent(), rows))
             .map(model -> Arrays.stream(model).map(absent -> 1 - absent).toArray())
             .toArray(double[][]::new),
         weights,
         Arrays.stream(weights).anyMatch(weight -> weight != 1));
+  }
+
+  /** As [model][row], scaled so that each row's largest is one. */
+  static double[][] densities(LogDensities lpd, int[] rows) {
+    double[][] densities = new double[lpd.models().size()][rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      double best = lpd.best(rows[i]);
+      for (int k = 0; k < densities.length; k++) {
+        densities[k][i] = Math.exp(lpd.get(rows[i], k) - best);
+      }
+    }
+    return densities;
   }
 
   /** The rows that count, by cell and then by input, so that both come in long runs. */

@@ -12,7 +12,7 @@ import java.util.List;
  */
 final class StackingPosterior {
   private final WeightModel model;
-  private final Likelihood likelihood;
+  private final LogScore likelihood;
   private final Parameter learnedMean;
   private final Parameter mu;
   private final CoefficientMap[] maps;
@@ -25,14 +25,14 @@ final class StackingPosterior {
   private final Flat flatCoefficients;
 
   /** Over exactly the Stan program's parameters. */
-  StackingPosterior(WeightModel model, List<RowBlock> blocks) {
-    this(model, blocks, Coefficients.zeros(model).byTerm());
+  StackingPosterior(WeightModel model, LogScore likelihood) {
+    this(model, likelihood, Coefficients.zeros(model).byTerm());
   }
 
   /** Over parameters that are partly centred, by this {@link Information}. */
-  StackingPosterior(WeightModel model, List<RowBlock> blocks, double[][][] information) {
+  StackingPosterior(WeightModel model, LogScore likelihood, double[][][] information) {
     this.model = model;
-    this.likelihood = new Likelihood(model, blocks);
+    this.likelihood = likelihood;
     Intercept intercept = model.formula().intercept();
     Parameters declared = new Parameters(model.logits());
     Hyperprior meanPrior = new Hyperprior.Normal(intercept.scale(), Transform.IDENTITY);

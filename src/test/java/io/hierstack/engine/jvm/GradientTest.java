@@ -39,7 +39,7 @@ class GradientTest {
       Coding coding = trial % 2 == 0 ? Coding.REFERENCE : Coding.SYMMETRIC;
       Problem problem = Simulated.problem(table, formula, coding, trial >= 2);
       StackingPosterior posterior =
-          new StackingPosterior(problem.model(), RowBlock.of(problem), Information.of(problem));
+          new StackingPosterior(problem.model(), new Likelihood(problem), Information.of(problem));
       assertGradient(new UnconstrainedDensity(posterior), new Random(trial));
     }
   }
@@ -73,8 +73,7 @@ class GradientTest {
   }
 
   private static double score(Problem problem, Coefficients values) {
-    return new Likelihood(problem.model(), RowBlock.of(problem))
-        .evaluate(values, Coefficients.zeros(problem.model()));
+    return new Likelihood(problem).evaluate(values, Coefficients.zeros(problem.model()));
   }
 
   private static void assertGradient(LogDensity density, Random random) {

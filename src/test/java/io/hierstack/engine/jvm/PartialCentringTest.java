@@ -8,7 +8,6 @@ import io.hierstack.model.Coding;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Simulated;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,10 +21,10 @@ class PartialCentringTest {
     Coding coding = seed % 2 == 0 ? Coding.REFERENCE : Coding.SYMMETRIC;
     String formula = String.join(" + ", Simulated.EVERY_TERM);
     Problem problem = Simulated.problem(Simulated.table(300, 3, seed), formula, coding, seed > 2);
-    List<RowBlock> blocks = RowBlock.of(problem);
-    StackingPosterior plain = new StackingPosterior(problem.model(), blocks);
+    LogScore score = new Likelihood(problem);
+    StackingPosterior plain = new StackingPosterior(problem.model(), score);
     StackingPosterior centred =
-        new StackingPosterior(problem.model(), blocks, Information.of(problem));
+        new StackingPosterior(problem.model(), score, Information.of(problem));
 
     int size = plain.priors().length;
     double[] moved = new Random(seed).doubles(size, 0.2, 1).toArray();

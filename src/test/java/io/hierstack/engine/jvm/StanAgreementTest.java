@@ -17,7 +17,6 @@ import io.hierstack.table.Table;
 import io.hierstack.testing.Simulated;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
@@ -64,7 +63,7 @@ class StanAgreementTest {
     assertThat(new JvmEngine().sample(problem, brief, Progress.NONE).names())
         .isEqualTo(stan.names());
 
-    StackingPosterior posterior = new StackingPosterior(problem.model(), List.of());
+    StackingPosterior posterior = new StackingPosterior(problem.model(), new Likelihood(problem));
     double[] draw = posterior.names().stream().mapToDouble(name -> stan.column(name)[1]).toArray();
     assertThat(posterior.withCoefficients(Arrays.copyOf(draw, posterior.priors().length)))
         .containsExactly(draw, within(1e-7));
@@ -72,7 +71,7 @@ class StanAgreementTest {
 
   /** Checks the gradient, and returns Stan's log density less Java's. */
   private static double offsetAtRandomPoint(Problem problem, Random random) {
-    StackingPosterior posterior = new StackingPosterior(problem.model(), RowBlock.of(problem));
+    StackingPosterior posterior = new StackingPosterior(problem.model(), new Likelihood(problem));
     Hyperprior[] priors = posterior.priors();
     double[] theta = new double[priors.length];
     Arrays.setAll(
