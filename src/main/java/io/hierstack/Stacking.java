@@ -165,6 +165,19 @@ public final class Stacking {
     return with(r -> r.weighting = new RowWeighting(r.weighting.column(), timeColumn, gamma));
   }
 
+  /**
+   * Says that rows with the same value in this column, such as a site or a series, are not
+   * independent. They then count for less, and the fit is judged on groups that it has not seen.
+   */
+  public Stacking group(String column) {
+    return with(r -> r.group = table.column(column).name());
+  }
+
+  /** The column given to {@link #group}. */
+  public Optional<String> groupColumn() {
+    return Optional.ofNullable(recipe.group);
+  }
+
   /** Samples the prior alone, to see what weights it allows. */
   public Stacking priorOnly() {
     return with(r -> r.priorOnly = true);
@@ -221,7 +234,7 @@ public final class Stacking {
    * data.json}, and {@code key.json}, which names the models, levels and features in their order.
    */
   public Map<String, String> stanFiles() {
-    Problem problem = recipe.problem(table, densities);
+    Problem problem = recipe.asSampled(recipe.problem(table, densities), table);
     StanProgram program = StanProgram.of(problem);
     Map<String, Object> key =
         SavedJson.object(

@@ -1,5 +1,7 @@
 package io.hierstack;
 
+import io.hierstack.verdict.Verdict;
+import io.hierstack.common.Warning;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
@@ -185,7 +187,17 @@ public final class StackingFit {
 
   /** Doubts about the data, the model and the sampler, each with a remedy. */
   public List<String> warnings() {
-    return fit.warnings();
+    return Warning.messages(fit.fittingWarnings());
+  }
+
+  /** Those of {@link #warnings}, then any about the held-out score, which this computes. */
+  public List<Warning> typedWarnings() {
+    return fit.allWarnings();
+  }
+
+  /** The column given to {@link Stacking#group}. */
+  public Optional<String> groupColumn() {
+    return Optional.ofNullable(recipe.group);
   }
 
   /** The training rows, in the columns that the fit used. */
@@ -214,7 +226,7 @@ public final class StackingFit {
 
   /**
    * The stacked model's elpd: by PSIS-LOO for the hierarchical method, and by 10-fold
-   * cross-validation for the others. Under row weights its totals are weighted sums.
+   * cross-validation for the others. Whole groups are left out, if there are any. Under row weights its totals are weighted sums.
    */
   public Loo loo() {
     return fit.training().loo();
@@ -243,7 +255,20 @@ public final class StackingFit {
     return fit.training().constantLoo();
   }
 
-  /** Whether it helped: {@link #loo} less {@link #constantLoo}. */
+  /**
+   * The same model with no terms, so with weights that do not vary. It is sampled briefly, by the
+   * embedded sampler.
+   */
+  public StackingFit withoutTerms() {
+    return new StackingFit(fit.withoutTerms());
+  }
+
+  /** Whether it helped: yes if it beats both {@link #constantLoo} and {@link #withoutTerms}. */
+  public Verdict verdict() {
+    return fit.verdict();
+  }
+
+  /** {@link #loo} less {@link #constantLoo}. */
   public ElpdDifference gain() {
     return loo().minus(constantLoo());
   }

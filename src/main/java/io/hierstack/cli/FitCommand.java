@@ -1,5 +1,6 @@
 package io.hierstack.cli;
 
+import io.hierstack.common.Warning;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
@@ -45,33 +46,21 @@ final class FitCommand extends Subcommand {
     }
     Stacking stacking = model.read(console).method(method).dirichlet(dirichlet);
     if (!method.usesFormula() && !stacking.formula().terms().isEmpty()) {
-      console.warn("--by is ignored, because " + method + " gives constant weights.");
+      console.warn(Warning.of("formula-ignored", "--by is ignored, because " + method + " gives constant weights."));
     }
     StackingFit fit = stacking.fit();
     if (out != null) {
-      fit.save(out, force, Map.of("report.html", FitReport.html(fit)));
+      fit.save(out, force, Map.of("report.html", FitReport.html(fit, console.warnings())));
     }
     if (console.wantsJson()) {
       console.printJson(fit.summary());
     } else {
       console.print(new FitSummary(fit));
     }
-    console.warn(fit.warnings());
-    warnOfHighK(fit, console);
+    console.warnAll(fit.typedWarnings());
     console.note(
         out == null
             ? "Nothing was saved. Add --out DIR to keep the fit and get its report."
             : "Saved the fit in " + out + ". Its report is " + out.resolve("report.html") + ".");
-  }
-
-  private static void warnOfHighK(StackingFit fit, Console console) {
-    int rows = fit.unreliableRows().length;
-    if (rows > 0) {
-      console.warn(
-          Text.format(
-              "Pareto k is above %.2f in %s, so the stacked elpd may be too high. The weights are"
-                  + " not affected. Check it with 'hierstack compare --folds 10'.",
-              fit.loo().kThreshold(), Text.count(rows, "row")));
-    }
   }
 }

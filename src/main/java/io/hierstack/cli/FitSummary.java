@@ -17,7 +17,7 @@ import java.util.Objects;
 /** A fit in words and tables: which model, where, and did it help? */
 final class FitSummary {
   private static final int MOST_MODELS = 25;
-  private static final double ROUNDING = 0.005;
+  
 
   private final StackingFit fit;
   private final Map<String, Double> weights;
@@ -87,20 +87,25 @@ final class FitSummary {
   private String didItHelp() {
     String best = Collections.max(fit.models(), Comparator.comparing(m -> single(m).elpd()));
     TextTable table = new TextTable("held-out score", "elpd", "se", "this fit's gain", "se");
+    boolean sampled = fit.method() == Method.HIERARCHICAL;
+    String estimator = fit.groupColumn().isPresent() ? "leave-group-out" : "PSIS-LOO";
     table.row(
-        fit.loo().draws() > 0 ? "this fit (PSIS-LOO)" : "this fit (10-fold)",
+        "this fit (" + (sampled ? estimator : "10-fold") + ")",
         TextTable.number(fit.loo().elpd(), 1),
         TextTable.number(fit.loo().se(), 1));
-    boolean isConstant = fit.method() == Method.COMPLETE_POOLING;
-    if (!isConstant) {
+    if (fit.method() != Method.COMPLETE_POOLING) {
       addRival(table, "complete pooling (10-fold)", fit.constantLoo());
     }
+    if (sampled && varies) {
+      addRival(table, "the same with no terms", fit.withoutTerms().loo());
+    }
     addRival(table, "best single model: " + best, single(best));
-    String verdict =
-        isConstant
-            ? verdict(fit.loo().minus(single(best)), "the best single model")
-            : verdict(fit.gain(), "the best constant weights");
-    return "Did it help?\n" + table + "\n" + TextTable.paragraph(verdict);
+    List<String> lines = new ArrayList<>(List.of("Did it help?", table.toString()));
+    fit.groupColumn()
+        .map(column -> "Each score is for a new " + column + ", and each se counts groups, not rows.")
+        .ifPresent(note -> lines.add(TextTable.paragraph(note)));
+    lines.add(TextTable.paragraph(fit.verdict().toString()));
+    return String.join("\n", lines);
   }
 
   private void addRival(TextTable table, String name, Loo rival) {
@@ -111,20 +116,6 @@ final class FitSummary {
         TextTable.number(rival.se(), 1),
         Double.isNaN(gain.difference()) ? "undefined" : TextTable.number(gain.difference(), 1),
         TextTable.number(gain.se(), 1));
-  }
-
-  private String verdict(ElpdDifference gain, String rival) {
-    if (fit.rowWeights().length == 1) {
-      return "One row cannot tell.";
-    }
-    double size = Math.abs(gain.difference());
-    boolean clear = Double.isInfinite(size) || size > Math.max(2 * gain.se(), ROUNDING);
-    if (!clear) {
-      return "Not clearly: this fit is within two standard errors of " + rival + ".";
-    }
-    return gain.difference() > 0
-        ? "Yes: this fit beats " + rival + " by more than two standard errors."
-        : "No: this fit is worse than " + rival + " by more than two standard errors.";
   }
 
   /** At most so many models, the heaviest, in their own order. */

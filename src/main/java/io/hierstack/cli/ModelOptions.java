@@ -1,5 +1,6 @@
 package io.hierstack.cli;
 
+import org.jspecify.annotations.Nullable;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.model.Formula;
@@ -21,6 +22,12 @@ final class ModelOptions {
       description = "How the weights vary, as in 'cells(a:b) + relu(x) + gp(t)' (default: not).")
   String formula = "1";
 
+  @Option(
+      names = "--group",
+      paramLabel = "COLUMN",
+      description = "Rows that are not independent, such as a site's. Judges the fit on new groups.")
+  @Nullable String group;
+
   @Option(names = "--prior-only", description = "Sample the prior, to see what weights it allows.")
   boolean priorOnly;
 
@@ -34,6 +41,7 @@ final class ModelOptions {
           "--time needs --recency GAMMA here. To let the weights vary with time, put it in --by.");
     }
     Stacking model = stacking.apply(reading.read(table, console), console).by(parsed);
+    model = group == null ? model : model.group(group);
     return priorOnly ? model.priorOnly() : model;
   }
 }

@@ -34,7 +34,7 @@ final class ReportCommand extends Subcommand {
     StackingFit fit = StackingFit.load(directory);
     String html = FitReport.html(fit);
     AtomicOutput.file(page, replace, temporary -> Files.writeString(temporary, html));
-    console.warn(fit.warnings());
+    console.warnAll(fit.typedWarnings());
     if (console.wantsJson()) {
       console.printJson(Map.of("report", page.toString()));
     } else {

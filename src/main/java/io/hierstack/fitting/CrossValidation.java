@@ -7,13 +7,14 @@ import io.hierstack.internal.Seeds;
 import io.hierstack.internal.Stats;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightSummary;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 
-/**
- * Held-out scores for the methods that have no posterior for PSIS. Their scores on the rows that
- * trained them would flatter them beside a sampled fit's.
- */
+/** Held-out scores by refitting: for methods with no posterior, and for groups that PSIS fails. */
 public final class CrossValidation {
   public static final int FOLDS = 10;
 
@@ -21,17 +22,43 @@ public final class CrossValidation {
 
   private CrossValidation() {}
 
-  static double[] pointwise(Problem problem, Recipe recipe) {
-    int rows = problem.inputs().count();
-    int[] order = IntStream.range(0, rows).toArray();
-    ArraySampler.shuffle(Seeds.stream(recipe.sampler.seed(), FOLD_STREAM), order);
-    double[] scores = new double[rows];
+  /** Each row's score under the recipe's method, in folds that keep groups whole. */
+  static double[] pointwise(Problem problem, Recipe recipe, Optional<Groups> groups) {
+    int[][] units =
+        groups
+            .map(Groups::members)
+            .orElseGet(
+                () ->
+                    IntStream.range(0, problem.inputs().count())
+                        .mapToObj(row -> new int[] {row})
+                        .toArray(int[][]::new));
+    return pointwise(
+        problem,
+        folds(units, FOLDS, recipe.sampler.seed()),
+        rest -> {
+          Problem rescaled = RowWeighting.given(rest, RowWeighting.rescaled(rest.rowWeights()));
+          Estimate estimate = recipe.method.estimate(rescaled, recipe, Progress.NONE);
+          return new Predictor(rest.model(), estimate.draws(), 0);
+        });
+  }
+
+  /**
+   * The score of each row that is in a fold.
+   *
+   * @param learn fits the problem in which a fold's rows have no weight
+   */
+  static double[] pointwise(Problem problem, List<int[]> folds, Function<Problem, Predictor> learn) {
+    double[] scores = new double[problem.inputs().count()];
     Parallel.forEach(
-        Math.min(FOLDS, rows),
+        folds.size(),
         fold -> {
-          int[] heldOut =
-              IntStream.iterate(fold, i -> i < rows, i -> i + FOLDS).map(i -> order[i]).toArray();
-          Predictor predictor = withoutRows(problem, recipe, heldOut);
+          int[] heldOut = folds.get(fold);
+          double[] rowWeights = problem.rowWeights().clone();
+          IntStream.of(heldOut).forEach(row -> rowWeights[row] = 0);
+          Predictor predictor =
+              Stats.max(rowWeights) == 0
+                  ? Predictor.equalWeights(problem.model())
+                  : learn.apply(RowWeighting.given(problem, rowWeights));
           WeightSummary weights =
               predictor.weights(problem.inputs().select(heldOut), Progress.NONE);
           for (int i = 0; i < heldOut.length; i++) {
@@ -41,20 +68,16 @@ public final class CrossValidation {
     return scores;
   }
 
-  private static Predictor withoutRows(Problem problem, Recipe recipe, int[] heldOut) {
-    double[] rowWeights = problem.rowWeights().clone();
-    IntStream.of(heldOut).forEach(row -> rowWeights[row] = 0);
-    if (Stats.max(rowWeights) == 0) {
-      return Predictor.equalWeights(problem.model());
-    }
-    Problem rest =
-        new Problem(
-            problem.model(),
-            problem.inputs(),
-            problem.densities(),
-            RowWeighting.rescaled(rowWeights),
-            false);
-    return new Predictor(
-        problem.model(), recipe.method.estimate(rest, recipe, Progress.NONE).draws(), 0);
+  /** Deals units, each a set of rows, into at most so many folds. */
+  static List<int[]> folds(int[][] units, int most, long seed) {
+    int[] order = IntStream.range(0, units.length).toArray();
+    ArraySampler.shuffle(Seeds.stream(seed, FOLD_STREAM), order);
+    return IntStream.range(0, Math.min(most, units.length))
+        .mapToObj(
+            fold ->
+                IntStream.iterate(fold, i -> i < units.length, i -> i + most)
+                    .flatMap(i -> Arrays.stream(units[order[i]]))
+                    .toArray())
+        .toList();
   }
 }

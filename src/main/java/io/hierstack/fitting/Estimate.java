@@ -1,5 +1,6 @@
 package io.hierstack.fitting;
 
+import io.hierstack.common.Warning;
 import io.hierstack.draws.Draws;
 import io.hierstack.posterior.TabulatedWeights;
 import java.util.List;
@@ -10,8 +11,8 @@ import java.util.Optional;
  *
  * @param cmdStanVersion present if CmdStan did the work
  */
-record Estimate(Draws draws, Optional<String> cmdStanVersion, List<String> warnings) {
-  static Estimate of(Draws draws, String... warnings) {
+record Estimate(Draws draws, Optional<String> cmdStanVersion, List<Warning> warnings) {
+  static Estimate of(Draws draws, Warning... warnings) {
     return new Estimate(draws, Optional.empty(), List.of(warnings));
   }
 

@@ -1,5 +1,9 @@
 package io.hierstack.fitting;
 
+import java.util.Arrays;
+import io.hierstack.verdict.Units;
+import io.hierstack.internal.Text;
+import io.hierstack.common.InputException;
 import io.hierstack.baseline.PseudoBma;
 import io.hierstack.baseline.RenormalisedPooling;
 import io.hierstack.baseline.Selection;
@@ -35,6 +39,19 @@ public enum Estimator {
           Estimate.constant(
               PseudoBma.bootstrap(lpd, rowWeights, BOOTSTRAP_REPLICATES, recipe.sampler.seed()));
     };
+  }
+
+  /** Refuses to rank models by totals that are all -Inf. */
+  void requireSuited(Problem problem) {
+    boolean ranksTotals = this == SELECTION || this == PSEUDO_BMA || this == PSEUDO_BMA_PLUS;
+    Units rows = Units.rows(problem.inputs().count()).weighted(problem.rowWeights());
+    if (ranksTotals
+        && Arrays.stream(problem.densities().byModel()).noneMatch(lpd -> Double.isFinite(rows.sum(lpd)))) {
+      throw new InputException(
+          Text.label(this)
+              + " needs a model with a finite total, but each has -Inf in some row. Stacking does"
+              + " not: use --method complete-pooling or hierarchical.");
+    }
   }
 
   private static Estimate sample(Problem problem, Recipe recipe, Progress progress) {

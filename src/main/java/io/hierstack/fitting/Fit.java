@@ -1,5 +1,9 @@
 package io.hierstack.fitting;
 
+import java.util.stream.Stream;
+import io.hierstack.verdict.Verdict;
+import io.hierstack.model.Formula;
+import io.hierstack.common.Warning;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
@@ -20,17 +24,29 @@ import java.util.function.Supplier;
 
 /** All that a fit knows: its choices, its draws, where it came from, and its training rows. */
 public final class Fit {
-  /** What a fit knows beside its choices and its draws. */
+  /**
+   * What a fit knows beside its choices and its draws.
+   *
+   * @param warnings about the data and the model
+   * @param scoreWarnings about the held-out score, if they were saved
+   */
   public record Origin(
       List<String> densityColumns,
-      List<String> warnings,
-      Supplier<Map<String, String>> provenance) {}
+      List<Warning> warnings, Optional<List<Warning>> scoreWarnings, Supplier<Map<String, String>> provenance) {}
+
+  // With no terms there are few parameters, and a score hardly depends on their last digits.
+  private static final int NO_TERMS_CHAINS = 2;
+  private static final int NO_TERMS_WARMUP = 100;
+  private static final int NO_TERMS_DRAWS = 200;
 
   private final Recipe recipe;
   private final Predictor predictor;
   private final Origin origin;
   private final Supplier<Training> training;
   private final Lazy<Optional<Diagnostics>> diagnostics = new Lazy<>(this::diagnose);
+  private final Lazy<Fit> withoutTerms = new Lazy<>(this::learnWithoutTerms);
+  private final Lazy<Verdict> verdict = new Lazy<>(() -> Judge.verdict(this));
+  private final Lazy<List<Warning>> scoreWarnings = new Lazy<>(() -> ScoreDoubts.of(this));
 
   public Fit(Recipe recipe, Predictor predictor, Origin origin, Supplier<Training> training) {
     this.recipe = recipe;
@@ -41,19 +57,19 @@ public final class Fit {
 
   public static Fit learn(Recipe asked, Table table, LogDensities densities, Progress progress) {
     Problem problem = asked.problem(table, densities);
-    Estimate estimate = asked.method.estimate(problem, asked, progress);
+    asked.method.requireSuited(problem);
+    Estimate estimate = asked.method.estimate(asked.asSampled(problem, table), asked, progress);
     Recipe recipe = asked.with(r -> r.engine = estimate.engine());
     Predictor predictor = new Predictor(problem.model(), estimate.draws(), recipe.sampler.seed());
-    List<String> warnings = new ArrayList<>(densities.warnings());
-    warnings.addAll(problem.model().warnings());
+    List<Warning> warnings = new ArrayList<>(Warning.ofEach("log-densities", densities.warnings()));
+    warnings.addAll(Warning.ofEach("formula", problem.model().warnings()));
     warnings.addAll(estimate.warnings());
-    warnings.addAll(Doubts.aboutApproximations(problem.model(), estimate.draws()));
+    warnings.addAll(Warning.ofEach("gp-approximation", Doubts.aboutApproximations(problem.model(), estimate.draws())));
     Instant now = Instant.now();
     Origin origin =
         new Origin(
             densities.columns(),
-            List.copyOf(warnings),
-            new Lazy<>(() -> Provenance.of(table, estimate, now)));
+            List.copyOf(warnings), Optional.empty(), new Lazy<>(() -> Provenance.of(table, estimate, now)));
     Training training = new Training(table, problem, recipe, predictor, progress);
     return new Fit(recipe, predictor, origin, () -> training);
   }
@@ -89,20 +105,54 @@ public final class Fit {
 
   /** The training rows, in the columns that the fit used. */
   public Table trainingTable() {
-    List<String> used = new ArrayList<>(recipe.formula.columns());
-    used.addAll(recipe.weighting.columns());
-    used.addAll(origin.densityColumns);
-    return training().table().select(used.stream().distinct().toList());
+    return training().table().select(usedColumns());
+  }
+
+  /** The same choices on the same rows, with weights that do not vary. */
+  public Fit withoutTerms() {
+    return recipe.varies() ? withoutTerms.get() : this;
+  }
+
+  public Verdict verdict() {
+    return verdict.get();
   }
 
   public Optional<Diagnostics> diagnostics() {
     return diagnostics.get();
   }
 
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(origin.warnings);
-    diagnostics().ifPresent(sampler -> warnings.addAll(sampler.warnings()));
+  /** The doubts that need no held-out score. */
+  public List<Warning> fittingWarnings() {
+    List<Warning> warnings = new ArrayList<>(origin.warnings);
+    diagnostics().ifPresent(d -> warnings.addAll(Warning.ofEach("sampler", d.warnings())));
     return List.copyOf(warnings);
+  }
+
+  public List<Warning> scoreWarnings() {
+    return origin.scoreWarnings.orElseGet(scoreWarnings);
+  }
+
+  public List<Warning> allWarnings() {
+    return Stream.concat(fittingWarnings().stream(), scoreWarnings().stream()).toList();
+  }
+
+  List<String> usedColumns() {
+    return Stream.of(
+            recipe.formula.columns(), recipe.weighting.columns(), recipe.groupColumns(), origin.densityColumns)
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+
+  private Fit learnWithoutTerms() {
+    Recipe constant =
+        recipe.with(
+            r -> {
+              r.formula = Formula.of(r.formula.intercept());
+              r.engine = EngineChoice.JVM;
+              r.sampler = Recipe.atMost(r.sampler, NO_TERMS_CHAINS, NO_TERMS_WARMUP, NO_TERMS_DRAWS);
+            });
+    return learn(constant, training().table(), training().problem().densities(), Progress.NONE);
   }
 
   private Optional<Diagnostics> diagnose() {

@@ -1,5 +1,6 @@
 package io.hierstack.fitting;
 
+import io.hierstack.common.Warning;
 import io.hierstack.baseline.RenormalisedPooling;
 import io.hierstack.common.InputException;
 import io.hierstack.encoding.Component;
@@ -33,9 +34,9 @@ final class NoPooling {
     return regression.diverged()
         ? Estimate.of(
             regression.estimate(),
-            "The unpooled regression has no finite maximum: its coefficients run to infinity, so"
+            Warning.of("no-finite-maximum", "The unpooled regression has no finite maximum: its coefficients run to infinity, so"
                 + " the search was stopped. Some weights are near 0 or 1 and may predict badly."
-                + " The hierarchical method does not have this fault.")
+                + " The hierarchical method does not have this fault."))
         : Estimate.of(regression.estimate());
   }
 

@@ -1,5 +1,8 @@
 package io.hierstack.fitting;
 
+import java.util.Optional;
+import java.util.List;
+import io.hierstack.model.Term;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
@@ -28,6 +31,7 @@ public final class Recipe {
   public SamplerSettings sampler = SamplerSettings.defaults();
   public RowWeighting weighting = RowWeighting.NONE;
   public MissingModels missing = MissingModels.REFUSE;
+  public @Nullable String group;
   public boolean priorOnly;
   public double dirichlet = 1;
 
@@ -40,6 +44,7 @@ public final class Recipe {
     copy.sampler = sampler;
     copy.weighting = weighting;
     copy.missing = missing;
+    copy.group = group;
     copy.priorOnly = priorOnly;
     copy.dirichlet = dirichlet;
     change.accept(copy);
@@ -66,6 +71,36 @@ public final class Recipe {
     return new Problem(model, model.inputs(table), densities, weighting.of(table), priorOnly);
   }
 
+  /** The problem as the engine gets it. A term for the groups already allows for their likeness. */
+  public Problem asSampled(Problem problem, Table table) {
+    boolean absorbed =
+        formula.terms().stream()
+            .anyMatch(t -> t.kind() == Term.Kind.CELLS && t.columns().equals(groupColumns()));
+    return method != Estimator.HIERARCHICAL || absorbed
+        ? problem
+        : groups(table).map(groups -> groups.tempered(problem)).orElse(problem);
+  }
+
+  Optional<Groups> groups(Table table) {
+    return Optional.ofNullable(group).map(table::column).map(Groups::of);
+  }
+
+  List<String> groupColumns() {
+    return group == null ? List.of() : List.of(group);
+  }
+
+  boolean varies() {
+    return !formula.terms().isEmpty();
+  }
+
+  /** These settings, cut short for a fit that serves only to score another. */
+  static SamplerSettings atMost(SamplerSettings settings, int chains, int warmup, int draws) {
+    return settings
+        .withChains(Math.min(chains, settings.chains()))
+        .withWarmup(Math.min(warmup, settings.warmup()))
+        .withDraws(Math.min(draws, settings.draws()));
+  }
+
   public Map<String, Object> toJson() {
     Map<String, Object> json = SavedJson.object("method", Text.label(method), "formula", formula);
     json.put("coding", coding);
@@ -84,6 +119,7 @@ public final class Recipe {
     if (missing != MissingModels.REFUSE) {
       json.put("missing_models", missing);
     }
+    groupColumns().forEach(column -> json.put("group", column));
     if (weighting.column() != null) {
       json.put("row_weights", weighting.column());
     }
@@ -114,6 +150,7 @@ public final class Recipe {
               if (json.has("missing_models")) {
                 recipe.missing = constant(MissingModels.values(), json, "missing_models");
               }
+              recipe.group = optional(json, "group");
               recipe.priorOnly = json.required("prior_only").asBoolean();
               recipe.dirichlet = SavedJson.number(json, "dirichlet");
               recipe.weighting =

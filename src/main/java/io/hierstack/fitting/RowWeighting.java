@@ -1,5 +1,6 @@
 package io.hierstack.fitting;
 
+import io.hierstack.encoding.Problem;
 import io.hierstack.common.InputException;
 import io.hierstack.internal.Stats;
 import io.hierstack.table.Column;
@@ -29,7 +30,7 @@ public record RowWeighting(@Nullable String column, @Nullable String time, doubl
     double[] weights = new double[table.rowCount()];
     Arrays.fill(weights, 1);
     if (column != null) {
-      weights = given(table.column(column));
+      weights = read(table.column(column));
     }
     if (time != null) {
       applyRecency(table.column(time).numbers(), weights);
@@ -41,6 +42,11 @@ public record RowWeighting(@Nullable String column, @Nullable String time, doubl
     return rescaled(weights);
   }
 
+  /** The same problem under other row weights. */
+  static Problem given(Problem problem, double[] weights) {
+    return new Problem(problem.model(), problem.inputs(), problem.densities(), weights, problem.priorOnly());
+  }
+
   static double[] rescaled(double[] weights) {
     double largest = Stats.max(weights);
     double[] shares = Arrays.stream(weights).map(weight -> weight / largest).toArray();
@@ -48,7 +54,7 @@ public record RowWeighting(@Nullable String column, @Nullable String time, doubl
     return Arrays.stream(shares).map(share -> share / mean).toArray();
   }
 
-  private static double[] given(Column source) {
+  private static double[] read(Column source) {
     double[] weights = source.numbers();
     for (int row = 0; row < weights.length; row++) {
       if (weights[row] < 0) {

@@ -1,5 +1,6 @@
 package io.hierstack.fitting;
 
+import java.util.Optional;
 import io.hierstack.baseline.PoolingNotes;
 import io.hierstack.baseline.RenormalisedPooling;
 import io.hierstack.common.Progress;
@@ -22,10 +23,11 @@ import java.util.stream.IntStream;
 
 /** A fit's training rows, and how it scores on them. Each score is computed when first needed. */
 public final class Training {
-  private record Scores(WeightSummary weights, Loo loo) {}
+  private record Scores(WeightSummary weights, Loo loo, int refittedGroups) {}
 
   private final Table table;
   private final Problem problem;
+  private final Optional<Groups> groups;
   private final Lazy<Scores> scores;
   private final Lazy<double[]> constantWeights;
   private final Lazy<Loo> constantLoo;
@@ -34,14 +36,8 @@ public final class Training {
       Table table, Problem problem, Recipe recipe, Predictor predictor, Progress progress) {
     this.table = table;
     this.problem = problem;
-    this.scores =
-        new Lazy<>(
-            () ->
-                recipe.method == Estimator.HIERARCHICAL
-                    ? sampledScores(predictor, progress)
-                    : new Scores(
-                        predictor.weights(problem.inputs(), progress, WeightSummary.interval()),
-                        crossValidated(problem, recipe)));
+    this.groups = recipe.groups(table);
+    this.scores = new Lazy<>(() -> score(recipe, predictor, progress));
     this.constantWeights =
         new Lazy<>(
             () ->
@@ -69,6 +65,15 @@ public final class Training {
     return scores.get().loo;
   }
 
+  public Optional<Groups> groups() {
+    return groups;
+  }
+
+  /** How many groups were scored by refitting, because PSIS could not leave them out. */
+  public int refittedGroups() {
+    return scores.get().refittedGroups;
+  }
+
   /** Each model's weight, averaged over the rows by their row weights. */
   public Map<String, Double> averageWeights() {
     double[] rowWeights = problem.rowWeights();
@@ -84,7 +89,7 @@ public final class Training {
 
   public Map<String, Loo> modelLoo() {
     double[][] lpd = problem.densities().byModel();
-    return byModel(k -> weighted(Loo.exact(lpd[k])));
+    return byModel(k -> totalled(Loo.exact(lpd[k])));
   }
 
   public Map<String, Double> constantWeights() {
@@ -105,9 +110,25 @@ public final class Training {
     return constantLoo.get();
   }
 
-  /** A score with its totals weighted as the training rows are. */
-  Loo weighted(Loo loo) {
-    return problem.isWeighted() ? loo.weighted(problem.rowWeights()) : loo;
+  /** A score whose totals count the training rows by their groups and their weights. */
+  private Loo totalled(Loo loo) {
+    Loo grouped = groups.map(g -> loo.grouped(g.labels())).orElse(loo);
+    return problem.isWeighted() ? grouped.weighted(problem.rowWeights()) : grouped;
+  }
+
+  private Scores score(Recipe recipe, Predictor predictor, Progress progress) {
+    boolean sampled = recipe.method == Estimator.HIERARCHICAL;
+    if (sampled && (groups.isEmpty() || recipe.priorOnly)) {
+      return sampledScores(predictor, progress);
+    }
+    WeightSummary weights = predictor.weights(problem.inputs(), progress, WeightSummary.interval());
+    if (!sampled) {
+      return new Scores(weights, crossValidated(problem, recipe), 0);
+    }
+    NewGroups scored =
+        NewGroups.score(
+            recipe.asSampled(problem, table), predictor, groups.orElseThrow(), recipe.sampler, progress);
+    return new Scores(weights, totalled(scored.loo()), scored.refitted());
   }
 
   /** One pass serves both the weights and PSIS, because computing the weights is the cost. */
@@ -122,7 +143,7 @@ public final class Training {
         inputs,
         progress,
         () -> summary.visitor(predictor.draws().size()).andThen(loo.visitor()));
-    return new Scores(summary, weighted(loo.result()));
+    return new Scores(summary, totalled(loo.result()), 0);
   }
 
   private Loo crossValidatedConstant(Recipe recipe) {
@@ -143,7 +164,7 @@ public final class Training {
   }
 
   private Loo crossValidated(Problem scored, Recipe recipe) {
-    return weighted(Loo.exact(CrossValidation.pointwise(scored, recipe)));
+    return totalled(Loo.exact(CrossValidation.pointwise(scored, recipe, groups)));
   }
 
   private <T> Map<String, T> byModel(IntFunction<T> value) {

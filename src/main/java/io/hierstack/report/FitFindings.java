@@ -1,5 +1,7 @@
 package io.hierstack.report;
 
+import java.util.stream.Collectors;
+import io.hierstack.verdict.Verdict;
 import io.hierstack.Method;
 import io.hierstack.StackingFit;
 import io.hierstack.draws.Diagnostics;
@@ -14,10 +16,7 @@ import java.util.Map;
 /** A fit's conclusions, in sentences that claim no more than its figures show. */
 final class FitFindings {
   private static final int MOST_INPUTS_TOLD = 4;
-  private static final double STANDARD_ERRORS = 2;
-
-  /** Below this the normal approximation to a difference in elpd is poor. */
-  private static final int FEW_ROWS = 100;
+  
 
   private FitFindings() {}
 
@@ -32,10 +31,10 @@ final class FitFindings {
     if (fit.isPriorOnly()) {
       findings.add(
           "This fit ignored the log densities. It shows what the prior allows the weights to do,"
-              + " and says nothing about which model is good.  Only the constant weights, drawn for reference, come from the data.");
+              + " and says nothing about which model is good. Only the constant weights, drawn for reference, come from the data.");
     } else {
       findings.add(leaders(view));
-      findings.add(gain(view));
+      findings.add(verdict(fit.verdict()));
       findings.addAll(byInput.subList(0, Math.min(MOST_INPUTS_TOLD, byInput.size())));
     }
     // A sampler in trouble casts doubt on everything else, so then it comes first.
@@ -57,30 +56,6 @@ final class FitFindings {
       shares[leader] += view.rowWeights[row] / view.rowWeights.length;
     }
     return shares;
-  }
-
-  /** How a difference in elpd reads: a gain or a loss only beyond two standard errors. */
-  static String verdict(String subject, String rival, ElpdDifference gain, int rows) {
-    double size = gain.difference();
-    if (!Double.isFinite(size) || !Double.isFinite(gain.se())) {
-      return Text.format(
-          "%s cannot be compared with %s by elpd, because some held-out rows get a density of zero"
-              + " (the difference is %s).",
-          subject, rival, Double.isNaN(size) ? "undefined" : Formats.fixed(size, 1));
-    }
-    boolean clear = rows > 1 && Math.abs(size) > Math.max(0.005, STANDARD_ERRORS * gain.se());
-    String verb =
-        size > 0
-            ? (clear ? "predict better than" : "show no clear gain over")
-            : (clear ? "predict worse than" : "show no gain over");
-    return Text.format(
-        "%s %s %s: the difference in elpd is %s%s.%s",
-        subject,
-        verb,
-        rival,
-        size >= 0.005 ? "+" : "",
-        Formats.withSe(size, gain.se()),
-        rows < FEW_ROWS ? " With so few rows the SE is itself unreliable." : "");
   }
 
   private static String leaders(FitView view) {
@@ -110,28 +85,13 @@ final class FitFindings {
             : " The weights are the same in every row.");
   }
 
-  private static String gain(FitView view) {
-    StackingFit fit = view.fit;
-    int rows = view.table.rowCount();
-    if (fit.method() == Method.COMPLETE_POOLING) {
-      Map.Entry<String, Loo> best =
-          fit.modelLoo().entrySet().stream()
-              .max(Comparator.comparingDouble(model -> model.getValue().elpd()))
-              .orElseThrow();
-      String rival = "the best single model, “" + best.getKey() + "”";
-      return verdict("These weights", rival, fit.loo().minus(best.getValue()), rows);
-    }
-    String verdict =
-        view.varies()
-            ? verdict("Varying weights", "constant weights", fit.gain(), rows)
-            : verdict("These weights", "those of complete pooling", fit.gain(), rows);
-    int unreliable = fit.unreliableRows().length;
-    return unreliable == 0
-        ? verdict
-        : verdict
-            + " Pareto k is too high in "
-            + Text.count(unreliable, "row")
-            + ", so this may be optimistic.";
+  private static String verdict(Verdict verdict) {
+    String figures =
+        verdict.comparisons().stream()
+            .filter(gain -> Double.isFinite(gain.se()))
+            .map(gain -> (gain.difference() >= 0.005 ? "+" : "") + Formats.withSe(gain.difference(), gain.se()) + " against " + gain.rival())
+            .collect(Collectors.joining(", and "));
+    return "Did it help? " + verdict + (figures.isEmpty() ? "" : " The difference in elpd is " + figures + ".");
   }
 
   private static String sampler(Diagnostics sampler) {

@@ -1,5 +1,7 @@
 package io.hierstack.report;
 
+import java.util.LinkedHashSet;
+import io.hierstack.common.Warning;
 import io.hierstack.Method;
 import io.hierstack.StackingFit;
 import io.hierstack.draws.SamplerSettings;
@@ -68,17 +70,24 @@ public final class FitReport {
 
   /** One self-contained HTML document. */
   public static String html(StackingFit fit) {
-    return new FitReport(fit).page().html();
+    return html(fit, List.of());
   }
 
-  private Page page() {
+  /** The same, showing these warnings before the fit's own: those of reading its table, say. */
+  public static String html(StackingFit fit, List<Warning> further) {
+    Set<String> messages = new LinkedHashSet<>(Warning.messages(further));
+    messages.addAll(Warning.messages(fit.typedWarnings()));
+    return new FitReport(fit).page(List.copyOf(messages)).html();
+  }
+
+  private Page page(List<String> warnings) {
     Page page =
         new Page(
             fit.isPriorOnly() ? "What the prior allows" : "Where each model is good", subtitle());
     List<String> byInput = new ArrayList<>();
     curves.forEach(curve -> byInput.add(curve.finding()));
     cells.forEach(term -> byInput.add(term.finding()));
-    page.findings(FitFindings.of(view, byInput)).warnings(warnings());
+    page.findings(FitFindings.of(view, byInput)).warnings(warnings);
     addWeights(page);
     if (!fit.isPriorOnly()) {
       addScores(page);
@@ -113,19 +122,6 @@ public final class FitReport {
       case PSEUDO_BMA -> "Pseudo-BMA";
       case PSEUDO_BMA_PLUS -> "Pseudo-BMA+";
     };
-  }
-
-  private List<String> warnings() {
-    List<String> warnings = new ArrayList<>(fit.warnings());
-    int[] unreliable = fit.isPriorOnly() ? new int[0] : fit.unreliableRows();
-    if (unreliable.length > 0) {
-      warnings.add(
-          Text.format(
-              "Pareto k is too high in rows %s, so the stacked elpd may be too high. The weights are"
-                  + " not affected. “hierstack compare --folds 10” scores the formula without PSIS.",
-              Text.list(Arrays.stream(unreliable).mapToObj(row -> row + 1).toList())));
-    }
-    return warnings;
   }
 
   private void addWeights(Page page) {
@@ -182,8 +178,12 @@ public final class FitReport {
   private void addScores(Page page) {
     String crossValidation = "10-fold cross-validation";
     List<ElpdRanking.Entry> entries = new ArrayList<>();
-    String estimator = fit.method() == Method.HIERARCHICAL ? "PSIS-LOO" : crossValidation;
+    String sampled = fit.groupColumn().isPresent() ? "leave-group-out" : "PSIS-LOO";
+    String estimator = fit.method() == Method.HIERARCHICAL ? sampled : crossValidation;
     entries.add(entry(methodName() + " (this fit)", Style.ink(""), fit.loo(), estimator));
+    if (fit.method() == Method.HIERARCHICAL && view.varies()) {
+      entries.add(entry("The same with no terms", Style.grey(""), fit.withoutTerms().loo(), sampled));
+    }
     if (fit.method() != Method.COMPLETE_POOLING || fit.gain().se() > 0) {
       entries.add(entry("Complete pooling", Style.grey(""), fit.constantLoo(), crossValidation));
     }
@@ -193,13 +193,14 @@ public final class FitReport {
       entries.add(entry(view.shown.name(m), view.shown.style(m).unlisted(), model, "as given"));
     }
     boolean weighted = Stats.variance(view.rowWeights) > 0;
-    page.section("Did it help?");
+    page.section("Did it help?").paragraph(fit.verdict().toString());
     ElpdRanking.addTo(
         page,
         entries,
         1,
         List.of("Held out by"),
         "No row is scored by weights that it trained."
+            + fit.groupColumn().map(g -> " Each " + g + " is left out whole, and the SEs count those.").orElse("")
             + (weighted ? " Sums use the row weights." : "")
             + view.shown.note("average weights"));
     fit.notes().forEach(page::paragraph);

@@ -1,5 +1,6 @@
 package io.hierstack.saving;
 
+import io.hierstack.common.Warning;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.fitting.CrossValidation;
 import io.hierstack.fitting.Fit;
@@ -24,7 +25,8 @@ public final class FitJson {
     json.put("weights", training.averageWeights());
     json.put("elpd_loo", loo.elpd());
     json.put("elpd_loo_se", loo.se());
-    json.put("elpd_method", loo.draws() > 0 ? "psis-loo" : CrossValidation.FOLDS + "-fold");
+    json.put("elpd_method", method(training));
+    training.groups().ifPresent(groups -> json.put("groups", SavedJson.object("count", groups.count(), "refitted", training.refittedGroups())));
     if (loo.draws() > 0) {
       json.put("p_loo", loo.pLoo());
       json.put("high_pareto_k", loo.unreliableRows().length);
@@ -39,8 +41,17 @@ public final class FitJson {
         SavedJson.object(
             "weights", training.constantWeights(), "elpd", training.constantLoo().elpd()));
     json.put("gain", SavedJson.object("elpd", gain.difference(), "se", gain.se()));
+    json.put("verdict", fit.verdict().toMap());
     fit.diagnostics().ifPresent(diagnostics -> json.put("diagnostics", diagnostics.toMap()));
-    json.put("warnings", fit.warnings());
+    json.put("warnings", Warning.messages(fit.allWarnings()));
+    json.put("typed_warnings", SavedWarnings.toJson(fit.allWarnings()));
     return json;
+  }
+
+  private static String method(Training training) {
+    if (training.loo().draws() == 0) {
+      return CrossValidation.FOLDS + "-fold";
+    }
+    return training.groups().isPresent() ? "leave-group-out" : "psis-loo";
   }
 }

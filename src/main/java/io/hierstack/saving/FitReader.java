@@ -1,5 +1,8 @@
 package io.hierstack.saving;
 
+import java.util.Arrays;
+import io.hierstack.internal.Stats;
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -38,6 +41,9 @@ import java.util.stream.IntStream;
 public final class FitReader {
   private static final int MOST_FILES = 1000;
 
+  /** The error of a weight that is written with six digits. */
+  private static final double ROUNDING = 1e-6;
+
   private final Path directory;
 
   private FitReader(Path directory) {
@@ -48,7 +54,7 @@ public final class FitReader {
     FitReader reader = new FitReader(directory);
     JsonNode manifest = reader.manifest();
     try {
-      return reader.versionOne(manifest);
+      return reader.fit(manifest);
     } catch (IllegalArgumentException | InputException e) {
       throw reader.damaged(String.valueOf(e.getMessage()), e);
     }
@@ -90,7 +96,7 @@ public final class FitReader {
     return manifest;
   }
 
-  private Fit versionOne(JsonNode manifest) {
+  private Fit fit(JsonNode manifest) {
     Recipe recipe = Recipe.fromJson(manifest);
     List<String> models = SavedJson.strings(manifest.required("models"));
     List<String> columns = SavedJson.strings(manifest.required("density_columns"));
@@ -105,7 +111,7 @@ public final class FitReader {
             recipe.formula,
             Components.fromJson(recipe.formula, manifest.required("encodings")),
             SavedJson.strings(manifest.required("date_columns")));
-    Predictor predictor = new Predictor(model, draws(manifest), recipe.sampler.seed());
+    Predictor predictor = new Predictor(model, draws(manifest, models.size()), recipe.sampler.seed());
     Map<String, String> provenance = new LinkedHashMap<>();
     manifest
         .required("provenance")
@@ -117,12 +123,12 @@ public final class FitReader {
         predictor,
         new Fit.Origin(
             columns,
-            SavedJson.strings(manifest.required("model_warnings")),
+            SavedWarnings.read(manifest, "model_warnings"), manifest.has("score_warnings") ? Optional.of(SavedWarnings.read(manifest, "score_warnings")) : Optional.empty(),
             () -> Collections.unmodifiableMap(provenance)),
         new Lazy<>(() -> training(hash, columns, recipe, predictor)));
   }
 
-  private Draws draws(JsonNode manifest) {
+  private Draws draws(JsonNode manifest, int models) {
     int files = (int) SavedJson.number(manifest, "draw_files");
     SavedJson.expect(files > 0 && files <= MOST_FILES, "a count of files", manifest);
     Draws draws =
@@ -135,7 +141,26 @@ public final class FitReader {
       throw new IllegalArgumentException(
           Text.format("its chains have %d draws, not %d", draws.drawsPerChain(), expected));
     }
+    requireWeightsThatSumToOne(draws, models);
     return draws;
+  }
+
+  /** Sampled fits save logits, which cannot be off the simplex. The others save their weights. */
+  private static void requireWeightsThatSumToOne(Draws draws, int models) {
+    for (String variable : List.of("weight", "cell_weight")) {
+      if (!draws.has(variable + ".1") && !draws.has(variable + ".1.1")) {
+        continue;
+      }
+      double[][] values = draws.variable(variable);
+      for (int first = 0; first < values.length; first += models) {
+        for (double[] weights : Stats.transpose(Arrays.copyOfRange(values, first, Math.min(values.length, first + models)))) {
+          if (!(Math.abs(Stats.sum(weights) - 1) <= ROUNDING * models) || Arrays.stream(weights).anyMatch(w -> w < 0)) {
+            throw new IllegalArgumentException(
+                "its weights " + Arrays.toString(weights) + " are negative or do not sum to 1");
+          }
+        }
+      }
+    }
   }
 
   /** Read only when asked for, because predicting does not need it. */

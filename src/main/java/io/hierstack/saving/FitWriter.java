@@ -1,5 +1,6 @@
 package io.hierstack.saving;
 
+import io.hierstack.common.Warning;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.StanCsv;
 import io.hierstack.encoding.Components;
@@ -22,7 +23,7 @@ import java.util.Optional;
 /** Writes a fit directory. docs/fit-directory.md describes the format. */
 public final class FitWriter {
   static final String FORMAT = "hierstack-fit";
-  static final int FORMAT_VERSION = 1;
+  static final int FORMAT_VERSION = 2;
   static final String MANIFEST = "fit.json";
   static final String TRAINING = "training.csv.gz";
 
@@ -75,7 +76,8 @@ public final class FitWriter {
   private static Map<String, Object> manifest(Fit fit) {
     Map<String, Object> json = SavedJson.object("format", FORMAT, "format_version", FORMAT_VERSION);
     json.putAll(FitJson.summary(fit));
-    json.put("model_warnings", fit.origin().warnings());
+    json.put("model_warnings", Warning.messages(fit.origin().warnings()));
+    json.put("score_warnings", Warning.messages(fit.scoreWarnings()));
     json.put("density_columns", fit.origin().densityColumns());
     json.put("encodings", Components.toJson(fit.predictor().model().components()));
     json.put("date_columns", fit.predictor().model().dateColumns());

@@ -1,5 +1,6 @@
 package io.hierstack.report;
 
+import io.hierstack.common.Warning;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -47,7 +48,7 @@ class FitReportTest {
         .containsExactly("Weights", "Did it help?", "Scales", "Pareto k", "Sampler", "Provenance");
     assertThat(page.select(".findings").text())
         .contains(
-            "Varying weights predict better than constant weights",
+            "Yes: this fit beats the best constant weights and the same model with no terms",
             Formats.withSe(FIT.gain().difference(), FIT.gain().se()),
             "Along x, the largest weight goes to “a” up to about",
             "“a” in 1 (0)",
@@ -102,24 +103,14 @@ class FitReportTest {
   }
 
   @Test
-  void claimsAGainOnlyBeyondTwoStandardErrors() {
-    assertThat(verdict(4.1, 2))
-        .isEqualTo("A predict better than B: the difference in elpd is +4.1 (SE 2.0).");
-    assertThat(verdict(3.9, 2)).contains("show no clear gain");
-    assertThat(verdict(0, 0)).contains("show no gain");
-    assertThat(verdict(-3.9, 2)).contains("show no gain", "−3.9");
-    assertThat(verdict(-4.1, 2)).contains("predict worse");
-    assertThat(verdict(Double.NaN, Double.POSITIVE_INFINITY)).contains("cannot be compared");
-  }
-
-  @Test
   void saysWhenTheSamplerCannotBeTrusted() {
     StackingFit hasty = STACKING.sampler(STACKING.sampler().withWarmup(5).withDraws(10)).fit();
 
     Document page = Jsoup.parse(FitReport.html(hasty));
 
     assertThat(page.select(".findings li").get(0).text()).contains("did not pass");
-    assertThat(page.select(".warnings li").eachText()).containsAll(hasty.warnings());
+    assertThat(page.select(".warnings li").eachText()).isEqualTo(Warning.messages(hasty.typedWarnings()));
+    assertThat(page.select(".findings").text()).contains("No verdict: the chains disagree");
   }
 
   @Test
@@ -155,9 +146,5 @@ class FitReportTest {
     for (String html : List.of(FitReport.html(fit), Exploration.of(table).html())) {
       assertThat(html.getBytes(UTF_8).length).isLessThan(5_000_000);
     }
-  }
-
-  private static String verdict(double difference, double se) {
-    return FitFindings.verdict("A", "B", new ElpdDifference(difference, se), 1000);
   }
 }

@@ -1,0 +1,34 @@
+package io.hierstack.saving;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.common.Warning;
+import io.hierstack.encoding.SavedJson;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Warnings in a manifest: lists of messages, whose codes are under {@code typed_warnings}. */
+final class SavedWarnings {
+  private SavedWarnings() {}
+
+  static List<Map<String, Object>> toJson(List<Warning> warnings) {
+    return warnings.stream().map(Warning::toMap).toList();
+  }
+
+  /** The warnings whose messages a key lists. Format 1 has no codes. */
+  static List<Warning> read(JsonNode manifest, String key) {
+    Map<String, Warning> typed = new HashMap<>();
+    for (JsonNode json : manifest.path("typed_warnings")) {
+      List<Integer> rows = new ArrayList<>();
+      json.required("rows").forEach(row -> rows.add(row.asInt() - 1));
+      String message = SavedJson.string(json, "message");
+      typed.put(
+          message,
+          new Warning(SavedJson.string(json, "code"), message, rows, SavedJson.strings(json.required("models"))));
+    }
+    return SavedJson.strings(manifest.required(key)).stream()
+        .map(message -> typed.getOrDefault(message, Warning.of("other", message)))
+        .toList();
+  }
+}
