@@ -86,8 +86,8 @@ class SavedFitTest {
   void refusesANewerFormatWithBothNumbers() throws IOException {
     assertRefused(
         "fit.json",
-        json -> json.replace("\"format_version\" : 1", "\"format_version\" : 7"),
-        "has format 7, and this hierstack reads formats up to 1");
+        json -> json.replace("\"format_version\" : 2", "\"format_version\" : 7"),
+        "has format 7, and this hierstack reads formats up to 2");
   }
 
   @Test

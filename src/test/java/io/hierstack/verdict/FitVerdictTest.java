@@ -1,0 +1,106 @@
+package io.hierstack.verdict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.hierstack.Method;
+import io.hierstack.Stacking;
+import io.hierstack.StackingFit;
+import io.hierstack.common.Warning;
+import io.hierstack.internal.Json;
+import io.hierstack.internal.Stats;
+import io.hierstack.table.Table;
+import io.hierstack.verdict.VerdictRates.Kind;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The scores behind a fit's verdict. */
+class FitVerdictTest {
+  private static final Stacking SITES = Kind.SITES.stacking(1, VerdictRates.FORMULA);
+
+  @Test
+  void theBriefFitWithNoTermsScoresAsAFullOneWithTheSamePrior() {
+    Stacking stacking = Kind.ONE_DOMINANT.stacking(1, "intercept(scale=0.3) + linear(x)");
+    Stacking full = stacking.by("intercept(scale=0.3)").sampler(stacking.sampler().withDraws(1000));
+
+    assertThat(stacking.fit().withoutTerms().loo().elpd())
+        .isCloseTo(full.fit().loo().elpd(), within(0.5));
+  }
+
+  @Test
+  void groupsOfOneRowChangeNothing() {
+    Stacking rows = Kind.NEAR_TWINS.stacking(1, "linear(x)");
+    double[] ids = IntStream.range(0, 200).asDoubleStream().toArray();
+
+    StackingFit grouped = rows.on(rows.table().with("id", ids)).group("id").fit();
+
+    assertThat(grouped.loo().pointwise()).containsExactly(rows.fit().loo().pointwise(), within(1e-3));
+  }
+
+  @Test
+  void leavingGroupsOutAgreesWithFittingWithoutEach() {
+    Stacking grouped = Kind.REAL_EFFECT_SITES.stacking(1, "linear(x)");
+    Table table = grouped.table().rows(IntStream.range(0, 8 * 12).toArray());
+    double refitted = 0;
+    for (int site = 0; site < 12; site++) {
+      int left = site;
+      Table rest = table.rows(IntStream.range(0, 96).filter(i -> i / 8 != left).toArray());
+      Stacking test = grouped.on(table.rows(IntStream.range(8 * site, 8 * site + 8).toArray()));
+      StackingFit fit = grouped.on(rest).group("site").fit();
+      refitted += Stats.sum(fit.meanWeights(test.table()).stackedLpd(test.densities()));
+    }
+
+    assertThat(grouped.on(table).group("site").fit().loo().elpd()).isCloseTo(refitted, within(1.0));
+  }
+
+  @Test
+  void aTermForTheSitesHelpsNewRowsButNotNewSites() {
+    Stacking bySite = SITES.by("cells(site)");
+
+    StackingFit newSites = bySite.group("site").fit();
+
+    assertThat(bySite.fit().verdict().answer()).isEqualTo(Answer.YES);
+    assertThat(newSites.verdict().answer()).isIn(Answer.UNCLEAR, Answer.NO);
+    assertThat(newSites.unreliableRows()).isEmpty();
+    assertThat(newSites.summary()).containsEntry("groups", Map.of("count", 16, "refitted", 16));
+  }
+
+  @Test
+  void crossValidationKeepsGroupsWhole() {
+    Stacking unpooled = SITES.by("cells(site)").method(Method.NO_POOLING).group("site");
+
+    assertThat(unpooled.fit().gain().difference()).isCloseTo(0, within(1e-6));
+  }
+
+  @Test
+  void namesAnIdentifierWithinWhichRowsAreAlike(@TempDir Path folder) {
+    String[] arbitrary = IntStream.range(0, 640).mapToObj(i -> "b" + i % 20).toArray(String[]::new);
+    Table unrelated = SITES.table().with("site", arbitrary);
+
+    SITES.fit().save(folder, false);
+
+    assertThat(StackingFit.load(folder).typedWarnings())
+        .filteredOn(warning -> warning.code().equals("correlated-rows"))
+        .singleElement()
+        .satisfies(warning -> assertThat(warning.message()).contains("--group site"));
+    for (Stacking sound : List.of(SITES.on(unrelated), SITES.group("site"))) {
+      assertThat(sound.fit().typedWarnings()).extracting(Warning::code).doesNotContain("correlated-rows");
+    }
+  }
+
+  @Test
+  void aSavedFitKeepsItsGroupsAndPredictsWithoutThem(@TempDir Path folder) {
+    StackingFit fit = SITES.group("site").fit();
+    fit.save(folder, false);
+
+    StackingFit loaded = StackingFit.load(folder);
+
+    assertThat(Json.write(loaded.summary())).isEqualTo(Json.write(fit.summary()));
+    assertThat(loaded.meanWeights(SITES.table().select(List.of("x", "z"))).mean("m0"))
+        .isEqualTo(fit.meanWeights(SITES.table()).mean("m0"));
+  }
+}
