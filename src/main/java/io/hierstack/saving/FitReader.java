@@ -41,8 +41,8 @@ import java.util.stream.IntStream;
 public final class FitReader {
   private static final int MOST_FILES = 1000;
 
-  /** The error of a weight that is written with six digits. */
-  private static final double ROUNDING = 1e-6;
+  /** The error of a weight that is written with three decimals. */
+  private static final double ROUNDING = 0.0005;
 
   private final Path directory;
 
