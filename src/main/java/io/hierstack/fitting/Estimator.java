@@ -41,11 +41,11 @@ public enum Estimator {
     };
   }
 
-  /** Refuses to rank models by totals that are all -Inf. */
+  /** Refuses to weigh models by totals that are all -Inf. */
   void requireSuited(Problem problem) {
-    boolean ranksTotals = this == SELECTION || this == PSEUDO_BMA || this == PSEUDO_BMA_PLUS;
+    boolean weighsTotals =  this == PSEUDO_BMA || this == PSEUDO_BMA_PLUS;
     Units rows = Units.rows(problem.inputs().count()).weighted(problem.rowWeights());
-    if (ranksTotals
+    if (weighsTotals
         && Arrays.stream(problem.densities().byModel()).noneMatch(lpd -> Double.isFinite(rows.sum(lpd)))) {
       throw new InputException(
           Text.label(this)

@@ -38,6 +38,10 @@ record NewGroups(Loo loo, int refitted) {
         Arrays.stream(groups.members())
             .filter(rows -> Arrays.stream(rows).anyMatch(unreliable::get))
             .toArray(int[][]::new);
+    // Where most groups fail, the rest pass by luck, and refitting them too costs little more.
+    if (2 * failed.length > groups.count()) {
+      failed = groups.members();
+    }
     return new NewGroups(
         psis.withExact(refit(sampled, failed, settings, progress)), failed.length);
   }

@@ -57,7 +57,7 @@ class DegenerateFitTest {
     for (Table table : List.of(equal, hopeless, distant, TABLE.rows(new int[] {3}))) {
       fitAndPredict(table, "cells(a) + linear(x)", method);
     }
-    if (method.equals("hierarchical") || method.endsWith("pooling")) {
+    if (!method.startsWith("pseudo-bma")) {
       fitAndPredict(impossible, "cells(a) + linear(x)", method);
     }
   }

@@ -22,7 +22,7 @@ class FitVerdictCommandTest {
   @Test
   void noFiniteTotalCanBeStackedButNeitherRankedNorJudged() {
     Path table = TABLES.resolve("no-finite-total.csv");
-    for (String method : List.of("pseudo-bma", "pseudo-bma-plus", "selection")) {
+    for (String method : List.of("pseudo-bma", "pseudo-bma-plus")) {
       Cli.run("fit", table, "--method", method).assertRefused("a model with a finite total");
     }
 
