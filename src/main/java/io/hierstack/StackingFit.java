@@ -1,8 +1,7 @@
 package io.hierstack;
 
-import io.hierstack.verdict.Verdict;
-import io.hierstack.common.Warning;
 import io.hierstack.common.Progress;
+import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
@@ -22,6 +21,7 @@ import io.hierstack.saving.FitJson;
 import io.hierstack.saving.FitReader;
 import io.hierstack.saving.FitWriter;
 import io.hierstack.table.Table;
+import io.hierstack.verdict.Verdict;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -226,7 +226,8 @@ public final class StackingFit {
 
   /**
    * The stacked model's elpd: by PSIS-LOO for the hierarchical method, and by 10-fold
-   * cross-validation for the others. Whole groups are left out, if there are any. Under row weights its totals are weighted sums.
+   * cross-validation for the others. Whole groups are left out, if there are any. Under row weights
+   * its totals are weighted sums.
    */
   public Loo loo() {
     return fit.training().loo();

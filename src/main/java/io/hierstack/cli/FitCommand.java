@@ -1,11 +1,10 @@
 package io.hierstack.cli;
 
-import io.hierstack.common.Warning;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Text;
+import io.hierstack.common.Warning;
 import io.hierstack.report.FitReport;
 import java.nio.file.Path;
 import java.util.Map;
@@ -46,7 +45,10 @@ final class FitCommand extends Subcommand {
     }
     Stacking stacking = model.read(console).method(method).dirichlet(dirichlet);
     if (!method.usesFormula() && !stacking.formula().terms().isEmpty()) {
-      console.warn(Warning.of("formula-ignored", "--by is ignored, because " + method + " gives constant weights."));
+      console.warn(
+          Warning.of(
+              "formula-ignored",
+              "--by is ignored, because " + method + " gives constant weights."));
     }
     StackingFit fit = stacking.fit();
     if (out != null) {

@@ -17,7 +17,6 @@ import java.util.Objects;
 /** A fit in words and tables: which model, where, and did it help? */
 final class FitSummary {
   private static final int MOST_MODELS = 25;
-  
 
   private final StackingFit fit;
   private final Map<String, Double> weights;
@@ -102,7 +101,9 @@ final class FitSummary {
     addRival(table, "best single model: " + best, single(best));
     List<String> lines = new ArrayList<>(List.of("Did it help?", table.toString()));
     fit.groupColumn()
-        .map(column -> "Each score is for a new " + column + ", and each se counts groups, not rows.")
+        .map(
+            column ->
+                "Each score is for a new " + column + ", and each se counts groups, not rows.")
         .ifPresent(note -> lines.add(TextTable.paragraph(note)));
     lines.add(TextTable.paragraph(fit.verdict().toString()));
     return String.join("\n", lines);

@@ -1,10 +1,10 @@
 package io.hierstack.cli;
 
-import org.jspecify.annotations.Nullable;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.model.Formula;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,7 +25,8 @@ final class ModelOptions {
   @Option(
       names = "--group",
       paramLabel = "COLUMN",
-      description = "Rows that are not independent, such as a site's. Judges the fit on new groups.")
+      description =
+          "Rows that are not independent, such as a site's. Judges the fit on new groups.")
   @Nullable String group;
 
   @Option(names = "--prior-only", description = "Sample the prior, to see what weights it allows.")

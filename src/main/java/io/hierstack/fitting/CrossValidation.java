@@ -47,7 +47,8 @@ public final class CrossValidation {
    *
    * @param learn fits the problem in which a fold's rows have no weight
    */
-  static double[] pointwise(Problem problem, List<int[]> folds, Function<Problem, Predictor> learn) {
+  static double[] pointwise(
+      Problem problem, List<int[]> folds, Function<Problem, Predictor> learn) {
     double[] scores = new double[problem.inputs().count()];
     Parallel.forEach(
         folds.size(),

@@ -1,15 +1,15 @@
 package io.hierstack.fitting;
 
-import java.util.Arrays;
-import io.hierstack.verdict.Units;
-import io.hierstack.internal.Text;
-import io.hierstack.common.InputException;
 import io.hierstack.baseline.PseudoBma;
 import io.hierstack.baseline.RenormalisedPooling;
 import io.hierstack.baseline.Selection;
+import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Problem;
 import io.hierstack.engine.Sampler;
+import io.hierstack.internal.Text;
+import io.hierstack.verdict.Units;
+import java.util.Arrays;
 import java.util.List;
 
 /** Does the work of each method. The public {@code Method} has the same constants. */
@@ -43,10 +43,11 @@ public enum Estimator {
 
   /** Refuses to weigh models by totals that are all -Inf. */
   void requireSuited(Problem problem) {
-    boolean weighsTotals =  this == PSEUDO_BMA || this == PSEUDO_BMA_PLUS;
+    boolean weighsTotals = this == PSEUDO_BMA || this == PSEUDO_BMA_PLUS;
     Units rows = Units.rows(problem.inputs().count()).weighted(problem.rowWeights());
     if (weighsTotals
-        && Arrays.stream(problem.densities().byModel()).noneMatch(lpd -> Double.isFinite(rows.sum(lpd)))) {
+        && Arrays.stream(problem.densities().byModel())
+            .noneMatch(lpd -> Double.isFinite(rows.sum(lpd)))) {
       throw new InputException(
           Text.label(this)
               + " needs a model with a finite total, but each has -Inf in some row. Stacking does"

@@ -1,26 +1,26 @@
 package io.hierstack.fitting;
 
-import java.util.stream.Stream;
-import io.hierstack.verdict.Verdict;
-import io.hierstack.model.Formula;
-import io.hierstack.common.Warning;
 import io.hierstack.common.Progress;
+import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Presence;
 import io.hierstack.encoding.Problem;
 import io.hierstack.internal.Lazy;
+import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.table.Table;
+import io.hierstack.verdict.Verdict;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** All that a fit knows: its choices, its draws, where it came from, and its training rows. */
 public final class Fit {
@@ -32,7 +32,9 @@ public final class Fit {
    */
   public record Origin(
       List<String> densityColumns,
-      List<Warning> warnings, Optional<List<Warning>> scoreWarnings, Supplier<Map<String, String>> provenance) {}
+      List<Warning> warnings,
+      Optional<List<Warning>> scoreWarnings,
+      Supplier<Map<String, String>> provenance) {}
 
   // With no terms there are few parameters, and a score hardly depends on their last digits.
   private static final int NO_TERMS_CHAINS = 2;
@@ -64,12 +66,16 @@ public final class Fit {
     List<Warning> warnings = new ArrayList<>(Warning.ofEach("log-densities", densities.warnings()));
     warnings.addAll(Warning.ofEach("formula", problem.model().warnings()));
     warnings.addAll(estimate.warnings());
-    warnings.addAll(Warning.ofEach("gp-approximation", Doubts.aboutApproximations(problem.model(), estimate.draws())));
+    warnings.addAll(
+        Warning.ofEach(
+            "gp-approximation", Doubts.aboutApproximations(problem.model(), estimate.draws())));
     Instant now = Instant.now();
     Origin origin =
         new Origin(
             densities.columns(),
-            List.copyOf(warnings), Optional.empty(), new Lazy<>(() -> Provenance.of(table, estimate, now)));
+            List.copyOf(warnings),
+            Optional.empty(),
+            new Lazy<>(() -> Provenance.of(table, estimate, now)));
     Training training = new Training(table, problem, recipe, predictor, progress);
     return new Fit(recipe, predictor, origin, () -> training);
   }
@@ -138,7 +144,10 @@ public final class Fit {
 
   List<String> usedColumns() {
     return Stream.of(
-            recipe.formula.columns(), recipe.weighting.columns(), recipe.groupColumns(), origin.densityColumns)
+            recipe.formula.columns(),
+            recipe.weighting.columns(),
+            recipe.groupColumns(),
+            origin.densityColumns)
         .flatMap(List::stream)
         .distinct()
         .toList();
@@ -150,7 +159,8 @@ public final class Fit {
             r -> {
               r.formula = Formula.of(r.formula.intercept());
               r.engine = EngineChoice.JVM;
-              r.sampler = Recipe.atMost(r.sampler, NO_TERMS_CHAINS, NO_TERMS_WARMUP, NO_TERMS_DRAWS);
+              r.sampler =
+                  Recipe.atMost(r.sampler, NO_TERMS_CHAINS, NO_TERMS_WARMUP, NO_TERMS_DRAWS);
             });
     return learn(constant, training().table(), training().problem().densities(), Progress.NONE);
   }

@@ -1,11 +1,10 @@
 package io.hierstack.fitting;
 
-import io.hierstack.draws.Draws;
 import io.hierstack.common.Progress;
+import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Problem;
 import io.hierstack.engine.jvm.JvmEngine;
-import io.hierstack.internal.Parallel;
 import io.hierstack.loo.Loo;
 import io.hierstack.posterior.Predictor;
 import java.util.Arrays;
@@ -42,25 +41,29 @@ record NewGroups(Loo loo, int refitted) {
     if (2 * failed.length > groups.count()) {
       failed = groups.members();
     }
-    return new NewGroups(
-        psis.withExact(refit(sampled, failed, settings, progress)), failed.length);
+    return new NewGroups(psis.withExact(refit(sampled, failed, settings, progress)), failed.length);
   }
 
   /** Each refit leaves out about a tenth of the rows at most, so a few failures share one. */
   private static Map<Integer, Double> refit(
       Problem sampled, int[][] failed, SamplerSettings settings, Progress progress) {
-    
-    double share = Arrays.stream(failed).mapToDouble(rows -> rows.length).sum() / sampled.inputs().count();
+
+    double share =
+        Arrays.stream(failed).mapToDouble(rows -> rows.length).sum() / sampled.inputs().count();
     List<int[]> folds =
         CrossValidation.folds(
             failed, (int) Math.ceil(CrossValidation.FOLDS * share), settings.seed());
     SamplerSettings brief = Recipe.atMost(settings, 1, REFIT_WARMUP, REFIT_DRAWS);
     AtomicInteger done = new AtomicInteger();
-    double[] scores = CrossValidation.pointwise(sampled, folds, rest -> {
-          Draws draws = new JvmEngine().sample(rest, brief, Progress.NONE);
-          progress.report("Refitting without groups", done.incrementAndGet(), folds.size());
-          return new Predictor(rest.model(), draws, brief.seed());
-        });
+    double[] scores =
+        CrossValidation.pointwise(
+            sampled,
+            folds,
+            rest -> {
+              Draws draws = new JvmEngine().sample(rest, brief, Progress.NONE);
+              progress.report("Refitting without groups", done.incrementAndGet(), folds.size());
+              return new Predictor(rest.model(), draws, brief.seed());
+            });
     Map<Integer, Double> byRow = new HashMap<>();
     folds.stream().flatMapToInt(Arrays::stream).forEach(row -> byRow.put(row, scores[row]));
     return byRow;

@@ -1,8 +1,8 @@
 package io.hierstack.fitting;
 
-import io.hierstack.common.Warning;
 import io.hierstack.baseline.RenormalisedPooling;
 import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Inputs;
@@ -34,9 +34,11 @@ final class NoPooling {
     return regression.diverged()
         ? Estimate.of(
             regression.estimate(),
-            Warning.of("no-finite-maximum", "The unpooled regression has no finite maximum: its coefficients run to infinity, so"
-                + " the search was stopped. Some weights are near 0 or 1 and may predict badly."
-                + " The hierarchical method does not have this fault."))
+            Warning.of(
+                "no-finite-maximum",
+                "The unpooled regression has no finite maximum: its coefficients run to infinity, so"
+                    + " the search was stopped. Some weights are near 0 or 1 and may predict badly."
+                    + " The hierarchical method does not have this fault."))
         : Estimate.of(regression.estimate());
   }
 

@@ -1,8 +1,5 @@
 package io.hierstack.fitting;
 
-import java.util.Optional;
-import java.util.List;
-import io.hierstack.model.Term;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
@@ -14,9 +11,12 @@ import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
+import io.hierstack.model.Term;
 import io.hierstack.table.Table;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.hierstack.fitting;
 
-import io.hierstack.encoding.Problem;
 import io.hierstack.common.InputException;
+import io.hierstack.encoding.Problem;
 import io.hierstack.internal.Stats;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
@@ -44,7 +44,8 @@ public record RowWeighting(@Nullable String column, @Nullable String time, doubl
 
   /** The same problem under other row weights. */
   static Problem given(Problem problem, double[] weights) {
-    return new Problem(problem.model(), problem.inputs(), problem.densities(), weights, problem.priorOnly());
+    return new Problem(
+        problem.model(), problem.inputs(), problem.densities(), weights, problem.priorOnly());
   }
 
   static double[] rescaled(double[] weights) {

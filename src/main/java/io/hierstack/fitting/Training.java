@@ -1,6 +1,5 @@
 package io.hierstack.fitting;
 
-import java.util.Optional;
 import io.hierstack.baseline.PoolingNotes;
 import io.hierstack.baseline.RenormalisedPooling;
 import io.hierstack.common.Progress;
@@ -18,6 +17,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -127,7 +127,11 @@ public final class Training {
     }
     NewGroups scored =
         NewGroups.score(
-            recipe.asSampled(problem, table), predictor, groups.orElseThrow(), recipe.sampler, progress);
+            recipe.asSampled(problem, table),
+            predictor,
+            groups.orElseThrow(),
+            recipe.sampler,
+            progress);
     return new Scores(weights, totalled(scored.loo()), scored.refitted());
   }
 

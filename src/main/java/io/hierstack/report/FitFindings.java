@@ -1,22 +1,16 @@
 package io.hierstack.report;
 
-import java.util.stream.Collectors;
-import io.hierstack.verdict.Verdict;
-import io.hierstack.Method;
 import io.hierstack.StackingFit;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.internal.Text;
-import io.hierstack.loo.ElpdDifference;
-import io.hierstack.loo.Loo;
+import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A fit's conclusions, in sentences that claim no more than its figures show. */
 final class FitFindings {
   private static final int MOST_INPUTS_TOLD = 4;
-  
 
   private FitFindings() {}
 
@@ -89,9 +83,16 @@ final class FitFindings {
     String figures =
         verdict.comparisons().stream()
             .filter(gain -> Double.isFinite(gain.se()))
-            .map(gain -> (gain.difference() >= 0.005 ? "+" : "") + Formats.withSe(gain.difference(), gain.se()) + " against " + gain.rival())
+            .map(
+                gain ->
+                    (gain.difference() >= 0.005 ? "+" : "")
+                        + Formats.withSe(gain.difference(), gain.se())
+                        + " against "
+                        + gain.rival())
             .collect(Collectors.joining(", and "));
-    return "Did it help? " + verdict + (figures.isEmpty() ? "" : " The difference in elpd is " + figures + ".");
+    return "Did it help? "
+        + verdict
+        + (figures.isEmpty() ? "" : " The difference in elpd is " + figures + ".");
   }
 
   private static String sampler(Diagnostics sampler) {

@@ -1,9 +1,8 @@
 package io.hierstack.report;
 
-import java.util.LinkedHashSet;
-import io.hierstack.common.Warning;
 import io.hierstack.Method;
 import io.hierstack.StackingFit;
+import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
@@ -17,9 +16,9 @@ import io.hierstack.report.page.Page;
 import io.hierstack.report.page.Panel;
 import io.hierstack.report.page.Style;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -182,7 +181,8 @@ public final class FitReport {
     String estimator = fit.method() == Method.HIERARCHICAL ? sampled : crossValidation;
     entries.add(entry(methodName() + " (this fit)", Style.ink(""), fit.loo(), estimator));
     if (fit.method() == Method.HIERARCHICAL && view.varies()) {
-      entries.add(entry("The same with no terms", Style.grey(""), fit.withoutTerms().loo(), sampled));
+      entries.add(
+          entry("The same with no terms", Style.grey(""), fit.withoutTerms().loo(), sampled));
     }
     if (fit.method() != Method.COMPLETE_POOLING || fit.gain().se() > 0) {
       entries.add(entry("Complete pooling", Style.grey(""), fit.constantLoo(), crossValidation));
@@ -200,7 +200,9 @@ public final class FitReport {
         1,
         List.of("Held out by"),
         "No row is scored by weights that it trained."
-            + fit.groupColumn().map(g -> " Each " + g + " is left out whole, and the SEs count those.").orElse("")
+            + fit.groupColumn()
+                .map(g -> " Each " + g + " is left out whole, and the SEs count those.")
+                .orElse("")
             + (weighted ? " Sums use the row weights." : "")
             + view.shown.note("average weights"));
     fit.notes().forEach(page::paragraph);

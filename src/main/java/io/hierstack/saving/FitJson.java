@@ -26,7 +26,14 @@ public final class FitJson {
     json.put("elpd_loo", loo.elpd());
     json.put("elpd_loo_se", loo.se());
     json.put("elpd_method", method(training));
-    training.groups().ifPresent(groups -> json.put("groups", SavedJson.object("count", groups.count(), "refitted", training.refittedGroups())));
+    training
+        .groups()
+        .ifPresent(
+            groups ->
+                json.put(
+                    "groups",
+                    SavedJson.object(
+                        "count", groups.count(), "refitted", training.refittedGroups())));
     if (loo.draws() > 0) {
       json.put("p_loo", loo.pLoo());
       json.put("high_pareto_k", loo.unreliableRows().length);

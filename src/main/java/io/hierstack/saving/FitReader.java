@@ -1,8 +1,5 @@
 package io.hierstack.saving;
 
-import java.util.Arrays;
-import io.hierstack.internal.Stats;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -21,6 +18,7 @@ import io.hierstack.fitting.Training;
 import io.hierstack.internal.Json;
 import io.hierstack.internal.Lazy;
 import io.hierstack.internal.Sha256;
+import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.internal.TextInput;
 import io.hierstack.model.LogDensities;
@@ -30,10 +28,12 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -111,7 +111,8 @@ public final class FitReader {
             recipe.formula,
             Components.fromJson(recipe.formula, manifest.required("encodings")),
             SavedJson.strings(manifest.required("date_columns")));
-    Predictor predictor = new Predictor(model, draws(manifest, models.size()), recipe.sampler.seed());
+    Predictor predictor =
+        new Predictor(model, draws(manifest, models.size()), recipe.sampler.seed());
     Map<String, String> provenance = new LinkedHashMap<>();
     manifest
         .required("provenance")
@@ -123,7 +124,10 @@ public final class FitReader {
         predictor,
         new Fit.Origin(
             columns,
-            SavedWarnings.read(manifest, "model_warnings"), manifest.has("score_warnings") ? Optional.of(SavedWarnings.read(manifest, "score_warnings")) : Optional.empty(),
+            SavedWarnings.read(manifest, "model_warnings"),
+            manifest.has("score_warnings")
+                ? Optional.of(SavedWarnings.read(manifest, "score_warnings"))
+                : Optional.empty(),
             () -> Collections.unmodifiableMap(provenance)),
         new Lazy<>(() -> training(hash, columns, recipe, predictor)));
   }
@@ -153,8 +157,11 @@ public final class FitReader {
       }
       double[][] values = draws.variable(variable);
       for (int first = 0; first < values.length; first += models) {
-        for (double[] weights : Stats.transpose(Arrays.copyOfRange(values, first, Math.min(values.length, first + models)))) {
-          if (!(Math.abs(Stats.sum(weights) - 1) <= ROUNDING * models) || Arrays.stream(weights).anyMatch(w -> w < 0)) {
+        for (double[] weights :
+            Stats.transpose(
+                Arrays.copyOfRange(values, first, Math.min(values.length, first + models)))) {
+          if (!(Math.abs(Stats.sum(weights) - 1) <= ROUNDING * models)
+              || Arrays.stream(weights).anyMatch(w -> w < 0)) {
             throw new IllegalArgumentException(
                 "its weights " + Arrays.toString(weights) + " are negative or do not sum to 1");
           }

@@ -1,7 +1,7 @@
 package io.hierstack.saving;
 
-import io.hierstack.common.Warning;
 import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
 import io.hierstack.draws.StanCsv;
 import io.hierstack.encoding.Components;
 import io.hierstack.encoding.SavedJson;

@@ -25,7 +25,11 @@ final class SavedWarnings {
       String message = SavedJson.string(json, "message");
       typed.put(
           message,
-          new Warning(SavedJson.string(json, "code"), message, rows, SavedJson.strings(json.required("models"))));
+          new Warning(
+              SavedJson.string(json, "code"),
+              message,
+              rows,
+              SavedJson.strings(json.required("models"))));
     }
     return SavedJson.strings(manifest.required(key)).stream()
         .map(message -> typed.getOrDefault(message, Warning.of("other", message)))

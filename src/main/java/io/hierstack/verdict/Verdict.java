@@ -71,7 +71,8 @@ public final class Verdict {
   }
 
   /**
-   * Withholds the answer. An undefined figure or too few units remain the reason, as no refit mends them.
+   * Withholds the answer. An undefined figure or too few units remain the reason, as no refit mends
+   * them.
    *
    * @param explanation what follows "No verdict: ", with a remedy
    */
@@ -79,7 +80,9 @@ public final class Verdict {
     if (why.answer() != Answer.WITHHELD) {
       throw new IllegalArgumentException(why + " is no reason to withhold a verdict.");
     }
-    return reason == Reason.UNDEFINED_FIGURE || reason == Reason.TOO_FEW ? this : new Verdict(why, explanation, comparisons);
+    return reason == Reason.UNDEFINED_FIGURE || reason == Reason.TOO_FEW
+        ? this
+        : new Verdict(why, explanation, comparisons);
   }
 
   public Answer answer() {

@@ -42,11 +42,17 @@ class FitVerdictCommandTest {
   @Test
   void standardErrorJsonAndThePageShowTheSameWarnings() throws IOException {
     Path out = folder.resolve("fit");
-    Cli run = FitCommandTest.fit(TABLES.resolve("high-pareto-k.csv"), "cells(g)", "--json", "--out", out);
+    Cli run =
+        FitCommandTest.fit(TABLES.resolve("high-pareto-k.csv"), "cells(g)", "--json", "--out", out);
     List<String> printed =
-        run.err().lines().filter(line -> line.startsWith("warning: ")).map(line -> line.substring(9)).toList();
+        run.err()
+            .lines()
+            .filter(line -> line.startsWith("warning: "))
+            .map(line -> line.substring(9))
+            .toList();
 
-    for (JsonNode json : List.of(run.json(), Json.read(Files.readString(out.resolve("fit.json"))))) {
+    for (JsonNode json :
+        List.of(run.json(), Json.read(Files.readString(out.resolve("fit.json"))))) {
       assertThat(json.get("warnings")).map(JsonNode::asText).isEqualTo(printed);
       assertThat(json.get("typed_warnings").findValuesAsText("message")).isEqualTo(printed);
       assertThat(json.get("typed_warnings"))
@@ -54,7 +60,8 @@ class FitVerdictCommandTest {
           .map(warning -> warning.get("rows"))
           .containsExactly(json.get("unreliable_rows"));
     }
-    assertThat(Jsoup.parse(out.resolve("report.html")).select(".warnings li").eachText()).isEqualTo(printed);
+    assertThat(Jsoup.parse(out.resolve("report.html")).select(".warnings li").eachText())
+        .isEqualTo(printed);
   }
 
   @Test

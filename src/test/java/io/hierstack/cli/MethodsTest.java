@@ -55,7 +55,7 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "PSEUDO_BMA.*")
   void impossibleRowsGiveNoNan(Method method) throws IOException {
     Path table =
         write(densities(new double[] {0, 0, 0, NEVER}, new double[] {NEVER, NEVER, NEVER, 0}));

@@ -1,6 +1,5 @@
 package io.hierstack.report;
 
-import io.hierstack.common.Warning;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,8 +8,8 @@ import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
 import io.hierstack.Weights;
+import io.hierstack.common.Warning;
 import io.hierstack.internal.Stats;
-import io.hierstack.loo.ElpdDifference;
 import io.hierstack.model.Input;
 import io.hierstack.model.Terms;
 import io.hierstack.table.Table;
@@ -109,7 +108,8 @@ class FitReportTest {
     Document page = Jsoup.parse(FitReport.html(hasty));
 
     assertThat(page.select(".findings li").get(0).text()).contains("did not pass");
-    assertThat(page.select(".warnings li").eachText()).isEqualTo(Warning.messages(hasty.typedWarnings()));
+    assertThat(page.select(".warnings li").eachText())
+        .isEqualTo(Warning.messages(hasty.typedWarnings()));
     assertThat(page.select(".findings").text()).contains("No verdict: the chains disagree");
   }
 

@@ -38,7 +38,8 @@ class FitVerdictTest {
 
     StackingFit grouped = rows.on(rows.table().with("id", ids)).group("id").fit();
 
-    assertThat(grouped.loo().pointwise()).containsExactly(rows.fit().loo().pointwise(), within(1e-3));
+    assertThat(grouped.loo().pointwise())
+        .containsExactly(rows.fit().loo().pointwise(), within(1e-3));
   }
 
   @Test
@@ -88,7 +89,9 @@ class FitVerdictTest {
         .singleElement()
         .satisfies(warning -> assertThat(warning.message()).contains("--group site"));
     for (Stacking sound : List.of(SITES.on(unrelated), SITES.group("site"))) {
-      assertThat(sound.fit().typedWarnings()).extracting(Warning::code).doesNotContain("correlated-rows");
+      assertThat(sound.fit().typedWarnings())
+          .extracting(Warning::code)
+          .doesNotContain("correlated-rows");
     }
   }
 

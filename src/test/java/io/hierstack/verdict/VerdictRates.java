@@ -40,7 +40,8 @@ public final class VerdictRates {
 
     Stacking stacking(int seed, String formula) {
       Table table = simulator.apply(new Random(1000003L * seed + ordinal()));
-      SamplerSettings brief = SamplerSettings.defaults().withChains(2).withWarmup(200).withDraws(250);
+      SamplerSettings brief =
+          SamplerSettings.defaults().withChains(2).withWarmup(200).withDraws(250);
       return Stacking.of(table).by(formula).engine(Engine.JVM).sampler(brief.withSeed(seed));
     }
 
@@ -79,7 +80,8 @@ public final class VerdictRates {
       }
       double[] average = Arrays.stream(Stats.transpose(oracle)).mapToDouble(Stats::mean).toArray();
       Table table = table(lpd, each(rows, i -> x[i / size]), each(rows, i -> z[i / size]));
-      String[] names = IntStream.range(0, rows).mapToObj(i -> "s" + i / size).toArray(String[]::new);
+      String[] names =
+          IntStream.range(0, rows).mapToObj(i -> "s" + i / size).toArray(String[]::new);
       return new Sample(
           size == 1 ? table : table.with("site", names),
           each(rows, i -> mixture(oracle[i / size], lpd[i]) - mixture(average, lpd[i])));
@@ -99,7 +101,9 @@ public final class VerdictRates {
         double middle = (low + high) / 2;
         double[] gains =
             new Sites(copies * sites, size, models, siteSd, middle).draw(new Random(1)).gains;
-        Units units = Units.clusters("site", IntStream.range(0, gains.length).mapToObj(i -> i / size).toList());
+        Units units =
+            Units.clusters(
+                "site", IntStream.range(0, gains.length).mapToObj(i -> i / size).toList());
         if (units.sum(gains) / units.se(gains) < 4 * Math.sqrt(copies)) {
           low = middle;
         } else {

@@ -32,7 +32,8 @@ class VerdictTest {
   void copiesOfARowAddNoEvidenceWithinTheirCluster() {
     double[] gains = Simulated.column(30, i -> Math.sin(i) + 0.2);
     double[] copies = Simulated.column(300, i -> gains[i / 10]);
-    Units clusters = Units.clusters("group", IntStream.range(0, 300).mapToObj(i -> i / 10).toList());
+    Units clusters =
+        Units.clusters("group", IntStream.range(0, 300).mapToObj(i -> i / 10).toList());
     Gain once = Gain.inScore("a", gains, new double[30], Units.rows(30));
     Gain copied = Gain.inScore("a", copies, new double[300], clusters);
 
@@ -64,7 +65,8 @@ class VerdictTest {
     Units five = Units.clusters("period", IntStream.range(0, 100).mapToObj(i -> i % 5).toList());
 
     assertThat(elpd(Simulated.column(19, i -> 1)).reason()).isEqualTo(Reason.TOO_FEW);
-    assertThat(Gain.inElpd("a", ones, new double[100], lopsided).reason()).isEqualTo(Reason.TOO_FEW);
+    assertThat(Gain.inElpd("a", ones, new double[100], lopsided).reason())
+        .isEqualTo(Reason.TOO_FEW);
     assertThat(Verdict.of("b", Gain.inElpd("a", ones, new double[100], five)).toString())
         .startsWith("No verdict: 5 periods cannot tell");
   }
@@ -84,7 +86,8 @@ class VerdictTest {
   void withholdsOnlyWhenTheUnreliableRowsCarryTheGain() {
     double[] gains = Simulated.column(100, i -> i < 10 ? 2 : 0.1 * Math.sin(i));
 
-    assertThat(elpd(gains, IntStream.range(0, 9).toArray()).reason()).isEqualTo(Reason.UNRELIABLE_PSIS);
+    assertThat(elpd(gains, IntStream.range(0, 9).toArray()).reason())
+        .isEqualTo(Reason.UNRELIABLE_PSIS);
     assertThat(elpd(gains, 0, 50).answer()).isEqualTo(Answer.YES);
   }
 
