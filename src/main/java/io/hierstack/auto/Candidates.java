@@ -1,0 +1,127 @@
+package io.hierstack.auto;
+
+import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
+import io.hierstack.encoding.Gaps;
+import io.hierstack.model.LogDensities;
+import io.hierstack.table.Column;
+import io.hierstack.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * The columns of a table that the weights may depend on, and why the others may not.
+ *
+ * @param inputs in the table's order; they may have missing values
+ */
+public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
+  private static final Set<String> OUTCOME_NAMES =
+      Set.of("y", "y_obs", "y_true", "outcome", "response", "target", "observed", "actual");
+
+  /** Why a column is no input. */
+  public enum Reason {
+    UNREADABLE("it holds numbers that are not finite"),
+    CONSTANT("it is constant or empty"),
+    IDENTIFIER("it looks like an identifier"),
+    SCORE("it looks like a residual, a score or the outcome, which are unknown when predicting"),
+    OUTCOME("it behaves like the outcome, which the weights must never depend on"),
+    OUTCOME_NAME("outcomes often have that name, and the weights must never depend on one");
+
+    private final String text;
+
+    Reason(String text) {
+      this.text = text;
+    }
+
+    /** Whether the column is, or gives away, the outcome. */
+    public boolean isLeak() {
+      return this == SCORE || this == OUTCOME || this == OUTCOME_NAME;
+    }
+  }
+
+  /** A column that was found unfit. */
+  public record LeftOut(String column, Reason reason) {
+    public Warning warning() {
+      return Warning.of(
+          reason.isLeak() ? "leak-left-out" : "column-left-out",
+          "Left out '" + column + "': " + reason.text + ".");
+    }
+  }
+
+  /**
+   * Judges every column but the log densities and those given here.
+   *
+   * @param outcome the outcome's columns; if there are none, it is looked for
+   * @param reserved columns with another job, such as the group and the row weights
+   */
+  public static Candidates of(
+      Table table,
+      LogDensities densities,
+      Collection<String> outcome,
+      Collection<String> reserved) {
+    List<String> names = new ArrayList<>(table.columnNames());
+    names.removeIf(name -> name.startsWith(LogDensities.PREFIX));
+    names.removeAll(densities.columns());
+    names.removeAll(outcome);
+    names.removeAll(reserved);
+    Candidates found = new Candidates(names, new ArrayList<>());
+    ModelColumns ofModels = new ModelColumns(densities.models());
+    found.drop(Reason.UNREADABLE, name -> !isReadable(table, name));
+    found.drop(Reason.CONSTANT, name -> isConstant(table.column(name)));
+    found.drop(Reason.SCORE, ofModels::isNamedLikeScore);
+    found.drop(
+        Reason.IDENTIFIER,
+        name -> !ofModels.isPrediction(name) && Identifiers.isIdentifier(table.column(name)));
+    found.dropLeaks(new Leaks(table, densities), ofModels, outcome);
+    return new Candidates(List.copyOf(found.inputs), List.copyOf(found.leftOut));
+  }
+
+  public List<Warning> warnings() {
+    return leftOut.stream().map(LeftOut::warning).toList();
+  }
+
+  private void dropLeaks(Leaks leaks, ModelColumns ofModels, Collection<String> outcome) {
+    Predicate<String> suspect = name -> !ofModels.isPrediction(name);
+    drop(Reason.SCORE, suspect.and(name -> leaks.fixesDensities(leaks.profile(name))));
+    List<Profile> outcomes = new ArrayList<>(outcome.stream().map(leaks::profile).toList());
+    if (outcomes.isEmpty()) {
+      List<Profile> all = inputs.stream().map(leaks::profile).toList();
+      Optional<Profile> found =
+          leaks.outcome(all.stream().filter(column -> suspect.test(column.name)).toList(), all);
+      found.ifPresent(outcomes::add);
+    }
+    for (Profile known : outcomes) {
+      drop(Reason.OUTCOME, suspect.and(name -> leaks.isCopy(leaks.profile(name), known)));
+    }
+    if (outcomes.isEmpty()) {
+      drop(Reason.OUTCOME_NAME, name -> OUTCOME_NAMES.contains(name.toLowerCase(Locale.ROOT)));
+    }
+  }
+
+  private void drop(Reason reason, Predicate<String> unfit) {
+    List<String> dropped = inputs.stream().filter(unfit).toList();
+    dropped.forEach(name -> leftOut.add(new LeftOut(name, reason)));
+    inputs.removeAll(dropped);
+  }
+
+  private static boolean isReadable(Table table, String name) {
+    try {
+      if (table.column(name).kind() != Column.Kind.TEXT) {
+        Gaps.numbers(table, name);
+      }
+      return true;
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  private static boolean isConstant(Column column) {
+    return Arrays.stream(column.texts()).distinct().skip(1).findAny().isEmpty();
+  }
+}

@@ -1,0 +1,65 @@
+package io.hierstack.auto;
+
+import io.hierstack.table.Column;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Recognises columns that name rows or groups of rows, and so say nothing of new ones. */
+public final class Identifiers {
+  private static final Pattern NAME =
+      Pattern.compile(
+          "(?i:(.*[_. ])?id|row|row_?names?|index|column1|unnamed: ?0|\\.\\.\\.1)|.*[a-z]I[dD]");
+  private static final int LEAST_ROWS = 12;
+  private static final int MOST_LEVELS_OF_A_CODE = 20;
+  private static final int COMMON_LEVELS = 63;
+  private static final double MOST_LEVELS_PER_ROW = 0.7;
+  private static final double LEAST_EXPECTED_TIES = 8;
+
+  private Identifiers() {}
+
+  /** Whether the name alone suggests one, as {@code id} and {@code store_id} do. */
+  public static boolean isNamedLikeOne(String name) {
+    return NAME.matcher(name).matches();
+  }
+
+  /** A code with a few levels, such as {@code region_id}, is a category and not an identifier. */
+  public static boolean isIdentifier(Column column) {
+    List<String> cells = Arrays.stream(column.texts()).filter(text -> !text.isEmpty()).toList();
+    Map<String, Long> counts =
+        cells.stream().collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
+    boolean mostlyDistinct = counts.size() > MOST_LEVELS_PER_ROW * cells.size();
+    if (isNamedLikeOne(column.name())
+        && (mostlyDistinct || counts.size() > MOST_LEVELS_OF_A_CODE)) {
+      return true;
+    }
+    return switch (column.kind()) {
+      case DATE -> false;
+      case TEXT -> mostlyDistinct || 2 * inCommonLevels(counts) < cells.size();
+      case NUMBER -> counts.size() == cells.size() && !column.hasMissing() && counts(column);
+    };
+  }
+
+  private static long inCommonLevels(Map<String, Long> counts) {
+    return counts.values().stream()
+        .sorted(Comparator.reverseOrder())
+        .limit(COMMON_LEVELS)
+        .mapToLong(Long::longValue)
+        .sum();
+  }
+
+  /** Distinct whole numbers count rows if they rise, or lie too close to have missed by chance. */
+  private static boolean counts(Column column) {
+    double[] x = column.numbers();
+    if (x.length < LEAST_ROWS || Arrays.stream(x).anyMatch(value -> value != Math.rint(value))) {
+      return false;
+    }
+    double span = Arrays.stream(x).max().orElseThrow() - Arrays.stream(x).min().orElseThrow();
+    return IntStream.range(1, x.length).allMatch(i -> x[i] > x[i - 1])
+        || (double) x.length * x.length / (2 * span) > LEAST_EXPECTED_TIES;
+  }
+}

@@ -1,0 +1,80 @@
+package io.hierstack.encoding;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The share of training values below a value, counting half of its ties. It is exact at a bounded
+ * number of knots, linear between them, and flat beyond them.
+ */
+public record Ranks(double[] knots, double[] shares) {
+  public static final double MIDDLE = 0.5;
+
+  private static final int MOST_KNOTS = 129;
+
+  /** Learns from the values that are not NaN. */
+  public static Ranks learn(double[] values) {
+    double[] sorted = Arrays.stream(values).filter(x -> !Double.isNaN(x)).sorted().toArray();
+    if (sorted.length == 0) {
+      return new Ranks(new double[] {0}, new double[] {MIDDLE});
+    }
+    double[] knots =
+        IntStream.range(0, MOST_KNOTS)
+            .mapToDouble(j -> sorted[(int) ((sorted.length - 1L) * j / (MOST_KNOTS - 1))] + 0.0)
+            .distinct()
+            .toArray();
+    double[] shares = new double[knots.length];
+    int below = 0;
+    for (int j = 0; j < knots.length; j++) {
+      while (sorted[below] < knots[j]) {
+        below++;
+      }
+      int upTo = below;
+      while (upTo < sorted.length && sorted[upTo] == knots[j]) {
+        upTo++;
+      }
+      shares[j] = (below + upTo) / (2.0 * sorted.length);
+    }
+    return new Ranks(knots, shares);
+  }
+
+  /** Each value's rank among these same values. */
+  public static double[] within(double[] values) {
+    return learn(values).of(values);
+  }
+
+  static Ranks fromJson(JsonNode json) {
+    Ranks ranks =
+        new Ranks(
+            SavedJson.numbers(json.required("knots")), SavedJson.numbers(json.required("shares")));
+    SavedJson.expect(
+        ranks.knots.length > 0 && ranks.knots.length == ranks.shares.length,
+        "a share for each knot",
+        json);
+    return ranks;
+  }
+
+  Map<String, Object> toJson() {
+    return SavedJson.object("knots", knots, "shares", shares);
+  }
+
+  /** NaN stays NaN. */
+  public double[] of(double[] values) {
+    double[] ranks = new double[values.length];
+    Arrays.setAll(ranks, i -> Double.isNaN(values[i]) ? Double.NaN : of(values[i] + 0.0));
+    return ranks;
+  }
+
+  private double of(double value) {
+    int found = Arrays.binarySearch(knots, value);
+    int above = -found - 1;
+    if (found >= 0 || above == 0 || above == knots.length) {
+      return shares[found >= 0 ? found : Math.max(0, above - 1)];
+    }
+    // Halving first keeps the widest span from overflowing.
+    double along = (value / 2 - knots[above - 1] / 2) / (knots[above] / 2 - knots[above - 1] / 2);
+    return shares[above - 1] + along * (shares[above] - shares[above - 1]);
+  }
+}
