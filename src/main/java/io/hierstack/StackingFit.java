@@ -195,6 +195,11 @@ public final class StackingFit {
     return fit.allWarnings();
   }
 
+  /** This fit, also showing and saving some warnings from before it, such as its table's. */
+  public StackingFit warnedOf(List<Warning> earlier) {
+    return new StackingFit(fit.warnedOf(earlier));
+  }
+
   /** The column given to {@link Stacking#group}. */
   public Optional<String> groupColumn() {
     return Optional.ofNullable(recipe.group);

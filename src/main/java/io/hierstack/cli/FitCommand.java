@@ -50,9 +50,9 @@ final class FitCommand extends Subcommand {
               "formula-ignored",
               "--by is ignored, because " + method + " gives constant weights."));
     }
-    StackingFit fit = stacking.fit();
+    StackingFit fit = stacking.fit().warnedOf(console.warnings());
     if (out != null) {
-      fit.save(out, force, Map.of("report.html", FitReport.html(fit, console.warnings())));
+      fit.save(out, force, Map.of("report.html", FitReport.html(fit)));
     }
     if (console.wantsJson()) {
       console.printJson(fit.summary());

@@ -101,6 +101,19 @@ public final class Fit {
         recipe.with(r -> r.missing = MissingModels.RENORMALISE), predictor, origin, training);
   }
 
+  /** This fit, with these warnings before its own. */
+  public Fit warnedOf(List<Warning> earlier) {
+    List<Warning> warnings = new ArrayList<>(earlier);
+    warnings.removeIf(w -> Warning.messages(origin.warnings).contains(w.message()));
+    warnings.addAll(origin.warnings);
+    return new Fit(
+        recipe,
+        predictor,
+        new Origin(
+            origin.densityColumns, List.copyOf(warnings), origin.scoreWarnings, origin.provenance),
+        training);
+  }
+
   /** What the weights need to know of some new rows. */
   public Inputs inputs(Table table) {
     Inputs inputs = predictor.model().checkedInputs(table);
@@ -130,7 +143,7 @@ public final class Fit {
   /** The doubts that need no held-out score. */
   public List<Warning> fittingWarnings() {
     List<Warning> warnings = new ArrayList<>(origin.warnings);
-    diagnostics().ifPresent(d -> warnings.addAll(Warning.ofEach("sampler", d.warnings())));
+    diagnostics().ifPresent(d -> warnings.addAll(d.typedWarnings()));
     return List.copyOf(warnings);
   }
 

@@ -18,7 +18,6 @@ import io.hierstack.report.page.Style;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -69,24 +68,17 @@ public final class FitReport {
 
   /** One self-contained HTML document. */
   public static String html(StackingFit fit) {
-    return html(fit, List.of());
+    return new FitReport(fit).page().html();
   }
 
-  /** The same, showing these warnings before the fit's own: those of reading its table, say. */
-  public static String html(StackingFit fit, List<Warning> further) {
-    Set<String> messages = new LinkedHashSet<>(Warning.messages(further));
-    messages.addAll(Warning.messages(fit.typedWarnings()));
-    return new FitReport(fit).page(List.copyOf(messages)).html();
-  }
-
-  private Page page(List<String> warnings) {
+  private Page page() {
     Page page =
         new Page(
             fit.isPriorOnly() ? "What the prior allows" : "Where each model is good", subtitle());
     List<String> byInput = new ArrayList<>();
     curves.forEach(curve -> byInput.add(curve.finding()));
     cells.forEach(term -> byInput.add(term.finding()));
-    page.findings(FitFindings.of(view, byInput)).warnings(warnings);
+    page.findings(FitFindings.of(view, byInput)).warnings(Warning.messages(fit.typedWarnings()));
     addWeights(page);
     if (!fit.isPriorOnly()) {
       addScores(page);

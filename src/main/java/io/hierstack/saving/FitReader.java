@@ -15,15 +15,16 @@ import io.hierstack.encoding.WeightModel;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Recipe;
 import io.hierstack.fitting.Training;
+import io.hierstack.formats.Input;
 import io.hierstack.internal.Json;
 import io.hierstack.internal.Lazy;
 import io.hierstack.internal.Sha256;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
-import io.hierstack.internal.TextInput;
 import io.hierstack.model.LogDensities;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.table.Table;
+import io.hierstack.text.TextInput;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,12 +77,14 @@ public final class FitReader {
       throw notAFit(Files.exists(directory) ? "it has no fit.json" : "it does not exist");
     }
     JsonNode manifest;
-    try (BufferedReader in = TextInput.open(file)) {
-      manifest = Json.read(in.lines().collect(Collectors.joining("\n")));
+    try (Input in = Input.open(file)) {
+      manifest =
+          Json.read(
+              new BufferedReader(TextInput.decode(in)).lines().collect(Collectors.joining("\n")));
     } catch (JsonProcessingException e) {
       throw damaged("fit.json is not valid JSON", e);
     } catch (IOException e) {
-      throw TextInput.cannotRead(file, e);
+      throw Input.cannotRead(file, e);
     }
     int version = manifest.path("format_version").asInt(0);
     if (version > FitWriter.FORMAT_VERSION) {
@@ -180,7 +183,7 @@ public final class FitReader {
                 + " is missing or changed. The fit still predicts; for all else, restore the file.");
       }
     } catch (IOException e) {
-      throw TextInput.cannotRead(file, e);
+      throw Input.cannotRead(file, e);
     }
     Table table = Table.read(file);
     Problem problem =

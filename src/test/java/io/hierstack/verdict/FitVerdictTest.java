@@ -10,8 +10,10 @@ import io.hierstack.common.Warning;
 import io.hierstack.internal.Json;
 import io.hierstack.internal.Stats;
 import io.hierstack.table.Table;
+import io.hierstack.testing.Simulated;
 import io.hierstack.verdict.VerdictRates.Kind;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -93,6 +95,22 @@ class FitVerdictTest {
           .extracting(Warning::code)
           .doesNotContain("correlated-rows");
     }
+  }
+
+  @Test
+  void tellsANumberedSiteFromAQuantity() {
+    Table shuffled = SITES.table().rows(IntStream.range(0, 640).map(i -> i * 41 % 640).toArray());
+    Table plain = shuffled.select(List.of("x", "z", "lpd_m0", "lpd_m1", "lpd_m2"));
+    double[] numbers = Simulated.column(640, i -> Math.floorDiv(i * 41 % 640, 40));
+    double[] rounded =
+        Arrays.stream(plain.column("x").numbers()).map(x -> Math.rint(1000 * x)).toArray();
+
+    assertThat(SITES.on(plain.with("clinic", numbers)).by("linear(x)").fit().typedWarnings())
+        .extracting(Warning::code)
+        .contains("correlated-rows");
+    assertThat(SITES.on(plain.with("metres", rounded)).by("linear(x)").fit().typedWarnings())
+        .extracting(Warning::code)
+        .doesNotContain("correlated-rows");
   }
 
   @Test
