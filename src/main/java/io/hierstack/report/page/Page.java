@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 public final class Page {
   private static final String ECHARTS_VERSION = "5.3.1";
   private static final String ECHARTS =
-      "/META-INF/resources/webjars/echarts/" + ECHARTS_VERSION + "/dist/echarts.common.min.js";
+      "META-INF/resources/webjars/echarts/" + ECHARTS_VERSION + "/dist/echarts.common.min.js";
   private static final String HEAD =
       """
       <!DOCTYPE html>
@@ -189,7 +189,7 @@ public final class Page {
   }
 
   private static String echarts() {
-    try (InputStream in = Page.class.getResourceAsStream(ECHARTS)) {
+    try (InputStream in = Page.class.getClassLoader().getResourceAsStream(ECHARTS)) {
       if (in == null) {
         throw new HierstackException(
             "Pages need Apache ECharts, an optional dependency. Add org.webjars.npm:echarts:"
