@@ -1,16 +1,21 @@
 package io.hierstack.cli;
 
-import io.hierstack.Prediction;
 import io.hierstack.StackingFit;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
-import io.hierstack.draws.StanCsv;
 import io.hierstack.draws.VariableDraws;
 import io.hierstack.evaluate.Blend;
 import io.hierstack.internal.AtomicOutput;
+import io.hierstack.internal.Numbers;
+import io.hierstack.internal.Text;
+import io.hierstack.predictive.Predictions;
+import io.hierstack.predictive.Scoring;
+import io.hierstack.table.Column;
 import io.hierstack.table.Table;
+import io.hierstack.table.TableOutput;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,53 +27,25 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "blend",
-    description = "Mix the models' predictive draws or point predictions by a saved fit's weights.")
+    description = "Mix the models' predictions of new rows by a saved fit's weights.")
 final class BlendCommand extends Subcommand {
-  /** All models' draws together may take a quarter of the heap; the rest wait on disk. */
-  private static final int HEAP_SHARE = 4;
-
   @Parameters(index = "0", paramLabel = "DIR", description = "A folder that fit wrote.")
   Path directory;
 
-  @Parameters(index = "1", paramLabel = "NEW.csv", description = "The rows to predict.")
+  @Parameters(
+      index = "1",
+      paramLabel = "NEW.csv",
+      description = "The rows to predict, with columns of predictions named as for score.")
   Path table;
 
   @Option(
-      names = "--model",
-      paramLabel = "NAME=GLOB",
-      description = "One model's files of predictive draws. Repeat it for each model.")
-  List<String> models = new ArrayList<>();
+      names = "--out",
+      paramLabel = "OUT.csv",
+      description = "CSV, or Parquet if named .parquet (default: standard output).")
+  @Nullable Path out;
 
-  @Option(
-      names = "--variable",
-      paramLabel = "NAME",
-      description = "The predictions in those files, one for each row (default: y_rep).")
-  String variable = "y_rep";
-
-  @Option(
-      names = "--columns",
-      paramLabel = "PREFIX",
-      description = "In place of draws, average the table's columns PREFIX + NAME, such as p_NAME.")
-  @Nullable String prefix;
-
-  @Option(
-      names = "--draws",
-      paramLabel = "N",
-      description = "Draws for each row (default: as many as the model with the fewest has).")
-  @Nullable Integer draws;
-
-  @Option(names = "--seed", paramLabel = "N", description = "Random seed (default: 1).")
-  long seed = 1;
-
-  @Option(
-      names = "--quantiles",
-      split = ",",
-      paramLabel = "P",
-      description = "Quantiles of the draws to report (default: 0.05,0.5,0.95).")
-  double[] quantiles = {0.05, 0.5, 0.95};
-
-  @Option(names = "--summary-only", description = "Leave out the draws themselves.")
-  boolean summaryOnly;
+  @Option(names = "--force", description = "Replace --out if it exists.")
+  boolean force;
 
   @Option(
       names = "--keep",
@@ -77,70 +54,186 @@ final class BlendCommand extends Subcommand {
       description = "Copy these columns of NEW.csv, such as an id, to the output.")
   List<String> keep = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "OUT.csv", description = "Default: standard output.")
-  @Nullable Path out;
+  @Option(
+      names = "--quantiles",
+      split = ",",
+      paramLabel = "P",
+      description = "Quantiles of the mixture to report (default: 0.05,0.5,0.95).")
+  double[] quantiles = {0.05, 0.5, 0.95};
 
-  @Option(names = "--force", description = "Replace --out if it exists.")
-  boolean force;
+  @Mixin MissingOptions missing;
+  @Mixin ForecastOptions forecasts;
+
+  @Option(
+      names = "--draws",
+      paramLabel = "N",
+      description = "Blended draws for each row (default: as many as the smallest --model has).")
+  @Nullable Integer draws;
+
+  @Option(names = "--seed", paramLabel = "N", description = "For blending draws (default: 1).")
+  long seed = 1;
+
+  @Option(names = "--summary-only", description = "Leave out the blended draws themselves.")
+  boolean summaryOnly;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "PREFIX",
+      description = "Only average the columns PREFIX + NAME, whatever they hold.")
+  @Nullable String prefix;
 
   @Mixin TableOptions reading;
 
   @Override
   void run(Console console) {
-    if (models.isEmpty() == (prefix == null)) {
-      throw new InputException(
-          "Give either --model NAME=GLOB for each model's draws, or --columns PREFIX for point"
-              + " predictions in the table.");
-    }
+    BlendOutput.checkQuantiles(quantiles);
     if (out != null) {
       AtomicOutput.checkFile(out, force);
     }
     StackingFit fit = StackingFit.load(directory);
-    Table rows = reading.read(table, console);
-    // Without the models' densities, which blending never reads and new rows may leave empty.
-    Prediction prediction = fit.predict(rows.select(fit.formula().columns()), console.progress());
-    List<String> warnings = new ArrayList<>(prediction.warnings());
-    Blend blend = Blend.of(prediction.weights()).seed(seed);
-    Table kept = rows.select(keep);
+    Table rows = OutcomeOptions.widened(reading.read(table, console), console);
     if (prefix != null) {
-      emit(BlendOutput.ofMeans(kept, blend.mean(columns(prefix, blend, rows))), warnings, console);
-    } else {
-      mix(draws == null ? blend : blend.draws(draws), kept, warnings, console);
+      average(fit, rows, prefix, console);
+      return;
     }
+    Scoring scoring = scoring(fit);
+    forecasts.withDraws(
+        rows,
+        console,
+        byModel -> {
+          byModel.keySet().forEach(model -> checkName(model, fit));
+          List<String> inColumns =
+              scoring.available(
+                  rows, fit.models().stream().filter(m -> !byModel.containsKey(m)).toList());
+          if (inColumns.isEmpty() && !byModel.isEmpty() && scoring.classes().isEmpty()) {
+            mixDraws(fit, rows, byModel, console);
+          } else {
+            List<String> given =
+                fit.models().stream()
+                    .filter(m -> byModel.containsKey(m) || inColumns.contains(m))
+                    .toList();
+            // With no predictions at all, reading every model says what columns are expected.
+            mix(fit, scoring.read(rows, given.isEmpty() ? fit.models() : given, byModel), console);
+          }
+          return byModel;
+        });
   }
 
-  private static Map<String, double[]> columns(String prefix, Blend blend, Table rows) {
+  private Scoring scoring(StackingFit fit) {
+    Scoring saved = Scoring.recordedIn(fit.training()).orElse(Scoring.withoutOutcome());
+    Scoring asked = forecasts.applyTo(saved);
+    if (Scoring.recordedIn(fit.training()).isPresent() && !asked.equals(saved)) {
+      throw new InputException(
+          "The fit was scored with '"
+              + saved
+              + "', and reads new rows the same way. Leave out --family, --positive, --counts and"
+              + " --lower, or fit again with them.");
+    }
+    return Scoring.recordedIn(fit.training()).orElse(asked);
+  }
+
+  private void average(StackingFit fit, Table rows, String start, Console console) {
+    String reason =
+        "has no effect with --columns, which averages point predictions: they have no draws or spread.";
+    forecasts.refuseIfGiven(reason);
+    refuse(reason + " Leave out --columns to blend whole forecasts.", "--quantiles", "--draws");
+    if (fit.models().stream().noneMatch(model -> rows.has(start + model))) {
+      String wanted = start + fit.models().get(0);
+      throw new InputException(
+          rows.source()
+              + " has no column '"
+              + wanted
+              + "'. "
+              + Text.suggest(wanted, rows.columnNames()));
+    }
+    BlendRows weighed =
+        new BlendRows(
+            fit,
+            rows,
+            (model, row) -> rows.has(start + model) && !rows.column(start + model).isMissing(row),
+            missing.choice,
+            console);
+    Table usable = rows.rows(weighed.usable());
     Map<String, double[]> columns = new LinkedHashMap<>();
-    blend
-        .neededModels()
-        .forEach(model -> columns.put(model, rows.column(prefix + model).numbers()));
-    return columns;
+    weighed.blend().neededModels().forEach(m -> columns.put(m, numbers(usable.column(start + m))));
+    emit(BlendOutput.ofMeans(usable.select(keep), weighed.blend().mean(columns)), console);
   }
 
-  private void mix(Blend blend, Table kept, List<String> warnings, Console console) {
-    Map<String, List<Path>> files = DrawFiles.expand(models);
-    blend.checkNames(files.keySet());
-    BlendOutput.checkQuantiles(quantiles);
-    long memory = Runtime.getRuntime().maxMemory() / HEAP_SHARE / files.size();
-    Map<String, VariableDraws> opened = new LinkedHashMap<>();
-    try {
-      files.forEach(
-          (model, paths) ->
-              opened.put(model, StanCsv.open(paths, variable, console.progress(), memory)));
-      opened.values().forEach(source -> warnings.addAll(source.warnings()));
-      // JSON is built in memory, so the draws go only to a file or to CSV.
-      boolean withDraws = !summaryOnly && (out != null || !console.wantsJson());
-      emit(BlendOutput.ofDraws(kept, blend, opened, quantiles, withDraws), warnings, console);
-    } finally {
-      opened.values().forEach(VariableDraws::close);
+  private static double[] numbers(Column column) {
+    return column.hasMissing()
+        ? Arrays.stream(column.texts()).mapToDouble(Numbers::parse).toArray()
+        : column.numbers();
+  }
+
+  private void mixDraws(
+      StackingFit fit, Table rows, Map<String, VariableDraws> byModel, Console console) {
+    if (forecasts.changesReading()) {
+      throw new InputException(
+          "--family, --positive, --counts and --lower have no effect: draws are blended as they are.");
+    }
+    Blend blend =
+        new BlendRows(
+                fit, rows, (model, row) -> byModel.containsKey(model), missing.choice, console)
+            .blend()
+            .seed(seed);
+    // JSON is built in memory, so the draws go only to a file or to CSV.
+    boolean withDraws = !summaryOnly && (out != null || !console.wantsJson());
+    emit(
+        BlendOutput.ofDraws(
+            rows.select(keep),
+            draws == null ? blend : blend.draws(draws),
+            byModel,
+            quantiles,
+            withDraws),
+        console);
+  }
+
+  private void mix(StackingFit fit, Predictions predictions, Console console) {
+    refuse(
+        "needs --model NAME=GLOB for every model: columns are mixed with no simulation.",
+        "--draws");
+    if (!predictions.classes().isEmpty()) {
+      refuse("has no effect on classes, which have probabilities instead.", "--quantiles");
+    }
+    OutcomeOptions.describe(predictions, console);
+    List<String> models = predictions.models();
+    BlendRows weighed =
+        new BlendRows(
+            fit,
+            predictions.table(),
+            (model, row) ->
+                models.contains(model) && predictions.get(row, models.indexOf(model)).isPresent(),
+            missing.choice,
+            console);
+    Predictions usable = predictions.rows(weighed.usable());
+    emit(
+        BlendOutput.ofMixtures(
+            usable.table().select(keep),
+            weighed.blend().mixtures(usable),
+            usable.classes(),
+            quantiles),
+        console);
+  }
+
+  private static void checkName(String model, StackingFit fit) {
+    if (!fit.models().contains(model)) {
+      throw new InputException(
+          "The fit has no model '" + model + "'. " + Text.suggest(model, fit.models()));
     }
   }
 
-  private void emit(BlendOutput output, List<String> warnings, Console console) {
-    console.warn(warnings);
+  private void refuse(String reason, String... flags) {
+    for (String flag : flags) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+        throw new InputException(flag + " " + reason);
+      }
+    }
+  }
+
+  private void emit(BlendOutput output, Console console) {
     Map<String, Object> json = output.facts();
     if (out != null) {
-      AtomicOutput.text(out, force, target -> output.write(target, console.progress()));
+      TableOutput.write(out, force, target -> output.write(target, console.progress()));
       console.note("Wrote " + out + ".");
       json.put("out", out);
     } else if (console.wantsJson()) {
@@ -150,7 +243,6 @@ final class BlendCommand extends Subcommand {
       console.out().flush();
     }
     if (console.wantsJson()) {
-      json.put("warnings", warnings);
       console.printJson(json);
     }
   }

@@ -7,6 +7,8 @@ import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Seeds;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
+import io.hierstack.predictive.Predictions;
+import io.hierstack.predictive.Predictive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -17,9 +19,9 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * Turns weights into predictions, by mixing the models' predictive draws or averaging their point
- * predictions row by row. Models are matched by name; one that has no weight in any row may be left
- * out. Immutable: each setting returns a copy.
+ * Turns weights into predictions, by mixing the models' forecasts or predictive draws, or averaging
+ * their point predictions, row by row. Models are matched by name; one that has no weight in any
+ * row may be left out. Immutable: each setting returns a copy.
  *
  * <pre>{@code
  * List<BlendedRow> rows = Blend.of(fit.meanWeights(table)).seed(1).mix(drawsByModel);
@@ -111,6 +113,9 @@ public final class Blend {
       }
       checkRows(models.get(k), values.length);
       for (int row = 0; row < means.length; row++) {
+        if (weights[row][k] == 0 && Double.isNaN(values[row])) {
+          continue;
+        }
         if (!Double.isFinite(values[row])) {
           throw new InputException(
               Text.format(
@@ -121,6 +126,34 @@ public final class Blend {
       }
     }
     return means;
+  }
+
+  /**
+   * Each row's mixture of the models' forecasts. A model may be missing only where it has no
+   * weight: the weights of {@code fit.renormalising()} see to that.
+   */
+  public List<Predictive> mixtures(Predictions predictions) {
+    checkNames(predictions.models());
+    predictions.models().forEach(model -> checkRows(model, predictions.table().rowCount()));
+    int[] places = predictions.models().stream().mapToInt(models::indexOf).toArray();
+    List<Predictive> mixtures = new ArrayList<>();
+    for (int row = 0; row < weights.length; row++) {
+      double[] shares = new double[places.length];
+      for (int k = 0; k < places.length; k++) {
+        shares[k] = weights[row][places[k]];
+        if (shares[k] > 0 && predictions.get(row, k).isEmpty()) {
+          throw predictions
+              .table()
+              .error(
+                  row,
+                  "model '"
+                      + models.get(places[k])
+                      + "' has weight but no prediction. Use the weights of fit.renormalising().");
+        }
+      }
+      mixtures.add(predictions.mixture(row, shares));
+    }
+    return List.copyOf(mixtures);
   }
 
   /** All rows' blended draws. Each model gives one element for each row, in any number of draws. */

@@ -1,6 +1,8 @@
 package io.hierstack.model;
 
 import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
+import io.hierstack.internal.DensityChecks;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.table.Column;
@@ -74,10 +76,11 @@ public final class LogDensities {
     if (columns.size() < 2) {
       throw new InputException(
           Text.format(
-              "%s has %s named lpd_NAME, but stacking needs at least two models. Rename the columns"
-                  + " of log densities, or list them with --models. Its columns: %s.",
+              "%s has %s named lpd_NAME, but stacking needs at least two models. %s Its"
+                  + " columns: %s.",
               table.source(),
               Text.count(columns.size(), "column"),
+              remedy(table),
               Text.list(table.columnNames())));
     }
     return columns;
@@ -185,19 +188,30 @@ public final class LogDensities {
   }
 
   /** Signs that the columns hold something other than log densities. */
+  public List<Warning> typedWarnings() {
+    double[][] scores = byModel();
+    for (int k = 0; k < scores.length; k++) {
+      double[] column = scores[k];
+      absent.get(k).stream().forEach(row -> column[row] = Double.NaN);
+    }
+    return DensityChecks.of(models, scores);
+  }
+
+  /** The messages of {@link #typedWarnings}. */
   public List<String> warnings() {
-    List<String> suspect =
-        IntStream.range(0, byModel.length)
-            .filter(k -> Arrays.stream(byModel[k]).allMatch(value -> value >= 0 && value <= 1))
-            .filter(k -> Arrays.stream(byModel[k]).anyMatch(value -> value > 0))
-            .mapToObj(columns::get)
-            .toList();
-    return suspect.isEmpty()
-        ? List.of()
-        : List.of(
-            "Every value of "
-                + Text.list(suspect)
-                + " lies between 0 and 1, as probabilities do. Stacking needs their logarithms.");
+    return Warning.messages(typedWarnings());
+  }
+
+  private static String remedy(Table table) {
+    List<String> names = table.columnNames();
+    if (names.stream().anyMatch(name -> name.matches("(?i)(p|mean|q[\\d.]+)_.+"))) {
+      return "To score its predictions, name what was observed with --outcome COLUMN.";
+    }
+    if (names.stream().anyMatch(name -> name.matches("(?i)\\.?model.*"))) {
+      return "If it is long, with a row for each observation and model, it needs one column for"
+          + " each model, or columns named model and lpd (in Java, call Predictions.wide).";
+    }
+    return "Rename the columns of log densities, or list them with --models.";
   }
 
   private int presentCount(int row) {
@@ -237,12 +251,18 @@ public final class LogDensities {
   }
 
   private static boolean isDensityColumn(String name) {
-    return name.startsWith(PREFIX) && name.length() > PREFIX.length();
+    return name.regionMatches(true, 0, PREFIX, 0, PREFIX.length())
+        && name.length() > PREFIX.length();
   }
 
   private static String columnOf(Table table, String model) {
     if (table.has(PREFIX + model)) {
       return PREFIX + model;
+    }
+    for (String name : table.columnNames()) {
+      if (isDensityColumn(name) && name.substring(PREFIX.length()).equals(model)) {
+        return name;
+      }
     }
     if (table.has(model)) {
       return model;

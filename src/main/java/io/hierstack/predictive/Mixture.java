@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** A draw from one of several distributions, chosen by weight. */
 final class Mixture extends Predictive {
   /** Generous, so that numbers copied from a printed table pass. */
-  private static final double SUM_TOLERANCE = 0.02;
+  static final double SUM_TOLERANCE = 0.02;
 
   private static final int MOST_LANDMARKS = 120;
 

@@ -27,6 +27,9 @@ public abstract class Predictive {
           .map(STANDARD_NORMAL::cumulativeProbability)
           .toArray();
 
+  /** Integrated on first use. */
+  private volatile double knownMean = Double.NaN;
+
   Predictive() {}
 
   public static Predictive normal(double mean, double sd) {
@@ -110,7 +113,10 @@ public abstract class Predictive {
 
   /** NaN if there is none. */
   public double mean() {
-    return Integrals.mean(this);
+    if (Double.isNaN(knownMean)) {
+      knownMean = Integrals.mean(this);
+    }
+    return knownMean;
   }
 
   /** Infinite or NaN if the tails are too heavy. */
@@ -141,7 +147,7 @@ public abstract class Predictive {
     return value;
   }
 
-  private static double positive(String name, double value) {
+  static double positive(String name, double value) {
     if (!(finite(name, value) > 0)) {
       throw new InputException(
           "The " + name + " must be above 0, but is " + Numbers.format(value) + ".");

@@ -72,6 +72,7 @@ class BlendCommandTest {
   void refusesPredictionsThatDoNotMatch() throws IOException {
     String a = "a=" + draws("a.csv", 1, 20, 2);
     Path longer = draws("b.csv", 0, 20, 3);
+    Files.writeString(rows, "side\neast\nwest\n");
     blend().assertRefused("--model", "--columns");
     blend("--model", a).assertRefused("predictions for b");
     blend("--model", a, "--model", "c=" + longer).assertRefused("no model 'c'");

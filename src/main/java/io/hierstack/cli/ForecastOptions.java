@@ -1,0 +1,105 @@
+package io.hierstack.cli;
+
+import io.hierstack.common.InputException;
+import io.hierstack.draws.StanCsv;
+import io.hierstack.draws.VariableDraws;
+import io.hierstack.predictive.Family;
+import io.hierstack.predictive.Scoring;
+import io.hierstack.table.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say what the models' predictions are, for scoring them and for blending them. */
+final class ForecastOptions {
+  @Option(
+      names = "--family",
+      split = ",",
+      paramLabel = "[MODEL=]FAMILY",
+      description =
+          "What mean_NAME and sd_NAME describe: normal (default), log-normal, poisson or"
+              + " negative-binomial.")
+  List<String> families = new ArrayList<>();
+
+  @Option(
+      names = "--positive",
+      paramLabel = "CLASS",
+      description = "The class whose chance p_NAME gives (default: 1, TRUE or yes).")
+  @Nullable String positive;
+
+  @Option(
+      names = "--counts",
+      negatable = true,
+      description = "Whether the outcome is a count (default: detected).")
+  @Nullable Boolean counts;
+
+  @Option(names = "--lower", paramLabel = "BOUND", description = "The least possible outcome.")
+  @Nullable Double lower;
+
+  @Option(
+      names = "--model",
+      paramLabel = "NAME=GLOB",
+      description = "One model's files of predictive draws, in place of columns. Repeatable.")
+  List<String> models = new ArrayList<>();
+
+  @Option(
+      names = "--variable",
+      paramLabel = "NAME",
+      description = "The predictions in those files, one for each row (default: y_rep).")
+  String variable = "y_rep";
+
+  Scoring applyTo(Scoring base) {
+    Scoring scoring = base;
+    for (String family : families) {
+      int cut = family.lastIndexOf('=');
+      Family named = Family.named(family.substring(cut + 1));
+      scoring =
+          cut < 0 ? scoring.family(named) : scoring.family(family.substring(0, cut).strip(), named);
+    }
+    scoring = positive == null ? scoring : scoring.positive(positive);
+    scoring = counts == null ? scoring : scoring.counts(counts);
+    return lower == null ? scoring : scoring.lower(lower);
+  }
+
+  /** Whether any flag but those of draws was given. */
+  boolean changesReading() {
+    return !applyTo(Scoring.withoutOutcome()).equals(Scoring.withoutOutcome());
+  }
+
+  /** Runs an action while the draws of {@code --model}, if any, are open. */
+  <T> T withDraws(Table rows, Console console, Function<Map<String, VariableDraws>, T> action) {
+    Map<String, List<Path>> files = models.isEmpty() ? Map.of() : DrawFiles.expand(models);
+    // All models' draws together may take a quarter of the heap; the rest wait on disk.
+    long memory = Runtime.getRuntime().maxMemory() / 4 / Math.max(1, files.size());
+    Map<String, VariableDraws> opened = new LinkedHashMap<>();
+    try {
+      files.forEach(
+          (model, paths) ->
+              opened.put(model, StanCsv.open(paths, variable, console.progress(), memory)));
+      opened.values().forEach(source -> console.warn(source.warnings()));
+      return action.apply(opened);
+    } finally {
+      opened.values().forEach(VariableDraws::close);
+    }
+  }
+
+  /** Refuses the first of these flags that was given, with the rest of a sentence about it. */
+  void refuseIfGiven(String reason) {
+    refuse(!families.isEmpty(), "--family", reason);
+    refuse(positive != null, "--positive", reason);
+    refuse(counts != null, "--counts", reason);
+    refuse(lower != null, "--lower", reason);
+    refuse(!models.isEmpty(), "--model NAME=GLOB (which is not --models)", reason);
+  }
+
+  private static void refuse(boolean given, String flag, String reason) {
+    if (given) {
+      throw new InputException(flag + " " + reason);
+    }
+  }
+}

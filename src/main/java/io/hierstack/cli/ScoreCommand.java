@@ -1,0 +1,137 @@
+package io.hierstack.cli;
+
+import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
+import io.hierstack.internal.AtomicOutput;
+import io.hierstack.internal.Numbers;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Text;
+import io.hierstack.model.LogDensities;
+import io.hierstack.predictive.Predictions;
+import io.hierstack.table.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "score",
+    description = "Add log densities to a table of held-out probabilities, means or quantiles.")
+final class ScoreCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "PREDICTIONS",
+      description = "The outcome, any inputs, and each model's held-out predictions.")
+  Path table;
+
+  @Option(
+      names = "--out",
+      paramLabel = "TABLE.csv",
+      description = "CSV, or Parquet if named .parquet (default: standard output).")
+  @Nullable Path out;
+
+  @Option(names = "--force", description = "Replace --out if it exists.")
+  boolean force;
+
+  @Mixin OutcomeOptions outcome;
+
+  @Option(
+      names = "--models",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The models to score (default: all that have predictions).")
+  List<String> models = new ArrayList<>();
+
+  @Mixin TableOptions reading;
+
+  @Override
+  void run(Console console) {
+    if (outcome.columns.size() > 1) {
+      throw new InputException("--outcome takes one column here.");
+    }
+    if (out != null) {
+      AtomicOutput.checkFile(out, force);
+    }
+    Table given = OutcomeOptions.widened(reading.read(table, console), console);
+    Predictions predictions =
+        outcome.score(given, models.stream().map(String::strip).toList(), console);
+    warnOfReplaced(given, predictions, console);
+    if (out != null) {
+      predictions.table().write(out);
+      console.note("Wrote " + out + ". Next: hierstack explore " + out);
+    }
+    if (console.wantsJson()) {
+      console.printJson(json(predictions));
+    } else if (out != null) {
+      console.print(summary(predictions));
+    } else {
+      predictions.table().write(console.out());
+      console.out().flush();
+    }
+  }
+
+  private static void warnOfReplaced(Table given, Predictions predictions, Console console) {
+    List<String> replaced =
+        predictions.models().stream()
+            .filter(name -> given.has(LogDensities.PREFIX + name))
+            .toList();
+    if (!replaced.isEmpty()) {
+      console.warn(
+          Warning.of(
+                  "densities-replaced",
+                  "The table had log densities for " + Text.list(replaced) + ". They are replaced.")
+              .forModels(replaced));
+    }
+  }
+
+  private static TextTable summary(Predictions predictions) {
+    TextTable summary = new TextTable("model", "rows", "elpd", "per row");
+    for (String model : predictions.models()) {
+      double[] lpd = scores(predictions, model);
+      summary.row(
+          model,
+          Text.format("%,d", lpd.length),
+          TextTable.number(Stats.sum(lpd), 1),
+          TextTable.number(Stats.mean(lpd), 3));
+    }
+    return summary;
+  }
+
+  private Map<String, Object> json(Predictions predictions) {
+    List<Map<String, Object>> byModel = new ArrayList<>();
+    predictions
+        .readings()
+        .forEach(
+            (model, how) -> {
+              double[] lpd = scores(predictions, model);
+              Map<String, Object> entry = new LinkedHashMap<>();
+              entry.put("name", model);
+              entry.put("read_as", how);
+              entry.put("rows", lpd.length);
+              entry.put("elpd", Stats.sum(lpd));
+              byModel.add(entry);
+            });
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("rows", predictions.table().rowCount());
+    json.put("scoring", predictions.scoring().toString());
+    json.put("models", byModel);
+    if (out != null) {
+      json.put("out", out);
+    }
+    return json;
+  }
+
+  /** Of the rows that the model forecast. */
+  private static double[] scores(Predictions predictions, String model) {
+    return Arrays.stream(predictions.table().column(LogDensities.PREFIX + model).texts())
+        .mapToDouble(Numbers::parse)
+        .filter(value -> !Double.isNaN(value))
+        .toArray();
+  }
+}

@@ -1,0 +1,216 @@
+package io.hierstack.predictive;
+
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Numbers;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Text;
+import io.hierstack.table.Column;
+import io.hierstack.table.Levels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Finds the models that give probabilities of classes, and reads them. */
+final class ClassReader {
+  /** The negative and the positive class of outcomes that need no explaining. */
+  private static final List<List<String>> EVIDENT =
+      List.of(
+          List.of("0", "1"),
+          List.of("-1", "1"),
+          List.of("false", "true"),
+          List.of("no", "yes"),
+          List.of("n", "y"),
+          List.of("negative", "positive"),
+          List.of("neg", "pos"),
+          List.of("failure", "success"));
+
+  private final Headers headers;
+  private final List<String> models;
+  private final List<String> known;
+
+  /** If the classes are known, columns that end in anything else belong to other models. */
+  ClassReader(Headers headers, List<String> models, List<String> known) {
+    this.known = known;
+    this.headers = headers;
+    this.models = models;
+  }
+
+  /**
+   * Names may hold underscores, so the observed classes tell where a model's name ends. A lone
+   * p_gbm_1 is the model gbm_1, but a lone p_gbm_yes is gbm.
+   */
+  static List<String> findModels(Headers headers, Set<String> observed) {
+    Map<String, List<String>> namesByModel = new LinkedHashMap<>();
+    for (String name : headers.namesWith("p")) {
+      int cut = name.indexOf('_', 1);
+      while (cut > 0 && !observed.contains(Levels.canonical(name.substring(cut + 1)))) {
+        cut = name.indexOf('_', cut + 1);
+      }
+      String model = cut > 0 ? name.substring(0, cut) : name;
+      namesByModel.computeIfAbsent(model, key -> new ArrayList<>()).add(name);
+    }
+    List<String> byClass =
+        namesByModel.entrySet().stream()
+            .filter(e -> e.getValue().size() > 1)
+            .map(Map.Entry::getKey)
+            .toList();
+    Set<String> found = new LinkedHashSet<>();
+    namesByModel.forEach(
+        (model, names) -> {
+          String name = names.get(0);
+          if (byClass.contains(model)) {
+            found.add(model);
+          } else if (observed.size() <= 2
+              && byClass.stream().noneMatch(other -> name.startsWith(other + "_"))) {
+            found.add(name.matches(".*_-?[\\d.]+") ? name : model);
+          }
+        });
+    return List.copyOf(found);
+  }
+
+  /** Settles the classes, and which is positive if some model gives only its chance. */
+  Scoring settle(Scoring given, Collection<String> observed, List<String> inColumns) {
+    Set<String> classes = new LinkedHashSet<>(observed);
+    inColumns.stream()
+        .filter(model -> chance(model).isEmpty())
+        .forEach(model -> classes.addAll(columnsByClass(model).keySet()));
+    if (classes.size() < 2 && Set.of("0", "1").containsAll(classes)) {
+      classes.addAll(List.of("0", "1"));
+    }
+    Scoring scoring = given.withClasses(Levels.sorted(classes));
+    Optional<String> named = given.positiveClass();
+    if (named.isPresent() && !classes.contains(named.get())) {
+      throw new InputException(
+          "--positive '" + named.get() + "' is not a class. " + Text.suggest(named.get(), classes));
+    }
+    Optional<String> positive = named.or(() -> evidentPositive(classes));
+    Optional<Column> lone = inColumns.stream().flatMap(m -> chance(m).stream()).findFirst();
+    if (lone.isPresent() && (classes.size() != 2 || positive.isEmpty())) {
+      throw new InputException(
+          Text.format(
+              "Column '%s' is the chance of one class, but the classes are %s. %s",
+              lone.get().name(),
+              Text.list(scoring.classes()),
+              classes.size() == 2
+                  ? "Say which with --positive CLASS."
+                  : "Give a column p_NAME_CLASS for each class."));
+    }
+    return positive.map(scoring::positive).orElse(scoring);
+  }
+
+  boolean has(String model) {
+    return chance(model).isPresent() || !columnsByClass(model).isEmpty();
+  }
+
+  Forecasts read(String model, Scoring scoring) {
+    List<String> classes = scoring.classes();
+    Map<String, Column> byClass =
+        chance(model)
+            .map(column -> Map.of(positiveFor(column, scoring), column))
+            .orElseGet(() -> columnsByClass(model));
+    List<String> given = List.copyOf(byClass.keySet());
+    List<Column> columns = List.copyOf(byClass.values());
+    double[][] values = columns.stream().map(headers::numbers).toArray(double[][]::new);
+    int[] places = given.stream().mapToInt(classes::indexOf).toArray();
+    boolean oneOfTwo = given.size() == 1 && classes.size() == 2;
+    return new Forecasts(
+        oneOfTwo
+            ? "the chance of class " + given.get(0) + ", from " + columns.get(0).name()
+            : "class probabilities, from " + Text.list(columns.stream().map(Column::name).toList()),
+        row -> {
+          if (Arrays.stream(values).allMatch(column -> Double.isNaN(column[row]))) {
+            return Optional.empty();
+          }
+          double[] probabilities = new double[classes.size()];
+          for (int j = 0; j < places.length; j++) {
+            probabilities[places[j]] = probability(values[j][row], columns.get(j), row);
+          }
+          if (oneOfTwo) {
+            probabilities[1 - places[0]] = 1 - probabilities[places[0]];
+          }
+          return Forecasts.at(columns.get(0), row, () -> Predictive.classes(probabilities));
+        });
+  }
+
+  /** Draws of the classes' numbers, or of the positive class's chance. */
+  static Predictive summary(double[] draws, Scoring scoring) {
+    List<String> classes = scoring.classes();
+    double[] codes = classes.stream().mapToDouble(Numbers::parse).toArray();
+    // Half a draw for each class keeps one that was never drawn possible.
+    double[] shares = new double[codes.length];
+    for (int c = 0; c < codes.length; c++) {
+      double code = codes[c];
+      shares[c] = Arrays.stream(draws).filter(draw -> draw == code).count() + 0.5;
+    }
+    double total = draws.length + 0.5 * codes.length;
+    if (Stats.sum(shares) == total) {
+      return Predictive.classes(Arrays.stream(shares).map(share -> share / total).toArray());
+    }
+    int positive = scoring.positiveClass().map(classes::indexOf).orElse(-1);
+    if (codes.length != 2
+        || positive < 0
+        || !Arrays.stream(draws).allMatch(p -> p >= 0 && p <= 1)) {
+      throw new InputException(
+          "The draws must be of the classes "
+              + Text.list(classes)
+              + ", or of the chance of --positive.");
+    }
+    double chance = Stats.mean(draws);
+    return Predictive.classes(
+        IntStream.range(0, 2).mapToDouble(c -> c == positive ? chance : 1 - chance).toArray());
+  }
+
+  private Map<String, Column> columnsByClass(String model) {
+    Map<String, Column> byClass = headers.classes(model, models);
+    byClass.keySet().removeIf(level -> !known.isEmpty() && !known.contains(level));
+    return byClass;
+  }
+
+  /** The mean of a 0/1 outcome is a chance too. */
+  private Optional<Column> chance(String model) {
+    return headers
+        .part("p", model)
+        .or(() -> headers.part("mean", model))
+        .filter(column -> columnsByClass(model).size() < 2);
+  }
+
+  private static String positiveFor(Column column, Scoring scoring) {
+    return scoring
+        .positiveClass()
+        .filter(level -> scoring.classes().size() == 2)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "Column '"
+                        + column.name()
+                        + "' is the chance of one class, but this fit needs p_NAME_CLASS for each."));
+  }
+
+  private static double probability(double value, Column column, int row) {
+    if (!(value >= 0 && value <= 1)) {
+      throw column.error(
+          row,
+          Numbers.format(value)
+              + " is not a probability from 0 to 1. Convert logits and percentages, or, if this"
+              + " column is an input, list the models with --models.");
+    }
+    return value;
+  }
+
+  private static Optional<String> evidentPositive(Set<String> classes) {
+    Map<String, String> byLowerCase = new LinkedHashMap<>();
+    classes.forEach(level -> byLowerCase.put(level.toLowerCase(Locale.ROOT), level));
+    return EVIDENT.stream()
+        .filter(pair -> byLowerCase.keySet().equals(Set.copyOf(pair)))
+        .findFirst()
+        .map(pair -> byLowerCase.get(pair.get(1)));
+  }
+}

@@ -1,0 +1,99 @@
+package io.hierstack.predictive;
+
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Text;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** The distribution that a model's {@code mean_} and {@code sd_} columns describe. */
+public enum Family {
+  /** Student's t if there is a {@code df_} column; {@code sd_} is then its scale. */
+  NORMAL,
+
+  /** Log-normal, from the mean and sd of the outcome itself. */
+  LOG_NORMAL,
+
+  /** Log-normal, from the mean and sd of the outcome's logarithm. */
+  NORMAL_OF_LOG,
+
+  POISSON,
+
+  NEGATIVE_BINOMIAL;
+
+  /** A mean count of zero would rule out every other count. */
+  private static final double LEAST_MEAN_COUNT = 1e-6;
+
+  /** From the name on the command line, or its spelling in R, Stan or SciPy. */
+  public static Family named(String name) {
+    return switch (name.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "")) {
+      case "normal", "gaussian", "t", "student", "studentt" -> NORMAL;
+      case "lognormal", "lognorm" -> LOG_NORMAL;
+      case "normaloflog" -> NORMAL_OF_LOG;
+      case "poisson" -> POISSON;
+      case "negativebinomial", "negbinomial", "negbin", "nbinom" -> NEGATIVE_BINOMIAL;
+      default ->
+          throw new InputException(
+              "There is no family '"
+                  + name
+                  + "'. "
+                  + Text.suggest(name, Arrays.stream(values()).map(Family::toString).toList()));
+    };
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  boolean isForCounts() {
+    return this == POISSON || this == NEGATIVE_BINOMIAL;
+  }
+
+  Predictive withSd(double mean, double sd) {
+    return switch (this) {
+      case NORMAL -> Predictive.normal(mean, sd);
+      case NORMAL_OF_LOG -> Predictive.logNormal(mean, sd);
+      case LOG_NORMAL ->
+          withSpread(
+              mean, Math.sqrt(Math.log1p(Math.pow(Predictive.positive("sd", sd) / mean, 2))));
+      case POISSON -> Predictive.poisson(floored(mean));
+      case NEGATIVE_BINOMIAL -> Predictive.negativeBinomial(floored(mean), sd);
+    };
+  }
+
+  /** A spread is the sd, the sd of the log, or a count's relative sd beyond a Poisson's. */
+  Predictive withSpread(double mean, double spread) {
+    return switch (this) {
+      case NORMAL, NORMAL_OF_LOG, POISSON -> withSd(mean, spread);
+      case LOG_NORMAL ->
+          Predictive.logNormal(
+              Math.log(Predictive.positive("mean", mean)) - spread * spread / 2, spread);
+      case NEGATIVE_BINOMIAL -> withSd(mean, Math.sqrt(floored(mean) + Math.pow(spread * mean, 2)));
+    };
+  }
+
+  /** One row's evidence on the spread. It is not finite if the family rules the row out. */
+  double squaredError(double y, double mean) {
+    return switch (this) {
+      case NORMAL -> Math.pow(y - mean, 2);
+      case NORMAL_OF_LOG -> Math.pow(Math.log(y) - mean, 2);
+      case LOG_NORMAL -> Math.pow(Math.log(y / mean), 2);
+      case POISSON, NEGATIVE_BINOMIAL -> Math.pow(y - mean, 2) - mean;
+    };
+  }
+
+  /** What that evidence would be on average, for a spread of 1. */
+  double exposure(double mean) {
+    return isForCounts() ? mean * mean : 1;
+  }
+
+  double spread(double squaredErrors, double exposure) {
+    double ratio = squaredErrors > 0 && exposure > 0 ? squaredErrors / exposure : 0;
+    // About the log of its mean, a log-normal's squared error averages s^2 + s^4 / 4.
+    return Math.sqrt(this == LOG_NORMAL ? 2 * ratio / (Math.sqrt(1 + ratio) + 1) : ratio);
+  }
+
+  private static double floored(double mean) {
+    return mean == 0 ? LEAST_MEAN_COUNT : mean;
+  }
+}

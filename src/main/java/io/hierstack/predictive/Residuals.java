@@ -1,0 +1,176 @@
+package io.hierstack.predictive;
+
+import io.hierstack.common.Warning;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Signs, in the models' errors, that predictions are not what they were taken for. */
+final class Residuals {
+  private static final int FEWEST_ROWS = 30;
+  private static final int MOST_ROWS = 5000;
+
+  /** A forest's errors in its training rows are about 0.37 of those in others. */
+  private static final double SUSPECT_RATIO = 0.6;
+
+  private static final double SUSPECT_ALIGNMENT = 0.3;
+  private static final double SUSPECT_COVERAGE = 0.85;
+  private static final double FEWEST_EXPECTED_MISSES = 10;
+  private static final double FAR_OFF = 1.5;
+
+  private final Predictions predictions;
+  private final int stride;
+  private final int width;
+  private final double[] outcomes;
+
+  /** By model: the outcome less the median, or each class's indicator less its probability. */
+  private final double[][] errors;
+
+  private final int[] rows;
+  private final int[] misses;
+  private final double[] expectedMisses;
+
+  Residuals(Predictions predictions) {
+    this.predictions = predictions;
+    int models = predictions.models().size();
+    int all = predictions.table().rowCount();
+    stride = 1 + all / MOST_ROWS;
+    width = Math.max(1, predictions.classes().size());
+    outcomes = new double[(all + stride - 1) / stride * width];
+    Arrays.setAll(outcomes, i -> outcome(i / width * stride, i % width));
+    errors = new double[models][outcomes.length];
+    Arrays.stream(errors).forEach(column -> Arrays.fill(column, Double.NaN));
+    rows = new int[models];
+    misses = new int[models];
+    expectedMisses = new double[models];
+  }
+
+  /** A miss is another class than the likeliest, or a number outside the central 50% interval. */
+  void add(int row, int model, Predictive forecast) {
+    if (row % stride != 0) {
+      return;
+    }
+    double y = predictions.observed(row);
+    double[] centres = new double[width];
+    Arrays.setAll(
+        centres, c -> width == 1 ? forecast.quantile(0.5) : Math.exp(forecast.logDensity(c)));
+    for (int c = 0; c < width; c++) {
+      errors[model][row / stride * width + c] = outcome(row, c) - centres[c];
+    }
+    rows[model]++;
+    if (width > 1) {
+      misses[model] += Stats.argMax(centres) == y ? 0 : 1;
+      expectedMisses[model] += 1 - Stats.max(centres);
+    } else if (!forecast.isDiscrete() && y > predictions.support().lower()) {
+      misses[model] += Math.abs(forecast.cdf(y) - 0.5) > 0.25 ? 1 : 0;
+      expectedMisses[model] += 0.5;
+    }
+  }
+
+  List<Warning> warnings() {
+    List<Integer> ranked =
+        IntStream.range(0, rows.length)
+            .filter(k -> rows[k] >= FEWEST_ROWS)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> product(k, k, k, k) / rows[k]))
+            .toList();
+    List<Warning> warnings = new ArrayList<>();
+    warn(
+        warnings,
+        "in-sample-predictions",
+        k -> ranked.contains(k) && (missesTooLittle(k) || shrinksOthersErrors(k, ranked)),
+        "The predictions of %s look in-sample: they are nearer the outcomes than held-out ones"
+            + " could be. Stacking would reward that. Predict each row from a fit that did not see"
+            + " it, as cross_val_predict does.");
+    warn(
+        warnings,
+        "predictions-far-off",
+        k -> ranked.contains(k) && isFarOff(k),
+        width > 1
+            ? "The predictions of %s are far worse than a constant. Check that they are for the"
+                + " right classes (see --positive) and in the order of the rows."
+            : "The predictions of %s are far worse than a constant. If they are of the log, say"
+                + " --family log-normal; if a column is an input, list the models with --models.");
+    return warnings;
+  }
+
+  private void warn(List<Warning> warnings, String code, IntPredicate test, String message) {
+    List<String> models =
+        IntStream.range(0, rows.length).filter(test).mapToObj(predictions.models()::get).toList();
+    if (!models.isEmpty()) {
+      warnings.add(Warning.of(code, Text.format(message, Text.list(models))).forModels(models));
+    }
+  }
+
+  /** A class forecast that is unsure yet always right, or an interval that nearly always covers. */
+  private boolean missesTooLittle(int k) {
+    if (expectedMisses[k] < FEWEST_EXPECTED_MISSES) {
+      return false;
+    }
+    return width > 1
+        ? misses[k] < expectedMisses[k] / 100
+        : !isFarOff(k) && misses[k] < (1 - SUSPECT_COVERAGE) * 2 * expectedMisses[k] && leads(k);
+  }
+
+  /** Far ahead of every other, so that wide intervals alone do not explain its coverage. */
+  private boolean leads(int k) {
+    return IntStream.range(0, rows.length)
+        .allMatch(
+            j -> j == k || product(k, k, k, j) < Math.pow(SUSPECT_RATIO, 2) * product(j, j, k, j));
+  }
+
+  /**
+   * A model that is truly better lacks a part of its rival's errors, so the two correlate by about
+   * the ratio of their sizes. One that saw the outcome has a shrunken copy of them.
+   */
+  private boolean shrinksOthersErrors(int k, List<Integer> ranked) {
+    for (int at = ranked.indexOf(k) + 1; at <= ranked.size() / 2; at++) {
+      int rival = ranked.get(at);
+      double ours = product(k, k, k, rival);
+      double theirs = product(rival, rival, k, rival);
+      double ratio = Math.sqrt(ours / theirs);
+      if (ratio < SUSPECT_RATIO) {
+        double alignment = product(k, rival, k, rival) / Math.sqrt(ours * theirs);
+        return ours == 0 || alignment > ratio + SUSPECT_ALIGNMENT;
+      }
+    }
+    return false;
+  }
+
+  private boolean isFarOff(int k) {
+    double variation = 0;
+    for (int c = 0; c < width; c++) {
+      int offset = c;
+      double[] seen =
+          IntStream.range(0, outcomes.length)
+              .filter(i -> i % width == offset && !Double.isNaN(errors[k][i]))
+              .mapToDouble(i -> outcomes[i])
+              .toArray();
+      variation += Stats.variance(seen) * seen.length;
+    }
+    boolean flipped = width == 2 && misses[k] > rows[k] / 2.0 + 1.5 * Math.sqrt(rows[k]);
+    return flipped
+        || (width != 2 && variation > 0 && product(k, k, k, k) > FAR_OFF * FAR_OFF * variation);
+  }
+
+  /** The sum of products of two models' errors, over the rows that two models both forecast. */
+  private double product(int first, int second, int present, int alsoPresent) {
+    double sum = 0;
+    for (int i = 0; i < outcomes.length; i++) {
+      if (!Double.isNaN(errors[present][i] + errors[alsoPresent][i])) {
+        sum += errors[first][i] * errors[second][i];
+      }
+    }
+    return sum;
+  }
+
+  private double outcome(int row, int level) {
+    double y = predictions.observed(row);
+    return width == 1 ? y : y == level ? 1 : 0;
+  }
+}
