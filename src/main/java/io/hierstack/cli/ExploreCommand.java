@@ -42,8 +42,10 @@ final class ExploreCommand extends Subcommand {
       description = "Leave out the outcome, and other columns that are unknown when predicting.")
   List<String> outcome = new ArrayList<>();
 
-  @Option(
-      names = "--covariates",
+  @Option(names = "--group", paramLabel = "COLUMN", description = "Rows that belong together, such as a site's; the screen then counts groups.")
+  @Nullable String group;
+
+  @Option(names = "--covariates",
       split = ",",
       paramLabel = "COLUMN",
       description = "Look at these columns only (default: all others).")
@@ -61,7 +63,8 @@ final class ExploreCommand extends Subcommand {
   @Option(names = "--force", description = "Replace the page if it exists.")
   boolean force;
 
-  @Mixin TableOptions tables;
+  @Mixin MissingOptions missing;
+@Mixin TableOptions tables;
 
   @Override
   void run(Console console) {
@@ -70,8 +73,9 @@ final class ExploreCommand extends Subcommand {
     } else if (reference != null) {
       throw new InputException("--reference changes only the page. Add --out PAGE.html.");
     }
-    Exploration exploration = explore(tables.read(file, console));
-    console.warn(exploration.warnings());
+    Exploration exploration = explore(tables.read(file, console), console);
+    exploration = group == null ? exploration : exploration.group(group);
+console.warnAll(exploration.typedWarnings());
     if (out != null) {
       String html = reference == null ? exploration.html() : exploration.html(reference);
       AtomicOutput.file(out, force, temporary -> Files.writeString(temporary, html));
@@ -84,9 +88,10 @@ final class ExploreCommand extends Subcommand {
     console.note(out == null ? "Add --out PAGE.html for figures." : "Wrote " + out);
   }
 
-  private Exploration explore(Table table) {
-    LogDensities densities =
-        models.isEmpty() ? LogDensities.of(table) : LogDensities.of(table, models);
+  private Exploration explore(Table all, Console console) {
+ List<String> names = models.isEmpty() ? LogDensities.columnsIn(all) : models;
+ Table table = missing.usableRows(all, names, console);
+ LogDensities densities = LogDensities.of(table, names, missing.choice);
     if (covariates.isEmpty()) {
       return Exploration.of(table, densities, outcome);
     }

@@ -1,5 +1,6 @@
 package io.hierstack.report;
 
+import io.hierstack.auto.Identifiers;
 import io.hierstack.internal.Stats;
 import io.hierstack.model.Input;
 import io.hierstack.report.page.Axis;
@@ -15,9 +16,6 @@ final class Covariate {
   private static final int MOST_NUMERIC_LEVELS = 8;
   private static final int MOST_BINS = 10;
   private static final int SKEW_FOR_LOG = 10;
-  private static final Pattern IDENTIFIER =
-      Pattern.compile(
-          "(?i:(.*[_. ])?id|row|row_?names?|index|column1|unnamed: ?0|\\.\\.\\.1)|.*[a-z]I[dD]");
 
   final String name;
 
@@ -45,7 +43,7 @@ final class Covariate {
     Column column = complete ? whole : table.rows(rows).column(name);
     double[] numbers = kind == Column.Kind.TEXT ? new double[0] : column.numbers();
     boolean continuous =
-        !IDENTIFIER.matcher(name).matches()
+        !Identifiers.isNamedLikeOne(name)
             && Arrays.stream(numbers).distinct().skip(MOST_NUMERIC_LEVELS).findAny().isPresent();
     values = continuous ? numbers : new double[0];
     int bins = Math.max(3, Math.min(MOST_BINS, (int) Math.sqrt(rows.length) / 6));

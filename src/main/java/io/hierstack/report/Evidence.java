@@ -1,5 +1,8 @@
 package io.hierstack.report;
 
+import io.hierstack.internal.Vectors;
+import java.util.stream.IntStream;
+import java.util.Optional;
 import io.hierstack.internal.Stats;
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
@@ -37,7 +40,8 @@ record Evidence(double pValue, boolean wavy) {
     return ratios;
   }
 
-  static Evidence of(Covariate covariate, double[][] ratios, double[] weights) {
+  /** The clusters are the user's groups of rows that err together, if there are any. */
+  static Evidence of(Covariate covariate, double[][] ratios, double[] weights, Optional<Groups> clusters) {
     Groups groups = covariate.groups;
     double strongest = 0;
     boolean wavy = false;
@@ -48,14 +52,15 @@ record Evidence(double pValue, boolean wavy) {
         continue;
       }
       double centre = weights[k] > 0 ? Stats.mean(ratio) : 1;
-      double[] excess = new double[groups.count()];
+      double inflation = clusters.map(c -> designEffect(covariate, ratio, c)).orElse(1.0);
+double[] excess = new double[groups.count()];
       double[] variance = new double[groups.count()];
       for (int g = 0; g < excess.length; g++) {
         double[] own = groups.values(g, ratio);
         double squares = Arrays.stream(own).map(r -> (r - centre) * (r - centre)).sum();
         excess[g] = Stats.mean(own) - centre;
         variance[g] =
-            (squares + BORROWED_ROWS * overall) / (own.length + BORROWED_ROWS) / own.length;
+            inflation * (squares + BORROWED_ROWS * overall) / (own.length + BORROWED_ROWS) / own.length;
       }
       double statistic = statistic(excess, variance, weights[k] > 0);
       if (statistic > strongest) {
@@ -67,6 +72,46 @@ record Evidence(double pValue, boolean wavy) {
     // Of two models with weight, each one's ratio fixes the other's.
     int tests = ratios.length == 2 ? 1 : ratios.length;
     return new Evidence(-Math.expm1(tests * Math.log1p(-least)), wavy);
+  }
+
+  /**
+   * Rao and Scott's correction: how much more the groups' means vary, about the overall mean, when
+   * clusters are the independent units than when rows are.
+   */
+  private static double designEffect(Covariate covariate, double[] ratio, Groups clusters) {
+    double mean = Stats.mean(ratio);
+    double[] centred = Arrays.stream(ratio).map(r -> r - mean).toArray();
+    int[] clusterOf = Arrays.stream(covariate.rows).map(clusters::of).toArray();
+    int[] rowOf = IntStream.range(0, ratio.length).toArray();
+    return Math.max(
+        1,
+        contrastVariance(covariate.groups, centred, clusterOf)
+            / contrastVariance(covariate.groups, centred, rowOf));
+  }
+
+  /** Over groups and units, the squared excess of a unit's sum in the group over its due share. */
+  private static double contrastVariance(Groups groups, double[] values, int[] unitOf) {
+    double[] whole = new double[Arrays.stream(unitOf).max().orElse(0) + 1];
+    for (int i = 0; i < values.length; i++) {
+      whole[unitOf[i]] += values[i];
+    }
+    double wholeSquares = Vectors.dot(whole, whole);
+    double[] part = new double[whole.length];
+    double total = 0;
+    for (int g = 0; g < groups.count(); g++) {
+      int[] rows = groups.rows(g);
+      double share = (double) rows.length / values.length;
+      for (int i : rows) {
+        part[unitOf[i]] += values[i];
+      }
+      double squares = share * share * wholeSquares;
+      for (int i : rows) {
+        squares += part[unitOf[i]] * (part[unitOf[i]] - 2 * share * whole[unitOf[i]]);
+        part[unitOf[i]] = 0;
+      }
+      total += squares / rows.length;
+    }
+    return total;
   }
 
   private static double statistic(double[] excess, double[] variance, boolean hasWeight) {

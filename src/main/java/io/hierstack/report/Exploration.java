@@ -1,5 +1,9 @@
 package io.hierstack.report;
 
+import java.util.function.Function;
+import java.util.Optional;
+import io.hierstack.internal.Lazy;
+import io.hierstack.common.Warning;
 import io.hierstack.common.InputException;
 import io.hierstack.evaluate.Separation;
 import io.hierstack.internal.Parallel;
@@ -36,30 +40,26 @@ public final class Exploration {
 
   private record Tested(Covariate covariate, Evidence evidence) {}
 
-  private final String source;
-  private final LogDensities densities;
-  private final Separation separation;
-  private final List<Tested> tested;
-  private final List<Screen> screens;
-  private final List<String> warnings;
+  /** What was found. It waits until asked for, so that naming a group costs no second screen. */
+  private record Results(Separation separation, List<Tested> tested, List<Screen> screens, List<Warning> warnings) {}
 
-  private Exploration(
-      Table table, LogDensities densities, List<Covariate> covariates, List<String> warnings) {
-    this.source = table.source();
+  private final Table table;
+  private final LogDensities densities;
+
+  /** Picks the covariates, given the columns that they must not include. */
+  private final Function<List<String>, Covariates> choice;
+
+  private final Lazy<Results> results;
+
+  private Exploration(Table table, LogDensities densities, Function<List<String>, Covariates> choice, Optional<String> group) {
+    if (densities.rowCount() != table.rowCount()) {
+      throw new IllegalArgumentException("The densities are not those of " + table.source());
+    }
+    this.table = table;
     this.densities = densities;
-    double[][] lpd = densities.byModel();
-    separation = Separation.of(lpd);
-    double[] weights = separation.stackingWeights();
-    double[][] ratios = Evidence.ratios(lpd, weights);
-    tested =
-        Parallel.map(
-                covariates.size(),
-                c -> new Tested(covariates.get(c), Evidence.of(covariates.get(c), ratios, weights)))
-            .stream()
-            .sorted(Comparator.comparingDouble(test -> test.evidence.pValue()))
-            .toList();
-    screens = screen(tested, table.rowCount());
-    this.warnings = List.copyOf(warnings);
+    this.choice = choice;
+    Optional<Groups> clusters = group.map(name -> Groups.ofLevels(table.column(name).levels()));
+    results = new Lazy<>(() -> explore(choice.apply(group.stream().toList()), clusters));
   }
 
   /**
@@ -77,15 +77,8 @@ public final class Exploration {
    */
   public static Exploration of(Table table, LogDensities densities, List<String> outcome) {
     outcome.forEach(table::column);
-    List<String> names = new ArrayList<>(table.columnNames());
-    names.removeIf(name -> name.startsWith(LogDensities.PREFIX) || outcome.contains(name));
-    names.removeAll(densities.columns());
-    List<String> warnings = new ArrayList<>(densities.warnings());
-    List<Covariate> covariates = read(table, densities, names, warnings);
-    if (outcome.isEmpty()) {
-      leaveOutSuspects(covariates, densities, warnings);
-    }
-    return new Exploration(table, densities, covariates, warnings);
+    List<String> unknown = List.copyOf(outcome);
+    return new Exploration(table, densities, group -> Covariates.found(table, densities, unknown, group), Optional.empty());
   }
 
   /** These models against these columns, none of which is suspected of being the outcome. */
@@ -96,9 +89,16 @@ public final class Exploration {
             "'" + name + "' holds a model's log densities, so it cannot be a covariate. Drop it.");
       }
     }
-    List<String> warnings = new ArrayList<>(densities.warnings());
-    List<String> names = covariates.stream().distinct().toList();
-    return new Exploration(table, densities, read(table, densities, names, warnings), warnings);
+    List<String> names = List.copyOf(covariates);
+    return new Exploration(table, densities, group -> Covariates.named(table, names, group), Optional.empty());
+  }
+
+  /**
+   * The same, where rows with one value in this column, such as a site, are not independent. The
+   * screen then counts groups, and looks for what would carry over to a new one.
+   */
+  public Exploration group(String column) {
+    return new Exploration(table, densities, choice, Optional.of(table.column(column).name()));
   }
 
   public List<String> models() {
@@ -107,12 +107,12 @@ public final class Exploration {
 
   /** The winning shares, and the bounds on what stacking can gain. */
   public Separation separation() {
-    return separation;
+    return results.get().separation;
   }
 
   /** From the strongest evidence to the weakest. */
   public List<Screen> screens() {
-    return screens;
+    return results.get().screens;
   }
 
   /**
@@ -122,7 +122,7 @@ public final class Exploration {
   public Formula suggestedFormula() {
     List<Term> terms = new ArrayList<>();
     List<Input> hinged = new ArrayList<>();
-    for (Screen screen : screens) {
+    for (Screen screen : screens()) {
       if (screen.suggested && screen.term instanceof Features features) {
         hinged.addAll(features.inputs());
       } else if (screen.suggested) {
@@ -140,9 +140,11 @@ public final class Exploration {
     return ExplorationPage.findings(this);
   }
 
-  public List<String> warnings() {
-    return warnings;
-  }
+  /** Doubts about the table, and the columns that were left out. */
+  public List<Warning> typedWarnings() { return results.get().warnings; }
+
+  /** The messages of {@link #typedWarnings}. */
+  public List<String> warnings() { return Warning.messages(typedWarnings()); }
 
   /** A self-contained page, with differences taken from the last model. */
   public String html() {
@@ -155,64 +157,25 @@ public final class Exploration {
       throw new InputException(
           "There is no model '" + reference + "'. " + Text.suggest(reference, models()));
     }
-    List<Covariate> covariates = tested.stream().map(Tested::covariate).toList();
+    List<Covariate> covariates = results.get().tested.stream().map(Tested::covariate).toList();
     return new ExplorationPage(this, densities, models().indexOf(reference))
-        .html(source, covariates);
+        .html(table.source(), covariates);
   }
 
-  private static List<Covariate> read(
-      Table table, LogDensities densities, List<String> names, List<String> warnings) {
-    if (densities.rowCount() != table.rowCount()) {
-      throw new IllegalArgumentException("The densities are not those of " + table.source());
-    }
-    List<Covariate> covariates = new ArrayList<>();
-    for (String name : names) {
-      Parallel.checkInterrupt();
-      try {
-        Covariate covariate = new Covariate(table, name);
-        covariate
-            .uselessBecause()
-            .ifPresentOrElse(
-                reason -> warnings.add("Left out '" + name + "': " + reason + "."),
-                () -> covariates.add(covariate));
-      } catch (InputException unreadable) {
-        warnings.add("Left out '" + name + "': " + unreadable.getMessage());
-      }
-    }
-    List<String> gappy = covariates.stream().filter(c -> !c.isComplete()).map(c -> c.name).toList();
-    if (!gappy.isEmpty()) {
-      warnings.add(
-          "Values are missing in "
-              + Text.list(gappy)
-              + ". The other rows are shown, but a fit refuses gaps, so these columns are not"
-              + " suggested. Fill the gaps, or give them a level of their own.");
-    }
-    return covariates;
-  }
-
-  private static void leaveOutSuspects(
-      List<Covariate> covariates, LogDensities densities, List<String> warnings) {
-    OutcomeCheck check = new OutcomeCheck(covariates, densities.byModel());
-    int before = covariates.size();
-    for (Covariate covariate : List.copyOf(covariates)) {
-      check
-          .suspicion(covariate)
-          .ifPresent(
-              reason -> {
-                covariates.remove(covariate);
-                warnings.add(
-                    Text.format(
-                        "Left out '%s', which looks like the outcome: %s. Weights must never depend"
-                            + " on the outcome. Name it with --outcome, or list the inputs with"
-                            + " --covariates.",
-                        covariate.name, reason));
-              });
-    }
-    if (before > 0 && covariates.size() == before) {
-      warnings.add(
-          "No column was recognised as the outcome, but it cannot always be. If it is in the table,"
-              + " name it with --outcome: weights must never depend on it.");
-    }
+  private Results explore(Covariates covariates, Optional<Groups> clusters) {
+    double[][] lpd = densities.byModel();
+    Separation separation = Separation.of(lpd);
+    double[] weights = separation.stackingWeights();
+    double[][] ratios = Evidence.ratios(lpd, weights);
+    List<Covariate> usable = covariates.usable;
+    List<Tested> tested =
+        Parallel.map(usable.size(), c -> new Tested(usable.get(c), Evidence.of(usable.get(c), ratios, weights, clusters)))
+            .stream()
+            .sorted(Comparator.comparingDouble(test -> test.evidence.pValue()))
+            .toList();
+    List<Warning> warnings = new ArrayList<>(Warning.ofEach("log-densities", densities.warnings()));
+    warnings.addAll(covariates.warnings);
+    return new Results(separation, tested, screen(tested, table.rowCount()), List.copyOf(warnings));
   }
 
   /** The covariates that stand out are those that Benjamini and Hochberg's procedure selects. */
