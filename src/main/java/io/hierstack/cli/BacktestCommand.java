@@ -4,10 +4,10 @@ import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.evaluate.Backtest;
 import io.hierstack.evaluate.BacktestResult;
-import io.hierstack.internal.AtomicOutput;
 import io.hierstack.report.BacktestReport;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
+import io.hierstack.table.TableOutput;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +78,7 @@ final class BacktestCommand extends Subcommand {
         comparing.finish(result.overall(), () -> BacktestReport.html(result), console);
     PeriodSummary periods = new PeriodSummary(result);
     if (out != null) {
-      AtomicOutput.text(out, comparing.force, periods::write);
+      TableOutput.write(out, comparing.force, periods::write);
       console.note("Wrote " + out + ".");
     }
     if (console.wantsJson()) {

@@ -5,6 +5,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.evaluate.Compare;
 import io.hierstack.evaluate.Comparison;
 import io.hierstack.report.ComparisonReport;
+import io.hierstack.table.Table;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,7 +37,7 @@ final class CompareCommand extends Subcommand {
   @Option(
       names = "--group",
       paramLabel = "COLUMN",
-      description = "Keep the rows of each group in one fold.")
+      description = "Rows that belong together: a fold takes whole groups, and SEs count groups.")
   @Nullable String group;
 
   @Mixin ComparisonOptions comparing;
@@ -45,12 +46,13 @@ final class CompareCommand extends Subcommand {
 
   @Override
   void run(Console console) {
-    if (test != null && (folds != null || group != null)) {
-      throw new InputException("Give --test, or else --folds and --group, but not both.");
+    if (test != null && folds != null) {
+      throw new InputException("Give --test or --folds, but not both.");
     }
     comparing.check(null);
     Stacking recipe = stacking.apply(reading.read(table, console), console);
-    Comparison result = score(comparing.apply(recipe), console);
+    recipe = group == null ? recipe : recipe.group(group);
+    Comparison result = score(recipe, console);
     ComparisonSummary summary =
         comparing.finish(result, () -> ComparisonReport.html(result), console);
     if (console.wantsJson()) {
@@ -60,11 +62,12 @@ final class CompareCommand extends Subcommand {
     }
   }
 
-  private Comparison score(Compare compare, Console console) {
-    if (test != null) {
-      return compare.onTest(reading.read(test, console));
+  private Comparison score(Stacking recipe, Console console) {
+    Compare compare = comparing.apply(recipe);
+    if (test == null) {
+      return compare.crossValidate(folds == null ? DEFAULT_FOLDS : folds);
     }
-    int count = folds == null ? DEFAULT_FOLDS : folds;
-    return group == null ? compare.crossValidate(count) : compare.crossValidate(count, group);
+    Table rows = reading.read(test, console);
+    return compare.onTest(stacking.missing.usableRows(rows, recipe.densities().columns(), console));
   }
 }

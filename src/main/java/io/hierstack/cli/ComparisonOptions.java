@@ -7,6 +7,7 @@ import io.hierstack.evaluate.Compare;
 import io.hierstack.evaluate.Comparison;
 import io.hierstack.internal.AtomicOutput;
 import io.hierstack.model.Formula;
+import io.hierstack.table.TableOutput;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -106,7 +107,7 @@ final class ComparisonOptions {
   ComparisonSummary finish(Comparison result, Supplier<String> page, Console console) {
     console.warnAll(result.typedWarnings());
     if (pointwise != null) {
-      AtomicOutput.text(pointwise, force, result.pointwiseTable()::write);
+      TableOutput.write(pointwise, force, result.pointwiseTable()::write);
       console.note("Wrote " + pointwise + ".");
     }
     if (report != null) {

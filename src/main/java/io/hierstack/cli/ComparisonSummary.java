@@ -36,6 +36,13 @@ final class ComparisonSummary {
     return named;
   }
 
+  /** Four significant digits, for a figure in the outcome's units. */
+  static String significant(double value) {
+    boolean scaled = Double.isFinite(value) && value != 0;
+    return number(
+        value, scaled ? Math.max(0, 3 - (int) Math.floor(Math.log10(Math.abs(value)))) : 0);
+  }
+
   void print(Console console) {
     console.print(
         Text.format(

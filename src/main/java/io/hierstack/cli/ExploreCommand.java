@@ -42,10 +42,14 @@ final class ExploreCommand extends Subcommand {
       description = "Leave out the outcome, and other columns that are unknown when predicting.")
   List<String> outcome = new ArrayList<>();
 
-  @Option(names = "--group", paramLabel = "COLUMN", description = "Rows that belong together, such as a site's; the screen then counts groups.")
+  @Option(
+      names = "--group",
+      paramLabel = "COLUMN",
+      description = "Rows that belong together, such as a site's; the screen then counts groups.")
   @Nullable String group;
 
-  @Option(names = "--covariates",
+  @Option(
+      names = "--covariates",
       split = ",",
       paramLabel = "COLUMN",
       description = "Look at these columns only (default: all others).")
@@ -64,7 +68,7 @@ final class ExploreCommand extends Subcommand {
   boolean force;
 
   @Mixin MissingOptions missing;
-@Mixin TableOptions tables;
+  @Mixin TableOptions tables;
 
   @Override
   void run(Console console) {
@@ -75,7 +79,7 @@ final class ExploreCommand extends Subcommand {
     }
     Exploration exploration = explore(tables.read(file, console), console);
     exploration = group == null ? exploration : exploration.group(group);
-console.warnAll(exploration.typedWarnings());
+    console.warnAll(exploration.typedWarnings());
     if (out != null) {
       String html = reference == null ? exploration.html() : exploration.html(reference);
       AtomicOutput.file(out, force, temporary -> Files.writeString(temporary, html));
@@ -89,9 +93,9 @@ console.warnAll(exploration.typedWarnings());
   }
 
   private Exploration explore(Table all, Console console) {
- List<String> names = models.isEmpty() ? LogDensities.columnsIn(all) : models;
- Table table = missing.usableRows(all, names, console);
- LogDensities densities = LogDensities.of(table, names, missing.choice);
+    List<String> names = models.isEmpty() ? LogDensities.columnsIn(all) : models;
+    Table table = missing.usableRows(all, names, console);
+    LogDensities densities = LogDensities.of(table, names, missing.choice);
     if (covariates.isEmpty()) {
       return Exploration.of(table, densities, outcome);
     }

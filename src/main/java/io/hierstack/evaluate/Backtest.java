@@ -2,9 +2,13 @@ package io.hierstack.evaluate;
 
 import io.hierstack.common.InputException;
 import io.hierstack.internal.Numbers;
+import io.hierstack.table.Table;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * How {@link Compare#backtest} steps through time. At each origin the weights learn from rows known
@@ -75,6 +79,12 @@ public final class Backtest {
   /** Skips origins with fewer training rows than this; 10 by default. */
   public Backtest minRows(int rows) {
     return new Backtest(time, horizon, window, start, knownAt, (int) positive("--min-rows", rows));
+  }
+
+  /** The rows that weights may learn from at this origin: those in the window, known before it. */
+  public int[] trainingRows(Table table, double origin) {
+    IntPredicate trains = new Clock(this, table).trains(BigDecimal.valueOf(origin));
+    return IntStream.range(0, table.rowCount()).filter(trains).toArray();
   }
 
   private static double positive(String name, double value) {

@@ -4,6 +4,7 @@ import io.hierstack.Engine;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
+import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Formula;
@@ -104,12 +105,18 @@ public final class Compare {
     Contest contest = contest(test);
     List<Split> split = List.of(new Split("the training table", row -> true, row -> true));
     return contest
-        .run(split, "a test on " + test.source(), Clusters.NONE, List.of())
+        .run(split, "a test on " + test.source(), groupsIn(test), List.of())
         .inTableOrder();
   }
 
-  /** Scores each row with weights learned from the other folds. The seed deals the rows. */
+  /**
+   * Scores each row with weights learned from the other folds. The seed deals the rows, or whole
+   * groups if {@link Stacking#group} named them.
+   */
   public Comparison crossValidate(int folds) {
+    if (stacking.groupColumn().isPresent()) {
+      return crossValidate(folds, stacking.groupColumn().get());
+    }
     List<Integer> rows = IntStream.range(0, stacking.table().rowCount()).boxed().toList();
     return crossValidate(
         folds, Folds.assign(rows, "row", folds, stacking.sampler().seed()), "", Clusters.NONE);
@@ -119,7 +126,8 @@ public final class Compare {
   public Comparison crossValidate(int folds, String groupColumn) {
     List<String> groups = List.of(stacking.table().column(groupColumn).levels());
     int[] assigned = Folds.assign(groups, "group", folds, stacking.sampler().seed());
-    return crossValidate(folds, assigned, " by " + groupColumn, new Clusters("group", groups));
+    return new Compare(stacking.group(groupColumn), formulas, baselines, cells, outcome)
+        .crossValidate(folds, assigned, " by " + groupColumn, new Clusters("group", groups));
   }
 
   /** Steps through time, and scores each period with weights learned from its past alone. */
@@ -151,6 +159,13 @@ public final class Compare {
     return contest(stacking.table()).run(splits, design, clusters, List.of()).inTableOrder();
   }
 
+  private Clusters groupsIn(Table table) {
+    return stacking
+        .groupColumn()
+        .map(name -> new Clusters("group", List.of(table.column(name).levels())))
+        .orElse(Clusters.NONE);
+  }
+
   private Contest contest(Table scored) {
     Map<String, Formula> used =
         formulas.isEmpty() && !stacking.formula().terms().isEmpty()
@@ -166,7 +181,19 @@ public final class Compare {
                     .map(Cells.class::cast)
                     .findFirst());
     return new Contest(
-        stacking, Entry.list(used, baselines), new HeldOut(stacking, scored, shown, outcome));
+        stacking,
+        Entry.list(used, usableBaselines()),
+        new HeldOut(stacking, scored, shown, outcome));
+  }
+
+  /** Pseudo-BMA compares the models' totals, so it needs one of them to be finite. */
+  private Set<Method> usableBaselines() {
+    Set<Method> usable = EnumSet.copyOf(baselines);
+    if (Arrays.stream(stacking.densities().byModel())
+        .allMatch(lpd -> Double.isInfinite(Stats.sum(lpd)))) {
+      usable.removeAll(List.of(Method.PSEUDO_BMA, Method.PSEUDO_BMA_PLUS));
+    }
+    return usable;
   }
 
   /** Finds mistakes now that would otherwise come out only after the first fits. */

@@ -6,6 +6,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.internal.Parallel;
+import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.table.Table;
@@ -146,12 +147,29 @@ final class Contest {
       double[] alone = new double[lpd.length];
       alone[k] = 1;
       double[][] weights = new double[rows.numbers().length][];
-      Arrays.fill(weights, alone);
+      int own = k;
+      Arrays.setAll(
+          weights,
+          p ->
+              heldOut.densities().isPresent(rows.numbers()[p], own)
+                  ? alone
+                  : others(rows.numbers()[p]));
       double[] scored = ScoredRows.pick(lpd[k], rows.numbers());
       scores.add(
           new Score(taken ? model + " (model)" : model, Score.Kind.MODEL, rows, scored, weights));
     }
     return scores;
+  }
+
+  /** Where a model is missing, the equal mixture of the others stands in for it. */
+  private double[] others(int row) {
+    LogDensities densities = heldOut.densities();
+    double[] present =
+        IntStream.range(0, densities.models().size())
+            .mapToDouble(k -> densities.isPresent(row, k) ? 1 : 0)
+            .toArray();
+    double count = Stats.sum(present);
+    return Arrays.stream(present).map(one -> one / count).toArray();
   }
 
   private static List<Warning> aboutImpossibleRows(List<Score> scores, int[] numbers) {

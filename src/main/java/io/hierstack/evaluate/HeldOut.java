@@ -31,9 +31,15 @@ final class HeldOut {
     this.cells = cells.map(term -> List.of(term.labels(table))).orElse(List.of());
     outcomes = outcome.map(name -> binary(table.column(name))).orElse(new double[0]);
     if (outcome.isPresent()) {
-      densities.columns().forEach(name -> checkLogProbabilities(table.column(name)));
+      checkLogProbabilities();
     }
     warnings.addAll(Warning.ofEach("log-densities", densities.warnings()));
+    if (densities.hasGaps()) {
+      warnings.add(
+          Warning.of(
+              "models-filled-in",
+              "Where a model is missing, its own elpd counts the equal mixture of the others, so that all totals cover the same rows."));
+    }
     rowWeights = rowWeights(stacking.rowWeightsColumn());
   }
 
@@ -111,12 +117,17 @@ final class HeldOut {
     return Arrays.stream(values).mapToDouble(value -> value.equals(one) ? 1 : 0).toArray();
   }
 
-  private static void checkLogProbabilities(Column column) {
-    double[] lpd = column.logDensities();
-    if (Stats.max(lpd) > Measures.ROUNDING / 2) {
-      throw column.error(
-          Stats.argMax(lpd),
-          "a binary outcome's log probability cannot exceed 0. Take logs, or leave out --outcome.");
+  private void checkLogProbabilities() {
+    double[][] lpd = densities.byModel();
+    for (int k = 0; k < lpd.length; k++) {
+      int row = Stats.argMax(lpd[k]);
+      if (lpd[k][row] > Measures.ROUNDING / 2 && densities.isPresent(row, k)) {
+        throw table
+            .column(densities.columns().get(k))
+            .error(
+                row,
+                "a binary outcome's log probability cannot exceed 0. Take logs, or leave out --outcome.");
+      }
     }
   }
 }

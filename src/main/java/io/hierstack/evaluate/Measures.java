@@ -23,6 +23,22 @@ public final class Measures {
   }
 
   /**
+   * The weighted interval score of forecast hubs: twice the mean pinball loss of these quantiles.
+   * It is in the outcome's units, lower is better, and with more levels it approaches the CRPS.
+   */
+  public static double weightedIntervalScore(double[] levels, double[] quantiles, double outcome) {
+    if (levels.length != quantiles.length || levels.length == 0) {
+      throw new InputException(
+          Text.format("There are %d quantiles for %d levels.", quantiles.length, levels.length));
+    }
+    double loss = 0;
+    for (int i = 0; i < levels.length; i++) {
+      loss += ((outcome < quantiles[i] ? 1 : 0) - levels[i]) * (quantiles[i] - outcome);
+    }
+    return 2 * loss / levels.length;
+  }
+
+  /**
    * The predicted probability of a 1 in each row.
    *
    * @param lpd the log probability of the outcome that happened

@@ -30,17 +30,16 @@ final class Timeline {
   private final Backtest plan;
   private final boolean dates;
   private final double[] times;
-  private final double[] known;
+  private final Clock clock;
   private final BigDecimal horizon;
   private final List<Origin> origins = new ArrayList<>();
   private final List<String> skipped = new ArrayList<>();
 
   Timeline(Backtest plan, Table table) {
     this.plan = plan;
-    Column time = table.column(plan.time);
-    dates = time.kind() == Column.Kind.DATE;
-    times = time.numbers();
-    known = plan.knownAt.map(name -> knownTimes(table.column(name), time)).orElse(times);
+    dates = table.column(plan.time).kind() == Column.Kind.DATE;
+    clock = new Clock(plan, table);
+    times = clock.times;
     horizon = BigDecimal.valueOf(plan.horizon);
     layOut();
   }
@@ -131,13 +130,8 @@ final class Timeline {
 
   private void add(BigDecimal exactOrigin, double end) {
     double origin = exactOrigin.doubleValue();
-    double oldest =
-        plan.window.isPresent()
-            ? exactOrigin.subtract(BigDecimal.valueOf(plan.window.getAsDouble())).doubleValue()
-            : Double.NEGATIVE_INFINITY;
-    IntPredicate trains = row -> times[row] >= oldest && times[row] < origin && known[row] < origin;
     IntPredicate scores = row -> times[row] >= origin && times[row] < end;
-    Split split = new Split("the period from " + label(origin), trains, scores);
+    Split split = new Split("the period from " + label(origin), clock.trains(exactOrigin), scores);
     int trainingRows = split.trainingRows(times.length).length;
     if (trainingRows < plan.minRows) {
       skipped.add(label(origin));
@@ -159,15 +153,5 @@ final class Timeline {
 
   private String length(double span) {
     return Numbers.format(span) + (dates ? " day" : " unit") + (span == 1 ? "" : "s");
-  }
-
-  private static double[] knownTimes(Column known, Column time) {
-    double[] numbers = known.numbers();
-    if (known.kind() != time.kind()) {
-      throw new InputException(
-          Text.format(
-              "'%s' and '%s' must both hold dates, or both numbers.", time.name(), known.name()));
-    }
-    return numbers;
   }
 }

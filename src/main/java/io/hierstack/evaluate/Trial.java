@@ -33,15 +33,9 @@ final class Trial {
     StackingFit fit = training.fit();
     Weights predicted = fit.meanWeights(rows);
     lpd = predicted.stackedLpd(densities);
+    boolean varies = fit.method() == Method.HIERARCHICAL && !training.formula().terms().isEmpty();
     withoutTerms =
-        fit.method() == Method.HIERARCHICAL && !training.formula().terms().isEmpty()
-            ? training
-                .by(fit.formula().intercept())
-                .coding(fit.coding())
-                .fit()
-                .meanWeights(rows)
-                .stackedLpd(densities)
-            : new double[0];
+        varies ? fit.withoutTerms().meanWeights(rows).stackedLpd(densities) : new double[0];
     weights = new double[rows.rowCount()][];
     for (int row = 0; row < weights.length; row++) {
       double[] next = predicted.row(row);

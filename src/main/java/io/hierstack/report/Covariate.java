@@ -8,7 +8,6 @@ import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A column as {@link Exploration} sees it: levels or a continuous input, on the rows it fills. */

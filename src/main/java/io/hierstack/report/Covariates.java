@@ -18,12 +18,14 @@ final class Covariates {
   private Covariates() {}
 
   /** Those that {@code auto} would consider. */
-  static Covariates found(Table table, LogDensities densities, List<String> outcome, List<String> group) {
+  static Covariates found(
+      Table table, LogDensities densities, List<String> outcome, List<String> group) {
     Candidates candidates = Candidates.of(table, densities, outcome, group);
     Covariates found = new Covariates();
     for (Candidates.LeftOut column : candidates.leftOut()) {
       Warning why = column.warning();
-      String remedy = column.reason().isLeak() ? " If that is wrong, list the inputs with --covariates." : "";
+      String remedy =
+          column.reason().isLeak() ? " If that is wrong, list the inputs with --covariates." : "";
       found.warnings.add(Warning.of(why.code(), why.message() + remedy));
     }
     boolean anyLeak = candidates.leftOut().stream().anyMatch(column -> column.reason().isLeak());
@@ -38,7 +40,8 @@ final class Covariates {
   }
 
   static Covariates named(Table table, List<String> names, List<String> group) {
-    return new Covariates().read(table, names.stream().distinct().filter(name -> !group.contains(name)).toList());
+    return new Covariates()
+        .read(table, names.stream().distinct().filter(name -> !group.contains(name)).toList());
   }
 
   private Covariates read(Table table, List<String> names) {
@@ -46,7 +49,9 @@ final class Covariates {
       Parallel.checkInterrupt();
       try {
         Covariate covariate = new Covariate(table, name);
-        covariate.uselessBecause().ifPresentOrElse(reason -> leaveOut(name, reason + "."), () -> usable.add(covariate));
+        covariate
+            .uselessBecause()
+            .ifPresentOrElse(reason -> leaveOut(name, reason + "."), () -> usable.add(covariate));
       } catch (InputException unreadable) {
         leaveOut(name, String.valueOf(unreadable.getMessage()));
       }

@@ -1,10 +1,10 @@
 package io.hierstack.report;
 
-import io.hierstack.internal.Vectors;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import io.hierstack.internal.Stats;
+import io.hierstack.internal.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 /**
@@ -41,7 +41,8 @@ record Evidence(double pValue, boolean wavy) {
   }
 
   /** The clusters are the user's groups of rows that err together, if there are any. */
-  static Evidence of(Covariate covariate, double[][] ratios, double[] weights, Optional<Groups> clusters) {
+  static Evidence of(
+      Covariate covariate, double[][] ratios, double[] weights, Optional<Groups> clusters) {
     Groups groups = covariate.groups;
     double strongest = 0;
     boolean wavy = false;
@@ -53,14 +54,17 @@ record Evidence(double pValue, boolean wavy) {
       }
       double centre = weights[k] > 0 ? Stats.mean(ratio) : 1;
       double inflation = clusters.map(c -> designEffect(covariate, ratio, c)).orElse(1.0);
-double[] excess = new double[groups.count()];
+      double[] excess = new double[groups.count()];
       double[] variance = new double[groups.count()];
       for (int g = 0; g < excess.length; g++) {
         double[] own = groups.values(g, ratio);
         double squares = Arrays.stream(own).map(r -> (r - centre) * (r - centre)).sum();
         excess[g] = Stats.mean(own) - centre;
         variance[g] =
-            inflation * (squares + BORROWED_ROWS * overall) / (own.length + BORROWED_ROWS) / own.length;
+            inflation
+                * (squares + BORROWED_ROWS * overall)
+                / (own.length + BORROWED_ROWS)
+                / own.length;
       }
       double statistic = statistic(excess, variance, weights[k] > 0);
       if (statistic > strongest) {

@@ -1,11 +1,9 @@
 package io.hierstack.report;
 
-import java.util.function.Function;
-import java.util.Optional;
-import io.hierstack.internal.Lazy;
-import io.hierstack.common.Warning;
 import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
 import io.hierstack.evaluate.Separation;
+import io.hierstack.internal.Lazy;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Text;
 import io.hierstack.model.Features;
@@ -18,6 +16,8 @@ import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A look at a table before any fit: which covariates go with one model doing better than another,
@@ -41,7 +41,8 @@ public final class Exploration {
   private record Tested(Covariate covariate, Evidence evidence) {}
 
   /** What was found. It waits until asked for, so that naming a group costs no second screen. */
-  private record Results(Separation separation, List<Tested> tested, List<Screen> screens, List<Warning> warnings) {}
+  private record Results(
+      Separation separation, List<Tested> tested, List<Screen> screens, List<Warning> warnings) {}
 
   private final Table table;
   private final LogDensities densities;
@@ -51,7 +52,11 @@ public final class Exploration {
 
   private final Lazy<Results> results;
 
-  private Exploration(Table table, LogDensities densities, Function<List<String>, Covariates> choice, Optional<String> group) {
+  private Exploration(
+      Table table,
+      LogDensities densities,
+      Function<List<String>, Covariates> choice,
+      Optional<String> group) {
     if (densities.rowCount() != table.rowCount()) {
       throw new IllegalArgumentException("The densities are not those of " + table.source());
     }
@@ -78,7 +83,11 @@ public final class Exploration {
   public static Exploration of(Table table, LogDensities densities, List<String> outcome) {
     outcome.forEach(table::column);
     List<String> unknown = List.copyOf(outcome);
-    return new Exploration(table, densities, group -> Covariates.found(table, densities, unknown, group), Optional.empty());
+    return new Exploration(
+        table,
+        densities,
+        group -> Covariates.found(table, densities, unknown, group),
+        Optional.empty());
   }
 
   /** These models against these columns, none of which is suspected of being the outcome. */
@@ -90,7 +99,8 @@ public final class Exploration {
       }
     }
     List<String> names = List.copyOf(covariates);
-    return new Exploration(table, densities, group -> Covariates.named(table, names, group), Optional.empty());
+    return new Exploration(
+        table, densities, group -> Covariates.named(table, names, group), Optional.empty());
   }
 
   /**
@@ -141,10 +151,14 @@ public final class Exploration {
   }
 
   /** Doubts about the table, and the columns that were left out. */
-  public List<Warning> typedWarnings() { return results.get().warnings; }
+  public List<Warning> typedWarnings() {
+    return results.get().warnings;
+  }
 
   /** The messages of {@link #typedWarnings}. */
-  public List<String> warnings() { return Warning.messages(typedWarnings()); }
+  public List<String> warnings() {
+    return Warning.messages(typedWarnings());
+  }
 
   /** A self-contained page, with differences taken from the last model. */
   public String html() {
@@ -169,7 +183,11 @@ public final class Exploration {
     double[][] ratios = Evidence.ratios(lpd, weights);
     List<Covariate> usable = covariates.usable;
     List<Tested> tested =
-        Parallel.map(usable.size(), c -> new Tested(usable.get(c), Evidence.of(usable.get(c), ratios, weights, clusters)))
+        Parallel.map(
+                usable.size(),
+                c ->
+                    new Tested(
+                        usable.get(c), Evidence.of(usable.get(c), ratios, weights, clusters)))
             .stream()
             .sorted(Comparator.comparingDouble(test -> test.evidence.pValue()))
             .toList();

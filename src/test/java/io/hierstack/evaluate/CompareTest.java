@@ -8,11 +8,13 @@ import static org.assertj.core.api.Assertions.within;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.internal.Seeds;
 import io.hierstack.internal.Stats;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.model.Formula;
+import io.hierstack.model.MissingModels;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.Answer;
 import io.hierstack.verdict.Gain;
@@ -163,6 +165,33 @@ class CompareTest {
     assertThat(result.score("selection").minus(result.score("a")))
         .isEqualTo(new ElpdDifference(0, 0));
     assertThat(result.warnings()).anyMatch(line -> line.contains("b (2 rows)"));
+  }
+
+  @Test
+  void leavesOutPseudoBmaWhenNoTotalIsFinite() {
+    Table table = densities(new double[] {NEVER, -1, -1, -1}, new double[] {-1, NEVER, -2, -2});
+    Comparison result =
+        Compare.of(Stacking.of(table)).onTest(densities(new double[] {-1}, new double[] {-2}));
+    assertThat(result.scores())
+        .extracting(Score::name)
+        .contains("selection")
+        .doesNotContain("pseudo-bma");
+  }
+
+  @Test
+  void aMissingModelGetsNoWeight() {
+    double[] late = TABLE.column("lpd_a").numbers();
+    Arrays.fill(late, 0, 60, Double.NaN);
+    Stacking stacking =
+        Stacking.of(TABLE.with("lpd_a", late), MissingModels.RENORMALISE)
+            .sampler(brief(TABLE).sampler());
+    Comparison result =
+        Compare.of(stacking.by("cells(side)")).backtest(Backtest.every(10, "day")).overall();
+    for (Score score : result.scores()) {
+      assertThat(score.weights(0)).as(score.name()).containsExactly(0, 1);
+      assertThat(score.pointwise()[0]).isCloseTo(TABLE.column("lpd_b").numbers()[40], within(1e-9));
+    }
+    assertThat(result.typedWarnings()).extracting(Warning::code).contains("models-filled-in");
   }
 
   @Test

@@ -60,16 +60,23 @@ class ExplorationTest {
   void countsGroupsWhenToldOfThem() {
     Simulated data = new Simulated(8, 800);
     int[] winnerAtSite = data.levels(2);
-    Table.Builder builder = data.densities(TWO, row -> winnerAtSite[row / 20]).add("site", data.texts(row -> "s" + row / 20));
+    Table.Builder builder =
+        data.densities(TWO, row -> winnerAtSite[row / 20])
+            .add("site", data.texts(row -> "s" + row / 20));
     for (int c = 0; c < 40; c++) {
       double[] ofSite = data.normal();
       builder.add("x" + c, data.numbers(row -> ofSite[row / 20]));
     }
     Table table = builder.add("real", data.numbers(row -> winnerAtSite[row / 20])).build();
-    Exploration byRow = Exploration.against(table, LogDensities.of(table), table.columnNames().subList(2, 44));
+    Exploration byRow =
+        Exploration.against(table, LogDensities.of(table), table.columnNames().subList(2, 44));
 
     assertThat(byRow.screens()).filteredOn(Screen::standsOut).hasSizeGreaterThan(30);
-    assertThat(byRow.group("site").screens()).hasSize(41).filteredOn(Screen::standsOut).map(Screen::column).containsExactly("real");
+    assertThat(byRow.group("site").screens())
+        .hasSize(41)
+        .filteredOn(Screen::standsOut)
+        .map(Screen::column)
+        .containsExactly("real");
   }
 
   @Test
@@ -98,7 +105,9 @@ class ExplorationTest {
             .add("lpd_bad", data.numbers(row -> -1 - Math.exp(x[row])))
             .build();
 
-    assertThat(Exploration.against(table, LogDensities.of(table), List.of("x")).screens()).hasSize(1).noneMatch(Screen::standsOut);
+    assertThat(Exploration.against(table, LogDensities.of(table), List.of("x")).screens())
+        .hasSize(1)
+        .noneMatch(Screen::standsOut);
   }
 
   @Test
