@@ -142,7 +142,13 @@ final class Cells {
 
     @Override
     public void unreadable(String problemAndRemedy) {
-      add(Meaning.UNREADABLE + problemAndRemedy);
+      missing();
+      refuse(size - 1, problemAndRemedy);
+    }
+
+    void refuse(int row, String problemAndRemedy) {
+      holdsText.set(row);
+      slots[row] = entryOf(Meaning.UNREADABLE + problemAndRemedy);
     }
 
     /** Adds a cell that has been trimmed. */

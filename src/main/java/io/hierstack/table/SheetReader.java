@@ -42,9 +42,9 @@ final class SheetReader {
         rows.startBelow(layout.header());
         TableReader reader = new TableReader(source, layout, notation, options, warnings);
         reader.readRows(rows);
-        rows.placeholderColumns().forEach(column -> reader.refuse(column, Sheet.UNCOMPUTED));
+        reader.refuse(rows.placeholders(), Sheet.UNCOMPUTED);
         for (Row note : rows.notesBelow()) {
-          reader.warn("skipped-row", note, "skipped, as a note below the table.");
+          reader.warn("skipped-row", note, "skipped, as a total or a note below the table.");
         }
         return reader.build();
       }

@@ -12,9 +12,9 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet's rows that are not blank, as text, in the columns that its first rows use. */
@@ -60,7 +60,7 @@ final class SheetRows implements TableReader.Source {
     if (!hasAhead(1)) {
       return null;
     }
-    if (hasGivenRow && ahead.element().number() > lastNumber + 1 && onlyNotesAreLeft()) {
+    if (hasGivenRow && onlyNotesAreLeft()) {
       notesBelow.addAll(ahead);
       ahead.clear();
       return null;
@@ -73,21 +73,27 @@ final class SheetRows implements TableReader.Source {
     return ahead.remove();
   }
 
-  /** Lone texts that end the sheet, below a blank row. Known once the rows are read. */
+  /**
+   * A table's totals, and lone texts below a blank row, that end the sheet. Known once the rows are
+   * read.
+   */
   List<Row> notesBelow() {
     return notesBelow;
   }
 
-  /** See {@link Sheet#hasPlaceholders}. Known once the rows are read. */
-  IntStream placeholderColumns() {
-    List<Integer> used = List.copyOf(columns);
-    return IntStream.range(0, used.size()).filter(i -> sheet.hasPlaceholders(used.get(i)));
+  /** {@link Sheet#rowsWithPlaceholders} for each column. Known once the rows are read. */
+  List<Set<Integer>> placeholders() {
+    return columns.stream().map(sheet::rowsWithPlaceholders).toList();
   }
 
   private boolean onlyNotesAreLeft() throws IOException {
-    return columns.size() > 2
+    int first = ahead.element().number();
+    boolean isTotals = sheet.isTotals(first);
+    return (isTotals || (first > lastNumber + 1 && columns.size() > 2))
         && !hasAhead(MOST_NOTES + 1)
-        && ahead.stream().allMatch(row -> row.filled() == 1 && row.isAllNames());
+        && ahead.stream()
+            .skip(isTotals ? 1 : 0)
+            .allMatch(row -> row.filled() == 1 && row.isAllNames());
   }
 
   private boolean hasAhead(int count) throws IOException {

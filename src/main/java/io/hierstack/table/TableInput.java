@@ -111,7 +111,9 @@ final class TableInput {
                 + " holds no data frame. Save one with saveRDS(as.data.frame(x), f); or if it holds"
                 + " draws, make a table of scores with 'hierstack loo'.");
       }
-      if (options.sheet != null && !tables.containsKey("")) {
+      if (options.sheet != null && tables.containsKey("")) {
+        warnOfIdle("--sheet", "an .rds file");
+      } else if (options.sheet != null) {
         RObject named = tables.get(options.sheet);
         if (named == null) {
           throw new InputException(
@@ -152,22 +154,22 @@ final class TableInput {
   }
 
   private void warnOfIdleOptions(Format format) {
-    List<String> idle = new ArrayList<>();
     if (options.sheet != null && (format == Format.TEXT || format == Format.PARQUET)) {
-      idle.add("--sheet");
+      warnOfIdle("--sheet", format.description());
     }
     if (options.headerRow != null && format != Format.XLSX && format != Format.TEXT) {
-      idle.add("--header-row");
+      warnOfIdle("--header-row", format.description());
     }
     if (options.delimiter != null && format != Format.TEXT) {
-      idle.add("--delimiter");
+      warnOfIdle("--delimiter", format.description());
     }
     if (options.encoding != null && format != Format.TEXT) {
-      idle.add("--encoding");
+      warnOfIdle("--encoding", format.description());
     }
-    for (String flag : idle) {
-      String doubt = source + " is " + format.description() + ", so " + flag + " does not apply.";
-      warnings.add(Warning.of("ignored-option", doubt));
-    }
+  }
+
+  private void warnOfIdle(String flag, String kindOfFile) {
+    String doubt = source + " is " + kindOfFile + ", so " + flag + " does not apply.";
+    warnings.add(Warning.of("ignored-option", doubt));
   }
 }

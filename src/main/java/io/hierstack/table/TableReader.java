@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Collects rows of text into columns, in one pass. */
@@ -178,11 +179,14 @@ final class TableReader {
     lineOfRow[rowCount++] = line.number();
   }
 
-  /** Makes a column that has been read an error to use. */
-  void refuse(int column, String problemAndRemedy) {
-    cells.set(column, new Cells.Builder(notation.decimalMark(), rowCount));
-    for (int row = 0; row < rowCount; row++) {
-      cells.get(column).unreadable(problemAndRemedy);
+  /** Makes cells that have been read an error to use: for each column, those in these lines. */
+  void refuse(List<Set<Integer>> lines, String problemAndRemedy) {
+    for (int column = 0; column < lines.size(); column++) {
+      for (int row = 0; row < rowCount && !lines.get(column).isEmpty(); row++) {
+        if (lines.get(column).contains(lineOfRow[row])) {
+          cells.get(column).refuse(row, problemAndRemedy);
+        }
+      }
     }
   }
 

@@ -8,7 +8,12 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 
 /** The rows of a worksheet, with the values that are stored, however they are displayed. */
 public final class Sheet implements Closeable {
@@ -25,11 +30,15 @@ public final class Sheet implements Closeable {
   /** Excel counts a 29 February 1900, which the calendar lacks. */
   private static final double FALSE_LEAP_DAY = 60;
 
+  /** The sum or the mean that Excel puts under a table. */
+  private static final Pattern SUBTOTAL = Pattern.compile("SUBTOTAL\\((10)?[19],");
+
   private final Workbook workbook;
   private final Part part;
-  private final BitSet columnsWithZeroResults = new BitSet();
+  private final Map<Integer, Set<Integer>> rowsWithZeroResults = new HashMap<>();
   private final BitSet columnsWithOtherResults = new BitSet();
   private int rowNumber;
+  private int lastTotalsRow;
   private boolean hasEnded;
 
   Sheet(Workbook workbook, Part part) {
@@ -63,13 +72,18 @@ public final class Sheet implements Closeable {
   }
 
   /**
-   * Whether this column's formulas so far all gave 0 in a workbook that awaits calculation, which
-   * is how XlsxWriter saves formulas that it cannot compute.
+   * The rows so far where this column has a formula that was not computed, and saved as 0, as by
+   * XlsxWriter. It shows in that the workbook awaits calculation and no other result is there.
    */
-  public boolean hasPlaceholders(int column) {
-    return workbook.awaitsCalculation()
-        && columnsWithZeroResults.get(column)
-        && !columnsWithOtherResults.get(column);
+  public Set<Integer> rowsWithPlaceholders(int column) {
+    return columnsWithOtherResults.get(column)
+        ? Set.of()
+        : rowsWithZeroResults.getOrDefault(column, Set.of());
+  }
+
+  /** Whether this is the latest row with a formula that totals a table. */
+  public boolean isTotals(int row) {
+    return row == lastTotalsRow;
   }
 
   @Override
@@ -84,7 +98,10 @@ public final class Sheet implements Closeable {
     String value = null;
     for (int cell = part.depth(); part.nextWithin(cell); ) {
       switch (part.name()) {
-        case "f" -> hasFormula = true;
+        case "f" -> {
+          hasFormula = true;
+          lastTotalsRow = SUBTOTAL.matcher(part.text()).lookingAt() ? rowNumber : lastTotalsRow;
+        }
         case "v" -> value = part.text();
         case "is" -> value = part.richText();
         default -> {}
@@ -96,8 +113,10 @@ public final class Sheet implements Closeable {
       }
       return;
     }
-    if (hasFormula) {
-      (value.equals("0") ? columnsWithZeroResults : columnsWithOtherResults).set(column);
+    if (hasFormula && !value.equals("0")) {
+      columnsWithOtherResults.set(column);
+    } else if (hasFormula && workbook.awaitsCalculation()) {
+      rowsWithZeroResults.computeIfAbsent(column, unused -> new HashSet<>()).add(rowNumber);
     }
     CellSink sink = sinkOfColumn.apply(column);
     switch (type) {
