@@ -83,7 +83,7 @@ class ReproduceCommandTest {
         .isEqualTo(whole);
 
     JsonNode withSixth = quick("wells", "--sixth-model", "--force", "--json").json();
-    assertJudged(withSixth, 22);
+    assertJudged(withSixth, 20);
     assertThat(withSixth.get("claims")).containsAll(whole.get("claims"));
   }
 

@@ -14,14 +14,17 @@ enum Candidate {
   SPLINE_ARSENIC,
   SPLINE_DIST,
   YEARS,
-  /**
-   * In the authors' script, but not in the paper. The script does not define its two further terms
-   * in arsenic; going by their names, they are the square and the cube.
-   */
-  POLYNOMIAL;
+  POWERS_OF_LOG_ARSENIC,
+  POWERS_OF_ARSENIC;
 
   /** The paper's models, in its order. */
   static final List<Candidate> FIVE = List.of(LINEAR, LOG, SPLINE_ARSENIC, SPLINE_DIST, YEARS);
+
+  /**
+   * Two readings of a model that is in the authors' script but not in the paper. It takes arsenic,
+   * a square and a cube, and the script does not say of what.
+   */
+  static final List<Candidate> SIXTH = List.of(POWERS_OF_LOG_ARSENIC, POWERS_OF_ARSENIC);
 
   private static final int KNOTS = 10;
   private static final double FIRST_KNOT = 0.1;
@@ -37,7 +40,7 @@ enum Candidate {
   }
 
   String label() {
-    return "model " + (List.of(values()).indexOf(this) + 1);
+    return FIVE.contains(this) ? "model " + (FIVE.indexOf(this) + 1) : key().replace('_', ' ');
   }
 
   /** The predictors of all households, as [predictor][row]; the training rows place the knots. */
@@ -49,15 +52,14 @@ enum Candidate {
           case LINEAR -> List.of(arsenic);
           case LOG, SPLINE_DIST, YEARS -> List.of(logArsenic);
           case SPLINE_ARSENIC -> spline(logArsenic, training);
-          case POLYNOMIAL -> withPowers(arsenic, arsenic);
+          case POWERS_OF_LOG_ARSENIC, POWERS_OF_ARSENIC -> withPowers(arsenic, survey);
         };
     return predictors(survey, training, ofArsenic);
   }
 
-  /** What the authors' script gives {@link #POLYNOMIAL} on the test rows. */
-  static double[][] mismatchedPolynomial(Survey survey) {
-    return POLYNOMIAL.predictors(
-        survey, new int[0], withPowers(survey.column("log_arsenic"), survey.column("arsenic")));
+  /** What the authors' script gives a {@link #SIXTH} model on the test rows. */
+  double[][] mismatchedPredictors(Survey survey) {
+    return predictors(survey, new int[0], withPowers(survey.column("log_arsenic"), survey));
   }
 
   private double[][] predictors(Survey survey, int[] training, List<double[]> ofArsenic) {
@@ -71,7 +73,8 @@ enum Candidate {
     return columns.toArray(double[][]::new);
   }
 
-  private static List<double[]> withPowers(double[] first, double[] base) {
+  private List<double[]> withPowers(double[] first, Survey survey) {
+    double[] base = survey.column(this == POWERS_OF_ARSENIC ? "arsenic" : "log_arsenic");
     return List.of(
         first,
         Arrays.stream(base).map(x -> x * x).toArray(),

@@ -15,7 +15,6 @@ import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.apache.commons.rng.sampling.PermutationSampler;
 
 /** One random split of the survey. It has the same test rows at every training size. */
@@ -62,8 +61,8 @@ final class Split {
       step.put(LOO + candidate, loo.pointwise())
           .put(HOLDOUT + candidate, fit.holdout(testRows))
           .put(healthKey(candidate), SamplerHealth.record(fit.diagnostics(), chains));
-      if (candidate == Candidate.POLYNOMIAL) {
-        step.put(MISMATCHED, fit.holdout(testRows, Candidate.mismatchedPolynomial(survey)));
+      if (Candidate.SIXTH.contains(candidate)) {
+        step.put(MISMATCHED, fit.holdout(testRows, candidate.mismatchedPredictors(survey)));
       }
     }
     return step.put(UNRELIABLE_LOO, unreliable);
@@ -71,24 +70,22 @@ final class Split {
 
   /** Weights the paper's five regressions by every method, and scores the test rows. */
   Step stackFive(Step regressions) {
-    Table test = table(testRows, HOLDOUT, candidate -> regressions, Candidate.FIVE);
-    return stack(training(regressions), Map.of(Trial.FIVE, test));
+    return stack(training(regressions), Map.of(Trial.FIVE, test(regressions)));
   }
 
   /** The mismatch touches only the test rows, so one fit of the weights is scored both ways. */
-  Step stackSix(Step five, Step sixth) {
-    List<Candidate> six = List.of(Candidate.values());
-    Function<Candidate, Step> source = each -> each == Candidate.POLYNOMIAL ? sixth : five;
-    Table test = table(testRows, HOLDOUT, source, six);
-    Table mismatched = test.with(Candidate.POLYNOMIAL.column(), sixth.array(MISMATCHED));
+  Step stackSix(Step five, Candidate sixth, Step itsFit) {
+    String column = sixth.column();
     return stack(
-        table(trainingRows, LOO, source, six),
-        Map.of(Trial.SIX, test, Trial.MISMATCHED, mismatched));
+        training(five).with(column, itsFit.array(LOO + sixth)),
+        Map.of(
+            Trial.with(sixth), test(five).with(column, itsFit.array(HOLDOUT + sixth)),
+            Trial.withMismatched(sixth), test(five).with(column, itsFit.array(MISMATCHED))));
   }
 
   /** The training rows, with the PSIS-LOO densities of the paper's five regressions. */
   Table training(Step regressions) {
-    return table(trainingRows, LOO, candidate -> regressions, Candidate.FIVE);
+    return table(trainingRows, LOO, regressions);
   }
 
   StackingFit fit(Table training, Method method) {
@@ -120,11 +117,14 @@ final class Split {
         chains, Seeds.stream(settings.seed(), index, trainingRows.length, purpose.hashCode()));
   }
 
-  private Table table(
-      int[] rows, String kind, Function<Candidate, Step> source, List<Candidate> candidates) {
+  private Table test(Step regressions) {
+    return table(testRows, HOLDOUT, regressions);
+  }
+
+  private Table table(int[] rows, String kind, Step regressions) {
     Table table = survey.table().rows(rows);
-    for (Candidate candidate : candidates) {
-      table = table.with(candidate.column(), source.apply(candidate).array(kind + candidate));
+    for (Candidate candidate : Candidate.FIVE) {
+      table = table.with(candidate.column(), regressions.array(kind + candidate));
     }
     return table;
   }

@@ -53,13 +53,18 @@ final class Stages {
         size, Trial.FIVE, weigh("weights", size, s -> split(s, size).stackFive(five.get(s))));
   }
 
-  List<WellsScores> six(int size) {
+  /** The five and a sixth, tested without the mismatch and with it. */
+  List<WellsScores> six(Candidate sixth, int size) {
     Steps five = regressions(size);
-    Steps sixth = regress("sixth regression", size, List.of(Candidate.POLYNOMIAL));
+    Steps fits = regress(sixth.label(), size, List.of(sixth));
     Steps scored =
-        weigh("weights of six", size, s -> split(s, size).stackSix(five.get(s), sixth.get(s)));
+        weigh(
+            "weights with " + sixth.label(),
+            size,
+            s -> split(s, size).stackSix(five.get(s), sixth, fits.get(s)));
     return List.of(
-        new WellsScores(size, Trial.SIX, scored), new WellsScores(size, Trial.MISMATCHED, scored));
+        new WellsScores(size, Trial.with(sixth), scored),
+        new WellsScores(size, Trial.withMismatched(sixth), scored));
   }
 
   /** The first split, to show what the weights make of the models' differences. */

@@ -1,17 +1,16 @@
 package io.hierstack.experiments.wells;
 
-/**
- * Which candidates are weighted, and how they are tested. The authors' script has a sixth, which it
- * fits on arsenic and then tests with log arsenic in that column.
- */
-enum Trial {
-  FIVE("five models"),
-  SIX("six models"),
-  MISMATCHED("six models, one mismatched");
+/** Which candidates are weighted, and how they are tested. */
+record Trial(String label) {
+  static final Trial FIVE = new Trial("five models");
 
-  final String label;
+  /** A sixth model joins the five, and is tested on the predictors that it was fitted on. */
+  static Trial with(Candidate sixth) {
+    return new Trial(sixth.label());
+  }
 
-  Trial(String label) {
-    this.label = label;
+  /** The sixth is tested as the authors' script has it, with log arsenic in place of arsenic. */
+  static Trial withMismatched(Candidate sixth) {
+    return new Trial(sixth.label() + ", mismatched");
   }
 }

@@ -45,17 +45,13 @@ record WellsClaims(WellsScores main, List<WellsScores> sweep) {
     return claims;
   }
 
-  /** The main claims again, for another set of candidates. */
-  static List<Claim> ofOtherTrial(WellsScores scores) {
-    return RIVALS.stream()
-        .map(
-            rival ->
-                scores
-                    .leadOver(LOG_DENSITY, rival)
-                    .positive(
-                        beats(rival) + " (" + scores.trial().label + ")",
-                        "lead in " + LOG_DENSITY.name()))
-        .toList();
+  /** The central claim again. */
+  static Claim withSixthModel(WellsScores scores) {
+    return scores
+        .leadOver(LOG_DENSITY, Method.COMPLETE_POOLING)
+        .positive(
+            beats(Method.COMPLETE_POOLING) + " with a sixth model (" + scores.trial().label() + ")",
+            "lead in " + LOG_DENSITY.name());
   }
 
   private static String beats(Method rival) {

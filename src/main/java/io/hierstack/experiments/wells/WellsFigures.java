@@ -44,7 +44,7 @@ record WellsFigures(List<WellsScores> bySize, List<WellsScores> withSixth, Examp
     if (!withSixth.isEmpty()) {
       page.section("With a sixth model")
           .paragraph(
-              "The authors' published script has a sixth regression, on arsenic and two of its powers. It appears to test that model with log arsenic in the place of arsenic. Here the same weights are scored without that mismatch and with it.")
+              "The authors' published script has a sixth regression, on arsenic, a square and a cube, and appears to test it with log arsenic in the place of arsenic. Here the same weights are scored without that mismatch and with it. The script does not say whether the powers are of arsenic or of its log, so both are tried.")
           .figure(leads("wells-sixth-model", withSixth));
     }
   }
@@ -69,13 +69,13 @@ record WellsFigures(List<WellsScores> bySize, List<WellsScores> withSixth, Examp
         WellsScores scores = trials.get(t);
         Plots.estimates(
             panel,
-            trials.size() == 1 ? Plots.ROWS : Style.series(t, scores.trial().label),
+            trials.size() == 1 ? Plots.ROWS : Style.series(t, scores.trial().label()),
             rivals.positions(t, trials.size()),
             others.stream().map(rival -> scores.leadOver(measure, rival)).toList());
       }
       figure.add(panel);
     }
-    return figure.panelHeight(130);
+    return figure.panelHeight(100 + 30 * trials.size());
   }
 
   private static Figure worstRows(WellsScores scores) {

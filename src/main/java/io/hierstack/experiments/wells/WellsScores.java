@@ -51,6 +51,6 @@ record WellsScores(int size, Trial trial, Steps splits) {
   }
 
   static String key(Trial trial, Measure measure, Method method) {
-    return trial + ": " + method + ", " + measure.name();
+    return trial.label() + ": " + method + ", " + measure.name();
   }
 }

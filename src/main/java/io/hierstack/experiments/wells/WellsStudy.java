@@ -32,10 +32,13 @@ public final class WellsStudy implements Study {
     List<WellsScores> bySize = stages.five();
     List<WellsScores> sweep = bySize.subList(0, design.sweep().size());
     WellsScores main = bySize.get(sweep.size());
-    List<WellsScores> withSixth = sixthModel ? stages.six(design.rows()) : List.of();
+    List<WellsScores> withSixth = new ArrayList<>();
+    if (sixthModel) {
+      Candidate.SIXTH.forEach(sixth -> withSixth.addAll(stages.six(sixth, design.rows())));
+    }
 
     List<Claim> claims = new ArrayList<>(new WellsClaims(main, sweep).all());
-    withSixth.forEach(scores -> claims.addAll(WellsClaims.ofOtherTrial(scores)));
+    withSixth.forEach(scores -> claims.add(WellsClaims.withSixthModel(scores)));
     return new StudyResult(
         "Switching wells in Bangladesh",
         setup(design),

@@ -48,7 +48,7 @@ final class WellsTables {
               lead.se(),
               Estimate.of(leads).se(),
               Arrays.stream(leads).filter(value -> value > 0).count(),
-              scores.trial().label);
+              scores.trial().label());
         }
       }
     }

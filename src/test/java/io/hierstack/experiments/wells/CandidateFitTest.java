@@ -46,11 +46,13 @@ class CandidateFitTest {
 
   @Test
   void theMismatchPutsLogArsenicInOneColumnAndChangesNoOther() {
-    double[][] fitted = Candidate.POLYNOMIAL.predictors(SURVEY, new int[0]);
     int arsenic = 3;
-    assertThat(fitted[arsenic]).isEqualTo(SURVEY.column("arsenic"));
-    fitted[arsenic] = SURVEY.column("log_arsenic");
-    assertThat(Candidate.mismatchedPolynomial(SURVEY)).isDeepEqualTo(fitted);
+    for (Candidate sixth : Candidate.SIXTH) {
+      double[][] fitted = sixth.predictors(SURVEY, new int[0]);
+      assertThat(fitted[arsenic]).isEqualTo(SURVEY.column("arsenic"));
+      fitted[arsenic] = SURVEY.column("log_arsenic");
+      assertThat(sixth.mismatchedPredictors(SURVEY)).isDeepEqualTo(fitted);
+    }
   }
 
   @Test
