@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -22,6 +21,9 @@ final class DrawFiles {
   private static final Pattern SEPARATOR =
       Pattern.compile("[/" + Pattern.quote(File.separator) + "]");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
+
+  private static final List<String> KINDS =
+      List.of("\\.csv(\\.gz)?", "\\.nc", "\\.rds", "\\.np[yz]", "\\.parquet", "chain\\d+\\.txt");
 
   /** chain-2 comes before chain-10. */
   private static final Comparator<Path> NATURAL_ORDER =
@@ -52,14 +54,14 @@ final class DrawFiles {
     return models;
   }
 
-  /** The files that a path, a folder of CSV files or a glob stands for; never none. */
+  /** The files that a path, a folder or a glob stands for; never none. */
   static List<Path> matches(String glob) {
     String pattern =
         glob.startsWith("~/") ? System.getProperty("user.home") + glob.substring(1) : glob;
     List<Path> found = new ArrayList<>();
     for (Path path : paths(pattern)) {
       if (Files.isDirectory(path)) {
-        children(path).stream().filter(DrawFiles::isCsv).forEach(found::add);
+        found.addAll(inFolder(path));
       } else {
         found.add(path);
       }
@@ -128,8 +130,14 @@ final class DrawFiles {
     return children;
   }
 
-  private static boolean isCsv(Path path) {
-    String name = path.toString().toLowerCase(Locale.ROOT);
-    return name.endsWith(".csv") || name.endsWith(".csv.gz");
+  /** The files of the first kind that it has: the others are likely data, or copies. */
+  private static List<Path> inFolder(Path folder) {
+    List<Path> all = children(folder);
+    return KINDS.stream()
+        .map(
+            kind -> all.stream().filter(path -> path.toString().matches("(?is).*" + kind)).toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 }

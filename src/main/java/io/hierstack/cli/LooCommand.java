@@ -1,11 +1,13 @@
 package io.hierstack.cli;
 
+import io.hierstack.cli.LooResults.Model;
 import io.hierstack.common.InputException;
-import io.hierstack.draws.StanCsv;
-import io.hierstack.draws.VariableDraws;
+import io.hierstack.common.Warning;
+import io.hierstack.draws.Pairing;
+import io.hierstack.formats.Format;
+import io.hierstack.formats.Input;
 import io.hierstack.internal.AtomicOutput;
 import io.hierstack.internal.Text;
-import io.hierstack.loo.Loo;
 import io.hierstack.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,9 +16,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -24,40 +29,37 @@ import picocli.CommandLine.Parameters;
     name = "loo",
     description = "Score models from their log-likelihood draws, and write the table for 'fit'.",
     customSynopsis = {
-      "hierstack loo CHAIN.csv... [--pointwise OUT.csv] [OPTIONS]",
-      "       hierstack loo --model NAME=GLOB... [--data COVARIATES.csv] --out TABLE.csv [OPTIONS]"
+      "hierstack loo DRAWS... [--pointwise OUT.csv] [OPTIONS]",
+      "       hierstack loo --model NAME=DRAWS... [--data TABLE] --out TABLE.csv [OPTIONS]"
     })
 final class LooCommand extends Subcommand {
   /** The name of the one model whose files are given without --model. */
   private static final String UNNAMED = "model";
 
   @Parameters(
-      paramLabel = "CHAIN.csv",
-      description = "One model's chains: Stan CSV or draws by observations, gzipped or not.")
+      paramLabel = "DRAWS",
+      description =
+          "One model's files: Stan CSV, ArviZ's .nc, R's .rds or .RData, NumPy's .npy or .npz,"
+              + " Parquet, or a table of draws by observations.")
   List<String> chains = new ArrayList<>();
 
   @Option(
       names = "--model",
-      paramLabel = "NAME=GLOB",
-      description = "A model's name and its chains (a file, folder or quoted glob). Repeat it.")
+      paramLabel = "NAME=DRAWS",
+      description = "A model's name and its draws (a file, folder or quoted glob). Repeat it.")
   List<String> models = new ArrayList<>();
 
   @Option(
-      names = "--variable",
-      paramLabel = "NAME",
-      description = "The pointwise log-likelihood (default: ${DEFAULT-VALUE}).")
-  String variable = "log_lik";
-
-  @Option(
       names = "--data",
-      paramLabel = "COVARIATES.csv",
-      description = "Columns to copy into --out: one row for each observation, in order.")
+      paramLabel = "TABLE",
+      description = "Columns to copy into --out: a row for each observation, or ArviZ's .nc.")
   @Nullable Path data;
 
   @Option(
       names = "--out",
       paramLabel = "TABLE.csv",
-      description = "Write the table that 'fit' reads, with lpd_NAME for each model.")
+      description =
+          "Write the table that 'fit' reads, with lpd_NAME for each model: CSV, or Parquet if named .parquet.")
   @Nullable Path out;
 
   @Option(
@@ -65,6 +67,8 @@ final class LooCommand extends Subcommand {
       paramLabel = "OUT.csv",
       description = "Write each observation's elpd_loo, p_loo, pareto_k, r_eff and mcse.")
   @Nullable Path pointwise;
+
+  @Mixin DrawOptions draws = new DrawOptions();
 
   @Option(
       names = "--group",
@@ -93,7 +97,7 @@ final class LooCommand extends Subcommand {
     checkFlags();
     Map<String, List<Path>> files = files();
     checkOutputs(files);
-    Table covariates = data == null ? null : tables.read(data, console);
+    Table covariates = data == null ? null : covariates(data, files.keySet(), console);
     List<String> groups =
         group == null || covariates == null
             ? List.of()
@@ -101,16 +105,19 @@ final class LooCommand extends Subcommand {
     ExactScores refits =
         exact == null ? null : new ExactScores(tables.read(exact, console), files.keySet());
 
-    LooResults results = new LooResults(density(), !models.isEmpty());
-    files.forEach(
-        (name, paths) -> {
-          try (VariableDraws logLik = StanCsv.open(paths, variable, console.progress())) {
-            results.requireSameObservations(name, logLik.elements());
-            requireRowForEach(covariates, name, logLik);
-            Loo loo = score(logLik, groups, console);
-            results.add(name, refits == null ? loo : refits.applyTo(name, loo), logLik);
-          }
-        });
+    if (data == null && exact == null) {
+      warnOfTableFlags(console);
+    }
+
+    Pairing pairing = draws.pairing(covariates);
+    LooScorer scorer = new LooScorer(files, draws, pairing, density(), groups, console.progress());
+    List<Model> scored = new ArrayList<>();
+    for (String name : files.keySet()) {
+      Model model = scorer.score(name);
+      scored.add(refits == null ? model : model.with(refits.applyTo(name, model.loo())));
+    }
+    LooResults results = new LooResults(density(), !models.isEmpty(), scored, pairing);
+    pairing.notes().forEach(console::note);
 
     if (out != null) {
       results.table(covariates).write(out);
@@ -127,8 +134,8 @@ final class LooCommand extends Subcommand {
     } else {
       console.print(new LooSummary(results));
     }
-    console.warn(results.warnings());
-    if (results.hasUnreliableRows()) {
+    console.warnAll(results.warnings());
+    if (results.warnings().stream().anyMatch(warning -> warning.code().endsWith("pareto-k"))) {
       console.note(
           "--pointwise OUT.csv lists every k; --exact SCORES.csv puts in the scores of refits.");
     }
@@ -149,12 +156,40 @@ final class LooCommand extends Subcommand {
     return group == null ? LooResults.Density.LOO : LooResults.Density.GROUP;
   }
 
-  private Loo score(VariableDraws logLik, List<String> groups, Console console) {
-    return switch (density()) {
-      case LOO -> Loo.psis(logLik, console.progress());
-      case GROUP -> Loo.leaveGroupOut(logLik, groups, console.progress());
-      case HOLDOUT -> Loo.holdout(logLik, console.progress());
-    };
+  /** In ArviZ's file, the outcome that is scored also says which data are the rows. */
+  private Table covariates(Path file, Set<String> names, Console console) {
+    Optional<String> outcome = draws.variable(names.iterator().next(), names);
+    if (tables.sheet != null || outcome.isEmpty() || !isNetCdf(file)) {
+      return tables.read(file, console);
+    }
+    return Table.read(file, tables.options().withSheet(outcome.get().replaceAll("^.*/|,.*", "")));
+  }
+
+  private static boolean isNetCdf(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (Input input = Input.open(file)) {
+      return input.format() == Format.NETCDF;
+    } catch (IOException e) {
+      throw Input.cannotRead(file, e);
+    }
+  }
+
+  private void warnOfTableFlags(Console console) {
+    List<String> given =
+        spec.mixins().getOrDefault("tables", spec).options().stream()
+            .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+            .map(OptionSpec::longestName)
+            .toList();
+    if (!given.isEmpty()) {
+      console.warn(
+          Warning.of(
+              "unused-flag",
+              Text.list(given)
+                  + " is not used: it is for the tables of --data and --exact. How draws were saved"
+                  + " is always detected."));
+    }
   }
 
   private Map<String, List<Path>> files() {
@@ -167,7 +202,7 @@ final class LooCommand extends Subcommand {
   private void checkFlags() {
     refuseIf(
         chains.isEmpty() && models.isEmpty(),
-        "Name one model's CSV files, or give --model NAME=GLOB for each of several.");
+        "Name one model's files of draws, or give --model NAME=GLOB for each of several.");
     refuseIf(
         !chains.isEmpty() && !models.isEmpty(),
         "These files belong to no --model: "
@@ -177,7 +212,9 @@ final class LooCommand extends Subcommand {
         group != null && holdout, "--holdout leaves nothing out, so it cannot go with --group.");
     refuseIf(group != null && data == null, "--group names a column of --data. Add --data FILE.");
     refuseIf(
-        data != null && out == null && group == null,
+        !draws.key.isEmpty() && data == null, "--key names a column of --data. Add --data FILE.");
+    refuseIf(
+        data != null && out == null && group == null && draws.key.isEmpty(),
         "--data is copied into the table for 'fit'. Add --out TABLE.csv.");
   }
 
@@ -207,19 +244,6 @@ final class LooCommand extends Subcommand {
       return Files.isSameFile(a.toAbsolutePath().normalize(), b.toAbsolutePath().normalize());
     } catch (IOException oneIsMissing) {
       return false;
-    }
-  }
-
-  private void requireRowForEach(@Nullable Table covariates, String name, VariableDraws logLik) {
-    if (covariates != null && covariates.rowCount() != logLik.elements()) {
-      throw new InputException(
-          Text.format(
-              "%s has %s, but the %s of '%s' has %s. --data needs one row for each, in order.",
-              covariates.source(),
-              Text.count(covariates.rowCount(), "row"),
-              variable,
-              name,
-              Text.count(logLik.elements(), "observation")));
     }
   }
 

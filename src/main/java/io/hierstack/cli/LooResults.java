@@ -1,12 +1,15 @@
 package io.hierstack.cli;
 
-import io.hierstack.common.InputException;
-import io.hierstack.draws.VariableDraws;
+import io.hierstack.common.Warning;
+import io.hierstack.draws.Observations;
+import io.hierstack.draws.Pairing;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
 import io.hierstack.table.Table;
+import io.hierstack.verdict.Gain;
+import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,16 +17,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The models that {@code loo} has scored, and the tables and JSON made of them. */
 final class LooResults {
   static final String LPD = "lpd_";
-
-  /** Below this r_eff, chains have hardly mixed. */
-  private static final double POOR_EFFICIENCY = 0.02;
 
   /** What was left out. */
   enum Density {
@@ -40,50 +42,32 @@ final class LooResults {
     }
   }
 
-  record Model(String name, Loo loo, int chains) {}
+  /**
+   * One model's scores.
+   *
+   * @param chains 0 if the scores came finished
+   * @param doubts about its files
+   */
+  record Model(String name, Loo loo, int chains, List<Warning> doubts) {
+    Model with(Loo corrected) {
+      return new Model(name, corrected, chains, doubts);
+    }
+  }
 
   private final Density density;
   private final boolean named;
-  private final List<Model> models = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Model> models;
+  private final Observations observations;
+  private final List<Warning> warnings = new ArrayList<>();
 
   /** Results are {@code named} when they come from --model, even from a single one. */
-  LooResults(Density density, boolean named) {
+  LooResults(Density density, boolean named, List<Model> models, Pairing pairing) {
     this.density = density;
     this.named = named;
-  }
-
-  void requireSameObservations(String name, int count) {
-    if (!models.isEmpty() && count != observations()) {
-      throw new InputException(
-          Text.format(
-              "Model '%s' has %s, but '%s' has %,d. All models must score the same observations,"
-                  + " in the same order.",
-              name, Text.count(count, "observation"), models.get(0).name, observations()));
-    }
-  }
-
-  void add(String name, Loo loo, VariableDraws logLik) {
-    List<String> doubts = new ArrayList<>(logLik.warnings());
-    doubts.addAll(loo.warnings());
-    long slow = loo.points().stream().filter(point -> point.rEff() < POOR_EFFICIENCY).count();
-    if (slow > 0) {
-      doubts.add(
-          Text.format(
-              "r_eff is below %s for %s: the chains have not mixed, or are not of one fit. Check the files and the model's R-hat.",
-              POOR_EFFICIENCY, Text.count(slow, "observation")));
-    }
-    if (Double.isInfinite(loo.elpd())) {
-      doubts.add("Some observations have zero density under every draw, so the elpd is -Inf.");
-    }
-    for (Model other : models) {
-      if (Arrays.equals(other.loo.pointwise(), loo.pointwise())) {
-        doubts.add(
-            "Its scores equal those of '" + other.name + "'. Check that their files differ.");
-      }
-    }
-    doubts.forEach(doubt -> warnings.add(named ? name + ": " + doubt : doubt));
-    models.add(new Model(name, loo, logLik.chains()));
+    this.models = List.copyOf(models);
+    this.observations = pairing.observations();
+    warnings.addAll(pairing.typedWarnings());
+    warnings.addAll(LooDoubts.of(models, named));
   }
 
   Density density() {
@@ -95,7 +79,7 @@ final class LooResults {
   }
 
   int observations() {
-    return models.get(0).loo.points().size();
+    return observations.size();
   }
 
   /** The best first. */
@@ -103,7 +87,26 @@ final class LooResults {
     return models.stream().sorted(Comparator.comparingDouble(model -> -model.loo.elpd())).toList();
   }
 
-  List<String> warnings() {
+  /** Whether the best model beats the second; empty if there is only one. */
+  Optional<Verdict> verdict() {
+    if (models.size() < 2) {
+      return Optional.empty();
+    }
+    Model best = models().get(0);
+    Model second = models().get(1);
+    int[] unreliable =
+        Stream.of(best, second).flatMapToInt(m -> IntStream.of(m.loo.unreliableRows())).toArray();
+    Gain lead =
+        Gain.inElpd(
+            second.name,
+            best.loo.pointwise(),
+            second.loo.pointwise(),
+            best.loo.units(),
+            unreliable);
+    return Optional.of(Verdict.of(best.name, lead));
+  }
+
+  List<Warning> warnings() {
     return warnings;
   }
 
@@ -111,15 +114,18 @@ final class LooResults {
     return models.stream().anyMatch(model -> model.loo.unreliableRows().length > 0);
   }
 
-  /** The covariates, then each model's densities in the order given. */
+  /** The covariates or else the labels, then each model's densities in the order given. */
   Table table(@Nullable Table covariates) {
-    Table table = covariates;
+    Table table =
+        covariates == null && observations.isLabelled() ? observations.toTable() : covariates;
     for (Model model : models) {
       String column = LPD + model.name;
       if (covariates != null && covariates.has(column)) {
         warnings.add(
-            Text.format(
-                "The new scores replace the column '%s' of %s.", column, covariates.source()));
+            Warning.of(
+                "column-replaced",
+                Text.format(
+                    "The new scores replace the column '%s' of %s.", column, covariates.source())));
       }
       double[] scores = model.loo.pointwise();
       table =
@@ -141,13 +147,17 @@ final class LooResults {
               .toArray(String[]::new));
       table.add("row", IntStream.range(0, total).map(i -> i % count + 1).toArray());
     }
-    return table
+    table
         .add("elpd_loo", each(Loo.Point::elpd))
         .add("p_loo", each(Loo.Point::pLoo))
         .add("pareto_k", each(Loo.Point::paretoK))
         .add("r_eff", each(Loo.Point::rEff))
-        .add("mcse", each(Loo.Point::mcse))
-        .build();
+        .add("mcse", each(Loo.Point::mcse));
+    if (observations.isLabelled()) {
+      List<String> labels = observations.labels();
+      table.add("label", models.stream().flatMap(model -> labels.stream()).toArray(String[]::new));
+    }
+    return table.build();
   }
 
   Map<String, Object> toMap() {
@@ -160,7 +170,7 @@ final class LooResults {
     } else {
       map.putAll(figures(models.get(0)));
     }
-    map.put("warnings", warnings);
+    verdict().ifPresent(verdict -> map.put("verdict", verdict.toMap()));
     return map;
   }
 

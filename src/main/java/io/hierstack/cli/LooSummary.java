@@ -4,9 +4,12 @@ import static io.hierstack.cli.TextTable.number;
 
 import io.hierstack.cli.LooResults.Density;
 import io.hierstack.cli.LooResults.Model;
+import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
+import io.hierstack.verdict.Gain;
+import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,9 +18,6 @@ import java.util.List;
 /** What {@code loo} prints for a reader. */
 final class LooSummary {
   private static final int MOST_ROWS_LISTED = 10;
-
-  /** For smaller differences the SE itself cannot be trusted. */
-  private static final double SMALL_DIFFERENCE = 4;
 
   private final LooResults results;
   private final List<Model> models;
@@ -34,15 +34,18 @@ final class LooSummary {
     List<String> parts = new ArrayList<>();
     parts.add(results.density().title + " of " + Text.count(results.observations(), "observation"));
     parts.add(totals().toString());
-    if (models.size() > 1) {
-      parts.add(TextTable.paragraph(verdict(models.get(0), models.get(1))));
-    }
+    results.verdict().ifPresent(verdict -> parts.add(TextTable.paragraph(lead(verdict))));
     if (results.hasUnreliableRows()) {
       models.stream()
           .filter(model -> model.loo().unreliableRows().length > 0)
           .forEach(model -> parts.add(worstRows(model)));
-    } else if (reweighted) {
-      parts.add(TextTable.paragraph("Every Pareto k is good."));
+    } else if (reweighted && models.stream().anyMatch(model -> model.loo().draws() > 0)) {
+      boolean tied = models.stream().anyMatch(m -> Double.isInfinite(Stats.max(m.loo().paretoK())));
+      parts.add(
+          TextTable.paragraph(
+              tied
+                  ? "Every Pareto k that could be estimated is good."
+                  : "Every Pareto k is good."));
     }
     return String.join(System.lineSeparator().repeat(2), parts);
   }
@@ -69,28 +72,29 @@ final class LooSummary {
       row.addAll(reweighted ? List.of(number(loo.pLoo(), 1), number(unreliable, 0)) : List.of());
       // With a high k the estimate is only a lower bound.
       row.add((unreliable > 0 ? ">" : "") + number(loo.mcse(), 2));
-      row.addAll(List.of(number(model.chains(), 0), number(loo.draws(), 0)));
+      row.addAll(List.of(count(model.chains()), count(loo.draws())));
       table.row(row);
     }
     return table;
   }
 
-  private static String verdict(Model best, Model second) {
-    ElpdDifference lead = best.loo().minus(second.loo());
+  private String lead(Verdict verdict) {
+    Gain lead = verdict.comparisons().get(0);
     if (!Double.isFinite(lead.difference())) {
-      return second.name() + " rules out some observations, so no finite difference exists.";
+      return verdict.toString();
     }
-    boolean clear = lead.difference() > Math.max(2 * lead.se(), SMALL_DIFFERENCE);
-    boolean doubtful =
-        best.loo().unreliableRows().length + second.loo().unreliableRows().length > 0;
     return Text.format(
-        "%s leads %s by %s (SE %s), which %s%s.",
-        best.name(),
-        second.name(),
+        "%s leads %s by %s (SE %s). Is it better? %s",
+        models.get(0).name(),
+        lead.rival(),
         number(lead.difference(), 1),
         number(lead.se(), 1),
-        clear ? "is more than twice its SE" : "does not tell them apart",
-        doubtful ? "; high k makes this less sure" : "");
+        verdict);
+  }
+
+  /** Scores that came finished may not say how many. */
+  private static String count(int count) {
+    return count == 0 ? "-" : number(count, 0);
   }
 
   private String worstRows(Model model) {
@@ -107,7 +111,7 @@ final class LooSummary {
               Loo.Point point = loo.points().get(row);
               table.row(
                   number(row + 1, 0),
-                  number(k[row], 2),
+                  Double.isFinite(k[row]) ? number(k[row], 2) : "no fit",
                   number(point.elpd(), 2),
                   number(point.pLoo(), 2));
             });

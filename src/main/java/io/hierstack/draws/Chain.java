@@ -8,22 +8,31 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The draws of one chain of a file; the label is empty unless the file has a chain column. */
-record Chain(String file, String label, List<DrawRow> rows) {
+/**
+ * The draws of one chain of a file.
+ *
+ * @param unit what {@link DrawRow#line} counts
+ * @param label empty unless the file labels its chains
+ */
+record Chain(String file, String unit, String label, List<DrawRow> rows) {
   /** Chains that move less often than this can be equal by chance. */
   private static final int FEWEST_MOVES = 3;
 
   /** Sorts a file's rows into chains, and each chain's by iteration. */
-  static List<Chain> split(String file, List<DrawRow> rows) {
+  static List<Chain> split(String file, String unit, List<DrawRow> rows) {
     Map<String, List<DrawRow>> byLabel = new LinkedHashMap<>();
     rows.forEach(row -> byLabel.computeIfAbsent(row.chain(), label -> new ArrayList<>()).add(row));
     List<Chain> chains = new ArrayList<>();
-    byLabel.forEach((label, own) -> chains.add(new Chain(file, label, own).ordered()));
+    byLabel.forEach((label, own) -> chains.add(new Chain(file, unit, label, own).ordered()));
     return chains;
   }
 
   String name() {
     return label.isEmpty() ? file : file + " (chain " + label + ")";
+  }
+
+  String locate(int draw) {
+    return (unit.equals("draw") ? name() : file) + ", " + unit + " " + rows.get(draw).line();
   }
 
   List<Long> fingerprints() {
@@ -53,12 +62,12 @@ record Chain(String file, String label, List<DrawRow> rows) {
       if (sorted.get(i).iteration() == sorted.get(i - 1).iteration()) {
         throw new InputException(
             Text.format(
-                "%s has the same draw on lines %d and %d. Each draw must be one row, with a column"
+                "%s has the same draw on %ss %d and %d. Each draw must be one row, with a column"
                     + " for each observation: reshape a long table to a wide one, and tell chains"
                     + " apart by a .chain column.",
-                name(), sorted.get(i - 1).line(), sorted.get(i).line()));
+                name(), unit, sorted.get(i - 1).line(), sorted.get(i).line()));
       }
     }
-    return new Chain(file, label, sorted);
+    return new Chain(file, unit, label, sorted);
   }
 }

@@ -5,14 +5,18 @@ import io.hierstack.internal.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Stan's names for the elements of a variable: {@code theta}, {@code z.1.2}. */
 final class ColumnNames {
-  /** The second form is how pandas prints the column labels of ArviZ's data frames. */
-  private static final Pattern BRACKETED =
-      Pattern.compile("(?:\\(.*')?([^\\[\\]']+)\\[([\\d, ]+)](?:'.*\\))?");
+  private static final Pattern BRACKETED = Pattern.compile("([^\\[\\]]+)\\[([\\d, ]+)]");
+
+  /** As PyMC3 wrote log_lik__0_1, and as R's janitor leaves log_lik_1. */
+  private static final Pattern UNDERSCORED = Pattern.compile("(.*?[^_])__?(\\d++(?:_\\d++){0,8})");
 
   private static final int MOST_INDEX_DIGITS = 9;
 
@@ -32,8 +36,40 @@ final class ColumnNames {
     return isIndexed(shorter) ? shorter : name;
   }
 
+  /** The name of a variable's element; labels that are not indices stay in brackets. */
+  static String element(String variable, List<String> labels) {
+    return labels.isEmpty() ? variable : dotted(variable + "[" + String.join(",", labels) + "]");
+  }
+
+  /** The names with z_1, z_2 as z.1, z.2. A lone z_1 is no element. */
+  static List<String> withUnderscoresAsIndices(List<String> names) {
+    List<Matcher> parts = names.stream().map(UNDERSCORED::matcher).toList();
+    Map<String, Long> counts =
+        parts.stream()
+            .filter(Matcher::matches)
+            .collect(Collectors.groupingBy(name -> name.group(1), Collectors.counting()));
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            i ->
+                parts.get(i).matches() && counts.getOrDefault(parts.get(i).group(1), 0L) > 1
+                    ? parts.get(i).group(1) + "." + parts.get(i).group(2).replace('_', '.')
+                    : names.get(i))
+        .toList();
+  }
+
   static boolean isIndexed(String name) {
-    return variableOf(name).length() < name.length();
+    return !name.endsWith("]") && variableOf(name).length() < name.length();
+  }
+
+  /** An element's indices or labels; none for a scalar. */
+  static List<String> subscripts(String name) {
+    int end = variableOf(name).length();
+    if (end == name.length()) {
+      return List.of();
+    }
+    return name.endsWith("]")
+        ? List.of(name.substring(end + 1, name.length() - 1).split(", ?", -1))
+        : List.of(name.substring(end + 1).split("\\.", -1));
   }
 
   /** Stan keeps names that end in two underscores for the algorithm's own columns. */
@@ -41,8 +77,11 @@ final class ColumnNames {
     return name.endsWith("__");
   }
 
-  /** The name without its indices. */
+  /** The name without its indices or labels. */
   static String variableOf(String name) {
+    if (name.endsWith("]") && name.indexOf('[') > 0) {
+      return name.substring(0, name.indexOf('['));
+    }
     int end = name.length();
     for (int dot = name.lastIndexOf('.'); dot > 0; dot = name.lastIndexOf('.', dot - 1)) {
       if (!isIndex(name, dot + 1, end)) {
@@ -53,18 +92,14 @@ final class ColumnNames {
     return name.substring(0, end);
   }
 
+  /** None unless it {@link #isIndexed}. */
   static int[] indices(String name) {
-    int end = variableOf(name).length();
-    if (end == name.length()) {
-      return new int[0];
-    }
-    String[] parts = name.substring(end + 1).split("\\.", -1);
-    int[] indices = new int[parts.length];
-    Arrays.setAll(indices, i -> Integer.parseInt(parts[i]));
-    return indices;
+    return isIndexed(name)
+        ? subscripts(name).stream().mapToInt(Integer::parseInt).toArray()
+        : new int[0];
   }
 
-  /** Where a variable's elements are, in numeric order with the first index running fastest. */
+  /** Where a variable's elements are, in numeric order with the first index fastest, if indexed. */
   static int[] positions(List<String> names, String variable) {
     List<Element> elements = new ArrayList<>();
     for (int column = 0; column < names.size(); column++) {
@@ -76,7 +111,9 @@ final class ColumnNames {
         elements.add(new Element(column, reversed));
       }
     }
-    elements.sort((a, b) -> Arrays.compare(a.lastIndexFirst, b.lastIndexFirst));
+    if (elements.stream().allMatch(element -> isIndexed(names.get(element.column)))) {
+      elements.sort((a, b) -> Arrays.compare(a.lastIndexFirst, b.lastIndexFirst));
+    }
     return elements.stream().mapToInt(Element::column).toArray();
   }
 
@@ -93,6 +130,10 @@ final class ColumnNames {
         Text.format(
             "The draws have no variable '%s'. %s",
             variable, Text.suggest(variable, variables(names))));
+  }
+
+  static boolean isIndex(String label) {
+    return isIndex(label, 0, label.length());
   }
 
   private static boolean isIndex(String name, int start, int end) {

@@ -1,12 +1,14 @@
 package io.hierstack.draws;
 
 /**
- * One parsed line of a file.
+ * One draw of a file.
  *
- * @param fingerprint a hash of the wanted values
+ * @param line its line, row or place in its chain, counted from 1
+ * @param fingerprint the sum of {@link #hash} over the wanted values
  * @param chain the chain's label; empty if the file has no such column
  * @param iteration the place in its chain; NaN if the file does not say
  * @param stepSize NaN if the file does not say
+ * @param warmup whether a column marks it as warm-up
  */
 record DrawRow(
     long line,
@@ -14,4 +16,12 @@ record DrawRow(
     long fingerprint,
     String chain,
     double iteration,
-    double stepSize) {}
+    double stepSize,
+    boolean warmup) {
+
+  /** Hashes add up, so that a row's values may arrive in any order. */
+  static long hash(int place, double value) {
+    long mixed = (Double.doubleToLongBits(value) + place) * 0x9e3779b97f4a7c15L;
+    return mixed ^ (mixed >>> 29);
+  }
+}

@@ -1,8 +1,11 @@
 package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
+import io.hierstack.common.Progress;
+import io.hierstack.common.Warning;
 import io.hierstack.draws.StanComments.Method;
 import io.hierstack.internal.Text;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,86 +13,86 @@ import java.util.Map;
 import java.util.Set;
 
 /** The files of one fit, checked to belong together. */
-final class DrawSet implements DrawSource {
-  /** Each row costs one read of the temporary file a block, so blocks are wider there. */
-  private static final int SPILLED_WIDTH = 512;
-
+final class DrawSet {
   private final List<DrawFile> files;
   private final List<Chain> chains;
-  private final List<RowStore.Stored> rows;
-  private final RowStore store;
+  private final StoredDraws source;
+  private final Set<Warning> warnings = new LinkedHashSet<>();
 
-  DrawSet(List<DrawFile> files, RowStore store) {
+  private DrawSet(List<DrawFile> files, RowStore store) {
     this.files = files;
     this.chains = files.stream().flatMap(file -> file.chains().stream()).toList();
-    this.rows = chains.stream().flatMap(c -> c.rows().stream()).map(DrawRow::values).toList();
-    this.store = store;
+    List<RowStore.Stored> rows =
+        chains.stream().flatMap(c -> c.rows().stream()).map(DrawRow::values).toList();
+    this.source = new StoredDraws(chains, rows, store);
     files.forEach(this::requireSameColumns);
     chains.forEach(this::requireSameLength);
     requireDistinctChains();
+    files.forEach(this::noteDoubts);
+  }
+
+  static DrawSet read(List<Path> files, ColumnChoice choice, long memoryBytes, Progress progress) {
+    RowStore store = new RowStore(memoryBytes);
+    try {
+      return new DrawSet(AnyFormat.readAll(files, choice, store, progress), store);
+    } catch (RuntimeException | Error e) {
+      store.close();
+      throw e;
+    }
+  }
+
+  boolean isAnonymous() {
+    return files.get(0).elements().anonymous();
   }
 
   Draws toDraws() {
-    double[][] columns = new double[names().size()][rows.size()];
-    copy(0, columns.length, columns);
+    double[][] columns = new double[names().size()][source.rows().size()];
+    source.copy(0, columns.length, columns);
     return new Draws(names(), chains.size(), drawsPerChain(), columns);
   }
 
   /** Refuses a point estimate, which has no spread to work with. */
   VariableDraws toVariable() {
-    Set<String> warnings = new LinkedHashSet<>();
     for (DrawFile file : files) {
-      warnings.addAll(file.warnings());
-      Method method = file.method();
-      if (method == Method.OPTIMIZE) {
+      if (file.method() == Method.OPTIMIZE) {
+        source.close();
         throw new InputException(
             file.name()
                 + " holds an optimiser's point estimate, not posterior draws. Run the model with"
                 + " method=sample.");
-      }
-      if (method != Method.SAMPLE && method != Method.GENERATE_QUANTITIES) {
-        warnings.add(
-            Text.format(
-                "These draws are from an approximation (method=%s), and nothing here checks or"
-                    + " corrects its error. Prefer draws from method=sample.",
-                method.label()));
       }
     }
     List<String> models =
         files.stream().map(DrawFile::model).filter(model -> !model.isEmpty()).distinct().toList();
     if (models.size() > 1) {
       warnings.add(
-          Text.format(
-              "The files are read as chains of one fit, but come from different programs (%s)."
-                  + " Give each model its own --model NAME=GLOB.",
-              Text.list(models)));
+          Warning.of(
+              "different-programs",
+              Text.format(
+                  "The files are read as chains of one fit, but come from different programs (%s)."
+                      + " Give each model its own --model NAME=GLOB.",
+                  Text.list(models))));
     }
-    return new VariableDraws(names(), chains.size(), drawsPerChain(), this, List.copyOf(warnings));
+    Observations observations = files.get(0).elements().observations();
+    return new VariableDraws(
+        names(), observations, chains.size(), drawsPerChain(), source, List.copyOf(warnings));
   }
 
-  @Override
-  public void copy(int first, int count, double[][] into) {
-    store.copyColumns(rows, first, count, into);
-  }
-
-  @Override
-  public int bestWidth() {
-    return store.hasSpilled() ? SPILLED_WIDTH : CACHED_WIDTH;
-  }
-
-  @Override
-  public String locate(int draw) {
-    Chain chain = chains.get(draw / drawsPerChain());
-    return chain.file() + ", line " + chain.rows().get(draw % drawsPerChain()).line();
-  }
-
-  @Override
-  public void close() {
-    store.close();
+  private void noteDoubts(DrawFile file) {
+    warnings.addAll(file.elements().warnings());
+    if (file.method() != Method.SAMPLE && file.method() != Method.GENERATE_QUANTITIES) {
+      warnings.add(
+          Warning.of(
+              "approximate-draws",
+              Text.format(
+                  "These draws are from an approximation (method=%s), and nothing here checks or"
+                      + " corrects its error. Prefer draws from method=sample.",
+                  file.method().label())));
+    }
   }
 
   private List<String> names() {
-    return files.get(0).columns();
+    return files.get(0).elements().names();
   }
 
   private int drawsPerChain() {
@@ -97,7 +100,7 @@ final class DrawSet implements DrawSource {
   }
 
   private void requireSameColumns(DrawFile file) {
-    List<String> own = file.columns();
+    List<String> own = file.elements().names();
     if (own.equals(names())) {
       return;
     }

@@ -23,6 +23,15 @@ interface DrawSource {
 
   default void close() {}
 
+  /** A source whose column i is column {@code order[i]} of this one. Closing either closes both. */
+  default DrawSource reordered(int[] order) {
+    return (first, count, into) -> {
+      for (int i = 0; i < count; i++) {
+        copy(order[first + i], 1, new double[][] {into[i]});
+      }
+    };
+  }
+
   /**
    * Sets {@code into[i][offset + r] = rows[r][first + i]}, for i below count and r below height.
    */

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /**
  * How a file's rows are laid out.
  *
- * @param names one for each cell of a row, in dotted form
+ * @param names one for each cell of a row
  * @param linesUsed how many of the file's first lines are titles or the header, and so not draws
  */
 record Header(Dialect dialect, List<String> names, int linesUsed) {
@@ -46,15 +46,15 @@ record Header(Dialect dialect, List<String> names, int linesUsed) {
     double[] scores = new double[Math.max(1, lines.size())];
     for (int i = 0; i < lines.size(); i++) {
       List<String> cells = lines.get(i);
-      boolean indexed = cells.stream().map(ColumnNames::dotted).anyMatch(ColumnNames::isIndexed);
+      boolean indexed =
+          cells.stream().anyMatch(c -> ColumnNames.isIndexed(Heading.parse(c).name()));
       scores[i] = cells.stream().filter(cell -> !cell.isEmpty()).count() + (indexed ? 0.5 : 0);
     }
     return Stats.argMax(scores);
   }
 
   private static Header named(Dialect dialect, List<Line> lines, int index) {
-    List<String> names = new ArrayList<>();
-    dialect.split(lines.get(index).text()).forEach(name -> names.add(ColumnNames.dotted(name)));
+    List<String> names = new ArrayList<>(dialect.split(lines.get(index).text()));
     if (index + 1 < lines.size()
         && startsWithRowName(lines.get(index + 1).text(), dialect, names)) {
       names.add(0, "");

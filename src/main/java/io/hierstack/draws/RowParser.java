@@ -17,6 +17,7 @@ final class RowParser {
   private static final int CHAIN = -2;
   private static final int ITERATION = -3;
   private static final int STEP_SIZE = -4;
+  private static final int WARMUP = -5;
 
   private static final Set<String> NOT_A_NUMBER =
       Set.of("nan", "-nan", "+nan", "-nan(ind)", "na", "");
@@ -29,16 +30,17 @@ final class RowParser {
   private final int wantedCount;
   private final RowStore store;
 
-  RowParser(String file, Header header, ColumnRoles columns, RowStore store) {
+  RowParser(String file, Dialect dialect, ColumnRoles columns, RowStore store) {
     this.file = file;
-    this.dialect = header.dialect();
-    this.names = header.names();
+    this.dialect = dialect;
+    this.names = columns.names();
     this.store = store;
     this.roles = new int[names.size()];
     Arrays.fill(roles, IGNORED);
     assign(columns.chain(), CHAIN);
     assign(columns.iteration(), ITERATION);
-    assign(names.indexOf("stepsize__"), STEP_SIZE);
+    assign(columns.stepSize(), STEP_SIZE);
+    assign(columns.warmup(), WARMUP);
     int[] wanted = columns.wanted();
     for (int place = 0; place < wanted.length; place++) {
       roles[wanted[place]] = place;
@@ -52,6 +54,7 @@ final class RowParser {
     String chain = "";
     double iteration = Double.NaN;
     double stepSize = Double.NaN;
+    boolean warmup = false;
     int next = 0;
     for (int column = 0; column < roles.length; column++) {
       int from = dialect.start(text, next);
@@ -69,6 +72,8 @@ final class RowParser {
         iteration = Header.number(Dialect.text(text, from, to));
       } else if (role == STEP_SIZE) {
         stepSize = Header.number(Dialect.text(text, from, to));
+      } else if (role == WARMUP) {
+        warmup = ColumnRoles.marksWarmup(Dialect.text(text, from, to));
       }
       next = to + 1;
     }
@@ -76,7 +81,12 @@ final class RowParser {
       throw wrongWidth(line);
     }
     long fingerprint = fingerprint(values);
-    return new DrawRow(line.number(), store.add(values), fingerprint, chain, iteration, stepSize);
+    return new DrawRow(
+        line.number(), store.add(values), fingerprint, chain, iteration, stepSize, warmup);
+  }
+
+  static boolean isMissing(String cell) {
+    return NOT_A_NUMBER.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   private void assign(int column, int role) {
@@ -89,7 +99,7 @@ final class RowParser {
   private double unusual(Line line, int column, int from, int to) {
     String cell = Dialect.text(line.text(), from, to);
     double value = Header.number(cell);
-    if (!Double.isNaN(value) || NOT_A_NUMBER.contains(cell.toLowerCase(Locale.ROOT))) {
+    if (!Double.isNaN(value) || isMissing(cell)) {
       if (cell.length() - cell.indexOf(',') == 4 && cell.indexOf(',') >= 0 && hasPoint(line)) {
         throw error(
             line,
@@ -100,7 +110,7 @@ final class RowParser {
       }
       return value;
     }
-    if (ColumnNames.dotted(cell).equals(names.get(column))) {
+    if (Heading.parse(cell).name().equals(names.get(column))) {
       throw error(line, column, "the header appears again. Give each chain as a file of its own.");
     }
     if (dialect.split(line.text()).size() != names.size()) {
@@ -142,8 +152,8 @@ final class RowParser {
 
   private static long fingerprint(double[] values) {
     long hash = 0;
-    for (double value : values) {
-      hash = (Long.rotateLeft(hash, 29) ^ Double.doubleToLongBits(value)) * 0x9e3779b97f4a7c15L;
+    for (int place = 0; place < values.length; place++) {
+      hash += DrawRow.hash(place, values[place]);
     }
     return hash;
   }

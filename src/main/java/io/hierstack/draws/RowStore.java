@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -38,15 +39,35 @@ final class RowStore implements AutoCloseable {
     memoryLeft = new AtomicLong(memoryBudget);
   }
 
+  /** Rows may take a quarter of the heap before they go to the file. */
+  static long usualBudget() {
+    return Runtime.getRuntime().maxMemory() / 4;
+  }
+
   /** Takes over the array. */
   Stored add(double[] row) {
-    int bytes = row.length * Double.BYTES;
-    if (memoryLeft.addAndGet(-bytes) >= 0) {
+    if (fitsInMemory(row.length)) {
       return new Stored(row, 0);
     }
-    ByteBuffer buffer = buffer(row.length);
-    buffer.asDoubleBuffer().put(row);
-    long position = fileSize.getAndAdd(bytes);
+    Stored stored = inFile(row.length);
+    write(stored, 0, row, 0, row.length);
+    return stored;
+  }
+
+  /** A row whose every value is still to be written. */
+  Stored reserve(int width) {
+    return fitsInMemory(width) ? new Stored(new double[width], 0) : inFile(width);
+  }
+
+  /** Sets {@code count} of a row's values, from {@code place} on. */
+  void write(Stored row, int place, double[] source, int from, int count) {
+    if (row.values != null) {
+      System.arraycopy(source, from, row.values, place, count);
+      return;
+    }
+    ByteBuffer buffer = buffer(count);
+    buffer.asDoubleBuffer().put(source, from, count);
+    long position = row.position + (long) place * Double.BYTES;
     try {
       while (buffer.hasRemaining()) {
         file().write(buffer, position + buffer.position());
@@ -54,7 +75,13 @@ final class RowStore implements AutoCloseable {
     } catch (IOException e) {
       throw failure(e);
     }
-    return new Stored(null, position);
+  }
+
+  /** A new row with the values of this whole one in another order. */
+  Stored reordered(Stored row, int[] order) {
+    double[] values = new double[order.length];
+    read(row, 0, buffer(order.length), values);
+    return add(Arrays.stream(order).mapToDouble(place -> values[place]).toArray());
   }
 
   boolean hasSpilled() {
@@ -73,13 +100,7 @@ final class RowStore implements AutoCloseable {
     for (int top = 0; top < rows.size(); top += tile.length) {
       int height = Math.min(tile.length, rows.size() - top);
       for (int r = 0; r < height; r++) {
-        Stored row = rows.get(top + r);
-        if (row.values != null) {
-          System.arraycopy(row.values, first, tile[r], 0, count);
-        } else {
-          read(row.position + (long) first * Double.BYTES, buffer.clear());
-          buffer.flip().asDoubleBuffer().get(tile[r]);
-        }
+        read(rows.get(top + r), first, buffer, tile[r]);
       }
       DrawSource.transpose(tile, height, 0, count, into, top);
     }
@@ -93,6 +114,24 @@ final class RowStore implements AutoCloseable {
       }
     } catch (IOException e) {
       // Nothing in the file is needed any more.
+    }
+  }
+
+  private boolean fitsInMemory(int width) {
+    return memoryLeft.addAndGet((long) -width * Double.BYTES) >= 0;
+  }
+
+  private Stored inFile(int width) {
+    return new Stored(null, fileSize.getAndAdd((long) width * Double.BYTES));
+  }
+
+  /** Fills the target from value {@code first} on, through a buffer of the same length. */
+  private void read(Stored row, int first, ByteBuffer buffer, double[] target) {
+    if (row.values != null) {
+      System.arraycopy(row.values, first, target, 0, target.length);
+    } else {
+      read(row.position + (long) first * Double.BYTES, buffer.clear());
+      buffer.flip().asDoubleBuffer().get(target);
     }
   }
 

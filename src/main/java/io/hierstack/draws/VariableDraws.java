@@ -1,30 +1,41 @@
 package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Text;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The draws of one variable, such as {@code log_lik} or {@code y_rep}, served a block of elements
  * at a time so that it may be larger than the heap. Draws run through the chains end to end, and
- * elements are in numeric order, the first index fastest. Safe to read from several threads. Close
- * one that came from {@link StanCsv#open}, to free its temporary file.
+ * elements are in numeric order, the first index fastest unless a {@link DrawReader} found
+ * otherwise. Safe to read from several threads. Close one that came from files, to free its
+ * temporary file.
  */
 public final class VariableDraws implements AutoCloseable {
   private final List<String> names;
   private final int chains;
   private final int drawsPerChain;
   private final DrawSource source;
-  private final List<String> warnings;
+  private final Observations observations;
+  private final List<Warning> warnings;
 
   VariableDraws(
-      List<String> names, int chains, int drawsPerChain, DrawSource source, List<String> warnings) {
+      List<String> names,
+      Observations observations,
+      int chains,
+      int drawsPerChain,
+      DrawSource source,
+      List<Warning> warnings) {
+    this.observations = observations;
     this.names = List.copyOf(names);
     this.chains = chains;
     this.drawsPerChain = drawsPerChain;
@@ -41,7 +52,10 @@ public final class VariableDraws implements AutoCloseable {
             System.arraycopy(draws.shared(names.get(first + i)), 0, into[i], 0, draws.size());
           }
         };
-    return new VariableDraws(names, draws.chains(), draws.drawsPerChain(), columns, List.of());
+    Observations observations =
+        Observations.ofTuples(names.stream().map(ColumnNames::subscripts).toList(), true);
+    return new VariableDraws(
+        names, observations, draws.chains(), draws.drawsPerChain(), columns, List.of());
   }
 
   /** A view, not a copy, of a matrix whose rows are the draws of equal chains, end to end. */
@@ -65,7 +79,8 @@ public final class VariableDraws implements AutoCloseable {
     DrawSource rows =
         (first, count, into) -> DrawSource.transpose(drawsByElements, size, first, count, into, 0);
     List<String> names = IntStream.rangeClosed(1, elements).mapToObj(Integer::toString).toList();
-    return new VariableDraws(names, chains, size / chains, rows, List.of());
+    return new VariableDraws(
+        names, Observations.unlabelled(elements), chains, size / chains, rows, List.of());
   }
 
   /** The name of each element's column. */
@@ -92,7 +107,37 @@ public final class VariableDraws implements AutoCloseable {
 
   /** What was doubtful about the files. */
   public List<String> warnings() {
+    return Warning.messages(warnings);
+  }
+
+  public List<Warning> typedWarnings() {
     return warnings;
+  }
+
+  /** Which observation each element is. */
+  public Observations observations() {
+    return observations;
+  }
+
+  /**
+   * The draws with element {@code order[i]} in place i, as {@link Pairing#add} asks. Closing either
+   * closes both.
+   */
+  public VariableDraws reordered(int[] order) {
+    int[] unchanged = IntStream.range(0, elements()).toArray();
+    if (Arrays.equals(order, unchanged)) {
+      return this;
+    }
+    if (!Arrays.equals(IntStream.of(order).sorted().toArray(), unchanged)) {
+      throw new InputException("The order must have each of the elements once.");
+    }
+    return new VariableDraws(
+        IntStream.of(order).mapToObj(names::get).toList(),
+        observations.reordered(order),
+        chains,
+        drawsPerChain,
+        source.reordered(order.clone()),
+        warnings);
   }
 
   /**
@@ -129,6 +174,19 @@ public final class VariableDraws implements AutoCloseable {
   @Override
   public void close() {
     source.close();
+  }
+
+  VariableDraws with(List<Warning> more) {
+    return with(source, more);
+  }
+
+  VariableDraws plus(VariableDraws other) {
+    return with(new SumOfDraws(source, other.source), other.warnings);
+  }
+
+  private VariableDraws with(DrawSource values, List<Warning> more) {
+    List<Warning> all = Stream.concat(warnings.stream(), more.stream()).distinct().toList();
+    return new VariableDraws(names, observations, chains, drawsPerChain, values, all);
   }
 
   private void forEach(int threads, Supplier<ObjIntConsumer<double[]>> perThread) {

@@ -50,6 +50,12 @@ class ResavedDrawsTest {
         "X,V1,V2\n1,-1.5,-2\n2,-0.25,-4\n",
         "log_lik_10,log_lik_9\n-2,-1.5\n-4,-0.25\n",
         ",0,1\n0,-1.5,-2\n1,-0.25,-4\n",
+        "mu,log_lik__0,log_lik__1\n7,-1.5,-2\n7,-0.25,-4\n",
+        "log_lik[ash],log_lik[elm]\n-1.5,-2\n-0.25,-4\n",
+        "tune,log_lik.1,log_lik.2\nTrue,-9,-9\nFalse,-1.5,-2\nFalse,-0.25,-4\n",
+        ".chain,.iteration,.draw,i,log_lik\nNA,NA,1,2,-2\nNA,NA,2,2,-4\nNA,NA,2,1,-0.25\nNA,NA,1,1,-1.5\n",
+        "i,.draw,.variable,.value\nNA,1,mu,7\n1,1,log_lik,-1.5\n1,2,log_lik,-0.25\n2,1,log_lik,-2\n2,2,log_lik,-4\n",
+        "chain,draw,town,log_lik\n0,0,Oslo,-1.5\n0,0,Bern,-2\n0,1,Oslo,-0.25\n0,1,Bern,-4\n",
         "17,40\n-1.5,-2\n-0.25,-4\n",
         "chain,draw,0,1\n0,0,-1.5,-2\n0,1,-0.25,-4\n",
         "Ohio,Utah\n-1.5,-2\n-0.25,-4\n",
@@ -90,7 +96,11 @@ class ResavedDrawsTest {
     assertRefused("log_lik_test1,log_lik_test2\n-1,-2\n", "no variable 'log_lik'");
     assertRefused("mu,log_lik_1\n-1,-2\n", "no variable 'log_lik'");
     assertRefused("lp__,mu\n-1,-2\n", "no variable 'log_lik'");
-    assertRefused(".chain,.draw,i,log_lik\n1,1,1,-1\n1,1,2,-2\n", "long table");
+    assertRefused(
+        ".chain,.draw,i,log_lik\n1,1,1,-1\n1,1,2,-2\n1,2,1,-3\n", "no row for 2 in draw 2");
+    assertRefused(".draw,i,log_lik\n1,1,-1\n1,1,-2\n", "line 3: 1 already has a value");
+    assertRefused("name,Mean,StdDev\nlog_lik[1],-1,0.1\n", "transposed, or a summary");
+    assertRefused("1 -1.5\n2 -0.25\n3 -2\n", "CODA");
     assertRefused("log_lik.1,log_lik[1]\n-1,-2\n", "two columns named 'log_lik.1'");
     assertRefused("log_lik.1,log_lik.2\n-1,5,-2,5\n", "line 2 has 4 values");
     assertRefused("log_lik.1\tlog_lik.2\n-1,234\t-2.5\n", "thousands");

@@ -8,6 +8,7 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.exceptions.HdfFilterException;
+import io.jhdf.exceptions.UnsupportedHdfException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,6 +43,11 @@ final class Hdf5File implements NetCdfFile {
         if (cause instanceof HdfFilterException && isUnknownFilter(cause)) {
           throw new FormatException(
               "it uses a compression other than zlib, LZF and LZ4. Save it with ArviZ's defaults.");
+        }
+        if (cause instanceof UnsupportedHdfException) {
+          throw new FormatException(
+              "it uses a part of HDF5 that is not read, or is damaged. Save it with ArviZ's"
+                  + " defaults, or as .npy.");
         }
       }
       throw new FormatException(e);

@@ -21,6 +21,9 @@ final class StoredNumbers implements NumberArray {
   /** jhdf holds about this many copies of a chunk while it inflates it. */
   private static final int COPIES_OF_A_CHUNK = 4;
 
+  /** jhdf leaves a Fletcher checksum at the end of its chunk. */
+  private static final int CHECKSUM_BYTES = 4;
+
   private final Dataset dataset;
   private final NumberType type;
   private final double[] fillValues;
@@ -95,8 +98,9 @@ final class StoredNumbers implements NumberArray {
     for (Box part : box.split(chunk)) {
       int[] origin = part.origin();
       ByteBuffer bytes = ByteBuffer.wrap(chunked.getDecompressedChunk(origin));
+      long surplus = bytes.capacity() - Box.product(chunk) * type.bytes();
       FormatException.require(
-          bytes.capacity() == Box.product(chunk) * type.bytes(), "a chunk has the wrong size");
+          surplus == 0 || surplus == CHECKSUM_BYTES, "a chunk has the wrong size");
       int start =
           IntStream.rangeClosed(0, last).map(a -> (origin[a] - corner[a]) * boxStrides[a]).sum();
       int[] from = part.offsets(outerAxes, Box.strides(chunk));

@@ -2,12 +2,14 @@ package io.hierstack.formats.netcdf;
 
 import io.hierstack.formats.FormatException;
 import io.hierstack.formats.Limit;
+import io.hierstack.formats.array.Box;
 import io.hierstack.formats.array.NumberArray;
 import io.hierstack.internal.Numbers;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.object.datatype.StringData;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +37,13 @@ public final class Variable {
   Variable(Dataset dataset, List<Dataset> scales) {
     this.dataset = dataset;
     this.scales = scales;
-    this.shape = dataset.getDimensions();
+    int[] stored = dataset.getDimensions();
+    // NetCDF stores text of a fixed length as characters along one more axis.
+    boolean characters =
+        stored.length > 1
+            && dataset.getDataType() instanceof StringData text
+            && text.getSize() == 1;
+    this.shape = characters ? Arrays.copyOf(stored, stored.length - 1) : stored;
     this.numeric =
         dataset.getDataType() instanceof FloatingPoint
             || dataset.getDataType() instanceof FixedPoint;
@@ -107,7 +115,8 @@ public final class Variable {
               cells[i] = format(stored, scale, offset);
             }
           }
-          return Arrays.asList(cells);
+          int length = cells.length / (int) Math.max(1, Box.product(shape));
+          return length <= 1 ? Arrays.asList(cells) : joined(Arrays.asList(cells), length);
         });
   }
 
@@ -128,6 +137,12 @@ public final class Variable {
             number(dataset, "_FillValue", Double.NaN), number(dataset, "missing_value", Double.NaN))
         .filter(fill -> !Double.isNaN(fill))
         .toArray();
+  }
+
+  private static List<String> joined(List<String> characters, int length) {
+    return IntStream.range(0, characters.size() / length)
+        .mapToObj(i -> String.join("", characters.subList(i * length, (i + 1) * length)))
+        .toList();
   }
 
   private static Optional<Object> first(Dataset dataset, String name) {

@@ -53,10 +53,6 @@ public record NpyHeader(String dtype, boolean fortranOrder, List<Integer> shape,
         opening.length() + lengthBytes + length);
   }
 
-  public boolean isNumeric() {
-    return NUMERIC.matcher(dtype).matches();
-  }
-
   NumberType type() throws FormatException {
     Matcher parts = NUMERIC.matcher(dtype);
     if (!parts.matches()) {

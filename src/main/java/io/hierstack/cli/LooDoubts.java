@@ -1,0 +1,76 @@
+package io.hierstack.cli;
+
+import io.hierstack.cli.LooResults.Model;
+import io.hierstack.common.Warning;
+import io.hierstack.internal.DensityChecks;
+import io.hierstack.internal.Text;
+import io.hierstack.loo.Loo;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** What is doubtful about the models that {@code loo} has scored. */
+final class LooDoubts {
+  /** Below this r_eff, chains have hardly mixed. */
+  private static final double POOR_EFFICIENCY = 0.02;
+
+  /** When the input itself is wrong, advice on the model or on more draws would mislead. */
+  private static final Set<String> WRONG_INPUT =
+      Set.of("transposed", "not-draws", "weighted-draws", "warmup-kept");
+
+  private LooDoubts() {}
+
+  /** Each message starts with its model's name, if the models are {@code named}. */
+  static List<Warning> of(List<Model> models, boolean named) {
+    List<Warning> all = new ArrayList<>();
+    for (int i = 0; i < models.size(); i++) {
+      Model model = models.get(i);
+      List<Warning> own = new ArrayList<>(model.doubts());
+      if (own.stream().noneMatch(doubt -> WRONG_INPUT.contains(doubt.code()))) {
+        own.addAll(ofScores(model.loo()));
+      }
+      for (Model other : models.subList(0, i)) {
+        if (Arrays.equals(other.loo().pointwise(), model.loo().pointwise())) {
+          String message = "Its scores equal those of '%s'. Check that their files differ.";
+          own.add(Warning.of("identical-models", Text.format(message, other.name())));
+        }
+      }
+      own.forEach(doubt -> all.add(named ? ModelDraws.about(model.name(), doubt) : doubt));
+    }
+    if (all.stream().noneMatch(doubt -> WRONG_INPUT.contains(doubt.code()))) {
+      all.addAll(
+          0,
+          DensityChecks.of(
+              models.stream().map(Model::name).toList(),
+              models.stream().map(model -> model.loo().pointwise()).toArray(double[][]::new)));
+    }
+    return all;
+  }
+
+  private static List<Warning> ofScores(Loo loo) {
+    List<Warning> doubts = new ArrayList<>(loo.typedWarnings());
+    int[] slow = rowsWhere(loo, point -> point.rEff() < POOR_EFFICIENCY);
+    if (slow.length > 0) {
+      String message =
+          Text.format(
+              "r_eff is below %s for %s: the chains have not mixed, or are not of one fit. Check"
+                  + " the files and the model's R-hat.",
+              POOR_EFFICIENCY, Text.count(slow.length, "observation"));
+      doubts.add(Warning.of("low-r-eff", message).inRows(slow));
+    }
+    int[] impossible = rowsWhere(loo, point -> Double.isInfinite(point.elpd()));
+    if (impossible.length > 0) {
+      String message = "Some observations have zero density under every draw, so the elpd is -Inf.";
+      doubts.add(Warning.of("zero-density", message).inRows(impossible));
+    }
+    return doubts;
+  }
+
+  private static int[] rowsWhere(Loo loo, Predicate<Loo.Point> test) {
+    List<Loo.Point> points = loo.points();
+    return IntStream.range(0, points.size()).filter(row -> test.test(points.get(row))).toArray();
+  }
+}

@@ -1,0 +1,122 @@
+package io.hierstack.draws;
+
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Gathers values that come one at a time, in any order, into draws. It holds them in memory. */
+final class LongTable {
+  record Draw(String chain, String iteration, boolean warmup) {}
+
+  /** One element's values, by the number of their draw. */
+  private static final class Series {
+    private double[] values = new double[1];
+    private final BitSet present = new BitSet();
+  }
+
+  private final String file;
+  private final String unit;
+  private final Map<Draw, Integer> draws = new LinkedHashMap<>();
+  private final Map<List<String>, Series> elements = new LinkedHashMap<>();
+
+  /** The unit is what messages call the file's rows. */
+  LongTable(String file, String unit) {
+    this.file = file;
+    this.unit = unit;
+  }
+
+  void add(long line, Draw draw, List<String> element, String cell) {
+    double value = Header.number(cell);
+    if (Double.isNaN(value) && !RowParser.isMissing(cell)) {
+      throw error(line, "'" + cell + "' is not a number. Export the draws again, unformatted.");
+    }
+    int number = draws.computeIfAbsent(draw, next -> draws.size());
+    Series series = elements.computeIfAbsent(element, next -> new Series());
+    if (series.present.get(number)) {
+      throw error(
+          line,
+          Text.format(
+              "%s already has a value in this draw. A long table needs one row for each chain,"
+                  + " draw and observation, and holds one model.",
+              String.join(", ", element)));
+    }
+    if (number >= series.values.length) {
+      series.values = Arrays.copyOf(series.values, number + number / 2 + 1);
+    }
+    series.values[number] = value;
+    series.present.set(number);
+  }
+
+  /** Makes it an error if this element gets no values. */
+  void expect(List<String> element) {
+    elements.putIfAbsent(element, new Series());
+  }
+
+  /** For elements that were added by their names, such as log_lik[3], and of any variables. */
+  DrawFile widenVariables(Wanted wanted, RowStore store) throws IOException {
+    List<List<String>> found = List.copyOf(elements.keySet());
+    List<Heading> headings = found.stream().map(name -> Heading.parse(name.get(0))).toList();
+    ColumnRoles roles = new ColumnRoles(file, headings, false, wanted);
+    return widen(
+        IntStream.of(roles.wanted()).mapToObj(found::get).toList(), roles.elements(), store);
+  }
+
+  /** For elements of one variable that were added by their labels. Indices are put in order. */
+  DrawFile widen(String variable, List<String> axes, RowStore store) throws IOException {
+    List<List<String>> found = new ArrayList<>(elements.keySet());
+    if (Observations.ofTuples(found, false).isComplete()) {
+      found.sort((a, b) -> Arrays.compare(numbers(a), numbers(b)));
+    }
+    Observations observations = Observations.ofTuples(found, false).withAxes(axes);
+    return widen(
+        found,
+        new Elements(observations.elementsOf(variable), observations, false, List.of()),
+        store);
+  }
+
+  private DrawFile widen(List<List<String>> wanted, Elements described, RowStore store)
+      throws IOException {
+    List<Draw> rows = List.copyOf(draws.keySet());
+    RowFiller filler = new RowFiller(store, rows.size(), wanted.size());
+    filler.fill(place -> valuesOf(wanted.get(place), rows));
+    List<DrawRow> filled = new ArrayList<>();
+    for (int row = 0; row < rows.size(); row++) {
+      Draw draw = rows.get(row);
+      double iteration = Header.number(draw.iteration);
+      filled.add(filler.row(row, row + 1, draw.chain, iteration, Double.NaN, draw.warmup));
+    }
+    return DrawFile.of(file, "draw", described, filled);
+  }
+
+  private double[] valuesOf(List<String> element, List<Draw> rows) {
+    Series series = elements.getOrDefault(element, new Series());
+    int lacking = series.present.nextClearBit(0);
+    if (lacking < rows.size()) {
+      Draw draw = rows.get(lacking);
+      throw new InputException(
+          Text.format(
+              "%s is a long table, but has no row for %s in draw %s%s. Every draw needs a value"
+                  + " for every observation.",
+              file,
+              String.join(", ", element),
+              draw.iteration,
+              draw.chain.isEmpty() ? "" : " of chain " + draw.chain));
+    }
+    return series.values;
+  }
+
+  private static double[] numbers(List<String> labels) {
+    return labels.stream().mapToDouble(Header::number).toArray();
+  }
+
+  private InputException error(long line, String problemAndRemedy) {
+    return new InputException(Text.format("%s, %s %d: %s", file, unit, line, problemAndRemedy));
+  }
+}

@@ -1,0 +1,189 @@
+package io.hierstack.draws;
+
+import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
+import io.hierstack.draws.ArrayDraws.Convention;
+import io.hierstack.formats.FormatException;
+import io.hierstack.formats.Input;
+import io.hierstack.formats.array.NumberArray;
+import io.hierstack.formats.r.RFile;
+import io.hierstack.formats.r.RFrame;
+import io.hierstack.formats.r.RObject;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Reads the draws that R saves: arrays, data frames, and the formats of posterior and coda. */
+final class RDraws {
+  private final String file;
+  private final RowStore store;
+  private final List<Warning> warnings = new ArrayList<>();
+
+  private RDraws(String file, RowStore store) {
+    this.file = file;
+    this.store = store;
+  }
+
+  static DrawFile read(Input input, Wanted wanted, RowStore store) throws IOException {
+    try (RFile saved = RFile.open(input)) {
+      RDraws reader = new RDraws(input.name(), store);
+      RObject only = saved.objects().get("");
+      DrawFile draws =
+          only == null ? reader.fromMembers(saved.objects(), wanted) : reader.from(only, wanted);
+      return draws.with(reader.warnings);
+    }
+  }
+
+  private DrawFile from(RObject object, Wanted wanted) throws IOException {
+    RObjects.refuseOtherResults(file, object, wanted);
+    if (object.inherits("data.frame")) {
+      return new FrameDraws(file, new RFrame(object)).read(wanted, store);
+    }
+    if (object.inherits("rvar")) {
+      return fromArray(object.attribute("draws"), true, chainsOf(object), wanted);
+    }
+    if (object.inherits("draws_list") || object.inherits("mcmc.list")) {
+      return fromChains(object.items(), wanted);
+    }
+    if (object.hasNumbers()) {
+      return fromArray(object, false, chainsOf(object), wanted);
+    }
+    Map<String, RObject> members = new LinkedHashMap<>();
+    List<String> names = object.type() == RObject.Type.LIST ? object.names() : List.of();
+    IntStream.range(0, names.size()).forEach(i -> members.put(names.get(i), object.items().get(i)));
+    if (members.containsKey(".log_weight")) {
+      warnings.add(Elements.weightsWarning(".log_weight"));
+    }
+    return fromMembers(members, wanted);
+  }
+
+  /** A workspace or a list: --variable names a member, or a variable in the only one with draws. */
+  private DrawFile fromMembers(Map<String, RObject> members, Wanted wanted) throws IOException {
+    String[] path = wanted.name().split("/", 2);
+    Optional<String> named =
+        new Wanted(wanted.quantity(), path[0], wanted.named()).namedAmong(members.keySet());
+    if (named.isPresent()) {
+      warnings.addAll(wanted.doubtsOf(named.get(), ""));
+      return from(
+          Objects.requireNonNull(members.get(named.get())),
+          path.length == 2 ? new Wanted(wanted.quantity(), path[1], true) : wanted.unnamed());
+    }
+    Map<String, RObject> drawn = new LinkedHashMap<>();
+    List<RObject> withVariables = new ArrayList<>();
+    for (Map.Entry<String, RObject> member : members.entrySet()) {
+      if (RObjects.hasVariables(member.getValue())) {
+        withVariables.add(member.getValue());
+      }
+      if (RObjects.holdsDraws(member.getValue())) {
+        drawn.put(member.getKey(), member.getValue());
+      }
+    }
+    if (withVariables.size() == 1) {
+      return from(withVariables.get(0), wanted);
+    }
+    // Beside a fitted model, a lone matrix is likelier its inputs than its draws.
+    for (RObject member : members.values()) {
+      RObjects.refuseOtherResults(file, member, wanted);
+    }
+    if (wanted.among(drawn.keySet()).isEmpty()) {
+      throw drawn.isEmpty() ? RObjects.noDraws(file) : wanted.notAmong(file, drawn.keySet());
+    }
+    return from(drawn.values().iterator().next(), wanted);
+  }
+
+  private DrawFile fromArray(RObject array, boolean isRvar, int chains, Wanted wanted)
+      throws IOException {
+    FormatException.require(array.hasNumbers(), "draws are not numbers");
+    RowFiller.requireRoom(0, array.dim().length == 0 ? array.length() : 0);
+    int[] dim = array.dim().length == 0 ? new int[] {(int) array.length()} : array.dim();
+    FormatException.require(dim[0] % chains == 0, "its chains differ in length");
+    List<String> axes = RObjects.axes(array);
+    int last = dim.length - 1;
+    boolean isUsual = last == 1 || (last == 2 && ArrayDraws.drawAxis(axes) <= 0 && !isPooled(axes));
+    if (!isRvar && isUsual && !array.dimNames(last).isEmpty()) {
+      long rows = array.length() / dim[last];
+      return fromColumns(
+          array.dimNames(last),
+          rows,
+          last == 2 ? dim[1] : chains,
+          wanted,
+          column -> {
+            double[] values = new double[(int) rows];
+            array.read(column * rows, values, values.length);
+            return values;
+          });
+    }
+    int[] stored = IntStream.rangeClosed(0, last).map(axis -> dim[last - axis]).toArray();
+    NumberArray numbers = NumberArray.flat(stored, (at, to) -> array.read(at, to, to.length));
+    ArrayDraws draws = new ArrayDraws(file, numbers, true, Convention.R).withAxes(axes);
+    return (isRvar || chains > 1 ? draws.withChainsInFirstAxis(chains) : draws)
+        .read(wanted.name(), array::dimNames, wanted.unused(file), store);
+  }
+
+  /** Each chain is a matrix with column names, or a named list of vectors. */
+  private DrawFile fromChains(List<RObject> chains, Wanted wanted) throws IOException {
+    if (chains.isEmpty()) {
+      throw DrawFile.noDraws(file);
+    }
+    List<String> names = RObjects.columns(chains.get(0));
+    long length = RObjects.rows(chains.get(0));
+    for (RObject chain : chains) {
+      if (!RObjects.columns(chain).equals(names) || RObjects.rows(chain) != length) {
+        throw new InputException(file + " has chains that differ in their variables or lengths.");
+      }
+    }
+    return fromColumns(
+        names,
+        length * chains.size(),
+        chains.size(),
+        wanted,
+        column -> {
+          double[] one = new double[(int) length];
+          double[] all = new double[one.length * chains.size()];
+          for (int chain = 0; chain < chains.size(); chain++) {
+            RObjects.readColumn(chains.get(chain), column, one);
+            System.arraycopy(one, 0, all, chain * one.length, one.length);
+          }
+          return all;
+        });
+  }
+
+  private DrawFile fromColumns(
+      List<String> names, long rows, int chains, Wanted wanted, RowFiller.Columns columns)
+      throws IOException {
+    if (rows == 0) {
+      throw DrawFile.noDraws(file);
+    }
+    RowFiller.requireRoom(rows, names.size());
+    ColumnRoles roles = new ColumnRoles(file, Heading.parseAll(names), false, wanted);
+    if (roles.chain() != ColumnRoles.ABSENT || roles.warmup() != ColumnRoles.ABSENT) {
+      return new FrameDraws(
+              file,
+              names,
+              (int) rows,
+              (column, sink) -> Arrays.stream(columns.read(column)).forEach(sink::number))
+          .read(wanted, store);
+    }
+    int[] kept = roles.wanted();
+    RowFiller filler = new RowFiller(store, (int) rows, kept.length);
+    filler.fill(place -> columns.read(kept[place]));
+    return DrawFile.of(file, "draw", roles.elements(), filler.rowsOfChains(chains))
+        .madeBy("", new StanComments().method(roles.names()));
+  }
+
+  /** rstan's extract pools the chains, and names only the first axis. */
+  private static boolean isPooled(List<String> axes) {
+    return ArrayDraws.drawAxis(axes) == 0 && axes.get(1).isEmpty();
+  }
+
+  private static int chainsOf(RObject object) throws IOException {
+    double[] count = object.attribute("nchains").numbers();
+    return count.length == 1 && count[0] >= 1 ? (int) count[0] : 1;
+  }
+}

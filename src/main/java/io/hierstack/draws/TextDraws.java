@@ -1,0 +1,147 @@
+package io.hierstack.draws;
+
+import io.hierstack.common.InputException;
+import io.hierstack.draws.StanComments.Method;
+import io.hierstack.formats.Input;
+import io.hierstack.formats.Limit;
+import io.hierstack.internal.Parallel;
+import io.hierstack.internal.Text;
+import io.hierstack.text.Line;
+import io.hierstack.text.LineReader;
+import io.hierstack.text.TextInput;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Reads delimited text once, from start to end, so that it may be a pipe. */
+final class TextDraws {
+  private static final int BATCH_CHARS = 1 << 22;
+
+  /** Fewer are parsed sooner than a thread starts. */
+  private static final int FEW_CELLS = 10_000;
+
+  private final String name;
+  private final LineReader lines;
+  private final StanComments comments = new StanComments();
+  private final Header header;
+  private final List<Line> firstRows;
+  private int linesSeen;
+
+  /** Reads as far as the first rows. */
+  TextDraws(Input input) throws IOException {
+    this.name = input.name();
+    this.lines = new LineReader(name, TextInput.decode(input), Limit.BLOCK_BYTES.most());
+    List<Line> opening = nextLines(Header.LINES_NEEDED, Long.MAX_VALUE);
+    if (opening.isEmpty()) {
+      throw DrawFile.noDraws(name);
+    }
+    this.header = Header.find(opening, comments.fromStan());
+    this.firstRows = opening.subList(header.linesUsed(), opening.size());
+    comments.headerEndsAfter(header.linesUsed());
+  }
+
+  boolean isByProductOfStan() {
+    return NotDraws.isByProductOfStan(header.names());
+  }
+
+  DrawFile read(Path path, ColumnChoice choice, RowStore store, int threads) throws IOException {
+    if (choice instanceof Wanted wanted && !comments.fromStan()) {
+      List<List<String>> cells = firstRows.stream().map(this::cells).toList();
+      if (header.linesUsed() == 0 && Coda.isChain(cells)) {
+        Coda coda = new Coda(path);
+        forEachBatch(batch -> batch.forEach(line -> coda.add(line.number(), cells(line))));
+        return coda.widen(wanted, store);
+      }
+      Optional<LongLayout> layout = LongLayout.find(header.names(), cells, wanted);
+      if (layout.isPresent()) {
+        LongTable table = new LongTable(name, "line");
+        forEachBatch(
+            batch -> batch.forEach(line -> layout.get().add(table, line.number(), cells(line))));
+        return layout.get().widen(table, wanted, store);
+      }
+      NotDraws.refuseElementsAsRows(name, cells);
+    }
+    return readWide(choice, store, threads);
+  }
+
+  private DrawFile readWide(ColumnChoice choice, RowStore store, int threads) throws IOException {
+    ColumnRoles roles =
+        new ColumnRoles(name, Heading.parseAll(header.names()), comments.fromStan(), choice);
+    RowParser parser = new RowParser(name, header.dialect(), roles, store);
+    int width = header.names().size();
+    List<DrawRow> rows = new ArrayList<>();
+    forEachBatch(
+        batch -> rows.addAll(parse(batch, parser, batch.size() * width < FEW_CELLS ? 1 : threads)));
+    Method method = comments.method(roles.names());
+    boolean labelled = roles.chain() != ColumnRoles.ABSENT;
+    int skipped = labelled ? 0 : comments.rowsToSkip(method, rows.size(), name);
+    if (rows.isEmpty() || skipped >= rows.size()) {
+      throw DrawFile.noDraws(name);
+    }
+    return DrawFile.of(name, "line", roles.elements(), rows.subList(skipped, rows.size()))
+        .madeBy(comments.model(), method);
+  }
+
+  private List<String> cells(Line line) {
+    return header.dialect().split(line.text());
+  }
+
+  private void forEachBatch(Consumer<List<Line>> action) throws IOException {
+    for (List<Line> batch = firstRows;
+        !batch.isEmpty();
+        batch = nextLines(Integer.MAX_VALUE, BATCH_CHARS)) {
+      requireWholeLastLine(batch.get(batch.size() - 1));
+      action.accept(batch);
+    }
+  }
+
+  /** The next lines that are not comments, up to either limit. */
+  private List<Line> nextLines(int mostLines, long mostChars) throws IOException {
+    List<Line> batch = new ArrayList<>();
+    long chars = 0;
+    while (batch.size() < mostLines && chars < mostChars) {
+      Line line = lines.next();
+      if (line == null) {
+        break;
+      }
+      if (line.isComment()) {
+        comments.read(line, linesSeen);
+      } else if (!line.isBlank()) {
+        batch.add(line);
+        chars += line.text().length();
+        linesSeen++;
+      }
+    }
+    return batch;
+  }
+
+  /** Reports the earliest bad line, whichever thread comes on one first. */
+  private static List<DrawRow> parse(List<Line> batch, RowParser parser, int threads) {
+    DrawRow[] rows = new DrawRow[batch.size()];
+    try {
+      Parallel.forEach(rows.length, threads, () -> i -> rows[i] = parser.parse(batch.get(i)));
+    } catch (InputException e) {
+      for (int i = 0; i < rows.length; i++) {
+        if (rows[i] == null) {
+          rows[i] = parser.parse(batch.get(i));
+        }
+      }
+      throw e;
+    }
+    return Arrays.asList(rows);
+  }
+
+  private void requireWholeLastLine(Line line) {
+    if (!line.terminated() && comments.fromStan()) {
+      throw new InputException(
+          Text.format(
+              "%s is truncated: it ends in the middle of line %d. The run was stopped, is still"
+                  + " going, or filled the disk. Run the chain again, or leave it out.",
+              name, line.number()));
+    }
+  }
+}
