@@ -17,16 +17,16 @@ final class ModelOptions {
   Path table;
 
   @Option(
-      names = "--by",
+      names = "--by", order = -10,
       paramLabel = "FORMULA",
       description = "How the weights vary, as in 'cells(a:b) + relu(x) + gp(t)' (default: not).")
   String formula = "1";
 
   @Option(
-      names = "--group",
+      names = "--group", order = -8,
       paramLabel = "COLUMN",
       description =
-          "Rows that are not independent, such as a site's. Judges the fit on new groups.")
+          "Names the site, series or subject that rows share, to judge the fit on new ones.")
   @Nullable String group;
 
   @Option(names = "--prior-only", description = "Sample the prior, to see what weights it allows.")

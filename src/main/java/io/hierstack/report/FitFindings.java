@@ -1,5 +1,6 @@
 package io.hierstack.report;
 
+import io.hierstack.verdict.Answer;
 import io.hierstack.StackingFit;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.internal.Text;
@@ -28,7 +29,8 @@ final class FitFindings {
               + " and says nothing about which model is good. Only the constant weights, drawn for reference, come from the data.");
     } else {
       findings.add(leaders(view));
-      findings.add(verdict(fit.verdict()));
+      boolean unconfirmed = view.varies() && fit.verdict().answer() != Answer.YES;
+      findings.add(verdict(fit.verdict()) + (unconfirmed ? " The patterns below may not hold in new data." : ""));
       findings.addAll(byInput.subList(0, Math.min(MOST_INPUTS_TOLD, byInput.size())));
     }
     // A sampler in trouble casts doubt on everything else, so then it comes first.
