@@ -178,6 +178,12 @@ public final class Stacking {
     return Optional.ofNullable(recipe.group);
   }
 
+  /** Names the outcome's column, and any that give it away. The weights never depend on them. */
+  public Stacking outcome(String... columns) {
+    List<String> names = Arrays.stream(columns).map(name -> table.column(name).name()).toList();
+    return with(r -> r.outcome = names);
+  }
+
   /** Samples the prior alone, to see what weights it allows. */
   public Stacking priorOnly() {
     return with(r -> r.priorOnly = true);

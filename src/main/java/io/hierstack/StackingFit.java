@@ -17,6 +17,7 @@ import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightSummary;
+import io.hierstack.predictive.Scoring;
 import io.hierstack.saving.FitJson;
 import io.hierstack.saving.FitReader;
 import io.hierstack.saving.FitWriter;
@@ -198,6 +199,13 @@ public final class StackingFit {
   /** This fit, also showing and saving some warnings from before it, such as its table's. */
   public StackingFit warnedOf(List<Warning> earlier) {
     return new StackingFit(fit.warnedOf(earlier));
+  }
+
+  /**
+   * How the training table's predictions were scored, if it said: how to read those of new rows.
+   */
+  public Optional<Scoring> scoring() {
+    return fit.origin().scoring();
   }
 
   /** The column given to {@link Stacking#group}. */

@@ -15,7 +15,11 @@ import picocli.CommandLine.Option;
 
 @Command(name = "fit", description = "Learn weights that vary with the inputs.")
 final class FitCommand extends Subcommand {
-  @Option(names = "--out", order = -7, paramLabel = "DIR", description = "Save the fit and its report here.")
+  @Option(
+      names = "--out",
+      order = -7,
+      paramLabel = "DIR",
+      description = "Save the fit and its report here.")
   @Nullable Path out;
 
   @Option(names = "--force", order = -6, description = "Replace an earlier fit in --out.")

@@ -3,6 +3,7 @@ package io.hierstack.cli;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.model.Formula;
+import io.hierstack.table.Table;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -17,13 +18,15 @@ final class ModelOptions {
   Path table;
 
   @Option(
-      names = "--by", order = -10,
+      names = "--by",
+      order = -10,
       paramLabel = "FORMULA",
       description = "How the weights vary, as in 'cells(a:b) + relu(x) + gp(t)' (default: not).")
   String formula = "1";
 
   @Option(
-      names = "--group", order = -8,
+      names = "--group",
+      order = -8,
       paramLabel = "COLUMN",
       description =
           "Names the site, series or subject that rows share, to judge the fit on new ones.")
@@ -32,6 +35,7 @@ final class ModelOptions {
   @Option(names = "--prior-only", description = "Sample the prior, to see what weights it allows.")
   boolean priorOnly;
 
+  @Mixin OutcomeOptions outcome;
   @Mixin StackingOptions stacking;
   @Mixin TableOptions reading;
 
@@ -41,7 +45,9 @@ final class ModelOptions {
       throw new InputException(
           "--time needs --recency GAMMA here. To let the weights vary with time, put it in --by.");
     }
-    Stacking model = stacking.apply(reading.read(table, console), console).by(parsed);
+    Table scored = outcome.apply(reading.read(table, console), stacking.models, console);
+    Stacking model =
+        stacking.apply(scored, console).by(parsed).outcome(outcome.columns.toArray(String[]::new));
     model = group == null ? model : model.group(group);
     return priorOnly ? model.priorOnly() : model;
   }

@@ -61,7 +61,7 @@ final class StackingOptions {
             .engine(engine)
             .sampler(sampler.settings())
             .progress(console.progress());
-    console.warn(stacking.densities().warnings());
+    console.warnAll(stacking.densities().typedWarnings());
     if (rowWeights != null) {
       stacking = stacking.rowWeights(rowWeights);
     }

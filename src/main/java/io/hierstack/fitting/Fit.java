@@ -14,28 +14,14 @@ import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.Verdict;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** All that a fit knows: its choices, its draws, where it came from, and its training rows. */
 public final class Fit {
-  /**
-   * What a fit knows beside its choices and its draws.
-   *
-   * @param warnings about the data and the model
-   * @param scoreWarnings about the held-out score, if they were saved
-   */
-  public record Origin(
-      List<String> densityColumns,
-      List<Warning> warnings,
-      Optional<List<Warning>> scoreWarnings,
-      Supplier<Map<String, String>> provenance) {}
-
   // With no terms there are few parameters, and a score hardly depends on their last digits.
   private static final int NO_TERMS_CHAINS = 2;
   private static final int NO_TERMS_WARMUP = 100;
@@ -63,19 +49,7 @@ public final class Fit {
     Estimate estimate = asked.method.estimate(asked.asSampled(problem, table), asked, progress);
     Recipe recipe = asked.with(r -> r.engine = estimate.engine());
     Predictor predictor = new Predictor(problem.model(), estimate.draws(), recipe.sampler.seed());
-    List<Warning> warnings = new ArrayList<>(Warning.ofEach("log-densities", densities.warnings()));
-    warnings.addAll(Warning.ofEach("formula", problem.model().warnings()));
-    warnings.addAll(estimate.warnings());
-    warnings.addAll(
-        Warning.ofEach(
-            "gp-approximation", Doubts.aboutApproximations(problem.model(), estimate.draws())));
-    Instant now = Instant.now();
-    Origin origin =
-        new Origin(
-            densities.columns(),
-            List.copyOf(warnings),
-            Optional.empty(),
-            new Lazy<>(() -> Provenance.of(table, estimate, now)));
+    Origin origin = Origin.of(table, problem, estimate);
     Training training = new Training(table, problem, recipe, predictor, progress);
     return new Fit(recipe, predictor, origin, () -> training);
   }
@@ -103,22 +77,15 @@ public final class Fit {
 
   /** This fit, with these warnings before its own. */
   public Fit warnedOf(List<Warning> earlier) {
-    List<Warning> warnings = new ArrayList<>(earlier);
-    warnings.removeIf(w -> Warning.messages(origin.warnings).contains(w.message()));
-    warnings.addAll(origin.warnings);
-    return new Fit(
-        recipe,
-        predictor,
-        new Origin(
-            origin.densityColumns, List.copyOf(warnings), origin.scoreWarnings, origin.provenance),
-        training);
+    return new Fit(recipe, predictor, origin.warnedOf(earlier), training);
   }
 
   /** What the weights need to know of some new rows. */
   public Inputs inputs(Table table) {
     Inputs inputs = predictor.model().checkedInputs(table);
     return recipe.missing == MissingModels.RENORMALISE
-        ? inputs.without(Presence.absent(table, predictor.model().models(), origin.densityColumns))
+        ? inputs.without(
+            Presence.absent(table, predictor.model().models(), origin.densityColumns()))
         : inputs;
   }
 
@@ -142,13 +109,13 @@ public final class Fit {
 
   /** The doubts that need no held-out score. */
   public List<Warning> fittingWarnings() {
-    List<Warning> warnings = new ArrayList<>(origin.warnings);
+    List<Warning> warnings = new ArrayList<>(origin.warnings());
     diagnostics().ifPresent(d -> warnings.addAll(d.typedWarnings()));
     return List.copyOf(warnings);
   }
 
   public List<Warning> scoreWarnings() {
-    return origin.scoreWarnings.orElseGet(scoreWarnings);
+    return origin.scoreWarnings().orElseGet(scoreWarnings);
   }
 
   public List<Warning> allWarnings() {
@@ -160,7 +127,7 @@ public final class Fit {
             recipe.formula.columns(),
             recipe.weighting.columns(),
             recipe.groupColumns(),
-            origin.densityColumns)
+            origin.densityColumns())
         .flatMap(List::stream)
         .distinct()
         .toList();

@@ -32,6 +32,7 @@ public final class Recipe {
   public RowWeighting weighting = RowWeighting.NONE;
   public MissingModels missing = MissingModels.REFUSE;
   public @Nullable String group;
+  public List<String> outcome = List.of();
   public boolean priorOnly;
   public double dirichlet = 1;
 
@@ -45,6 +46,7 @@ public final class Recipe {
     copy.weighting = weighting;
     copy.missing = missing;
     copy.group = group;
+    copy.outcome = outcome;
     copy.priorOnly = priorOnly;
     copy.dirichlet = dirichlet;
     change.accept(copy);
@@ -54,7 +56,7 @@ public final class Recipe {
   /** Binds the formula to training rows. */
   public Problem problem(Table table, LogDensities densities) {
     for (String column : formula.columns()) {
-      if (densities.columns().contains(column)) {
+      if (densities.columns().contains(column) || outcome.contains(column)) {
         throw new InputException(
             "The weights cannot depend on "
                 + column
@@ -120,6 +122,9 @@ public final class Recipe {
       json.put("missing_models", missing);
     }
     groupColumns().forEach(column -> json.put("group", column));
+    if (!outcome.isEmpty()) {
+      json.put("outcome", outcome);
+    }
     if (weighting.column() != null) {
       json.put("row_weights", weighting.column());
     }
@@ -151,6 +156,9 @@ public final class Recipe {
                 recipe.missing = constant(MissingModels.values(), json, "missing_models");
               }
               recipe.group = optional(json, "group");
+              if (json.has("outcome")) {
+                recipe.outcome = SavedJson.strings(json.get("outcome"));
+              }
               recipe.priorOnly = json.required("prior_only").asBoolean();
               recipe.dirichlet = SavedJson.number(json, "dirichlet");
               recipe.weighting =

@@ -38,7 +38,7 @@ final class UndeclaredGroups {
     UndeclaredGroups search = new UndeclaredGroups(fit);
     List<String> used = fit.usedColumns();
     return search.table.columnNames().stream()
-        .filter(name -> !used.contains(name))
+        .filter(name -> !used.contains(name) && !fit.recipe().outcome.contains(name))
         .flatMap(name -> search.identified(search.table.column(name)).stream())
         .map(groups -> new Suspect(groups, search.correlation(groups)))
         .filter(suspect -> suspect.correlation >= PLAIN_CORRELATION)

@@ -1,9 +1,9 @@
 package io.hierstack.report;
 
-import io.hierstack.verdict.Answer;
 import io.hierstack.StackingFit;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.internal.Text;
+import io.hierstack.verdict.Answer;
 import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,9 @@ final class FitFindings {
     } else {
       findings.add(leaders(view));
       boolean unconfirmed = view.varies() && fit.verdict().answer() != Answer.YES;
-      findings.add(verdict(fit.verdict()) + (unconfirmed ? " The patterns below may not hold in new data." : ""));
+      findings.add(
+          verdict(fit.verdict())
+              + (unconfirmed ? " The patterns below may not hold in new data." : ""));
       findings.addAll(byInput.subList(0, Math.min(MOST_INPUTS_TOLD, byInput.size())));
     }
     // A sampler in trouble casts doubt on everything else, so then it comes first.

@@ -13,6 +13,7 @@ import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.fitting.Fit;
+import io.hierstack.fitting.Origin;
 import io.hierstack.fitting.Recipe;
 import io.hierstack.fitting.Training;
 import io.hierstack.formats.Input;
@@ -23,6 +24,7 @@ import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.posterior.Predictor;
+import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import io.hierstack.text.TextInput;
 import java.io.BufferedReader;
@@ -125,8 +127,11 @@ public final class FitReader {
     return new Fit(
         recipe,
         predictor,
-        new Fit.Origin(
+        new Origin(
             columns,
+            manifest.has("scoring")
+                ? Optional.of(Scoring.parse(SavedJson.string(manifest, "scoring")))
+                : Optional.empty(),
             SavedWarnings.read(manifest, "model_warnings"),
             manifest.has("score_warnings")
                 ? Optional.of(SavedWarnings.read(manifest, "score_warnings"))

@@ -79,6 +79,7 @@ public final class FitWriter {
     json.put("model_warnings", Warning.messages(fit.origin().warnings()));
     json.put("score_warnings", Warning.messages(fit.scoreWarnings()));
     json.put("density_columns", fit.origin().densityColumns());
+    fit.origin().scoring().ifPresent(scoring -> json.put("scoring", scoring.toString()));
     json.put("encodings", Components.toJson(fit.predictor().model().components()));
     json.put("date_columns", fit.predictor().model().dateColumns());
     json.put("draw_files", fit.predictor().draws().chains());
