@@ -69,10 +69,8 @@ public final class GpStudy implements Study {
     if (doubtful > 0) {
       warnings.add(
           Warning.of(
-              "doubtful-fits",
-              "gp(x) stacking warned about its data or its basis in "
-                  + Text.count(doubtful, "fit")
-                  + "."));
+              Replicate.POOR_BASIS,
+              "gp(x) stacking warned about its basis in " + Text.count(doubtful, "fit") + "."));
     }
     if (modes.found() < 2) {
       warnings.add(

@@ -26,6 +26,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class Replicate {
   static final String MCMC_SCORES = "scores_mcmc";
   static final String MCMC_HEALTH = "health_mcmc";
+  static final String POOR_BASIS = "gp-approximation";
 
   private static final String FIRST = "mode1";
   private static final double LOWER = 0.05;
@@ -81,7 +82,7 @@ final class Replicate {
     return "upper_" + approximation;
   }
 
-  /** How many warnings gp(x) stacking gave, besides those of the sampler. */
+  /** How many warnings gp(x) stacking gave about its basis. */
   static String doubtsKey(Approximation approximation) {
     return "doubts_" + approximation;
   }
@@ -133,8 +134,8 @@ final class Replicate {
 
   private double[] varyingWeights(Stacking stacking, Table test, Approximation approximation) {
     StackingFit fit = stacking.by("gp(x)").sampler(Chains.seeded(design.stacking(), random)).fit();
-    Diagnostics diagnostics = fit.diagnostics().orElseThrow();
-    result.put(doubtsKey(approximation), fit.warnings().size() - diagnostics.warnings().size());
+    long doubts = fit.typedWarnings().stream().filter(w -> w.code().equals(POOR_BASIS)).count();
+    result.put(doubtsKey(approximation), (double) doubts);
     Weights weights = fit.weights(test, LOWER, UPPER);
     result.put(lowerKey(approximation), weights.quantile(FIRST, LOWER));
     result.put(upperKey(approximation), weights.quantile(FIRST, UPPER));

@@ -20,7 +20,7 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 /** One random split of the survey. It has the same test rows at every training size. */
 final class Split {
   static final String UNRELIABLE_LOO = "unreliable_loo";
-  static final String NO_POOLING_STOPPED = "no_pooling_stopped";
+  static final String NO_MAXIMUM = "no-finite-maximum";
   static final String STACKING_HEALTH = "health_stacking";
 
   private static final String LOO = "loo_";
@@ -103,8 +103,8 @@ final class Split {
       StackingFit fit = fit(training, method);
       tests.forEach((trial, test) -> WellsScores.record(step, trial, fit, test));
       if (method == Method.NO_POOLING) {
-        long stops = fit.warnings().stream().filter(text -> text.contains("infinity")).count();
-        step.put(NO_POOLING_STOPPED, (double) stops);
+        long stops = fit.typedWarnings().stream().filter(w -> w.code().equals(NO_MAXIMUM)).count();
+        step.put(NO_MAXIMUM, (double) stops);
       } else if (method == Method.HIERARCHICAL) {
         step.put(STACKING_HEALTH, SamplerHealth.record(fit));
       }

@@ -95,11 +95,11 @@ final class Stages {
                   "Up to %.2g%% of the PSIS-LOO densities (at %,d rows) have too high a Pareto k, and were used as they are.",
                   100 * unreliableShare(size), size)));
     }
-    long stopped = weighted.stream().filter(s -> s.number(Split.NO_POOLING_STOPPED) > 0).count();
+    long stopped = weighted.stream().filter(s -> s.number(Split.NO_MAXIMUM) > 0).count();
     if (stopped > 0) {
       warnings.add(
           Warning.of(
-              "no-maximum",
+              Split.NO_MAXIMUM,
               Text.format(
                   "No pooling ran towards infinity in %d of %s, and was scored where it was stopped.",
                   stopped, Text.count(weighted.size(), "fit"))));
