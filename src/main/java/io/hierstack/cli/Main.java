@@ -32,6 +32,7 @@ public final class Main {
 
   private static final List<Entry> COMMANDS =
       List.of(
+          new Entry("score", ScoreCommand.class),
           new Entry("loo", LooCommand.class),
           new Entry("explore", ExploreCommand.class),
           new Entry("fit", FitCommand.class),
