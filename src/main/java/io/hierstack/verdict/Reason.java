@@ -18,6 +18,8 @@ public enum Reason {
   /** The answer rests on rows where importance sampling failed. */
   UNRELIABLE_PSIS(Answer.WITHHELD),
   CHAINS_DISAGREE(Answer.WITHHELD),
+  /** The scores may not be log densities of one outcome. */
+  DOUBTFUL_SCORES(Answer.WITHHELD),
   /** The weights were not learned from the data. */
   PRIOR_ONLY(Answer.WITHHELD);
 

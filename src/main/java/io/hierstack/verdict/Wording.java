@@ -32,7 +32,7 @@ final class Wording {
               "the difference from %s rests on %s, where Pareto k is too high to trust the score."
                   + " Refit in place of PSIS, by K-fold cross-validation.",
               rival, rows(deciding));
-      case SHRINKAGE, CHAINS_DISAGREE, PRIOR_ONLY ->
+      case SHRINKAGE, CHAINS_DISAGREE, DOUBTFUL_SCORES, PRIOR_ONLY ->
           throw new IllegalArgumentException("One comparison cannot show " + deciding.reason());
     };
   }

@@ -73,6 +73,19 @@ class FitVerdictTest {
   }
 
   @Test
+  void lossesGetNoVerdict() {
+    Table losses = SITES.table();
+    for (String column : SITES.densities().columns()) {
+      losses =
+          losses.with(
+              column, Arrays.stream(losses.column(column).numbers()).map(lpd -> -lpd).toArray());
+    }
+
+    assertThat(SITES.on(losses).method(Method.COMPLETE_POOLING).fit().verdict().reason())
+        .isEqualTo(Reason.DOUBTFUL_SCORES);
+  }
+
+  @Test
   void crossValidationKeepsGroupsWhole() {
     Stacking unpooled = SITES.by("cells(site)").method(Method.NO_POOLING).group("site");
 
