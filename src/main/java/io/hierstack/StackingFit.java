@@ -21,6 +21,7 @@ import io.hierstack.predictive.Scoring;
 import io.hierstack.saving.FitJson;
 import io.hierstack.saving.FitReader;
 import io.hierstack.saving.FitWriter;
+import io.hierstack.serving.ServedFit;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.Verdict;
 import java.nio.file.Path;
@@ -122,6 +123,11 @@ public final class StackingFit {
       warnings.addAll(Doubts.aboutNewLevels(predictor.model(), recipe.method, table));
     }
     return new Prediction(weights, densities, warnings);
+  }
+
+  /** A small, quick form of this fit, to give weights inside an application. */
+  public Weigher weigher() {
+    return new Weigher(ServedFit.of(fit));
   }
 
   /** What this fit does where a model is missing: as in training, unless it was changed since. */

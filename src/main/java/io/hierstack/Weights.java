@@ -1,6 +1,7 @@
 package io.hierstack;
 
 import io.hierstack.common.InputException;
+import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.posterior.WeightSummary;
@@ -59,6 +60,16 @@ public final class Weights {
   /** The rows that {@link #isUnseen}, counted from 0. */
   public int[] unseenRows() {
     return summary.unseen().stream().toArray();
+  }
+
+  /** All of each row's weight on the model that has the most here, with no quantiles. */
+  public Weights pointwiseSelection() {
+    double[][] selected = new double[models.size()][rowCount()];
+    for (int row = 0; row < rowCount(); row++) {
+      selected[Stats.argMax(row(row))][row] = 1;
+    }
+    return new Weights(
+        new WeightSummary(models, summary.unseen(), selected, new double[0], new double[0][][]));
   }
 
   /** The log density of the weighted mixture in each row. Models are matched by name. */

@@ -7,6 +7,7 @@ import io.hierstack.Method;
 import io.hierstack.internal.Resources;
 import io.hierstack.internal.Text;
 import io.hierstack.model.Coding;
+import io.hierstack.model.MissingModels;
 import java.io.BufferedWriter;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -41,6 +42,7 @@ public final class Main {
           new Entry("compare", CompareCommand.class),
           new Entry("backtest", BacktestCommand.class),
           new Entry("report", ReportCommand.class),
+          new Entry("export", ExportCommand.class),
           new Entry("sample", SampleCommand.class),
           new Entry("stan", StanCommand.class),
           new Entry("cmdstan", CmdStanCommand.class),
@@ -83,6 +85,7 @@ public final class Main {
     acceptNames(line, Method.class);
     acceptNames(line, Engine.class);
     acceptNames(line, Coding.class);
+    acceptNames(line, MissingModels.class);
     return line.setExpandAtFiles(false).setParameterExceptionHandler(Main::wrongArguments);
   }
 

@@ -2,13 +2,23 @@ package io.hierstack.cli;
 
 import io.hierstack.Prediction;
 import io.hierstack.StackingFit;
+import io.hierstack.Weigher;
+import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
 import io.hierstack.internal.AtomicOutput;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.model.MissingModels;
 import io.hierstack.table.Table;
+import io.hierstack.table.TableOutput;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +29,19 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "predict", description = "Give a saved fit's weights for new rows, as CSV.")
 final class PredictCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "DIR", description = "A folder that fit wrote.")
+  @Parameters(
+      index = "0",
+      paramLabel = "DIR",
+      description = "A folder that fit wrote, or a file that export wrote.")
   Path directory;
 
   @Parameters(index = "1", paramLabel = "NEW.csv", description = "The rows; - is standard input.")
   Path table;
 
-  @Option(names = "--out", paramLabel = "OUT.csv", description = "Default: standard output.")
+  @Option(
+      names = "--out",
+      paramLabel = "OUT.csv",
+      description = "CSV, or Parquet if named .parquet (default: standard output).")
   @Nullable Path out;
 
   @Option(names = "--force", description = "Replace --out if it exists.")
@@ -39,25 +55,15 @@ final class PredictCommand extends Subcommand {
     if (out != null) {
       AtomicOutput.checkFile(out, force);
     }
-    StackingFit fit = StackingFit.load(directory);
-    Table rows = reading.read(table, console);
-    if (missing.choice == MissingModels.RENORMALISE) {
-      fit = fit.renormalising();
-    } else if (missing.choice == MissingModels.DROP) {
-      rows = missing.usableRows(rows, fit.models(), console);
-    }
-    Prediction prediction = fit.predict(rows, console.progress());
+    Prediction prediction = Files.isRegularFile(directory) ? byWeigher(console) : byFit(console);
     console.warn(prediction.warnings());
-    if (fit.isPriorOnly()) {
-      console.warn("This fit sampled the prior alone, so its weights have learned nothing.");
-    }
     if (out != null) {
-      AtomicOutput.text(out, force, prediction::write);
+      TableOutput.write(out, force, prediction::write);
     }
     Optional<double[]> lpd = prediction.stackedLpd();
     if (console.wantsJson()) {
       Map<String, Object> result = new LinkedHashMap<>();
-      result.put("models", fit.models());
+      result.put("models", prediction.weights().models());
       result.put("rows", prediction.weights().rowCount());
       lpd.ifPresent(values -> result.put("elpd", Stats.sum(values)));
       result.put(out == null ? "columns" : "out", out == null ? prediction.columns() : out);
@@ -75,5 +81,35 @@ final class PredictCommand extends Subcommand {
                 Text.format(
                     "The stacked elpd of these %s is %s.",
                     Text.count(values.length, "row"), TextTable.number(Stats.sum(values), 1))));
+  }
+
+  private Prediction byFit(Console console) {
+    StackingFit fit = StackingFit.load(directory);
+    if (fit.isPriorOnly()) {
+      console.warn(
+          Warning.of(
+              "prior-only",
+              "This fit sampled the prior alone, so its weights have learned nothing."));
+    }
+    return (missing.choice == MissingModels.RENORMALISE ? fit.renormalising() : fit)
+        .predict(rows(fit.models(), console), console.progress());
+  }
+
+  private Prediction byWeigher(Console console) {
+    Weigher weigher;
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(directory))) {
+      weigher = Weigher.read(in);
+    } catch (IOException | UncheckedIOException | InputException e) {
+      throw new InputException(
+          directory + " is not a fit's folder, and cannot be read as a weigher. " + e.getMessage(),
+          e);
+    }
+    return (missing.choice == MissingModels.RENORMALISE ? weigher.renormalising() : weigher)
+        .predict(rows(weigher.models(), console), console.progress());
+  }
+
+  private Table rows(List<String> models, Console console) {
+    Table rows = reading.read(table, console);
+    return missing.choice == MissingModels.DROP ? missing.usableRows(rows, models, console) : rows;
   }
 }

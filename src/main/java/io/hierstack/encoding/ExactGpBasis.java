@@ -34,7 +34,10 @@ public final class ExactGpBasis implements Basis {
 
   static ExactGpBasis fromJson(Gp term, JsonNode json) {
     double[][] points = SavedJson.matrix(json.required("points"));
-    boolean fits = points.length > 0 && points[0].length == term.inputs().size();
+    boolean fits =
+        points.length > 0
+            && points.length <= GpPlan.MOST_POINTS
+            && points[0].length == term.inputs().size();
     SavedJson.expect(fits, "a coordinate for each input", json.required("points"));
     return new ExactGpBasis(GpAxes.fromJson(term, json), points);
   }

@@ -12,7 +12,7 @@ import java.util.List;
 final class GpPlan {
   static final int MOST_FUNCTIONS = 2000;
 
-  private static final int MOST_POINTS = 1000;
+  static final int MOST_POINTS = 1000;
 
   /** By number of inputs: the most points for which the exact form is still the quicker. */
   private static final int[] FEW_POINTS = {80, 120, 150};

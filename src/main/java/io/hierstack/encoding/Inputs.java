@@ -2,6 +2,7 @@ package io.hierstack.encoding;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -38,6 +39,12 @@ public record Inputs(List<double[][]> byTerm, int count, double[][] absent) {
         byTerm.stream().map(term -> select(term, rows)).toList(),
         rows.length,
         select(absent, rows));
+  }
+
+  /** At most so many rows, evenly spaced, from an offset that is less than one space. */
+  public Inputs spaced(int most, double offset) {
+    int kept = Math.min(most, count);
+    return select(IntStream.range(0, kept).map(i -> (int) ((i + offset) * count / kept)).toArray());
   }
 
   /** These rows of every column. */

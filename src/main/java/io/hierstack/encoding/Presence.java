@@ -53,11 +53,16 @@ public final class Presence {
     return gaps ? absent : new double[0][];
   }
 
+  /** Whether {@link #absent} reads a column of this name. */
+  public static boolean isSign(String column, List<String> models, List<String> densityColumns) {
+    return densityColumns.contains(column) || owner(column, models).isPresent();
+  }
+
   /**
    * The model whose prediction a column holds. Of {@code a} and {@code a_b}, the longer takes
    * {@code p_a_b}.
    */
-  public static Optional<String> owner(String column, List<String> models) {
+  private static Optional<String> owner(String column, List<String> models) {
     String prefix = column.substring(0, column.indexOf('_') + 1);
     String rest = column.substring(prefix.length());
     boolean classes = prefix.equals("p_");

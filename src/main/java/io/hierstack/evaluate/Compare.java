@@ -53,7 +53,8 @@ public final class Compare {
    * none is added. {@link Engine#AUTO} means the embedded sampler here, as there are many fits.
    */
   public static Compare of(Stacking stacking) {
-    Set<Method> all = EnumSet.complementOf(EnumSet.of(Method.HIERARCHICAL));
+    Set<Method> all =
+        EnumSet.complementOf(EnumSet.of(Method.HIERARCHICAL, Method.POINTWISE_SELECTION));
     return new Compare(stacking, Map.of(), all, Optional.empty(), Optional.empty());
   }
 

@@ -24,6 +24,14 @@ public final class CrossValidation {
 
   /** Each row's score under the recipe's method, in folds that keep groups whole. */
   static double[] pointwise(Problem problem, Recipe recipe, Optional<Groups> groups) {
+    // Of the methods scored here only selection by row samples, and it needs no more than the
+    // leader.
+    Recipe brief =
+        recipe.with(
+            r -> {
+              r.engine = EngineChoice.JVM;
+              r.sampler = Recipe.atMost(r.sampler, 1, 200, 300);
+            });
     int[][] units =
         groups
             .map(Groups::members)
@@ -37,8 +45,8 @@ public final class CrossValidation {
         folds(units, FOLDS, recipe.sampler.seed()),
         rest -> {
           Problem rescaled = RowWeighting.given(rest, RowWeighting.rescaled(rest.rowWeights()));
-          Estimate estimate = recipe.method.estimate(rescaled, recipe, Progress.NONE);
-          return new Predictor(rest.model(), estimate.draws(), 0);
+          Estimate estimate = recipe.method.estimate(rescaled, brief, Progress.NONE);
+          return recipe.method.predictor(rest.model(), estimate.draws(), 0);
         });
   }
 

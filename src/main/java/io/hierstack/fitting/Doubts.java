@@ -73,7 +73,7 @@ public final class Doubts {
               Text.count(levels.size(), "level"),
               columns,
               Text.list(levels),
-              method == Estimator.HIERARCHICAL ? "the weights of a new cell" : "no cell effect"));
+              method.isSampled() ? "the weights of a new cell" : "no cell effect"));
       levels.addAll(basis.levels());
       Levels.caseWarning(columns, levels).ifPresent(warnings::add);
     }

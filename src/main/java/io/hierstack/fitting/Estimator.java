@@ -5,9 +5,12 @@ import io.hierstack.baseline.RenormalisedPooling;
 import io.hierstack.baseline.Selection;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
+import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Problem;
+import io.hierstack.encoding.WeightModel;
 import io.hierstack.engine.Sampler;
 import io.hierstack.internal.Text;
+import io.hierstack.posterior.Predictor;
 import io.hierstack.verdict.Units;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +22,8 @@ public enum Estimator {
   NO_POOLING,
   SELECTION,
   PSEUDO_BMA,
-  PSEUDO_BMA_PLUS;
+  PSEUDO_BMA_PLUS,
+  POINTWISE_SELECTION;
 
   private static final int BOOTSTRAP_REPLICATES = 1000;
 
@@ -27,7 +31,7 @@ public enum Estimator {
     double[][] lpd = problem.densities().byModel();
     double[] rowWeights = problem.rowWeights();
     return switch (this) {
-      case HIERARCHICAL -> sample(problem, recipe, progress);
+      case HIERARCHICAL, POINTWISE_SELECTION -> sample(problem, recipe, progress);
       case COMPLETE_POOLING ->
           Estimate.constant(
               RenormalisedPooling.weights(
@@ -39,6 +43,16 @@ public enum Estimator {
           Estimate.constant(
               PseudoBma.bootstrap(lpd, rowWeights, BOOTSTRAP_REPLICATES, recipe.sampler.seed()));
     };
+  }
+
+  /** Gives this method's weights from what it estimated. */
+  public Predictor predictor(WeightModel model, Draws draws, long seed) {
+    Predictor predictor = new Predictor(model, draws, seed);
+    return this == POINTWISE_SELECTION ? predictor.selecting() : predictor;
+  }
+
+  boolean isSampled() {
+    return this == HIERARCHICAL || this == POINTWISE_SELECTION;
   }
 
   /** Refuses to weigh models by totals that are all -Inf. */

@@ -48,7 +48,8 @@ public final class Fit {
     asked.method.requireSuited(problem);
     Estimate estimate = asked.method.estimate(asked.asSampled(problem, table), asked, progress);
     Recipe recipe = asked.with(r -> r.engine = estimate.engine());
-    Predictor predictor = new Predictor(problem.model(), estimate.draws(), recipe.sampler.seed());
+    Predictor predictor =
+        recipe.method.predictor(problem.model(), estimate.draws(), recipe.sampler.seed());
     Origin origin = Origin.of(table, problem, estimate);
     Training training = new Training(table, problem, recipe, predictor, progress);
     return new Fit(recipe, predictor, origin, () -> training);
@@ -146,7 +147,7 @@ public final class Fit {
   }
 
   private Optional<Diagnostics> diagnose() {
-    if (recipe.method != Estimator.HIERARCHICAL) {
+    if (!recipe.method.isSampled()) {
       return Optional.empty();
     }
     Draws draws = predictor.draws();

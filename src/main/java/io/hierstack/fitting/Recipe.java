@@ -78,7 +78,7 @@ public final class Recipe {
     boolean absorbed =
         formula.terms().stream()
             .anyMatch(t -> t.kind() == Term.Kind.CELLS && t.columns().equals(groupColumns()));
-    return method != Estimator.HIERARCHICAL || absorbed
+    return !method.isSampled() || absorbed
         ? problem
         : groups(table).map(groups -> groups.tempered(problem)).orElse(problem);
   }

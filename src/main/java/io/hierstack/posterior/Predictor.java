@@ -5,6 +5,8 @@ import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
+import io.hierstack.internal.Parallel;
+import io.hierstack.internal.Vectors;
 import java.util.Arrays;
 
 /** Gives weights at any inputs: the part of a fit that needs no training data. */
@@ -12,9 +14,17 @@ public final class Predictor {
   private final WeightModel model;
   private final Draws draws;
   private final long seed;
+  private final boolean selects;
+  private final boolean serves;
   private final WeightSource source;
 
   public Predictor(WeightModel model, Draws draws, long seed) {
+    this(model, draws, seed, false, false);
+  }
+
+  private Predictor(WeightModel model, Draws draws, long seed, boolean selects, boolean serves) {
+    this.selects = selects;
+    this.serves = serves;
     this.model = model;
     this.draws = draws;
     this.seed = seed;
@@ -25,6 +35,21 @@ public final class Predictor {
     double[] equal = new double[model.models().size()];
     Arrays.fill(equal, 1.0 / equal.length);
     return new Predictor(model.withoutTerms(), TabulatedWeights.constant(equal), 0);
+  }
+
+  /** Gives all of each row's weight to the model that has the most. */
+  public Predictor selecting() {
+    return new Predictor(model, draws, seed, true, serves);
+  }
+
+  /** The weights that {@link #selecting} chooses by. */
+  public Predictor mixing() {
+    return selects ? new Predictor(model, draws, seed, false, serves) : this;
+  }
+
+  /** The same on these few draws, prepared for single rows, and working on the caller's thread. */
+  public Predictor serving(Draws kept) {
+    return new Predictor(model, kept, seed, selects, true);
   }
 
   public WeightModel model() {
@@ -46,8 +71,25 @@ public final class Predictor {
       }
     }
     WeightSummary summary = WeightSummary.empty(model, inputs, probabilities.clone());
-    WeightPass.run(source, inputs, progress, () -> summary.visitor(source.draws()));
+    WeightPass.run(
+        source,
+        inputs,
+        progress,
+        serves ? 1 : Parallel.threads(),
+        () -> summary.visitor(source.draws()));
     return summary;
+  }
+
+  /** One row's mean weights, with none of the set-up that a table repays. */
+  public double[] meanWeights(Inputs row) {
+    double[][][] weights = new double[1][model.models().size()][source.draws()];
+    source.fill(row, weights, new double[2][source.draws()]);
+    if (row.hasGaps()) {
+      WeightPass.renormalise(weights[0], row.absent(), 0);
+    }
+    double[] means = new double[weights[0].length];
+    Arrays.setAll(means, k -> Vectors.sum(weights[0][k], 0, source.draws()) / source.draws());
+    return means;
   }
 
   public double[][][] weightDraws(Inputs inputs, int mostDraws) {
@@ -67,8 +109,10 @@ public final class Predictor {
 
   private WeightSource thinned(int mostDraws) {
     Thinned kept = new Thinned(draws, mostDraws);
-    return TabulatedWeights.areIn(draws)
-        ? new TabulatedWeights(model, kept)
-        : new SoftmaxWeights(model, kept, seed);
+    WeightSource mixing =
+        TabulatedWeights.areIn(draws)
+            ? new TabulatedWeights(model, kept)
+            : new SoftmaxWeights(model, kept, seed, serves);
+    return selects ? new SelectedWeights(mixing) : mixing;
   }
 }

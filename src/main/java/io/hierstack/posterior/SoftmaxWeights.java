@@ -16,12 +16,12 @@ public final class SoftmaxWeights implements WeightSource {
   private final List<TermDraws> terms;
 
   /** The seed decides the fresh draws for inputs that training did not see. */
-  public SoftmaxWeights(WeightModel model, Thinned draws, long seed) {
+  public SoftmaxWeights(WeightModel model, Thinned draws, long seed, boolean serves) {
     this.model = model;
     this.intercepts = draws.vector("mu", model.logits());
     this.terms =
         model.components().stream()
-            .map(term -> TermDraws.of(new TermContext(term, model.logits(), draws, seed)))
+            .map(term -> TermDraws.of(new TermContext(term, model.logits(), draws, seed, serves)))
             .toList();
   }
 

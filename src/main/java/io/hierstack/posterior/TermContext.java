@@ -5,8 +5,12 @@ import io.hierstack.internal.Seeds;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** One term's view of a fit's draws. */
-record TermContext(Component term, int logits, Thinned draws, long seed) {
+/**
+ * One term's view of a fit's draws.
+ *
+ * @param serves whether the draws are few, and will be asked for one row at a time
+ */
+record TermContext(Component term, int logits, Thinned draws, long seed, boolean serves) {
   private static final long PREDICTION = -1;
 
   /** As [logit][coefficient][draw]. */

@@ -22,7 +22,10 @@ interface TermDraws {
             features ->
                 (logits, inputs) ->
                     addDense(logits, features.design(inputs).columns(), coefficients),
-            exactGp -> new ExactGpDraws(exactGp, coefficients, context),
+            exactGp ->
+                context.serves()
+                    ? new ServedGpDraws(exactGp, context)
+                    : new ExactGpDraws(exactGp, coefficients, context),
             hilbertGp -> new HilbertDraws(hilbertGp, coefficients, context));
   }
 

@@ -27,13 +27,22 @@ public final class WeightPass {
 
   public static void run(
       WeightSource source, Inputs inputs, Progress progress, Supplier<Visitor> perThread) {
+    run(source, inputs, progress, Parallel.threads(), perThread);
+  }
+
+  static void run(
+      WeightSource source,
+      Inputs inputs,
+      Progress progress,
+      int threads,
+      Supplier<Visitor> perThread) {
     Grouping distinct = inputs.distinct();
     int[][] members = distinct.members();
     int size = Math.max(1, Math.min(source.batchSize(), members.length));
     AtomicLong done = new AtomicLong();
     Parallel.forEach(
         (members.length + size - 1) / size,
-        Parallel.threads(),
+        threads,
         () -> {
           Visitor visitor = perThread.get();
           double[][][] weights = new double[size][source.model().models().size()][source.draws()];
@@ -57,7 +66,7 @@ public final class WeightPass {
   }
 
   /** In each draw, the models present share all the weight; equally, if they had none. */
-  private static void renormalise(double[][] weights, double[][] absent, int row) {
+  static void renormalise(double[][] weights, double[][] absent, int row) {
     for (int s = 0; s < weights[0].length; s++) {
       double total = 0;
       double present = 0;

@@ -106,6 +106,7 @@ public final class FitReport {
 
   private String methodName() {
     return switch (fit.method()) {
+      case POINTWISE_SELECTION -> "Pointwise selection";
       case HIERARCHICAL -> view.varies() ? "Hierarchical stacking" : "Bayesian stacking";
       case COMPLETE_POOLING -> "Complete pooling";
       case NO_POOLING -> "No pooling";

@@ -8,10 +8,8 @@ import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.StanCsv;
-import io.hierstack.encoding.Components;
 import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.SavedJson;
-import io.hierstack.encoding.WeightModel;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Origin;
 import io.hierstack.fitting.Recipe;
@@ -102,22 +100,10 @@ public final class FitReader {
   }
 
   private Fit fit(JsonNode manifest) {
-    Recipe recipe = Recipe.fromJson(manifest);
-    List<String> models = SavedJson.strings(manifest.required("models"));
-    List<String> columns = SavedJson.strings(manifest.required("density_columns"));
-    SavedJson.expect(
-        models.size() > 1 && columns.size() == models.size(),
-        "a column for each of two or more models",
-        manifest.required("models"));
-    WeightModel model =
-        new WeightModel(
-            models,
-            recipe.coding,
-            recipe.formula,
-            Components.fromJson(recipe.formula, manifest.required("encodings")),
-            SavedJson.strings(manifest.required("date_columns")));
-    Predictor predictor =
-        new Predictor(model, draws(manifest, models.size()), recipe.sampler.seed());
+    SavedModel saved = SavedModel.fromJson(manifest);
+    Recipe recipe = saved.recipe();
+    List<String> columns = saved.densityColumns();
+    Predictor predictor = saved.predictor(draws(manifest, columns.size()));
     Map<String, String> provenance = new LinkedHashMap<>();
     manifest
         .required("provenance")

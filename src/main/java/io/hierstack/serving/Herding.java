@@ -1,0 +1,54 @@
+package io.hierstack.serving;
+
+import io.hierstack.internal.Parallel;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Picks the draws whose average weights best match those of all draws, one at a time (kernel
+ * herding; Chen, Welling and Smola 2010). The error falls as 1/n, where that of a random subset
+ * falls as 1/√n.
+ */
+final class Herding {
+  /** As [draw][row and model]: each draw's weights, less their means. */
+  private final double[][] deviations;
+
+  private final double[] squaredLengths;
+  private final double[] excess;
+  private final List<Integer> picked = new ArrayList<>();
+
+  /** Takes the weights as [row][model][draw]. */
+  Herding(double[][][] weights) {
+    double[][] centred =
+        Arrays.stream(weights)
+            .flatMap(Arrays::stream)
+            .map(Herding::centred)
+            .toArray(double[][]::new);
+    this.deviations = Stats.transpose(centred);
+    this.squaredLengths = Arrays.stream(deviations).mapToDouble(d -> Vectors.dot(d, d)).toArray();
+    this.excess = new double[centred.length];
+  }
+
+  /** The first so many picks. A later call carries on from an earlier one. */
+  int[] pick(int count) {
+    while (picked.size() < count) {
+      Parallel.checkInterrupt();
+      double[] gains = new double[deviations.length];
+      Arrays.setAll(gains, s -> -2 * Vectors.dot(excess, deviations[s]) - squaredLengths[s]);
+      int best = Stats.argMax(gains);
+      Vectors.addScaled(excess, 1, deviations[best]);
+      // Repeats would match the probed rows as well, but leave fewer draws for all others.
+      squaredLengths[best] = Double.POSITIVE_INFINITY;
+      picked.add(best);
+    }
+    return picked.stream().mapToInt(draw -> draw).toArray();
+  }
+
+  private static double[] centred(double[] draws) {
+    double mean = Stats.mean(draws);
+    return Arrays.stream(draws).map(weight -> weight - mean).toArray();
+  }
+}
