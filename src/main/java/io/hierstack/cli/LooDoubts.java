@@ -21,7 +21,20 @@ final class LooDoubts {
   private static final Set<String> WRONG_INPUT =
       Set.of("transposed", "not-draws", "weighted-draws", "warmup-kept");
 
+  private static final Set<String> NOT_DENSITIES =
+      Set.of(
+          "wrong-quantity",
+          "losses-as-densities",
+          "probabilities-as-densities",
+          "different-scales");
+
   private LooDoubts() {}
+
+  /** Whether this warning makes it meaningless to compare these two models. */
+  static boolean spoils(Warning warning, String one, String other) {
+    return (WRONG_INPUT.contains(warning.code()) || NOT_DENSITIES.contains(warning.code()))
+        && (warning.models().contains(one) || warning.models().contains(other));
+  }
 
   /** Each message starts with its model's name, if the models are {@code named}. */
   static List<Warning> of(List<Model> models, boolean named) {

@@ -9,6 +9,7 @@ import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.Gain;
+import io.hierstack.verdict.Reason;
 import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -103,7 +104,14 @@ final class LooResults {
             second.loo.pointwise(),
             best.loo.units(),
             unreliable);
-    return Optional.of(Verdict.of(best.name, lead));
+    Verdict verdict = Verdict.of(best.name, lead);
+    return Optional.of(
+        warnings.stream().anyMatch(warning -> LooDoubts.spoils(warning, best.name, second.name))
+            ? verdict.withheld(
+                Reason.DOUBTFUL_SCORES,
+                "the scores may not be held-out log densities of one outcome. Settle the warnings"
+                    + " first.")
+            : verdict);
   }
 
   List<Warning> warnings() {

@@ -53,6 +53,10 @@ final class Hdf5File implements NetCdfFile {
       throw new FormatException(e);
     } catch (StackOverflowError e) {
       throw FormatException.damaged("its index is circular");
+    } catch (OutOfMemoryError e) {
+      // jhdf allocates a declared size unchecked, and such a failure leaves the heap as it was.
+      throw new FormatException(
+          "a part of it is larger than Java's memory. Either it is damaged, or -Xmx must be raised.");
     }
   }
 

@@ -13,7 +13,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,14 +80,14 @@ public final class NumpyFile implements Closeable {
     }
   }
 
-  private List<String> names() {
-    return zip == null
-        ? List.of("")
-        : Collections.list(zip.entries()).stream()
-            .map(ZipEntry::getName)
-            .filter(name -> name.endsWith(SUFFIX))
-            .map(name -> name.substring(0, name.length() - SUFFIX.length()))
-            .toList();
+  private List<String> names() throws FormatException {
+    if (zip == null) {
+      return List.of("");
+    }
+    List<String> entries = zip.stream().map(ZipEntry::getName).toList();
+    FormatException.require(
+        entries.stream().allMatch(name -> name.endsWith(SUFFIX)), "an entry is no array");
+    return entries.stream().map(name -> name.substring(0, name.lastIndexOf(SUFFIX))).toList();
   }
 
   private InputStream start(String name) throws IOException {

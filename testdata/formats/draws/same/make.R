@@ -1,0 +1,16 @@
+# Writes the R files of this folder from draws.csv.
+library(posterior)
+plain <- array(as.matrix(read.csv("draws.csv")), c(20, 2, 6))
+draws <- as_draws_array(array(plain, dim(plain), list(NULL, NULL, sprintf("log_lik[%d]", 1:6))))
+saveRDS(as_draws_list(draws), "draws-list.rds")
+saveRDS(as_draws_rvars(draws), "draws-rvars.rds")
+saveRDS(as_draws_matrix(draws), "draws-matrix.rds", compress = FALSE)
+saveRDS(as_draws_df(draws), "draws-df.rds")
+saveRDS(array(plain, c(20, 2, 3, 2)), "grid.rds")
+# coda's, JAGS's and brms's objects are built here from their documented structure.
+saveRDS(structure(lapply(1:2, function(chain) unclass(draws)[, chain, ]), class = "mcmc.list"), "mcmc-list.rds")
+saveRDS(array(aperm(plain, c(3, 1, 2)), c(6, iteration = 20, chain = 2)), "mcarray.rds")
+saveRDS(structure(list(data = data.frame(y = 1:6)), class = "brmsfit"), "brmsfit.rds")
+folds <- structure(list(pointwise = cbind(elpd_kfold = -(1:6), p_kfold = NA, kfoldic = 2 * (1:6))), class = c("kfold", "loo"))
+psis <- suppressWarnings(loo::loo(plain))
+save(folds, psis, file = "results.RData")
