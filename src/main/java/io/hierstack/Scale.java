@@ -77,7 +77,7 @@ public final class Scale {
 
   private static List<String> names(Term term) {
     return switch (term.kind()) {
-      case INTERCEPT -> List.of();
+      case INTERCEPT, OWN, TREES, AUTO -> List.of();
       case CELLS, FEATURES -> List.of("sigma");
       case GP -> List.of("amplitude", "length_scale");
     };

@@ -240,7 +240,8 @@ public final class Stacking {
    * data.json}, and {@code key.json}, which names the models, levels and features in their order.
    */
   public Map<String, String> stanFiles() {
-    Problem problem = recipe.asSampled(recipe.problem(table, densities), table);
+    Recipe resolved = recipe.following(recipe.resolve(table, densities));
+    Problem problem = resolved.asSampled(resolved.problem(table, densities), table);
     StanProgram program = StanProgram.of(problem);
     Map<String, Object> key =
         SavedJson.object(

@@ -244,6 +244,14 @@ public final class StackingFit {
   }
 
   /**
+   * How much each input matters, largest first: the share of a row's weight that moves when the
+   * input is shuffled among the training rows. A pattern such as {@code mean_*} is one input.
+   */
+  public Map<String, Double> importance() {
+    return fit.importance();
+  }
+
+  /**
    * The stacked model's elpd: by PSIS-LOO for the hierarchical method, and by 10-fold
    * cross-validation for the others. Whole groups are left out, if there are any. Under row weights
    * its totals are weighted sums.

@@ -4,6 +4,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.encoding.Gaps;
 import io.hierstack.model.LogDensities;
+import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
@@ -68,7 +69,14 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     List<String> names = new ArrayList<>(table.columnNames());
     names.removeIf(name -> name.startsWith(LogDensities.PREFIX));
     names.removeAll(densities.columns());
-    names.removeAll(outcome);
+    List<String> known = new ArrayList<>(outcome);
+    Scoring.recordedIn(table)
+        .ifPresent(
+            scoring -> {
+              scoring.outcome().filter(table::has).ifPresent(known::add);
+              names.remove(Scoring.COLUMN);
+            });
+    names.removeAll(known);
     names.removeAll(reserved);
     Candidates found = new Candidates(names, new ArrayList<>());
     ModelColumns ofModels = new ModelColumns(densities.models());
@@ -78,7 +86,7 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     found.drop(
         Reason.IDENTIFIER,
         name -> !ofModels.isPrediction(name) && Identifiers.isIdentifier(table.column(name)));
-    found.dropLeaks(new Leaks(table, densities), ofModels, outcome);
+    found.dropLeaks(new Leaks(table, densities), ofModels, known);
     return new Candidates(List.copyOf(found.inputs), List.copyOf(found.leftOut));
   }
 

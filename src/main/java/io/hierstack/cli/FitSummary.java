@@ -34,7 +34,7 @@ final class FitSummary {
   public String toString() {
     List<String> parts = new ArrayList<>(List.of(heading(), whichModel()));
     if (varies) {
-      parts.add("Where?\n" + new WhereTable(fit, heaviest(WhereTable.MOST_MODELS)));
+      parts.add(new WhereTable(fit, heaviest(WhereTable.MOST_MODELS)).toString());
     }
     if (!fit.isPriorOnly()) {
       parts.add(didItHelp());

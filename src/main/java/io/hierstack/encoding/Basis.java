@@ -8,19 +8,26 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** What a term learned from the training table: how a row selects or scales its coefficients. */
-public sealed interface Basis permits CellBasis, FeatureBasis, ExactGpBasis, HilbertBasis {
+public sealed interface Basis
+    permits CellBasis, FeatureBasis, ExactGpBasis, HilbertBasis, SharedBasis {
   /** Applies the function for this basis's class. A new class adds a parameter for every caller. */
   <R> R match(
       Function<CellBasis, R> cells,
       Function<FeatureBasis, R> features,
       Function<ExactGpBasis, R> exactGp,
-      Function<HilbertBasis, R> hilbertGp);
+      Function<HilbertBasis, R> hilbertGp,
+      Function<SharedBasis, R> shared);
 
   /** The number of coefficients in each logit. */
   int size();
 
   /** All that the term needs to know of each row, as [input][row]. */
   double[][] inputs(Table table);
+
+  /** As {@link #inputs}, for the very rows that the term learned from. */
+  default double[][] trainingInputs(Table table) {
+    return inputs(table);
+  }
 
   /** The design for inputs that {@link #inputs} gave. */
   Design design(double[][] inputs);

@@ -101,7 +101,8 @@ public final class CellBasis implements Basis {
       Function<CellBasis, R> cells,
       Function<FeatureBasis, R> features,
       Function<ExactGpBasis, R> exactGp,
-      Function<HilbertBasis, R> hilbertGp) {
+      Function<HilbertBasis, R> hilbertGp,
+      Function<SharedBasis, R> shared) {
     return cells.apply(this);
   }
 

@@ -31,7 +31,12 @@ public record Component(int number, Term term, Basis basis, double scale, int si
     return sigmaOwner == number;
   }
 
-  /** Empty for a Gaussian process, whose kernel is its prior. */
+  /** Whether one vector of coefficients serves all logits. */
+  public boolean isShared() {
+    return basis instanceof SharedBasis;
+  }
+
+  /** Empty for a Gaussian process, whose kernel is its prior, and for shared coefficients. */
   public Optional<Prior> prior() {
     return Components.scaled(term).map(ScaledTerm::prior);
   }

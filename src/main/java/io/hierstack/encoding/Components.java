@@ -5,9 +5,11 @@ import io.hierstack.model.Cells;
 import io.hierstack.model.Features;
 import io.hierstack.model.Formula;
 import io.hierstack.model.Gp;
+import io.hierstack.model.Own;
 import io.hierstack.model.Prior;
 import io.hierstack.model.ScaledTerm;
 import io.hierstack.model.Term;
+import io.hierstack.model.Trees;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,15 +21,15 @@ import java.util.stream.IntStream;
 public final class Components {
   private Components() {}
 
-  public static List<Component> learn(Formula formula, Table table) {
+  static List<Component> learn(Formula formula, TrainingRows rows, int logits) {
     List<Term> terms = formula.terms();
-    List<Basis> bases = terms.stream().map(term -> learn(term, table)).toList();
+    List<Basis> bases = terms.stream().map(term -> learn(term, rows, logits)).toList();
     List<Component> components = new ArrayList<>();
     for (int t = 0; t < terms.size(); t++) {
       int[] group = groupOf(terms, t);
       int size = IntStream.of(group).map(member -> bases.get(member).size()).sum();
       List<Term> members = IntStream.of(group).mapToObj(terms::get).toList();
-      double scale = scale(members, size, table.rowCount());
+      double scale = scale(members, size, rows.table().rowCount());
       components.add(new Component(t + 1, terms.get(t), bases.get(t), scale, group[0] + 1));
     }
     return List.copyOf(components);
@@ -57,24 +59,29 @@ public final class Components {
     return List.copyOf(components);
   }
 
-  private static Basis learn(Term term, Table table) {
+  private static Basis learn(Term term, TrainingRows rows, int logits) {
+    Table table = rows.table();
     return switch (term.kind()) {
-      case INTERCEPT -> throw new IllegalArgumentException("the intercept has no basis");
+      case INTERCEPT, AUTO -> throw new IllegalArgumentException(term + " has no basis");
       case CELLS -> CellBasis.learn((Cells) term, table);
       case FEATURES -> FeatureBasis.learn((Features) term, table);
       case GP -> GpPlan.learn((Gp) term, table);
+      case OWN -> OwnBasis.learn((Own) term, rows, logits);
+      case TREES -> TreeBasis.learn((Trees) term, rows, logits);
     };
   }
 
   private static Basis fromJson(Term term, JsonNode json) {
     return switch (term.kind()) {
-      case INTERCEPT -> throw new IllegalArgumentException("the intercept has no basis");
+      case INTERCEPT, AUTO -> throw new IllegalArgumentException(term + " has no basis");
       case CELLS -> CellBasis.fromJson((Cells) term, json);
       case FEATURES -> FeatureBasis.fromJson((Features) term, json);
       case GP ->
           SavedJson.string(json, "kind").equals("exact_gp")
               ? ExactGpBasis.fromJson((Gp) term, json)
               : HilbertBasis.fromJson((Gp) term, json);
+      case OWN -> OwnBasis.fromJson((Own) term, json);
+      case TREES -> TreeBasis.fromJson((Trees) term, json);
     };
   }
 
@@ -94,7 +101,7 @@ public final class Components {
   static Optional<ScaledTerm<?>> scaled(Term term) {
     return switch (term.kind()) {
       case CELLS, FEATURES -> Optional.of((ScaledTerm<?>) term);
-      case INTERCEPT, GP -> Optional.empty();
+      case INTERCEPT, GP, OWN, TREES, AUTO -> Optional.empty();
     };
   }
 
@@ -110,7 +117,7 @@ public final class Components {
         return horseshoeScale(coefficients, rows);
       }
     }
-    return 1;
+    return group.get(0) instanceof Own own ? own.scale() : 1;
   }
 
   /** Piironen and Vehtari's tau_0 for a logistic model in which a tenth of the terms matter. */

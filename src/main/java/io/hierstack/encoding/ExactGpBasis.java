@@ -90,7 +90,8 @@ public final class ExactGpBasis implements Basis {
       Function<CellBasis, R> cells,
       Function<FeatureBasis, R> features,
       Function<ExactGpBasis, R> exactGp,
-      Function<HilbertBasis, R> hilbertGp) {
+      Function<HilbertBasis, R> hilbertGp,
+      Function<SharedBasis, R> shared) {
     return exactGp.apply(this);
   }
 
@@ -114,7 +115,9 @@ public final class ExactGpBasis implements Basis {
 
   @Override
   public Map<String, Object> toJson() {
-    return SavedJson.object("kind", "exact_gp", "axes", axes.toJson(), "points", points);
+    Map<String, Object> json = axes.toJson("exact_gp");
+    json.put("points", points);
+    return json;
   }
 
   @Override

@@ -18,55 +18,67 @@ public final class FeatureBasis implements Basis {
   private enum Part {
     WHOLE,
     ABOVE,
-    BELOW;
+    BELOW,
+    MISSING;
 
     double[] of(double[] values, double median) {
+      double[] known = Gaps.filled(values, median);
       return switch (this) {
-        case WHOLE -> values;
-        case ABOVE -> Arrays.stream(values).map(x -> Math.max(x - median, 0)).toArray();
-        case BELOW -> Arrays.stream(values).map(x -> Math.min(x - median, 0)).toArray();
+        case MISSING -> Gaps.indicator(values);
+        case WHOLE -> known;
+        case ABOVE -> Arrays.stream(known).map(x -> Math.max(x - median, 0)).toArray();
+        case BELOW -> Arrays.stream(known).map(x -> Math.min(x - median, 0)).toArray();
       };
     }
   }
 
   private record Feature(int input, Part part, double median, Standardiser standardiser) {}
 
-  private final List<Input> inputs;
+  private final List<Reading> readings;
   private final List<Feature> features;
 
-  private FeatureBasis(Features term, List<Feature> features) {
-    this.inputs = term.inputs();
+  private FeatureBasis(List<Reading> readings, List<Feature> features) {
+    this.readings = List.copyOf(readings);
     this.features = List.copyOf(features);
   }
 
   static FeatureBasis learn(Features term, Table table) {
+    List<Reading> readings = new ArrayList<>();
     List<Feature> features = new ArrayList<>();
     for (int i = 0; i < term.inputs().size(); i++) {
       Input input = term.inputs().get(i);
-      double[] values = input.values(table);
-      double median = Stats.quantile(values, 0.5);
-      for (Part part : parts(term)) {
+      readings.add(Reading.learn(term, input, term.allowsMissing(), table));
+      double[] values = readings.get(i).values(table);
+      double[] known = Gaps.known(values);
+      double median = known.length == 0 ? 0 : Stats.quantile(known, 0.5);
+      for (Part part : parts(term, readings.get(i))) {
         features.add(
             new Feature(i, part, median, Standardiser.learn(input, part.of(values, median))));
       }
     }
-    return new FeatureBasis(term, features);
+    return new FeatureBasis(readings, features);
   }
 
   static FeatureBasis fromJson(Features term, JsonNode json) {
+    List<Reading> readings = Reading.fromJson(term, term.allowsMissing(), json);
     List<Feature> features = new ArrayList<>();
     for (int i = 0; i < term.inputs().size(); i++) {
-      for (Part part : parts(term)) {
+      for (Part part : parts(term, readings.get(i))) {
         JsonNode saved = json.required("features").required(features.size());
         features.add(
             new Feature(i, part, SavedJson.number(saved, "median"), Standardiser.fromJson(saved)));
       }
     }
-    return new FeatureBasis(term, features);
+    return new FeatureBasis(readings, features);
   }
 
-  private static List<Part> parts(Features term) {
-    return term.isRelu() ? List.of(Part.ABOVE, Part.BELOW) : List.of(Part.WHOLE);
+  private static List<Part> parts(Features term, Reading reading) {
+    List<Part> parts =
+        new ArrayList<>(term.isRelu() ? List.of(Part.ABOVE, Part.BELOW) : List.of(Part.WHOLE));
+    if (reading.hadGaps()) {
+      parts.add(Part.MISSING);
+    }
+    return parts;
   }
 
   @Override
@@ -74,7 +86,8 @@ public final class FeatureBasis implements Basis {
       Function<CellBasis, R> cells,
       Function<FeatureBasis, R> features,
       Function<ExactGpBasis, R> exactGp,
-      Function<HilbertBasis, R> hilbertGp) {
+      Function<HilbertBasis, R> hilbertGp,
+      Function<SharedBasis, R> shared) {
     return features.apply(this);
   }
 
@@ -85,7 +98,7 @@ public final class FeatureBasis implements Basis {
 
   @Override
   public double[][] inputs(Table table) {
-    return inputs.stream().map(input -> input.values(table)).toArray(double[][]::new);
+    return readings.stream().map(reading -> reading.values(table)).toArray(double[][]::new);
   }
 
   @Override
@@ -103,20 +116,21 @@ public final class FeatureBasis implements Basis {
   public Map<String, Object> toJson() {
     List<Map<String, Object>> saved = new ArrayList<>();
     for (Feature feature : features) {
-      Map<String, Object> json = feature.standardiser.toJson(inputs.get(feature.input));
+      Map<String, Object> json = feature.standardiser.toJson(readings.get(feature.input).input());
       json.put("part", feature.part.name().toLowerCase(Locale.ROOT));
       json.put("median", feature.median);
       saved.add(json);
     }
-    return SavedJson.object("kind", "features", "features", saved);
+    return SavedJson.object(
+        "kind", "features", "features", saved, "readings", Reading.toJson(readings));
   }
 
   @Override
   public List<String> warnings() {
     // One constant half, as of a 0/1 column, is harmless: the other half is then the slope.
-    return IntStream.range(0, inputs.size())
+    return IntStream.range(0, readings.size())
         .filter(i -> features.stream().allMatch(f -> f.input != i || f.standardiser.isConstant()))
-        .mapToObj(i -> Standardiser.constantWarning(inputs.get(i)))
+        .mapToObj(i -> Standardiser.constantWarning(readings.get(i).input()))
         .toList();
   }
 }

@@ -2,23 +2,24 @@ package io.hierstack.encoding;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.model.Gp;
-import io.hierstack.model.Input;
 import io.hierstack.table.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The standardised inputs of a Gaussian process, in either of its forms. */
-record GpAxes(List<Input> inputs, List<Standardiser> standardisers) {
+record GpAxes(List<Reading> readings, List<Standardiser> standardisers) {
   static GpAxes learn(Gp term, Table table) {
+    List<Reading> readings =
+        term.inputs().stream().map(input -> Reading.learn(term, input, false, table)).toList();
     return new GpAxes(
-        term.inputs(),
-        term.inputs().stream().map(in -> Standardiser.learn(in, in.values(table))).toList());
+        readings,
+        readings.stream().map(in -> Standardiser.learn(in.input(), in.values(table))).toList());
   }
 
   static GpAxes fromJson(Gp term, JsonNode json) {
     return new GpAxes(
-        term.inputs(),
+        Reading.fromJson(term, false, json),
         IntStream.range(0, term.inputs().size())
             .mapToObj(d -> Standardiser.fromJson(json.required("axes").required(d)))
             .toList());
@@ -27,22 +28,26 @@ record GpAxes(List<Input> inputs, List<Standardiser> standardisers) {
   /** As [axis][row]. */
   double[][] coordinates(Table table) {
     return axes()
-        .mapToObj(d -> standardisers.get(d).apply(inputs.get(d).values(table)))
+        .mapToObj(d -> standardisers.get(d).apply(readings.get(d).values(table)))
         .toArray(double[][]::new);
   }
 
-  List<Map<String, Object>> toJson() {
-    return axes().mapToObj(d -> standardisers.get(d).toJson(inputs.get(d))).toList();
+  /** Starts the saved form of a process. */
+  Map<String, Object> toJson(String kind) {
+    return SavedJson.object(
+        "kind", kind,
+        "axes", axes().mapToObj(d -> standardisers.get(d).toJson(readings.get(d).input())).toList(),
+        "readings", Reading.toJson(readings));
   }
 
   List<String> warnings() {
     return axes()
         .filter(d -> standardisers.get(d).isConstant())
-        .mapToObj(d -> Standardiser.constantWarning(inputs.get(d)))
+        .mapToObj(d -> Standardiser.constantWarning(readings.get(d).input()))
         .toList();
   }
 
   private IntStream axes() {
-    return IntStream.range(0, inputs.size());
+    return IntStream.range(0, readings.size());
   }
 }

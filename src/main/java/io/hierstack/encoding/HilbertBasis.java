@@ -109,7 +109,8 @@ public final class HilbertBasis implements Basis {
       Function<CellBasis, R> cells,
       Function<FeatureBasis, R> features,
       Function<ExactGpBasis, R> exactGp,
-      Function<HilbertBasis, R> hilbertGp) {
+      Function<HilbertBasis, R> hilbertGp,
+      Function<SharedBasis, R> shared) {
     return hilbertGp.apply(this);
   }
 
@@ -140,7 +141,7 @@ public final class HilbertBasis implements Basis {
 
   @Override
   public Map<String, Object> toJson() {
-    Map<String, Object> json = SavedJson.object("kind", "hilbert_gp", "axes", axes.toJson());
+    Map<String, Object> json = axes.toJson("hilbert_gp");
     json.putAll(SavedJson.object("lower", lower, "upper", upper, "waves", waves, "margin", margin));
     return json;
   }

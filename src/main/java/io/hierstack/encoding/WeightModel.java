@@ -22,16 +22,29 @@ public record WeightModel(
     List<Component> components,
     List<String> dateColumns) {
 
-  public static WeightModel learn(
-      List<String> models, Coding coding, Formula formula, Table training) {
+  public WeightModel {
+    coding = coding(formula, coding);
+    for (Component term : components) {
+      if (term.basis() instanceof SharedBasis shared
+          && !(shared.models.equals(models) && shared.logits == logits(coding, models))) {
+        throw new IllegalArgumentException(term.term() + " was learned for other models");
+      }
+    }
+  }
+
+  /** The formula must have no {@code auto} left in it. */
+  public static WeightModel learn(Coding coding, Formula formula, TrainingRows rows) {
+    List<String> models = rows.densities().models();
+    List<Component> components =
+        Components.learn(formula, rows, logits(coding(formula, coding), models));
     List<String> dates =
-        continuousColumns(formula).filter(name -> isDate(training.column(name))).toList();
-    return new WeightModel(models, coding, formula, Components.learn(formula, training), dates);
+        continuousColumns(components).filter(name -> isDate(rows.table().column(name))).toList();
+    return new WeightModel(models, coding, formula.forModels(models), components, dates);
   }
 
   /** The number of models that have a logit; the one left over, if any, is fixed at zero. */
   public int logits() {
-    return coding == Coding.SYMMETRIC ? models.size() : models.size() - 1;
+    return logits(coding, models);
   }
 
   public long coefficientCount() {
@@ -40,13 +53,19 @@ public record WeightModel(
 
   /** As {@link #inputs}, but dates must be dates again, and numbers numbers. */
   public Inputs checkedInputs(Table table) {
-    continuousColumns(formula).map(table::column).forEach(this::requireKindOfTraining);
+    continuousColumns(components).forEach(name -> requireKindOfTraining(table, name));
     return inputs(table);
   }
 
   public Inputs inputs(Table table) {
     return new Inputs(
         components.stream().map(c -> c.basis().inputs(table)).toList(), table.rowCount());
+  }
+
+  /** For the rows that the model learned from, in their order. Trees score them out of fold. */
+  public Inputs trainingInputs(Table table) {
+    return new Inputs(
+        components.stream().map(c -> c.basis().trainingInputs(table)).toList(), table.rowCount());
   }
 
   public List<Design> designs(Inputs inputs) {
@@ -79,11 +98,12 @@ public record WeightModel(
   }
 
   /** A spreadsheet's day numbers would otherwise pass for dates 70 years on. */
-  private void requireKindOfTraining(Column column) {
+  private void requireKindOfTraining(Table table, String name) {
+    Column column = table.column(name);
     boolean wasDate = dateColumns.contains(column.name());
     if (column.kind() != Column.Kind.TEXT
         && isDate(column) != wasDate
-        && column.numbers().length > 0) {
+        && Gaps.filledRows(table, name).length > 0) {
       throw column.error(
           0,
           wasDate
@@ -96,10 +116,21 @@ public record WeightModel(
     return column.kind() == Column.Kind.DATE;
   }
 
-  private static Stream<String> continuousColumns(Formula formula) {
-    return formula.terms().stream()
-        .flatMap(term -> term.inputs().stream())
-        .map(Input::column)
+  private static Coding coding(Formula formula, Coding asked) {
+    return formula.intercept().isSymmetric() ? Coding.SYMMETRIC : asked;
+  }
+
+  private static int logits(Coding coding, List<String> models) {
+    return coding == Coding.SYMMETRIC ? models.size() : models.size() - 1;
+  }
+
+  private static Stream<String> continuousColumns(List<Component> components) {
+    return components.stream()
+        .flatMap(
+            c ->
+                c.basis() instanceof TreeBasis trees
+                    ? trees.continuousColumns().stream()
+                    : c.term().inputs().stream().map(Input::column))
         .distinct();
   }
 }

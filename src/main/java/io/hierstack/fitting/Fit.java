@@ -1,5 +1,6 @@
 package io.hierstack.fitting;
 
+import io.hierstack.auto.AutoFormula;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
@@ -11,11 +12,13 @@ import io.hierstack.internal.Lazy;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
+import io.hierstack.posterior.Importance;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -33,6 +36,8 @@ public final class Fit {
   private final Supplier<Training> training;
   private final Lazy<Optional<Diagnostics>> diagnostics = new Lazy<>(this::diagnose);
   private final Lazy<Fit> withoutTerms = new Lazy<>(this::learnWithoutTerms);
+  private final Lazy<Map<String, Double>> importance =
+      new Lazy<>(() -> Importance.of(predictor(), training().table()));
   private final Lazy<Verdict> verdict = new Lazy<>(() -> Judge.verdict(this));
   private final Lazy<List<Warning>> scoreWarnings = new Lazy<>(() -> ScoreDoubts.of(this));
 
@@ -43,14 +48,16 @@ public final class Fit {
     this.training = training;
   }
 
-  public static Fit learn(Recipe asked, Table table, LogDensities densities, Progress progress) {
+  public static Fit learn(Recipe given, Table table, LogDensities densities, Progress progress) {
+    AutoFormula chosen = given.resolve(table, densities);
+    Recipe asked = given.following(chosen);
     Problem problem = asked.problem(table, densities);
     asked.method.requireSuited(problem);
     Estimate estimate = asked.method.estimate(asked.asSampled(problem, table), asked, progress);
     Recipe recipe = asked.with(r -> r.engine = estimate.engine());
     Predictor predictor =
         recipe.method.predictor(problem.model(), estimate.draws(), recipe.sampler.seed());
-    Origin origin = Origin.of(table, problem, estimate);
+    Origin origin = Origin.of(table, problem, estimate).warnedOf(chosen.warnings());
     Training training = new Training(table, problem, recipe, predictor, progress);
     return new Fit(recipe, predictor, origin, () -> training);
   }
@@ -98,6 +105,10 @@ public final class Fit {
   /** The same choices on the same rows, with weights that do not vary. */
   public Fit withoutTerms() {
     return recipe.varies() ? withoutTerms.get() : this;
+  }
+
+  public Map<String, Double> importance() {
+    return importance.get();
   }
 
   public Verdict verdict() {
@@ -152,7 +163,9 @@ public final class Fit {
     }
     Draws draws = predictor.draws();
     List<String> sampled =
-        draws.names().stream().filter(n -> !n.endsWith("__") && !n.startsWith("coef_")).toList();
+        draws.names().stream()
+            .filter(n -> !n.endsWith("__") && !n.matches("coef_\\d+\\.\\d+\\.\\d+"))
+            .toList();
     return Optional.of(Diagnostics.of(draws, sampled, recipe.sampler));
   }
 }

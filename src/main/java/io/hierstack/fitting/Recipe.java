@@ -1,10 +1,12 @@
 package io.hierstack.fitting;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.auto.AutoFormula;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.SavedJson;
+import io.hierstack.encoding.TrainingRows;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.internal.Text;
 import io.hierstack.model.Coding;
@@ -13,6 +15,7 @@ import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
 import io.hierstack.model.Term;
 import io.hierstack.table.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +56,25 @@ public final class Recipe {
     return copy;
   }
 
-  /** Binds the formula to training rows. */
+  /** The formula with any {@code auto} spelled out from these training rows. */
+  public AutoFormula resolve(Table table, LogDensities densities) {
+    List<String> reserved = new ArrayList<>(groupColumns());
+    Optional.ofNullable(weighting.column()).ifPresent(reserved::add);
+    return AutoFormula.resolve(formula, table, densities, outcome, reserved);
+  }
+
+  /** These choices with that formula. Trees leave few parameters, not worth compiling Stan for. */
+  public Recipe following(AutoFormula chosen) {
+    return with(
+        r -> {
+          boolean embedded = engine == EngineChoice.AUTO && AutoFormula.isAutomatic(formula);
+          r.engine = embedded ? EngineChoice.JVM : engine;
+          r.formula = chosen.formula();
+          r.coding = r.formula.intercept().isSymmetric() ? Coding.SYMMETRIC : coding;
+        });
+  }
+
+  /** Binds the formula, once it is resolved, to training rows. */
   public Problem problem(Table table, LogDensities densities) {
     for (String column : formula.columns()) {
       if (densities.columns().contains(column) || outcome.contains(column)) {
@@ -63,14 +84,16 @@ public final class Recipe {
                 + ": it is unknown until the outcome is. Remove it from the formula.");
       }
     }
-    WeightModel model = WeightModel.learn(densities.models(), coding, formula, table);
+    double[] rowWeights = weighting.of(table);
+    WeightModel model =
+        WeightModel.learn(coding, formula, new TrainingRows(table, densities, rowWeights, group));
     if (model.coefficientCount() > MOST_COEFFICIENTS) {
       throw new InputException(
           Text.format(
               "This formula has %,d coefficients; the limit is %,d. Use fewer cells or models.",
               model.coefficientCount(), MOST_COEFFICIENTS));
     }
-    return new Problem(model, model.inputs(table), densities, weighting.of(table), priorOnly);
+    return new Problem(model, model.trainingInputs(table), densities, rowWeights, priorOnly);
   }
 
   /** The problem as the engine gets it. A term for the groups already allows for their likeness. */
@@ -141,7 +164,9 @@ public final class Recipe {
         .with(
             recipe -> {
               recipe.method = constant(Estimator.values(), json, "method");
-              recipe.formula = Formula.parse(SavedJson.string(json, "formula"));
+              recipe.formula =
+                  Formula.parse(SavedJson.string(json, "formula"))
+                      .forModels(SavedJson.strings(json.required("models")));
               recipe.coding = constant(Coding.values(), json, "coding");
               recipe.engine = constant(EngineChoice.values(), json, "engine");
               recipe.sampler =

@@ -1,8 +1,11 @@
 package io.hierstack.model;
 
+import io.hierstack.table.Column;
+import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class Cells extends ScaledTerm<Cells> {
   /** A file is read only when fitting, so a saved formula opens without it. */
   record Source(String name, Supplier<Correlation> matrix) {}
+
+  private static final String MISSING_LEVEL = "(missing)";
 
   private final List<String> columns;
   private final @Nullable Source correlation;
@@ -47,7 +52,7 @@ public final class Cells extends ScaledTerm<Cells> {
 
   /** Each row's cell. Crossed levels are joined by colons; one inside a level is escaped. */
   public String[] labels(Table table) {
-    List<String[]> parts = columns.stream().map(c -> table.column(c).levels()).toList();
+    List<String[]> parts = columns.stream().map(c -> levels(table, c)).toList();
     if (parts.size() == 1) {
       return parts.get(0);
     }
@@ -67,6 +72,16 @@ public final class Cells extends ScaledTerm<Cells> {
   @Override
   public Kind kind() {
     return Kind.CELLS;
+  }
+
+  private String[] levels(Table table, String name) {
+    Column column = table.column(name);
+    if (!allowsMissing() || !column.hasMissing()) {
+      return column.levels();
+    }
+    return Arrays.stream(column.texts())
+        .map(text -> text.isEmpty() ? MISSING_LEVEL : Levels.canonical(text))
+        .toArray(String[]::new);
   }
 
   @Override

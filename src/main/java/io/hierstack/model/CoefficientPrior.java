@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** The options {@code prior=}, {@code scale=} and {@code group=} of a term. */
+/** The options {@code prior=}, {@code scale=}, {@code group=} and {@code missing=} of a term. */
 record CoefficientPrior(
-    Prior prior, OptionalDouble scale, boolean autoScale, @Nullable String group) {
+    Prior prior,
+    OptionalDouble scale,
+    boolean autoScale,
+    @Nullable String group,
+    boolean allowsMissing) {
   static final CoefficientPrior DEFAULT =
-      new CoefficientPrior(Prior.hierarchical(), OptionalDouble.empty(), false, null);
+      new CoefficientPrior(Prior.hierarchical(), OptionalDouble.empty(), false, null, false);
 
   List<String> written() {
     List<String> options = new ArrayList<>();
@@ -22,6 +26,9 @@ record CoefficientPrior(
     }
     if (group != null) {
       options.add("group=" + Syntax.quote(group, "\""));
+    }
+    if (allowsMissing) {
+      options.add("missing=allow");
     }
     return options;
   }

@@ -4,18 +4,28 @@ import java.util.List;
 
 /** Slopes on continuous inputs: {@code linear(x, ...)} or {@code relu(x, ...)}. */
 public final class Features extends ScaledTerm<Features> {
-  private final List<Input> inputs;
+  private final Arguments arguments;
   private final boolean relu;
 
-  Features(List<Input> inputs, boolean relu, CoefficientPrior options) {
+  Features(Arguments arguments, boolean relu, CoefficientPrior options) {
     super(options);
     this.relu = relu;
-    this.inputs = Syntax.distinct(function(), inputs);
+    this.arguments = arguments;
   }
 
   @Override
   public List<Input> inputs() {
-    return inputs;
+    return arguments.inputs();
+  }
+
+  /** Takes these columns, or all if none is named, as their ranks among the training rows. */
+  public Features ranked(String... columns) {
+    return new Features(arguments.ranking(columns), relu, options);
+  }
+
+  @Override
+  public boolean isRanked(Input input) {
+    return arguments.ranked().contains(input);
   }
 
   /** Whether each input is split at its median into two features. */
@@ -30,17 +40,17 @@ public final class Features extends ScaledTerm<Features> {
 
   @Override
   public List<String> columns() {
-    return inputs.stream().map(Input::column).distinct().toList();
+    return arguments.columns();
   }
 
   @Override
   Features with(CoefficientPrior options) {
-    return new Features(inputs, relu, options);
+    return new Features(arguments, relu, options);
   }
 
   @Override
   public String toString() {
-    return Syntax.call(function(), inputs, options.written());
+    return Syntax.call(function(), arguments.written(), options.written());
   }
 
   private String function() {

@@ -40,7 +40,10 @@ public final class Formula {
     List<Term> varying = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     for (Term term : terms) {
-      String identity = term.kind() == Term.Kind.INTERCEPT ? "intercept()" : term.toString();
+      String identity =
+          term.kind() == Term.Kind.INTERCEPT
+              ? "intercept()"
+              : term.kind() == Term.Kind.AUTO ? "auto" : term.toString();
       if (!seen.add(identity)) {
         throw new InputException("The formula has " + identity + " twice. Remove one.");
       }
@@ -61,6 +64,11 @@ public final class Formula {
   /** The terms that vary with the inputs: all but the intercept. */
   public List<Term> terms() {
     return terms;
+  }
+
+  /** The same formula, knowing which columns a pattern such as {@code mean_*} stands for. */
+  public Formula forModels(List<String> models) {
+    return new Formula(intercept, terms.stream().map(term -> forModels(term, models)).toList());
   }
 
   /** The table columns that the terms read. */
@@ -88,6 +96,14 @@ public final class Formula {
     return written.isEmpty()
         ? "1"
         : written.stream().map(Term::toString).collect(Collectors.joining(" + "));
+  }
+
+  private static Term forModels(Term term, List<String> models) {
+    return switch (term.kind()) {
+      case OWN -> ((Own) term).forModels(models);
+      case TREES -> ((Trees) term).forModels(models);
+      case INTERCEPT, CELLS, FEATURES, GP, AUTO -> term;
+    };
   }
 
   private static void checkGroups(List<Term> terms) {

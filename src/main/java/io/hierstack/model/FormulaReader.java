@@ -13,7 +13,8 @@ import java.util.function.Supplier;
 
 /** Gives a parsed formula its meaning, through the same methods that Java callers use. */
 final class FormulaReader {
-  private static final List<String> TERMS = List.of("cells", "linear", "relu", "gp", "intercept");
+  private static final List<String> TERMS =
+      List.of("cells", "linear", "relu", "gp", "own", "trees", "auto", "intercept");
   private static final List<String> PRIORS =
       List.of("hierarchical", "fixed", "decomposed", "horseshoe");
 
@@ -51,15 +52,18 @@ final class FormulaReader {
   }
 
   private Term term(Call call) {
-    if (!call.called()) {
+    if (!call.called() && !call.is("auto")) {
       String name = Syntax.name(call.word());
       throw error(call, "Write cells(" + name + ") for levels, or relu(" + name + ") for numbers.");
     }
     return switch (call.word()) {
       case "cells" -> cells(call);
-      case "linear" -> apply(Terms.linear(inputs(call)), call, priorOptions());
-      case "relu" -> apply(Terms.relu(inputs(call)), call, priorOptions());
+      case "linear" -> features(Terms.linear(inputs(call)), call);
+      case "relu" -> features(Terms.relu(inputs(call)), call);
       case "gp" -> gp(call);
+      case "own" -> own(call);
+      case "trees" -> trees(call);
+      case "auto" -> apply(Terms.auto(words(uncrossed(call))), call, Map.of());
       case "intercept" -> intercept(call);
       default -> throw unknown("term", call, TERMS);
     };
@@ -68,13 +72,43 @@ final class FormulaReader {
   private Cells cells(Call call) {
     Map<String, Option<Cells>> options = priorOptions();
     options.put("corr", (term, value) -> term.corrNamed(word(value)));
-    String[] columns = call.arguments().stream().map(this::word).toArray(String[]::new);
-    return apply(Terms.cells(columns), call, options);
+    return apply(Terms.cells(words(call.arguments())), call, options);
+  }
+
+  private Features features(Features term, Call call) {
+    return apply(ranking(term, call, Features::ranked), call, priorOptions());
+  }
+
+  private Own own(Call call) {
+    return apply(
+        ranking(Terms.own(inputs(call)), call, Own::ranked),
+        call,
+        Map.of(
+            "scale", (term, value) -> term.scale(number(value)),
+            "standardise", (term, value) -> only(value, "no", term.unstandardised())));
+  }
+
+  private Trees trees(Call call) {
+    List<String> columns = new ArrayList<>();
+    List<String> patterns = new ArrayList<>();
+    for (Call argument : uncrossed(call)) {
+      if (!argument.called()) {
+        columns.add(argument.word());
+      } else if (argument.word().equals("own") && argument.options().isEmpty()) {
+        patterns.addAll(List.of(words(uncrossed(argument))));
+      } else {
+        throw error(argument, "trees() takes plain columns and own(mean_*). It ranks them itself.");
+      }
+    }
+    if (!call.options().isEmpty()) {
+      throw error(call, "trees() takes no options: it tunes itself.");
+    }
+    return Terms.trees(columns, patterns);
   }
 
   private Gp gp(Call call) {
     return apply(
-        Terms.gp(inputs(call)),
+        ranking(Terms.gp(inputs(call)), call, Gp::ranked),
         call,
         Map.of("basis", this::basis, "margin", (term, value) -> term.margin(number(value))));
   }
@@ -97,12 +131,15 @@ final class FormulaReader {
             "mean",
             (term, value) -> value.is("learned") ? term.learnMean() : term.mean(number(value)),
             "scale",
-            (term, value) -> term.scale(number(value))));
+            (term, value) -> term.scale(number(value)),
+            "coding",
+            (term, value) -> only(value, "symmetric", term.symmetric())));
   }
 
   private <T extends ScaledTerm<T>> Map<String, Option<T>> priorOptions() {
     Map<String, Option<T>> options = new HashMap<>();
     options.put("prior", (term, value) -> term.prior(prior(value)));
+    options.put("missing", (term, value) -> only(value, "allow", term.allowMissing()));
     options.put("group", (term, value) -> term.group(word(value)));
     options.put(
         "scale", (term, value) -> value.is("auto") ? term.autoScale() : term.scale(number(value)));
@@ -134,20 +171,37 @@ final class FormulaReader {
   }
 
   private Input[] inputs(Call call) {
+    return uncrossed(call).stream().map(this::input).toArray(Input[]::new);
+  }
+
+  private <T> T ranking(T term, Call call, BiFunction<T, String[], T> ranked) {
+    String[] columns =
+        call.arguments().stream()
+            .filter(argument -> argument.called() && argument.word().equals("rank"))
+            .map(argument -> input(argument).column())
+            .toArray(String[]::new);
+    return columns.length == 0 ? term : ranked.apply(term, columns);
+  }
+
+  private List<Call> uncrossed(Call call) {
     if (call.crossed()) {
       throw error(call, "Only cells() crosses columns with ':'. Separate these with commas.");
     }
-    return call.arguments().stream().map(this::input).toArray(Input[]::new);
+    return call.arguments();
   }
 
   private Input input(Call call) {
     if (!call.called()) {
       return Input.of(call.word());
     }
-    if (!call.word().equals("log") || call.arguments().size() != 1 || !call.options().isEmpty()) {
-      throw error(call, "An input is a column or log(column). Add other transforms as columns.");
+    if (!call.word().matches("log|rank")
+        || call.arguments().size() != 1
+        || !call.options().isEmpty()) {
+      throw error(
+          call,
+          "An input is a column, log(column) or rank(column). Add other transforms as columns.");
     }
-    return Input.log(word(call.arguments().get(0)));
+    return new Input(word(call.arguments().get(0)), call.word().equals("log"));
   }
 
   private <T> T applyNamedOnly(T start, Call call, Map<String, Option<T>> known) {
@@ -168,6 +222,18 @@ final class FormulaReader {
       result = at(given.getValue(), () -> option.apply(before, given.getValue()));
     }
     return result;
+  }
+
+  /** For an option whose only value switches something on. */
+  private <T> T only(Call value, String keyword, T switched) {
+    if (!value.is(keyword)) {
+      throw error(value, "Write " + keyword + " here, or leave the option out.");
+    }
+    return switched;
+  }
+
+  private String[] words(List<Call> calls) {
+    return calls.stream().map(this::word).toArray(String[]::new);
   }
 
   private String word(Call call) {

@@ -18,14 +18,14 @@ public final class Gp implements Term {
     HILBERT
   }
 
-  private final List<Input> inputs;
+  private final Arguments arguments;
   private final Form form;
   private final int basis;
   private final double margin;
 
   /** A basis or margin of zero stands for the default. */
-  Gp(List<Input> inputs, Form form, int basis, double margin) {
-    this.inputs = Syntax.distinct("gp", inputs);
+  Gp(Arguments arguments, Form form, int basis, double margin) {
+    this.arguments = arguments;
     this.form = form;
     this.basis = basis;
     this.margin = margin;
@@ -35,11 +35,11 @@ public final class Gp implements Term {
   }
 
   public Gp exact() {
-    return new Gp(inputs, Form.EXACT, 0, margin);
+    return new Gp(arguments, Form.EXACT, 0, margin);
   }
 
   public Gp hilbert() {
-    return new Gp(inputs, Form.HILBERT, basis, margin);
+    return new Gp(arguments, Form.HILBERT, basis, margin);
   }
 
   /** The approximation, with this many basis functions for each input. */
@@ -47,7 +47,7 @@ public final class Gp implements Term {
     if (functions < 2) {
       throw new InputException("basis must be at least 2, but is " + functions + ".");
     }
-    return new Gp(inputs, Form.HILBERT, functions, margin);
+    return new Gp(arguments, Form.HILBERT, functions, margin);
   }
 
   public OptionalInt basis() {
@@ -56,7 +56,7 @@ public final class Gp implements Term {
 
   /** How far the approximation reaches past the training inputs, in their standard deviations. */
   public Gp margin(double standardDeviations) {
-    return new Gp(inputs, form, basis, Syntax.positive("margin", standardDeviations));
+    return new Gp(arguments, form, basis, Syntax.positive("margin", standardDeviations));
   }
 
   public OptionalDouble margin() {
@@ -69,7 +69,17 @@ public final class Gp implements Term {
 
   @Override
   public List<Input> inputs() {
-    return inputs;
+    return arguments.inputs();
+  }
+
+  /** Takes these columns, or all if none is named, as their ranks among the training rows. */
+  public Gp ranked(String... columns) {
+    return new Gp(arguments.ranking(columns), form, basis, margin);
+  }
+
+  @Override
+  public boolean isRanked(Input input) {
+    return arguments.ranked().contains(input);
   }
 
   @Override
@@ -79,7 +89,7 @@ public final class Gp implements Term {
 
   @Override
   public List<String> columns() {
-    return inputs.stream().map(Input::column).distinct().toList();
+    return arguments.columns();
   }
 
   @Override
@@ -91,6 +101,6 @@ public final class Gp implements Term {
       options.add(form == Form.EXACT ? "basis=exact" : "basis=hilbert");
     }
     margin().ifPresent(value -> options.add("margin=" + Syntax.number(value)));
-    return Syntax.call("gp", inputs, options);
+    return Syntax.call("gp", arguments.written(), options);
   }
 }

@@ -6,18 +6,20 @@ import java.util.List;
 
 /** The prior mu_k ~ normal(mu_0, tau_mu) on each model's intercept. */
 public final class Intercept implements Term {
-  static final Intercept DEFAULT = new Intercept(0, 1, false);
+  static final Intercept DEFAULT = new Intercept(0, 1, false, false);
 
   private static final double LARGEST_MEAN = 100;
 
   private final double mean;
   private final double scale;
   private final boolean learned;
+  private final boolean symmetric;
 
-  private Intercept(double mean, double scale, boolean learned) {
+  private Intercept(double mean, double scale, boolean learned, boolean symmetric) {
     this.mean = mean;
     this.scale = scale;
     this.learned = learned;
+    this.symmetric = symmetric;
   }
 
   /** mu_0, which is 0 by default; when it is learned, its prior mean. */
@@ -29,7 +31,7 @@ public final class Intercept implements Term {
     if (!(Math.abs(mean) <= LARGEST_MEAN)) {
       throw new InputException("mean is a logit, from -100 to 100, but is " + mean + ".");
     }
-    return new Intercept(mean, scale, false);
+    return new Intercept(mean, scale, false, symmetric);
   }
 
   /** tau_mu, which is 1 by default. */
@@ -38,7 +40,7 @@ public final class Intercept implements Term {
   }
 
   public Intercept scale(double scale) {
-    return new Intercept(mean, Syntax.positive("scale", scale), learned);
+    return new Intercept(mean, Syntax.positive("scale", scale), learned, symmetric);
   }
 
   public boolean isMeanLearned() {
@@ -47,7 +49,16 @@ public final class Intercept implements Term {
 
   /** Learns mu_0 under the prior normal(0, tau_mu). */
   public Intercept learnMean() {
-    return new Intercept(0, scale, true);
+    return new Intercept(0, scale, true, symmetric);
+  }
+
+  public boolean isSymmetric() {
+    return symmetric;
+  }
+
+  /** Makes the formula use {@link Coding#SYMMETRIC}, whatever coding the fit asks for. */
+  public Intercept symmetric() {
+    return new Intercept(mean, scale, learned, true);
   }
 
   @Override
@@ -68,6 +79,9 @@ public final class Intercept implements Term {
     }
     if (scale != DEFAULT.scale) {
       options.add("scale=" + Syntax.number(scale));
+    }
+    if (symmetric) {
+      options.add("coding=symmetric");
     }
     return Syntax.call("intercept", List.of(), options);
   }

@@ -23,7 +23,8 @@ public abstract sealed class ScaledTerm<T extends ScaledTerm<T>> implements Term
   }
 
   public final T prior(Prior prior) {
-    return with(new CoefficientPrior(prior, scale(), isAutoScaled(), options.group()));
+    return with(
+        new CoefficientPrior(prior, scale(), isAutoScaled(), options.group(), allowsMissing()));
   }
 
   /** The scale, if one was given as a number. */
@@ -34,7 +35,7 @@ public abstract sealed class ScaledTerm<T extends ScaledTerm<T>> implements Term
   /** Sets tau_sigma, the scale of the prior on sigma; under the fixed prior, sigma itself. */
   public final T scale(double scale) {
     OptionalDouble checked = OptionalDouble.of(Syntax.positive("scale", scale));
-    return with(new CoefficientPrior(prior(), checked, false, options.group()));
+    return with(new CoefficientPrior(prior(), checked, false, options.group(), allowsMissing()));
   }
 
   public final boolean isAutoScaled() {
@@ -43,7 +44,9 @@ public abstract sealed class ScaledTerm<T extends ScaledTerm<T>> implements Term
 
   /** Sets the scale to sqrt(1/M) for M features or cells. */
   public final T autoScale() {
-    return with(new CoefficientPrior(prior(), OptionalDouble.empty(), true, options.group()));
+    return with(
+        new CoefficientPrior(
+            prior(), OptionalDouble.empty(), true, options.group(), allowsMissing()));
   }
 
   public final Optional<String> group() {
@@ -52,6 +55,15 @@ public abstract sealed class ScaledTerm<T extends ScaledTerm<T>> implements Term
 
   /** Shares each model's sigma with the other terms of this group. */
   public final T group(String name) {
-    return with(new CoefficientPrior(prior(), scale(), isAutoScaled(), name));
+    return with(new CoefficientPrior(prior(), scale(), isAutoScaled(), name, allowsMissing()));
+  }
+
+  public final boolean allowsMissing() {
+    return options.allowsMissing();
+  }
+
+  /** Accepts missing values in the term's columns, and learns an effect of being missing. */
+  public final T allowMissing() {
+    return with(new CoefficientPrior(prior(), scale(), isAutoScaled(), options.group(), true));
   }
 }

@@ -15,7 +15,7 @@ final class Syntax {
   private Syntax() {}
 
   static boolean isNamePart(int character) {
-    return Character.isLetterOrDigit(character) || character == '_' || character == '.';
+    return Character.isLetterOrDigit(character) || "_.*".indexOf(character) >= 0;
   }
 
   static String name(String column) {

@@ -1,6 +1,5 @@
 package io.hierstack.model;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** The terms of a formula, for static import. */
@@ -18,7 +17,7 @@ public final class Terms {
   }
 
   public static Features linear(Input... inputs) {
-    return new Features(List.of(inputs), false, CoefficientPrior.DEFAULT);
+    return new Features(Arguments.of("linear", List.of(inputs)), false, CoefficientPrior.DEFAULT);
   }
 
   /** Two slopes for each column, one on either side of its median. */
@@ -27,7 +26,7 @@ public final class Terms {
   }
 
   public static Features relu(Input... inputs) {
-    return new Features(List.of(inputs), true, CoefficientPrior.DEFAULT);
+    return new Features(Arguments.of("relu", List.of(inputs)), true, CoefficientPrior.DEFAULT);
   }
 
   /** A Gaussian process over the standardised columns. */
@@ -36,7 +35,33 @@ public final class Terms {
   }
 
   public static Gp gp(Input... inputs) {
-    return new Gp(List.of(inputs), Gp.Form.AUTO, 0, 0);
+    return new Gp(Arguments.of("gp", List.of(inputs)), Gp.Form.AUTO, 0, 0);
+  }
+
+  /** A slope, shared by the models, for each pattern such as {@code sd_*}. */
+  public static Own own(String... patterns) {
+    return own(inputs(patterns));
+  }
+
+  public static Own own(Input... patterns) {
+    return new Own(List.of(patterns));
+  }
+
+  /** Boosted trees on these columns. */
+  public static Trees trees(String... columns) {
+    return trees(List.of(columns), List.of());
+  }
+
+  /** Boosted trees that also see each model's own columns, by patterns such as {@code mean_*}. */
+  public static Trees trees(List<String> columns, List<String> patterns) {
+    return new Trees(columns, patterns, List.of());
+  }
+
+  /**
+   * Terms chosen from the training rows, on these columns or, if none is named, on all that suit.
+   */
+  public static Auto auto(String... columns) {
+    return new Auto(List.of(columns));
   }
 
   /** The prior of the intercepts, which every formula has whether it names them or not. */
@@ -45,6 +70,6 @@ public final class Terms {
   }
 
   private static Input[] inputs(String... columns) {
-    return Arrays.stream(columns).map(Input::of).toArray(Input[]::new);
+    return Arguments.inputsOf(columns).toArray(Input[]::new);
   }
 }

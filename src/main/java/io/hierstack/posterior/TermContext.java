@@ -2,6 +2,7 @@ package io.hierstack.posterior;
 
 import io.hierstack.encoding.Component;
 import io.hierstack.internal.Seeds;
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -15,6 +16,11 @@ record TermContext(Component term, int logits, Thinned draws, long seed, boolean
 
   /** As [logit][coefficient][draw]. */
   double[][][] perCoefficient(String stem) {
+    if (term.isShared()) {
+      double[][][] repeated = new double[logits][][];
+      Arrays.fill(repeated, draws.vector(term.name(stem), term.basis().size()));
+      return repeated;
+    }
     return draws.matrix(term.name(stem), term.basis().size(), logits);
   }
 

@@ -26,7 +26,21 @@ interface TermDraws {
                 context.serves()
                     ? new ServedGpDraws(exactGp, context)
                     : new ExactGpDraws(exactGp, coefficients, context),
-            hilbertGp -> new HilbertDraws(hilbertGp, coefficients, context));
+            hilbertGp -> new HilbertDraws(hilbertGp, coefficients, context),
+            shared ->
+                (logits, inputs) ->
+                    addShared(logits, shared.design(inputs).columns(), coefficients[0]));
+  }
+
+  /** Adds a shared design, [coefficient][logit][input], times [coefficient][draw]. */
+  private static void addShared(double[][][] logits, double[][][] columns, double[][] slopes) {
+    for (int m = 0; m < columns.length; m++) {
+      for (int k = 0; k < columns[m].length; k++) {
+        for (int i = 0; i < columns[m][k].length; i++) {
+          Vectors.addScaled(logits[i][k], columns[m][k][i], slopes[m]);
+        }
+      }
+    }
   }
 
   /** Adds a dense design, [coefficient][input], times [logit][coefficient][draw]. */

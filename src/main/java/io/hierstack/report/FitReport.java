@@ -4,6 +4,7 @@ import io.hierstack.Method;
 import io.hierstack.StackingFit;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
+import io.hierstack.encoding.Gaps;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.loo.Loo;
@@ -31,6 +32,7 @@ public final class FitReport {
 
   private final StackingFit fit;
   private final FitView view;
+  private final ImportanceFigures importance;
   private final List<WeightCurves> curves = new ArrayList<>();
   private final List<CellWeights> cells = new ArrayList<>();
   private final List<String> leftOut = new ArrayList<>();
@@ -38,10 +40,14 @@ public final class FitReport {
   private FitReport(StackingFit fit) {
     this.fit = fit;
     view = new FitView(fit);
+    importance = new ImportanceFigures(view);
     if (!view.varies()) {
       return;
     }
-    for (Input input : WeightCurves.inputs(fit.formula())) {
+    for (Input input : WeightCurves.inputs(fit.formula(), importance.continuous())) {
+      if (Gaps.filledRows(view.table, input.column()).length == 0) {
+        continue;
+      }
       if (curves.size() < MOST_CURVE_PANELS / Math.max(5, view.shown.count())) {
         curves.add(new WeightCurves(view, input));
       } else {
@@ -49,12 +55,14 @@ public final class FitReport {
       }
     }
     Set<List<String>> seen = new HashSet<>();
-    for (Term term : fit.formula().terms()) {
+    List<Term> terms = new ArrayList<>(fit.formula().terms());
+    terms.addAll(importance.levels());
+    for (Term term : terms) {
       // A term's continuous inputs have their curves above.
       boolean hasLevels =
           switch (term.kind()) {
             case CELLS -> true;
-            case INTERCEPT, FEATURES, GP -> false;
+            case INTERCEPT, FEATURES, GP, OWN, TREES, AUTO -> false;
           };
       if (hasLevels && seen.add(term.columns())) {
         if (cells.size() < MOST_CELL_TERMS) {
@@ -75,7 +83,7 @@ public final class FitReport {
     Page page =
         new Page(
             fit.isPriorOnly() ? "What the prior allows" : "Where each model is good", subtitle());
-    List<String> byInput = new ArrayList<>();
+    List<String> byInput = new ArrayList<>(importance.findings());
     curves.forEach(curve -> byInput.add(curve.finding()));
     cells.forEach(term -> byInput.add(term.finding()));
     page.findings(FitFindings.of(view, byInput)).warnings(Warning.messages(fit.typedWarnings()));
@@ -121,6 +129,7 @@ public final class FitReport {
     if (!view.varies()) {
       page.figure(constantWeights());
     }
+    importance.addTo(page);
     curves.forEach(curve -> page.figure(curve.figure()));
     cells.forEach(term -> term.addTo(page));
     if (!leftOut.isEmpty()) {

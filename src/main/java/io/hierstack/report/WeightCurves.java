@@ -1,5 +1,6 @@
 package io.hierstack.report;
 
+import io.hierstack.encoding.Gaps;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.model.Cells;
@@ -47,10 +48,10 @@ final class WeightCurves {
     this.input = input;
     Column column = view.table.column(input.column());
     isDate = column.kind() == Column.Kind.DATE;
-    sorted = Picks.sorted(column.numbers());
+    sorted = Picks.sorted(Gaps.known(Gaps.numbers(view.table, input.column())));
     boolean alone = view.dependsOnlyOn(List.of(input.column()));
 
-    Table points = points(column, alone ? 81 : isReadBy(Gp.class) ? 41 : 21);
+    Table points = points(alone ? 81 : isReadBy(Gp.class) ? 41 : 21);
     grid = points.column(input.column()).numbers();
     background = alone ? new int[] {0} : background(points);
     draws = view.blockDraws(crossed(points, background), background.length);
@@ -59,12 +60,13 @@ final class WeightCurves {
     }
   }
 
-  /** A formula's continuous inputs, one for each column. */
-  static List<Input> inputs(Formula formula) {
+  /** A formula's continuous inputs and some others, one for each column. */
+  static List<Input> inputs(Formula formula, List<Input> others) {
     Map<String, Input> byColumn = new LinkedHashMap<>();
     for (Term term : formula.terms()) {
       term.inputs().forEach(input -> byColumn.putIfAbsent(input.column(), input));
     }
+    others.forEach(input -> byColumn.putIfAbsent(input.column(), input));
     return List.copyOf(byColumn.values());
   }
 
@@ -205,7 +207,7 @@ final class WeightCurves {
   }
 
   /** The grid, as a table of one column. Dates and levels must be values that training has. */
-  private Table points(Column column, int count) {
+  private Table points(int count) {
     double low = Stats.quantileOfSorted(sorted, TAIL_LEFT_OUT);
     double high = Stats.quantileOfSorted(sorted, 1 - TAIL_LEFT_OUT);
     if (low == high) {
@@ -220,7 +222,8 @@ final class WeightCurves {
     if (!isDate && !isReadBy(Cells.class)) {
       return Table.builder().add(input.column(), even).build();
     }
-    double[] values = column.numbers();
+    double[] values =
+        Gaps.filled(Gaps.numbers(view.table, input.column()), Double.POSITIVE_INFINITY);
     return view.table.rows(
         Arrays.stream(even).mapToInt(x -> nearest(values, x)).distinct().toArray());
   }

@@ -1,5 +1,6 @@
 package io.hierstack.saving;
 
+import io.hierstack.auto.AutoFormula;
 import io.hierstack.common.Warning;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.fitting.CrossValidation;
@@ -23,6 +24,10 @@ public final class FitJson {
     json.put("models", fit.predictor().model().models());
     json.put("rows", training.problem().densities().rowCount());
     json.put("weights", training.averageWeights());
+    if (AutoFormula.isAutomatic(fit.recipe().formula)) {
+      json.put("inputs", fit.recipe().formula.columns());
+      json.put("importance", fit.importance());
+    }
     json.put("elpd_loo", loo.elpd());
     json.put("elpd_loo_se", loo.se());
     json.put("elpd_method", method(training));

@@ -180,7 +180,7 @@ public final class FitReader {
     Problem problem =
         new Problem(
             predictor.model(),
-            predictor.model().inputs(table),
+            predictor.model().trainingInputs(table),
             LogDensities.of(table, columns, recipe.missing),
             recipe.weighting.of(table),
             recipe.priorOnly);

@@ -1,6 +1,7 @@
 package io.hierstack.testing;
 
 import io.hierstack.encoding.Problem;
+import io.hierstack.encoding.TrainingRows;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
@@ -24,11 +25,17 @@ public final class Simulated {
           "cells(a:b, prior=fixed, scale=0.4)",
           "relu(x, y, t, prior=horseshoe(slab_scale=1.5, slab_df=5))",
           "gp(t, b)",
-          "gp(x, y, basis=3)");
+          "gp(x, rank(y), basis=3)",
+          "relu(rank(gappy), missing=allow)",
+          "own(mean_*, rank(sd_*), scale=0.8)",
+          "trees(x, a, own(mean_*))");
 
   private Simulated() {}
 
-  /** Levels a, b and region, numbers x, y and t, row weights w, and models m1, m2 and so on. */
+  /**
+   * Levels a, b and region, numbers x, y and t, numbers with gaps, row weights w, and models m1, m2
+   * and so on with their means and sds.
+   */
   public static Table table(int rows, int models, long seed) {
     Random random = new Random(seed);
     Table.Builder table =
@@ -43,7 +50,13 @@ public final class Simulated {
     for (int k = 1; k <= models; k++) {
       table.add("lpd_m" + k, column(rows, i -> -2 * random.nextExponential()));
     }
-    return table.build();
+    for (int k = 1; k <= models; k++) {
+      table.add("mean_m" + k, column(rows, i -> random.nextGaussian()));
+      table.add("sd_m" + k, column(rows, i -> random.nextExponential()));
+    }
+    return table
+        .add("gappy", column(rows, i -> i % 5 == 0 ? Double.NaN : random.nextGaussian()))
+        .build();
   }
 
   /** Adds two models: each row is won by "one" with the given log odds, else by "two". */
@@ -59,10 +72,11 @@ public final class Simulated {
 
   public static Problem problem(Table table, String formula, Coding coding, boolean weighted) {
     LogDensities densities = LogDensities.of(table);
-    WeightModel model =
-        WeightModel.learn(densities.models(), coding, Formula.parse(formula), table);
     double[] weights = weighted ? table.column("w").numbers() : column(table.rowCount(), i -> 1);
-    return new Problem(model, model.inputs(table), densities, weights, false);
+    WeightModel model =
+        WeightModel.learn(
+            coding, Formula.parse(formula), new TrainingRows(table, densities, weights, null));
+    return new Problem(model, model.trainingInputs(table), densities, weights, false);
   }
 
   public static double[] column(int rows, IntToDoubleFunction value) {

@@ -3,9 +3,9 @@ package io.hierstack.engine.jvm;
 import io.hierstack.encoding.Design;
 
 /** One term's design within a block of rows: a matrix X, known by its products. */
-sealed interface BlockDesign permits Runs, Columns {
+sealed interface BlockDesign permits Runs, Columns, LogitColumns {
   /** {@code logits += X coefficients}. */
-  void addTo(double[] logits, double[] coefficients);
+  void addTo(int logit, double[] logits, double[] coefficients);
 
   /** {@code gradient[k] += X' slopes[k]}, for each logit k that the gradient has. */
   void addGradient(double[][] slopes, double[][] gradient);
@@ -14,6 +14,9 @@ sealed interface BlockDesign permits Runs, Columns {
   double bound(double[] coefficients);
 
   static BlockDesign of(Design design) {
-    return design.match(indexed -> Runs.of(indexed.index()), dense -> new Columns(dense.columns()));
+    return design.match(
+        indexed -> Runs.of(indexed.index()),
+        dense -> new Columns(dense.columns()),
+        shared -> new LogitColumns(shared.columns()));
   }
 }

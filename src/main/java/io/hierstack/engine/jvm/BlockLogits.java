@@ -43,7 +43,7 @@ final class BlockLogits {
       double bound = Math.abs(intercept);
       for (int t = 0; t < terms.length; t++) {
         if (t != carrier) {
-          terms[t].addTo(logits[k], coefficients.byTerm()[t][k]);
+          terms[t].addTo(k, logits[k], coefficients.byTerm()[t][k]);
         }
         bound += terms[t].bound(coefficients.byTerm()[t][k]);
       }

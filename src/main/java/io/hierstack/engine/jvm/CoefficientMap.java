@@ -23,10 +23,8 @@ interface CoefficientMap {
             exactGp -> new ExactGpMap(term, exactGp, parameters),
             hilbertGp ->
                 scaled(
-                    term,
-                    new SpectralSpread(term, hilbertGp, parameters),
-                    parameters,
-                    information));
+                    term, new SpectralSpread(term, hilbertGp, parameters), parameters, information),
+            shared -> new SharedMap(term, shared, parameters));
   }
 
   private static CoefficientMap scaled(

@@ -21,17 +21,28 @@ record Coefficients(double[] intercepts, double[][][] byTerm) {
             .toArray(double[][][]::new));
   }
 
-  /** The names in Stan CSV of the terms' coefficients, in the order of {@link #termArrays}. */
-  static List<String> termNames(WeightModel model) {
+  /** The names in Stan CSV of some terms' coefficients, in the order of {@link #arrays}. */
+  static List<String> names(List<Component> terms, int logits) {
     List<String> names = new ArrayList<>();
-    for (Component term : model.components()) {
-      names.addAll(Parameter.matrixNames(term.name("coef"), term.basis().size(), model.logits()));
+    for (Component term : terms) {
+      names.addAll(
+          term.isShared()
+              ? Parameter.vectorNames(term.name("coef"), term.basis().size())
+              : Parameter.matrixNames(term.name("coef"), term.basis().size(), logits));
     }
     return names;
   }
 
   List<double[]> termArrays() {
     return Arrays.stream(byTerm).flatMap(Arrays::stream).toList();
+  }
+
+  /** The first logit stands for all in a term whose coefficients are shared. */
+  List<double[]> arrays(List<Component> terms) {
+    return terms.stream()
+        .flatMap(
+            t -> Arrays.stream(byTerm[t.number() - 1]).limit(t.isShared() ? 1 : intercepts.length))
+        .toList();
   }
 
   void clear() {

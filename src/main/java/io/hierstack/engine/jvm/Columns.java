@@ -14,7 +14,7 @@ final class Columns implements BlockDesign {
   }
 
   @Override
-  public void addTo(double[] logits, double[] coefficients) {
+  public void addTo(int logit, double[] logits, double[] coefficients) {
     int m = 0;
     for (; m + 4 <= columns.length; m += 4) {
       addFour(logits, coefficients, m);

@@ -85,7 +85,10 @@ final class Information {
       }
       return;
     }
-    double[][] columns = ((Design.Dense) design).columns();
+    if (!(design instanceof Design.Dense dense)) {
+      return;
+    }
+    double[][] columns = dense.columns();
     double[] weighted = new double[byRow.length];
     for (int m = 0; m < columns.length; m++) {
       Vectors.multiply(columns[m], byRow, weighted, byRow.length);

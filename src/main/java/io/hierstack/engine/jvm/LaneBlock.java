@@ -112,7 +112,11 @@ final class LaneBlock {
   private float[][] byLogit(Design design, int m, int logits) {
     return design.match(
         indexed -> repeated(column(i -> indexed.index()[i] == m ? 1 : 0), logits),
-        dense -> repeated(column(i -> dense.columns()[m][i]), logits));
+        dense -> repeated(column(i -> dense.columns()[m][i]), logits),
+        shared ->
+            Arrays.stream(shared.columns()[m])
+                .map(own -> column(i -> own[i]))
+                .toArray(float[][]::new));
   }
 
   private static float[][] repeated(float[] column, int times) {

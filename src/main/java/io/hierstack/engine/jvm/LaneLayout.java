@@ -42,7 +42,11 @@ final class LaneLayout {
     roles = new Role[shapes.size()];
     for (int t = 0; t < roles.length; t++) {
       Component term = problem.model().components().get(t);
-      roles[t] = shapes.get(t).match(indexed -> role(term, rows, keys), dense -> Role.COLUMNS);
+      roles[t] =
+          shapes
+              .get(t)
+              .match(
+                  indexed -> role(term, rows, keys), dense -> Role.COLUMNS, shared -> Role.COLUMNS);
     }
     List<List<int[]>> packed = pack(Grouping.of(keys, rows.length).members(), rows, lanes);
     blocks = Parallel.map(packed.size(), b -> new LaneBlock(problem, roles, packed.get(b), lanes));

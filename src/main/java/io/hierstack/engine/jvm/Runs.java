@@ -30,7 +30,7 @@ record Runs(int[] starts, int[] values) implements BlockDesign {
   }
 
   @Override
-  public void addTo(double[] logits, double[] coefficients) {
+  public void addTo(int logit, double[] logits, double[] coefficients) {
     for (int r = 0; r < values.length; r++) {
       add(logits, starts[r], starts[r + 1], coefficients[values[r]]);
     }

@@ -1,5 +1,6 @@
 package io.hierstack.engine.jvm;
 
+import io.hierstack.encoding.Component;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.model.Intercept;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class StackingPosterior {
     gradients = new Flat(parameters.stream().flatMap(p -> Arrays.stream(p.gradient)).toList());
     coefficients = new Coefficients(mu.values[0], Coefficients.zeros(model).byTerm());
     coefficientGradient = Coefficients.zeros(model);
-    flatCoefficients = new Flat(coefficients.termArrays());
+    flatCoefficients = new Flat(coefficients.arrays(derivedTerms()));
   }
 
   /** Each parameter's own prior, in order. */
@@ -63,7 +64,7 @@ final class StackingPosterior {
   List<String> names() {
     List<String> names = new ArrayList<>();
     parameters.forEach(parameter -> names.addAll(parameter.names()));
-    names.addAll(Coefficients.termNames(model));
+    names.addAll(Coefficients.names(derivedTerms(), model.logits()));
     return names;
   }
 
@@ -87,6 +88,11 @@ final class StackingPosterior {
     logDensity += backward();
     gradients.copyTo(gradient, 0);
     return logDensity;
+  }
+
+  /** Shared coefficients are parameters already. */
+  private List<Component> derivedTerms() {
+    return model.components().stream().filter(term -> !term.isShared()).toList();
   }
 
   private void forward(double[] theta) {

@@ -73,7 +73,12 @@ final class CoreCode {
     for (int t = 0; t < designs.size(); t++) {
       String level = interceptsAdded ? "coef_#" : "(rep_matrix(mu', M_#) + coef_#)";
       String summand =
-          designs.get(t).match(indexed -> level + "[index_#]", dense -> "X_# * coef_#");
+          designs
+              .get(t)
+              .match(
+                  indexed -> level + "[index_#]",
+                  dense -> "X_# * coef_#",
+                  shared -> "to_matrix(X_# * coef_#, U, L)");
       interceptsAdded |= summand.startsWith(level);
       summands.add(new Fragment(t + 1, "").numbered(summand));
     }

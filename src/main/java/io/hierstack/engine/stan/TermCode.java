@@ -3,6 +3,7 @@ package io.hierstack.engine.stan;
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.Design;
 import io.hierstack.internal.Stats;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** A term's fragment: its design, its parameters, and {@code coef_#}, which they give. */
@@ -25,7 +26,17 @@ final class TermCode {
                 GpCode.hilbert(
                     start(term, design, "an approximate Gaussian process", "basis functions"),
                     term,
-                    hilbertGp));
+                    hilbertGp),
+            shared -> shared(term, design, shared.isNonNegative()));
+  }
+
+  private static Fragment shared(Component term, Design design, boolean nonNegative) {
+    String kind = nonNegative ? "out-of-fold logits of boosted trees" : "each model's own inputs";
+    Fragment code = start(term, design, kind, "slopes");
+    code.data("real<lower=0>", "tau_#", term.scale(), "their prior scale");
+    String type = nonNegative ? "vector<lower=0>[M_#]" : "vector[M_#]";
+    code.parameter(type, "coef_#", "normal(0, tau_#)", "slopes that all logits share");
+    return code;
   }
 
   private static Fragment cells(Component term, Design design) {
@@ -62,6 +73,18 @@ final class TermCode {
                 "matrix[U, M_#]",
                 "X_#",
                 Stats.transpose(dense.columns()),
-                "their values at each input"));
+                "their values at each input"),
+        shared ->
+            code.data(
+                "matrix[U * L, M_#]",
+                "X_#",
+                Stats.transpose(stacked(shared.columns())),
+                "what they multiply: every input of one logit, then of the next"));
+  }
+
+  private static double[][] stacked(double[][][] columns) {
+    return Arrays.stream(columns)
+        .map(byLogit -> Arrays.stream(byLogit).flatMapToDouble(Arrays::stream).toArray())
+        .toArray(double[][]::new);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hierstack.encoding.Problem;
+import io.hierstack.encoding.TrainingRows;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.engine.jvm.LaneLayout.Role;
 import io.hierstack.kernel.Simd;
@@ -76,7 +77,9 @@ class LaneLikelihoodTest {
       table = table.with("lpd_m" + k, lpd);
     }
     LogDensities lpd = LogDensities.of(table, List.of("m1", "m2", "m3"), MissingModels.RENORMALISE);
-    WeightModel model = WeightModel.learn(lpd.models(), coding, Formula.parse("relu(x)"), table);
+    WeightModel model =
+        WeightModel.learn(
+            coding, Formula.parse("relu(x)"), new TrainingRows(table, lpd, new double[0], null));
     double[] weights = table.column("w").numbers();
     assertAgree(new Problem(model, model.inputs(table), lpd, weights, false), 1);
   }

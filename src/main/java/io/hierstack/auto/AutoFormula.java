@@ -1,0 +1,98 @@
+package io.hierstack.auto;
+
+import io.hierstack.common.Warning;
+import io.hierstack.internal.Text;
+import io.hierstack.model.Formula;
+import io.hierstack.model.Intercept;
+import io.hierstack.model.LogDensities;
+import io.hierstack.model.Term;
+import io.hierstack.model.Terms;
+import io.hierstack.table.Table;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A formula with its {@code auto} spelled out.
+ *
+ * @param formula knows its models
+ * @param warnings name the columns that were left out
+ */
+public record AutoFormula(Formula formula, List<Warning> warnings) {
+  /** Under the default of 1, a model that deserves all the weight does not get it. */
+  private static final double INTERCEPT_SCALE = 3;
+
+  /** More would say little that is new, as with a long ladder of quantiles, and slow every leaf. */
+  private static final int MOST_FAMILIES = 5;
+
+  /**
+   * Any other formula is unchanged.
+   *
+   * @param outcome the outcome's columns; if there are none, it is looked for
+   * @param reserved columns with another job, such as the group and the row weights
+   */
+  public static AutoFormula resolve(
+      Formula asked,
+      Table table,
+      LogDensities densities,
+      Collection<String> outcome,
+      Collection<String> reserved) {
+    Optional<Term> auto = asked.terms().stream().filter(t -> t.kind() == Term.Kind.AUTO).findAny();
+    if (auto.isEmpty()) {
+      return new AutoFormula(asked.forModels(densities.models()), List.of());
+    }
+    List<Warning> warnings = new ArrayList<>();
+    ModelColumns ofModels = new ModelColumns(densities.models());
+    List<String> inputs = new ArrayList<>();
+    for (String name : auto.get().columns()) {
+      boolean isPattern = name.contains("*") && !table.has(name);
+      inputs.addAll(isPattern ? ofModels.members(name) : List.of(name));
+    }
+    if (inputs.isEmpty()) {
+      Candidates candidates = Candidates.of(table, densities, outcome, reserved);
+      warnings.addAll(candidates.warnings());
+      inputs.addAll(candidates.inputs());
+    }
+    List<Term> terms = new ArrayList<>(asked.terms());
+    terms.remove(auto.get());
+    terms.add(intercept(asked.intercept()));
+    if (inputs.isEmpty()) {
+      warnings.add(
+          Warning.of(
+              "no-inputs",
+              Text.format(
+                  "%s has no column that the weights could depend on, so they are constant. Add"
+                      + " inputs, or the models' predictions as mean_NAME.",
+                  table.source())));
+    } else {
+      terms.add(trees(inputs, densities.models()));
+    }
+    return new AutoFormula(Formula.of(terms).forModels(densities.models()), List.copyOf(warnings));
+  }
+
+  /** Whether the formula has {@code auto}, or the trees that it stands for. */
+  public static boolean isAutomatic(Formula formula) {
+    return formula.terms().stream()
+        .anyMatch(term -> term.kind() == Term.Kind.AUTO || term.kind() == Term.Kind.TREES);
+  }
+
+  private static Intercept intercept(Intercept asked) {
+    boolean given = !asked.toString().equals(Terms.intercept().toString());
+    return given ? asked.symmetric() : asked.scale(INTERCEPT_SCALE).symmetric();
+  }
+
+  private static Term trees(List<String> inputs, List<String> models) {
+    ModelColumns ofModels = new ModelColumns(models);
+    List<String> families = ofModels.families(inputs);
+    List<String> common = new ArrayList<>(inputs);
+    families.forEach(pattern -> common.removeAll(ofModels.members(pattern)));
+    int kept = Math.min(MOST_FAMILIES, families.size());
+    return Terms.trees(
+        common,
+        IntStream.range(0, kept)
+            .mapToObj(j -> families.get(j * (families.size() - 1) / Math.max(1, kept - 1)))
+            .toList());
+  }
+}

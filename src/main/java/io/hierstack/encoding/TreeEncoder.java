@@ -1,0 +1,158 @@
+package io.hierstack.encoding;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.model.Input;
+import io.hierstack.model.Trees;
+import io.hierstack.table.Column;
+import io.hierstack.table.Levels;
+import io.hierstack.table.Table;
+import io.hierstack.trees.Predictors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * Turns a table into what trees read. Numbers become ranks, and a missing one takes the middle
+ * rank.
+ *
+ * @param numbers the columns of numbers or dates
+ * @param gappy those that had missing values in training; each gets an indicator too
+ * @param levels the commonest levels of each other column, where the empty one means missing
+ * @param ranks one for each quantity that is ranked, in the order that they are needed
+ */
+record TreeEncoder(
+    List<String> models,
+    List<String> patterns,
+    List<String> numbers,
+    List<String> gappy,
+    Map<String, List<String>> levels,
+    List<Ranks> ranks) {
+
+  static TreeEncoder learn(Trees term, Table table, List<String> models) {
+    List<String> numbers = new ArrayList<>();
+    Map<String, List<String>> levels = new LinkedHashMap<>();
+    for (String name : term.commonColumns()) {
+      if (table.column(name).kind() == Column.Kind.TEXT) {
+        levels.put(name, commonest(labels(table, name)));
+      } else {
+        numbers.add(name);
+      }
+    }
+    List<String> gappy = numbers.stream().filter(name -> table.column(name).hasMissing()).toList();
+    List<Ranks> ranks = new ArrayList<>();
+    TreeEncoder encoder = new TreeEncoder(models, term.patterns(), numbers, gappy, levels, ranks);
+    encoder.encode(
+        table,
+        values -> {
+          ranks.add(Ranks.learn(values));
+          return ranks.get(ranks.size() - 1);
+        });
+    return encoder;
+  }
+
+  static TreeEncoder fromJson(Trees term, JsonNode json) {
+    Map<String, List<String>> levels = new LinkedHashMap<>();
+    List<String> numbers = new ArrayList<>();
+    for (String name : term.commonColumns()) {
+      if (json.required("levels").has(name)) {
+        levels.put(name, SavedJson.strings(json.required("levels").required(name)));
+      } else {
+        numbers.add(name);
+      }
+    }
+    List<Ranks> ranks = new ArrayList<>();
+    json.required("ranks").forEach(saved -> ranks.add(Ranks.fromJson(saved)));
+    List<String> models = SavedJson.strings(json.required("models"));
+    List<String> gappy = SavedJson.strings(json.required("had_gaps"));
+    int expected = numbers.size() + gappy.size() + term.patterns().size() * (2 * models.size() + 4);
+    SavedJson.expect(ranks.size() == expected, expected + " sets of ranks", json.required("ranks"));
+    return new TreeEncoder(models, term.patterns(), numbers, gappy, levels, ranks);
+  }
+
+  Map<String, Object> toJson() {
+    return SavedJson.object(
+        "models", models,
+        "had_gaps", gappy,
+        "levels", levels,
+        "ranks", ranks.stream().map(Ranks::toJson).toList());
+  }
+
+  int featureCount() {
+    return ranks.size() - 2 * patterns.size() + levels.size();
+  }
+
+  int outputCount() {
+    return models.size() + 2 * patterns.size();
+  }
+
+  Predictors encode(Table table) {
+    var saved = ranks.iterator();
+    return encode(table, values -> saved.next());
+  }
+
+  private Predictors encode(Table table, Function<double[], Ranks> ranksFor) {
+    List<double[]> quantities = new ArrayList<>();
+    numbers.forEach(name -> quantities.add(Gaps.numbers(table, name)));
+    gappy.forEach(name -> quantities.add(Gaps.indicator(Gaps.numbers(table, name))));
+    List<double[][]> own = new ArrayList<>();
+    for (String pattern : patterns) {
+      double[][] values = Family.read(table, Input.of(pattern), models);
+      Family family = Family.of(values);
+      double[] spread = family.spread();
+      quantities.add(family.average());
+      quantities.add(spread);
+      quantities.addAll(List.of(values));
+      double[][] distances = new double[values.length][];
+      for (int k = 0; k < values.length; k++) {
+        double[] offsets = family.offsets()[k];
+        double[] relative = new double[offsets.length];
+        Arrays.setAll(relative, row -> spread[row] > 0 ? offsets[row] / spread[row] : 0);
+        quantities.add(relative);
+        distances[k] = Arrays.stream(offsets).map(Math::abs).toArray();
+      }
+      for (double[][] byModel : List.of(family.offsets(), distances)) {
+        Ranks pooled = ranksFor.apply(Family.pooled(byModel));
+        own.add(Arrays.stream(byModel).map(x -> ranked(x, pooled)).toArray(double[][]::new));
+      }
+    }
+    return Predictors.of(
+        models.size(),
+        quantities.stream().map(values -> ranked(values, ranksFor.apply(values))).toList(),
+        levels.entrySet().stream()
+            .map(e -> codes(labels(table, e.getKey()), e.getValue()))
+            .toList(),
+        own);
+  }
+
+  private static double[] ranked(double[] values, Ranks ranks) {
+    return Gaps.filled(ranks.of(values), Ranks.MIDDLE);
+  }
+
+  /** Rare and unseen levels share the last code. */
+  private static int[] codes(List<String> labels, List<String> known) {
+    return labels.stream()
+        .mapToInt(label -> Math.floorMod(known.indexOf(label), Predictors.LEVELS))
+        .toArray();
+  }
+
+  private static List<String> labels(Table table, String name) {
+    Map<String, String> canonical = new LinkedHashMap<>();
+    return Arrays.stream(table.column(name).texts())
+        .map(text -> canonical.computeIfAbsent(text, Levels::canonical))
+        .toList();
+  }
+
+  private static List<String> commonest(List<String> labels) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    labels.forEach(label -> counts.merge(label, 1, Integer::sum));
+    return counts.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+        .limit(Predictors.LEVELS - 1)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+}

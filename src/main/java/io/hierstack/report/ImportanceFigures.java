@@ -1,0 +1,130 @@
+package io.hierstack.report;
+
+import io.hierstack.encoding.Gaps;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Text;
+import io.hierstack.model.Cells;
+import io.hierstack.model.Input;
+import io.hierstack.model.Term;
+import io.hierstack.model.Terms;
+import io.hierstack.report.page.Axis;
+import io.hierstack.report.page.Figure;
+import io.hierstack.report.page.Page;
+import io.hierstack.report.page.Panel;
+import io.hierstack.report.page.Style;
+import io.hierstack.table.Column;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Explains trees, whose formula does not: it ranks their inputs, and picks the top ones to plot.
+ */
+final class ImportanceFigures {
+  private static final int MOST_RANKED = 20;
+  private static final int MOST_PLOTTED = 4;
+  private static final int MOST_TOLD = 3;
+  private static final int MOST_POINTS = 600;
+
+  private final FitView view;
+  private final boolean hasTrees;
+
+  /** The inputs that move the weights at all, largest first. */
+  private final List<Map.Entry<String, Double>> ranked;
+
+  ImportanceFigures(FitView view) {
+    this.view = view;
+    hasTrees = view.fit.formula().terms().stream().anyMatch(t -> t.kind() == Term.Kind.TREES);
+    ranked =
+        hasTrees
+            ? view.fit.importance().entrySet().stream().filter(e -> e.getValue() > 0).toList()
+            : List.of();
+  }
+
+  /** The top inputs that are numbers or dates. */
+  List<Input> continuous() {
+    return topColumns(false).stream().map(Input::of).toList();
+  }
+
+  /** The top inputs that have levels. */
+  List<Cells> levels() {
+    return topColumns(true).stream().map(name -> Terms.cells(name).allowMissing()).toList();
+  }
+
+  List<String> findings() {
+    if (ranked.isEmpty()) {
+      return hasTrees
+          ? List.of(
+              "The trees found no signal that held up out of fold, so no input has an effect.")
+          : List.of();
+    }
+    return List.of("The weights depend most on " + String.join(", then ", names(MOST_TOLD)) + ".");
+  }
+
+  void addTo(Page page) {
+    if (ranked.isEmpty()) {
+      return;
+    }
+    Axis y = Axis.categories("", names(MOST_RANKED));
+    double[] moved = ranked.stream().limit(MOST_RANKED).mapToDouble(Map.Entry::getValue).toArray();
+    page.figure(
+        new Figure(
+                "importance",
+                "How much each input matters: the share of a row’s weight that moves to other models"
+                    + " when the input is swapped for another row’s. Inputs that say the same thing"
+                    + " share the credit, and an input of pure noise still gets a little.")
+            .add(
+                new Panel("", Axis.of("Share of the weight that moves").range(0, Double.NaN), y)
+                    .bars(Style.grey(""), y.positions(), moved)));
+    names(MOST_PLOTTED).stream()
+        .filter(name -> !view.table.has(name))
+        .forEach(pattern -> page.figure(ownColumns(pattern)));
+  }
+
+  private List<String> names(int most) {
+    return ranked.stream().limit(most).map(Map.Entry::getKey).toList();
+  }
+
+  private List<String> topColumns(boolean text) {
+    return names(MOST_PLOTTED).stream()
+        .filter(view.table::has)
+        .filter(name -> (view.table.column(name).kind() == Column.Kind.TEXT) == text)
+        .toList();
+  }
+
+  private Figure ownColumns(String pattern) {
+    List<double[]> byModel = new ArrayList<>();
+    for (String model : view.fit.models()) {
+      byModel.add(Gaps.numbers(view.table, pattern.replace("*", model)));
+    }
+    double[][] byRow = Stats.transpose(byModel.toArray(double[][]::new));
+    Figure figure =
+        new Figure(
+            "weights by " + pattern,
+            Text.format(
+                "Each model’s weight in some training rows, against how far its own %s lies from"
+                    + " the models’ average.%s",
+                pattern, view.shown.note("average weights")));
+    for (int m = 0; m < view.shown.count(); m++) {
+      int model = view.shown.index(m);
+      int[] rows =
+          IntStream.of(Picks.evenly(byRow.length, MOST_POINTS))
+              .filter(row -> !Double.isNaN(byRow[row][model]))
+              .toArray();
+      double[] offsets =
+          Arrays.stream(rows)
+              .mapToDouble(row -> byRow[row][model] - Stats.mean(Gaps.known(byRow[row])))
+              .toArray();
+      figure.add(
+          new Panel(
+                  view.shown.name(m),
+                  Axis.of(pattern + " less the average"),
+                  Axis.of("Weight").range(0, 1))
+              .scatter(view.shown.style(m).unlisted(), offsets, Picks.at(view.weights[model], rows))
+              .horizontalLine(FitView.CONSTANT, view.constantWeights[model]));
+    }
+    return figure;
+  }
+}

@@ -1,0 +1,158 @@
+package io.hierstack.trees;
+
+import io.hierstack.internal.Parallel;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Vectors;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+
+/**
+ * Boosted trees for each fold, none of which saw that fold. It has none if they found no signal.
+ */
+public final class CrossFit {
+  private static final int MOST_ROUNDS = 500;
+  private static final int ROUNDS_BETWEEN_CHECKS = 5;
+  private static final int PATIENCE = 30;
+  private static final double LEAST_EVIDENCE = 1.5;
+  private static final CrossFit NONE = new CrossFit(List.of(), 0, 0);
+
+  private final List<Ensemble> byFold;
+  private final int features;
+  private final int outputs;
+
+  private CrossFit(List<Ensemble> byFold, int features, int outputs) {
+    this.features = features;
+    this.byFold = byFold;
+    this.outputs = outputs;
+  }
+
+  /** All folds stop at the round where their total held-out score is best. */
+  public static CrossFit learn(Predictors x, Mixture mixture, Folds folds) {
+    if (folds.count() < 2) {
+      return NONE;
+    }
+    Mixture sharpened = mixture.sharpened();
+    List<Booster> boosters =
+        Parallel.map(folds.count(), fold -> new Booster(x, mixture, sharpened, folds, fold));
+    int best = 0;
+    double bestScore = boosters.stream().mapToDouble(Booster::heldOutScore).sum();
+    int rounds = 0;
+    while (rounds < MOST_ROUNDS && rounds - best < PATIENCE) {
+      rounds += ROUNDS_BETWEEN_CHECKS;
+      double score =
+          Parallel.map(boosters.size(), fold -> advance(boosters.get(fold))).stream()
+              .mapToDouble(Double::doubleValue)
+              .sum();
+      if (score > bestScore) {
+        bestScore = score;
+        best = rounds;
+      }
+    }
+    int kept = best;
+    CrossFit fit =
+        new CrossFit(
+            Parallel.map(
+                boosters.size(), f -> Ensemble.centred(boosters.get(f).firstTrees(kept), x)),
+            x.features.length,
+            x.outputs());
+    return fit.evidence(x, mixture, folds) > LEAST_EVIDENCE ? fit : NONE;
+  }
+
+  /** The number of trees in each fold. */
+  public int rounds() {
+    return byFold.isEmpty() ? 0 : byFold.get(0).trees().size();
+  }
+
+  /** Whether the trees were grown on predictors of this shape. */
+  public boolean canRead(int featureCount, int outputCount) {
+    return byFold.isEmpty() || (features == featureCount && outputs == outputCount);
+  }
+
+  /** The average over the folds, for rows that none has seen, as [model][row]. */
+  public double[][] logits(Predictors x) {
+    double[][] logits = new double[x.models][x.rows];
+    int[] rows = IntStream.range(0, x.rows).toArray();
+    byFold.forEach(fold -> fold.addTo(logits, 1.0 / byFold.size(), x, rows));
+    return logits;
+  }
+
+  /** For the training rows, each from the trees that did not see it, as [model][row]. */
+  public double[][] outOfFold(Predictors x, Folds folds) {
+    double[][] logits = new double[x.models][x.rows];
+    for (int fold = 0; fold < byFold.size(); fold++) {
+      byFold.get(fold).addTo(logits, 1, x, folds.inside(fold));
+    }
+    return logits;
+  }
+
+  /** Deflated, in base 64. */
+  public String encode() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (var out =
+        new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes)))) {
+      out.writeInt(byFold.size());
+      out.writeInt(features);
+      out.writeInt(outputs);
+      for (Ensemble fold : byFold) {
+        fold.write(out);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Base64.getEncoder().encodeToString(bytes.toByteArray());
+  }
+
+  /** Throws {@link IllegalArgumentException} if the text is not what {@link #encode} gave. */
+  public static CrossFit decode(String text) {
+    byte[] deflated = Base64.getDecoder().decode(text);
+    try (var inflater = new InflaterInputStream(new ByteArrayInputStream(deflated))) {
+      // Reading to the end verifies the checksum before any count is believed.
+      var in = new DataInputStream(new ByteArrayInputStream(inflater.readAllBytes()));
+      int folds = in.readInt();
+      int features = in.readInt();
+      int outputs = in.readInt();
+      List<Ensemble> byFold = new ArrayList<>();
+      while (byFold.size() < folds) {
+        byFold.add(Ensemble.read(in, outputs));
+      }
+      return new CrossFit(List.copyOf(byFold), features, outputs);
+    } catch (IOException e) {
+      throw new IllegalArgumentException("its trees cannot be read", e);
+    }
+  }
+
+  private static double advance(Booster booster) {
+    for (int round = 0; round < ROUNDS_BETWEEN_CHECKS; round++) {
+      Parallel.checkInterrupt();
+      booster.addTree();
+    }
+    return booster.heldOutScore();
+  }
+
+  /** The score test, in standard errors over units, of a zero slope on the out-of-fold logits. */
+  private double evidence(Predictors x, Mixture mixture, Folds folds) {
+    double[][] logits = Stats.transpose(outOfFold(x, folds));
+    double[] start = mixture.start(IntStream.range(0, x.rows).toArray());
+    double[] slopes = new double[x.models];
+    double[] byUnit = new double[folds.units];
+    for (int row = 0; row < x.rows; row++) {
+      double[] weights = start.clone();
+      mixture.softmax(row, weights);
+      mixture.slopes(row, weights, slopes);
+      byUnit[folds.unitOfRow[row]] += mixture.rowWeights[row] * Vectors.dot(slopes, logits[row]);
+    }
+    double se = Stats.seOfSum(byUnit);
+    return se > 0 ? Stats.sum(byUnit) / se : 0;
+  }
+}

@@ -1,0 +1,78 @@
+package io.hierstack.trees;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What trees know of some rows. */
+public final class Predictors {
+  /** A category's codes lie below this, so that a set of them fits in a long. */
+  public static final int LEVELS = Long.SIZE;
+
+  private static final int TOP_RANK = 1023;
+
+  /** The range of an own input, in logits for each unit of a leaf's slope on it. */
+  private static final double OWN_RANGE = 1;
+
+  final int models;
+  final int rows;
+
+  /** As [feature][row]: first the ranks, then the categories. */
+  final short[][] features;
+
+  /** How many of the features are ranks. */
+  final int ordered;
+
+  /** As [input][row * models + model], centred on zero. */
+  final float[][] own;
+
+  private Predictors(int models, short[][] features, int ordered, float[][] own) {
+    this.models = models;
+    this.rows = features[0].length;
+    this.features = features;
+    this.ordered = ordered;
+    this.own = own;
+  }
+
+  /**
+   * There must be at least one rank or category.
+   *
+   * @param ranks from 0 to 1
+   * @param own ranks that each model has its own of, as [model][row]; a leaf has a slope on each
+   */
+  public static Predictors of(
+      int models, List<double[]> ranks, List<int[]> categories, List<double[][]> own) {
+    List<short[]> features = new ArrayList<>();
+    for (double[] rank : ranks) {
+      short[] steps = new short[rank.length];
+      for (int row = 0; row < steps.length; row++) {
+        steps[row] = (short) Math.round(rank[row] * TOP_RANK);
+      }
+      features.add(steps);
+    }
+    for (int[] category : categories) {
+      short[] codes = new short[category.length];
+      for (int row = 0; row < codes.length; row++) {
+        codes[row] = (short) category[row];
+      }
+      features.add(codes);
+    }
+    return new Predictors(
+        models,
+        features.toArray(short[][]::new),
+        ranks.size(),
+        own.stream().map(Predictors::byRow).toArray(float[][]::new));
+  }
+
+  /** The values in a leaf: one for each model, then a slope for each own input. */
+  int outputs() {
+    return models + own.length;
+  }
+
+  private static float[] byRow(double[][] byModel) {
+    float[] flat = new float[byModel.length * byModel[0].length];
+    for (int i = 0; i < flat.length; i++) {
+      flat[i] = (float) (OWN_RANGE * (byModel[i % byModel.length][i / byModel.length] - 0.5));
+    }
+    return flat;
+  }
+}
