@@ -73,7 +73,7 @@ public final class DensityChecks {
     double least = Arrays.stream(all).min().orElseThrow();
     boolean stopsAtZero = least >= 0 && least < Stats.max(all) - least;
     if (rows < ROWS_FOR_A_SHAPE) {
-      return stopsAtZero && least < Stats.sd(all) && skewness(all) > CLEARLY_LEFT_SKEWED;
+      return stopsAtZero && least < Stats.sd(all) && skewness(all) > -0.1;
     }
     double skewness =
         Arrays.stream(scores).mapToDouble(DensityChecks::skewness).min().orElseThrow();
@@ -86,19 +86,21 @@ public final class DensityChecks {
             Arrays.stream(byRow).mapToDouble(Stats::mean).toArray(),
             Arrays.stream(byRow).mapToDouble(Stats::sd).toArray());
     return (stopsAtZero && skewness > CLEARLY_LEFT_SKEWED && disagreementAtTheTop >= 0)
-        || (skewness > 1 && disagreementAtTheTop > 2 / Math.sqrt(rows));
+        || (skewness > 1 && disagreementAtTheTop > 3 / Math.sqrt(rows));
   }
 
-  /** A positive column that is high where a negative one is low. */
+  /** A column that is high where another is low, and has the opposite sign or tail. */
   private static boolean opposesAnother(double[][] scores, int k) {
+    double skewness = skewness(scores[k]);
+    boolean positive = isWithin(scores[k], 0, Double.POSITIVE_INFINITY);
     return scores[k].length >= ROWS_FOR_A_LEAD
-        && isWithin(scores[k], 0, Double.POSITIVE_INFINITY)
-        && skewness(scores[k]) > CLEARLY_LEFT_SKEWED
+        && skewness > CLEARLY_LEFT_SKEWED
         && Arrays.stream(scores)
             .anyMatch(
                 other ->
-                    isWithin(other, Double.NEGATIVE_INFINITY, 0)
-                        && correlation(scores[k], other) < 0);
+                    positive && isWithin(other, Double.NEGATIVE_INFINITY, 0)
+                        ? correlation(scores[k], other) < 0
+                        : skewness > 1 && skewness(other) < -1 && correlation(scores[k], other) < -0.5);
   }
 
   /**

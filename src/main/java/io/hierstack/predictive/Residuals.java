@@ -20,7 +20,7 @@ final class Residuals {
 
   private static final double SUSPECT_ALIGNMENT = 0.3;
   private static final double SUSPECT_COVERAGE = 0.85;
-  private static final double FEWEST_EXPECTED_MISSES = 10;
+  private static final double FEWEST_EXPECTED_MISSES = 5;
   private static final double FAR_OFF = 1.5;
 
   private final Predictions predictions;
