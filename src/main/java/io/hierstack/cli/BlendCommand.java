@@ -120,16 +120,16 @@ final class BlendCommand extends Subcommand {
   }
 
   private Scoring scoring(StackingFit fit) {
-    Scoring saved = Scoring.recordedIn(fit.training()).orElse(Scoring.withoutOutcome());
+    Scoring saved = fit.scoring().orElse(Scoring.withoutOutcome());
     Scoring asked = forecasts.applyTo(saved);
-    if (Scoring.recordedIn(fit.training()).isPresent() && !asked.equals(saved)) {
+    if (fit.scoring().isPresent() && !asked.equals(saved)) {
       throw new InputException(
           "The fit was scored with '"
               + saved
               + "', and reads new rows the same way. Leave out --family, --positive, --counts and"
               + " --lower, or fit again with them.");
     }
-    return Scoring.recordedIn(fit.training()).orElse(asked);
+    return fit.scoring().orElse(asked);
   }
 
   private void average(StackingFit fit, Table rows, String start, Console console) {

@@ -1,22 +1,24 @@
 package io.hierstack.cli;
 
 import io.hierstack.common.InputException;
-import io.hierstack.draws.StanCsv;
+
 import io.hierstack.draws.VariableDraws;
 import io.hierstack.predictive.Family;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
-import java.nio.file.Path;
+
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say what the models' predictions are, for scoring them and for blending them. */
 final class ForecastOptions {
+ private static final String NO_DRAWS = "but there is no --model NAME=GLOB.";
   @Option(
       names = "--family",
       split = ",",
@@ -47,11 +49,7 @@ final class ForecastOptions {
       description = "One model's files of predictive draws, in place of columns. Repeatable.")
   List<String> models = new ArrayList<>();
 
-  @Option(
-      names = "--variable",
-      paramLabel = "NAME",
-      description = "The predictions in those files, one for each row (default: y_rep).")
-  String variable = "y_rep";
+  @Mixin DrawOptions drawOptions;
 
   Scoring applyTo(Scoring base) {
     Scoring scoring = base;
@@ -73,18 +71,13 @@ final class ForecastOptions {
 
   /** Runs an action while the draws of {@code --model}, if any, are open. */
   <T> T withDraws(Table rows, Console console, Function<Map<String, VariableDraws>, T> action) {
-    Map<String, List<Path>> files = models.isEmpty() ? Map.of() : DrawFiles.expand(models);
-    // All models' draws together may take a quarter of the heap; the rest wait on disk.
-    long memory = Runtime.getRuntime().maxMemory() / 4 / Math.max(1, files.size());
-    Map<String, VariableDraws> opened = new LinkedHashMap<>();
-    try {
-      files.forEach(
-          (model, paths) ->
-              opened.put(model, StanCsv.open(paths, variable, console.progress(), memory)));
-      opened.values().forEach(source -> console.warn(source.warnings()));
-      return action.apply(opened);
-    } finally {
-      opened.values().forEach(VariableDraws::close);
+    if (models.isEmpty()) {
+      drawOptions.refuseIfGiven(NO_DRAWS);
+      return action.apply(Map.of());
+    }
+    try (ModelDraws opened = drawOptions.openPredictions(models, rows, console)) {
+      console.warnAll(opened.warnings());
+      return action.apply(opened.byModel());
     }
   }
 
@@ -95,6 +88,7 @@ final class ForecastOptions {
     refuse(counts != null, "--counts", reason);
     refuse(lower != null, "--lower", reason);
     refuse(!models.isEmpty(), "--model NAME=GLOB (which is not --models)", reason);
+drawOptions.refuseIfGiven(NO_DRAWS);
   }
 
   private static void refuse(boolean given, String flag, String reason) {

@@ -23,7 +23,7 @@ final class OutcomeOptions {
   private static final double ROUNDING = 0.01;
 
   @Option(
-      names = "--outcome",
+      names = "--outcome", order = -9,
       split = ",",
       paramLabel = "COLUMN",
       description =

@@ -28,8 +28,9 @@ public final class DensityChecks {
   /** For one model or more. The scores are by model and row; those not finite are passed over. */
   public static List<Warning> of(List<String> models, double[][] scores) {
     double[][] complete = finiteRows(scores);
-    List<String> chances =
-        named(models, k -> isWithin(scores[k], 0, 1) && !isWithin(scores[k], 0, 0));
+    // A wide model's log densities can all lie there too, but then a sharper one's are above 1.
+    boolean noneAboveOne = Arrays.stream(scores).allMatch(column -> isWithin(column, Double.NEGATIVE_INFINITY, 1));
+    List<String> chances = named(models, k -> isWithin(scores[k], 0, 1) && !isWithin(scores[k], 0, 0) && (noneAboveOne || skewness(complete[k]) > CLEARLY_LEFT_SKEWED));
     if (!chances.isEmpty()) {
       return List.of(probabilities(chances));
     }

@@ -119,13 +119,17 @@ public final class Predictions {
     return Collections.unmodifiableMap(readings);
   }
 
-  /** Whether some model was given as quantiles. */
-  public boolean hasQuantiles() {
+  /** The increasing levels at which some model was given as quantiles; empty if none was. */
+  public double[] quantileLevels() {
     Headers headers = new Headers(table, scoring.outcome());
-    return classes().isEmpty()
-        && models.stream()
-            .flatMap(model -> new NumericReader(headers, model, scoring).kind().stream())
-            .anyMatch(kind -> kind == NumericReader.Kind.QUANTILES);
+    return models.stream()
+        .filter(model -> classes().isEmpty())
+        .filter(model -> new NumericReader(headers, model, scoring).kind().equals(Optional.of(NumericReader.Kind.QUANTILES)))
+        .flatMap(model -> headers.quantiles(model).keySet().stream())
+        .mapToDouble(Double::doubleValue)
+        .distinct()
+        .sorted()
+        .toArray();
   }
 
   /** Empty if that model made no forecast for the row. Both count from 0. */

@@ -179,7 +179,7 @@ class ScoringTest {
     assertThat(codes(Y.score(sound.with("mean_age", Arrays.stream(y).map(v -> 40).toArray())))).containsExactly("predictions-far-off");
 
     double[] classes = Arrays.stream(y).map(v -> v > 9 ? 1 : 0).toArray();
-    double[] chance = Arrays.stream(signal).map(mean -> Predictive.normal(9, 1).cdf(mean)).toArray();
+    double[] chance = Arrays.stream(signal).map(mean -> 1 / (1 + Math.exp(1.7 * (9 - mean)))).toArray();
     Table binary = Table.builder().add("y", classes).add("p_a", chance).build();
     assertThat(codes(Y.score(binary))).isEmpty();
     assertThat(codes(Y.positive("0").score(binary))).containsExactly("predictions-far-off");
