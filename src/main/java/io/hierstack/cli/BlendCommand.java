@@ -97,11 +97,14 @@ final class BlendCommand extends Subcommand {
       return;
     }
     Scoring scoring = scoring(fit);
+if (!forecasts.models.isEmpty()) {
+DrawFiles.expand(forecasts.models).keySet().forEach(model -> checkName(model, fit));
+}
     forecasts.withDraws(
         rows,
         console,
         byModel -> {
-          byModel.keySet().forEach(model -> checkName(model, fit));
+          
           List<String> inColumns =
               scoring.available(
                   rows, fit.models().stream().filter(m -> !byModel.containsKey(m)).toList());

@@ -113,7 +113,7 @@ final class BlendRows {
     List<String> absent =
         needed.stream().filter(model -> gaps(List.of(model)).length == rows.rowCount()).toList();
     return absent.isEmpty()
-        ? rows.error(gaps[0], "there is " + where(needed, gaps) + " " + CHOICES)
+        ? rows.error(gaps[0], "there is " + where(needed, gaps) + ", starting here. " + CHOICES)
         : new InputException(
             Text.format(
                 "Give predictions for %s too, as columns or with --model NAME=GLOB: every model"
@@ -126,7 +126,7 @@ final class BlendRows {
     int[] gaps = gaps(models);
     if (gaps.length > 0) {
       console.warn(
-          Warning.of(code, "There is " + where(models, gaps) + " " + consequence)
+          Warning.of(code, Text.format("There is %s: %s, not counting the header. %s", where(models, gaps), Text.list(Arrays.stream(gaps).map(row -> row + 1).boxed().toList()), consequence))
               .inRows(gaps)
               .forModels(withGaps(models)));
     }
@@ -134,9 +134,8 @@ final class BlendRows {
 
   private String where(List<String> models, int[] gaps) {
     return Text.format(
-        "no prediction from %s in %s (%s).",
+        "no prediction from %s in %s",
         Text.list(withGaps(models)),
-        Text.count(gaps.length, "row"),
-        Text.list(Arrays.stream(gaps).map(row -> row + 1).boxed().toList()));
+        Text.count(gaps.length, "row"));
   }
 }

@@ -22,7 +22,7 @@ final class ForecastOptions {
   @Option(
       names = "--family",
       split = ",",
-      paramLabel = "[MODEL=]FAMILY",
+      hideParamSyntax = true, paramLabel = "[MODEL=]FAMILY",
       description =
           "What mean_NAME and sd_NAME describe: normal (default), log-normal, poisson or"
               + " negative-binomial.")

@@ -3,6 +3,7 @@ package io.hierstack.model;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.internal.DensityChecks;
+import io.hierstack.internal.Lazy;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.table.Column;
@@ -30,6 +31,7 @@ public final class LogDensities {
   private final List<String> columns;
   private final double[][] byModel;
   private final List<BitSet> absent = new ArrayList<>();
+private final Lazy<List<Warning>> warnings = new Lazy<>(this::check);
 
   private LogDensities(
       Table table, List<String> models, List<String> columns, MissingModels missing) {
@@ -189,17 +191,21 @@ public final class LogDensities {
 
   /** Signs that the columns hold something other than log densities. */
   public List<Warning> typedWarnings() {
+return warnings.get();
+}
+
+  /** The messages of {@link #typedWarnings}. */
+  public List<String> warnings() {
+    return Warning.messages(typedWarnings());
+  }
+
+private List<Warning> check() {
     double[][] scores = byModel();
     for (int k = 0; k < scores.length; k++) {
       double[] column = scores[k];
       absent.get(k).stream().forEach(row -> column[row] = Double.NaN);
     }
-    return DensityChecks.of(models, scores);
-  }
-
-  /** The messages of {@link #typedWarnings}. */
-  public List<String> warnings() {
-    return Warning.messages(typedWarnings());
+    return List.copyOf(DensityChecks.of(models, scores));
   }
 
   private static String remedy(Table table) {

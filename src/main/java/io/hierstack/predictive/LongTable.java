@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,7 +55,9 @@ final class LongTable {
             ? named(table, VALUE).limit(1).toList()
             : Stream.concat(named(table, SCORE).limit(1), named(table, PART)).toList();
     boolean onlyClasses = parts.stream().allMatch(part -> part.matches("(?i)p_.+"));
-    return parts.isEmpty() || (onlyClasses && !sumToOne(table, parts))
+    // Inputs with names such as sd or q1 do not make a forecast.
+    boolean forecasts = level.isPresent() || parts.stream().anyMatch(part -> !part.matches("(?i)sd|df|q\\d"));
+    return !forecasts || (onlyClasses && !sumToOne(table, parts))
         ? Optional.empty()
         : Optional.of(new LongTable(table, model.get(), parts, level));
   }
@@ -125,14 +127,16 @@ final class LongTable {
     return observations;
   }
 
-  /** A row number or a property of the model has no value that two models share. */
+  /** Not a row number, which no two models share, nor a property of the model, such as its type. */
   private boolean isShared(String name) {
     String[] cells = table.column(name).texts();
-    Map<String, String> firstModel = new HashMap<>();
-    return Set.copyOf(Arrays.asList(models)).size() < 2
-        || IntStream.range(0, cells.length)
-            .anyMatch(
-                i -> !firstModel.computeIfAbsent(cells[i], cell -> models[i]).equals(models[i]));
+    boolean describesModels = determines(models, cells) && Arrays.stream(cells).distinct().count() > 1;
+    return Arrays.stream(models).distinct().count() < 2 || !(describesModels || determines(cells, models));
+  }
+
+  private static boolean determines(String[] keys, String[] values) {
+    Map<String, String> first = new HashMap<>();
+    return IntStream.range(0, keys.length).allMatch(i -> first.computeIfAbsent(keys[i], key -> values[i]).equals(values[i]));
   }
 
   private String[] quantileNames(String column) {

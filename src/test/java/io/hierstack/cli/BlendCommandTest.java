@@ -76,7 +76,7 @@ class BlendCommandTest {
     blend().assertRefused("--model", "--columns");
     blend("--model", a).assertRefused("predictions for b");
     blend("--model", a, "--model", "c=" + longer).assertRefused("no model 'c'");
-    blend("--model", a, "--model", "b=" + longer).assertRefused("predicts 3 rows");
+    blend("--model", a, "--model", "b=" + longer).assertRefused("has 2 rows", "3 observations");
     blend("--model", a, "--model", "b=" + longer, "--quantiles", 95).assertRefused("--quantiles");
     blend("--columns", "q_").assertRefused("q_a");
   }

@@ -56,6 +56,7 @@ class ScoreFaultsTest {
         table.select(List.of("y")).with("p_a", table.column("lpd_a").numbers()).with("p_b", table.column("lpd_b").numbers());
     pool(write(renamed)).assertRefused("--outcome");
     assertQuietlyWeighs(pool(write(renamed), "--outcome", "y"), 0.902);
+assertQuietlyWeighs(pool(write(renamed), "--outcome", "y", "--models", "p_a,p_b"), 0.902);
   }
 
   @Test
@@ -75,10 +76,10 @@ class ScoreFaultsTest {
     Path files = FAULTS.resolve("model-missing-in-some-rows");
     pool(files.resolve("table.csv")).assertRefused("renormalise", "drop", "--models", "-Inf");
     assertThat(means(blend(files, "--missing-models", "drop"))).containsExactly(new double[] {0.575, 0.25}, within(1e-8));
-    blend(files).assertRefused("line 3", "--missing-models renormalise");
+    blend(files).assertRefused("row 3", "--missing-models renormalise");
     Cli shared = blend(files, "--missing-models", "renormalise");
     assertThat(means(shared)).containsExactly(new double[] {0.575, 0.4, 0.25}, within(1e-8));
-    assertThat(shared.err()).contains("no prediction from b in 1 row (2)");
+    assertThat(shared.err()).contains("no prediction from b in 1 row: 2,");
   }
 
   @Test

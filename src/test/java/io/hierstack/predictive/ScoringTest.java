@@ -162,7 +162,8 @@ class ScoringTest {
     assertThat(Predictions.wide(table("model a a b b", "quantile 0.025 0.9 0.9 0.025", "value 1 2 4 3")).columnNames())
         .containsExactly("q2.5_a", "q90_a", "q90_b", "q2.5_b");
     refuses(() -> Predictions.wide(table("id 1 1 1", "model a b a", "lpd -1 -2 -3")), "row 3", "more often");
-    Table cars = table("model golf polo", "y 1 0", "p_a 0.9 0.2", "p_b 0.6 0.5");
+    assertThat(Predictions.wide(table("model a b c", "type tree tree line", "lpd -1 -2 -3")).rowCount()).isOne();
+Table cars = table("model golf polo", "y 1 0", "p_a 0.9 0.2", "p_b 0.6 0.5");
     assertThat(Predictions.wide(cars)).isSameAs(cars);
   }
 
