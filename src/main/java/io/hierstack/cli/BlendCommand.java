@@ -97,14 +97,13 @@ final class BlendCommand extends Subcommand {
       return;
     }
     Scoring scoring = scoring(fit);
-if (!forecasts.models.isEmpty()) {
-DrawFiles.expand(forecasts.models).keySet().forEach(model -> checkName(model, fit));
-}
+    if (!forecasts.models.isEmpty()) {
+      DrawFiles.expand(forecasts.models).keySet().forEach(model -> checkName(model, fit));
+    }
     forecasts.withDraws(
         rows,
         console,
         byModel -> {
-          
           List<String> inColumns =
               scoring.available(
                   rows, fit.models().stream().filter(m -> !byModel.containsKey(m)).toList());

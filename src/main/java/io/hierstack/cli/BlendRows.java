@@ -126,7 +126,13 @@ final class BlendRows {
     int[] gaps = gaps(models);
     if (gaps.length > 0) {
       console.warn(
-          Warning.of(code, Text.format("There is %s: %s, not counting the header. %s", where(models, gaps), Text.list(Arrays.stream(gaps).map(row -> row + 1).boxed().toList()), consequence))
+          Warning.of(
+                  code,
+                  Text.format(
+                      "There is %s: %s, not counting the header. %s",
+                      where(models, gaps),
+                      Text.list(Arrays.stream(gaps).map(row -> row + 1).boxed().toList()),
+                      consequence))
               .inRows(gaps)
               .forModels(withGaps(models)));
     }
@@ -134,8 +140,6 @@ final class BlendRows {
 
   private String where(List<String> models, int[] gaps) {
     return Text.format(
-        "no prediction from %s in %s",
-        Text.list(withGaps(models)),
-        Text.count(gaps.length, "row"));
+        "no prediction from %s in %s", Text.list(withGaps(models)), Text.count(gaps.length, "row"));
   }
 }

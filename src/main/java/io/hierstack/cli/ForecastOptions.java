@@ -1,14 +1,11 @@
 package io.hierstack.cli;
 
 import io.hierstack.common.InputException;
-
 import io.hierstack.draws.VariableDraws;
 import io.hierstack.predictive.Family;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
-
 import java.util.ArrayList;
-
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -18,11 +15,13 @@ import picocli.CommandLine.Option;
 
 /** The flags that say what the models' predictions are, for scoring them and for blending them. */
 final class ForecastOptions {
- private static final String NO_DRAWS = "but there is no --model NAME=GLOB.";
+  private static final String NO_DRAWS = "but there is no --model NAME=GLOB.";
+
   @Option(
       names = "--family",
       split = ",",
-      hideParamSyntax = true, paramLabel = "[MODEL=]FAMILY",
+      hideParamSyntax = true,
+      paramLabel = "[MODEL=]FAMILY",
       description =
           "What mean_NAME and sd_NAME describe: normal (default), log-normal, poisson or"
               + " negative-binomial.")
@@ -88,7 +87,7 @@ final class ForecastOptions {
     refuse(counts != null, "--counts", reason);
     refuse(lower != null, "--lower", reason);
     refuse(!models.isEmpty(), "--model NAME=GLOB (which is not --models)", reason);
-drawOptions.refuseIfGiven(NO_DRAWS);
+    drawOptions.refuseIfGiven(NO_DRAWS);
   }
 
   private static void refuse(boolean given, String flag, String reason) {

@@ -23,9 +23,11 @@ final class OutcomeOptions {
   private static final double ROUNDING = 0.01;
 
   @Option(
-      names = "--outcome", order = -9,
+      names = "--outcome",
+      order = -9,
       split = ",",
-      hideParamSyntax = true, paramLabel = "COLUMN",
+      hideParamSyntax = true,
+      paramLabel = "COLUMN",
       description =
           "What was observed. Scores the columns p_NAME, mean_NAME, sd_NAME or q05_NAME... against"
               + " it, if there are no lpd_NAME.")
@@ -48,7 +50,8 @@ final class OutcomeOptions {
   /** The table with a row for each observation, and scored if it has no log densities. */
   Table apply(Table table, @Nullable List<String> models, Console console) {
     List<String> listed = models == null ? List.of() : models.stream().map(String::strip).toList();
-    Table wide = !listed.isEmpty() && listed.stream().allMatch(table::has) ? table : widened(table, console);
+    Table wide =
+        !listed.isEmpty() && listed.stream().allMatch(table::has) ? table : widened(table, console);
     if (columns.isEmpty()) {
       forecasts.refuseIfGiven("needs --outcome COLUMN, to score the predictions against.");
       return wide;
@@ -66,9 +69,14 @@ final class OutcomeOptions {
     if (columns.isEmpty()) {
       throw new InputException("Name the column of observed outcomes with --outcome COLUMN.");
     }
+    List<String> names = modelNames(table, models);
+    if (!names.equals(models)) {
+      throw new InputException(
+          "List the models by name, not by column: --models " + String.join(",", names));
+    }
     Scoring scoring = forecasts.applyTo(Scoring.of(table.column(columns.get(0)).name()));
     Predictions predictions =
-        forecasts.withDraws(table, console, draws -> scoring.score(table, modelNames(table, models), draws));
+        forecasts.withDraws(table, console, draws -> scoring.score(table, models, draws));
     describe(predictions, console);
     console.warnAll(predictions.typedWarnings());
     scored = predictions;
@@ -105,12 +113,17 @@ final class OutcomeOptions {
 
   private static boolean hasDensities(Table table, List<String> listed) {
     return table.columnNames().stream().anyMatch(name -> name.matches("(?i)lpd_.+"))
-        || (!listed.isEmpty() && listed.stream().allMatch(table::has) && modelNames(table, listed).equals(listed) && Scoring.withoutOutcome().available(table, listed).isEmpty());
+        || (!listed.isEmpty()
+            && listed.stream().allMatch(table::has)
+            && modelNames(table, listed).equals(listed)
+            && Scoring.withoutOutcome().available(table, listed).isEmpty());
   }
 
-  /** A model may be listed by its column, as mean_ridge. */
+  /** With ridge for any that is listed by its column, mean_ridge. */
   private static List<String> modelNames(Table table, List<String> listed) {
-    return listed.stream().map(name -> table.has(name) ? name.replaceFirst("(?i)^(p|mean)_(?=.)", "") : name).toList();
+    return listed.stream()
+        .map(name -> table.has(name) ? name.replaceFirst("(?i)^(p|mean)_(?=.)", "") : name)
+        .toList();
   }
 
   /**

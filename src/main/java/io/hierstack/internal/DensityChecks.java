@@ -29,8 +29,15 @@ public final class DensityChecks {
   public static List<Warning> of(List<String> models, double[][] scores) {
     double[][] complete = finiteRows(scores);
     // A wide model's log densities can all lie there too, but then a sharper one's are above 1.
-    boolean noneAboveOne = Arrays.stream(scores).allMatch(column -> isWithin(column, Double.NEGATIVE_INFINITY, 1));
-    List<String> chances = named(models, k -> isWithin(scores[k], 0, 1) && !isWithin(scores[k], 0, 0) && (noneAboveOne || skewness(complete[k]) > CLEARLY_LEFT_SKEWED));
+    boolean noneAboveOne =
+        Arrays.stream(scores).allMatch(column -> isWithin(column, Double.NEGATIVE_INFINITY, 1));
+    List<String> chances =
+        named(
+            models,
+            k ->
+                isWithin(scores[k], 0, 1)
+                    && !isWithin(scores[k], 0, 0)
+                    && (noneAboveOne || skewness(complete[k]) > CLEARLY_LEFT_SKEWED));
     if (!chances.isEmpty()) {
       return List.of(probabilities(chances));
     }
@@ -101,7 +108,9 @@ public final class DensityChecks {
                 other ->
                     positive && isWithin(other, Double.NEGATIVE_INFINITY, 0)
                         ? correlation(scores[k], other) < 0
-                        : skewness > 1 && skewness(other) < -1 && correlation(scores[k], other) < -0.5);
+                        : skewness > 1
+                            && skewness(other) < -1
+                            && correlation(scores[k], other) < -0.5);
   }
 
   /**

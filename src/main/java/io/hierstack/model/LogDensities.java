@@ -31,7 +31,7 @@ public final class LogDensities {
   private final List<String> columns;
   private final double[][] byModel;
   private final List<BitSet> absent = new ArrayList<>();
-private final Lazy<List<Warning>> warnings = new Lazy<>(this::check);
+  private final Lazy<List<Warning>> warnings = new Lazy<>(this::check);
 
   private LogDensities(
       Table table, List<String> models, List<String> columns, MissingModels missing) {
@@ -191,15 +191,15 @@ private final Lazy<List<Warning>> warnings = new Lazy<>(this::check);
 
   /** Signs that the columns hold something other than log densities. */
   public List<Warning> typedWarnings() {
-return warnings.get();
-}
+    return warnings.get();
+  }
 
   /** The messages of {@link #typedWarnings}. */
   public List<String> warnings() {
     return Warning.messages(typedWarnings());
   }
 
-private List<Warning> check() {
+  private List<Warning> check() {
     double[][] scores = byModel();
     for (int k = 0; k < scores.length; k++) {
       double[] column = scores[k];

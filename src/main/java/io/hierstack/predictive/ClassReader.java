@@ -83,10 +83,13 @@ final class ClassReader {
         .filter(model -> chance(model).isEmpty())
         .forEach(model -> classes.addAll(columnsByClass(model).keySet()));
     if (classes.isEmpty()) {
-  // Nothing names the other class when new rows give only the chance of one.
-  given.positiveClass().filter(level -> !level.matches("[01]")).ifPresent(level -> classes.addAll(List.of(level, "not_" + level)));
-}
-if (classes.size() < 2 && Set.of("0", "1").containsAll(classes)) {
+      // Nothing names the other class when new rows give only the chance of one.
+      given
+          .positiveClass()
+          .filter(level -> !level.matches("[01]"))
+          .ifPresent(level -> classes.addAll(List.of(level, "not_" + level)));
+    }
+    if (classes.size() < 2 && Set.of("0", "1").containsAll(classes)) {
       classes.addAll(List.of("0", "1"));
     }
     Scoring scoring = given.withClasses(Levels.sorted(classes));

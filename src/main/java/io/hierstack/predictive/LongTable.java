@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,7 +55,8 @@ final class LongTable {
             : Stream.concat(named(table, SCORE).limit(1), named(table, PART)).toList();
     boolean onlyClasses = parts.stream().allMatch(part -> part.matches("(?i)p_.+"));
     // Inputs with names such as sd or q1 do not make a forecast.
-    boolean forecasts = level.isPresent() || parts.stream().anyMatch(part -> !part.matches("(?i)sd|df|q\\d"));
+    boolean forecasts =
+        level.isPresent() || parts.stream().anyMatch(part -> !part.matches("(?i)sd|df|q\\d"));
     return !forecasts || (onlyClasses && !sumToOne(table, parts))
         ? Optional.empty()
         : Optional.of(new LongTable(table, model.get(), parts, level));
@@ -130,13 +130,16 @@ final class LongTable {
   /** Not a row number, which no two models share, nor a property of the model, such as its type. */
   private boolean isShared(String name) {
     String[] cells = table.column(name).texts();
-    boolean describesModels = determines(models, cells) && Arrays.stream(cells).distinct().count() > 1;
-    return Arrays.stream(models).distinct().count() < 2 || !(describesModels || determines(cells, models));
+    boolean describesModels =
+        determines(models, cells) && Arrays.stream(cells).distinct().count() > 1;
+    return Arrays.stream(models).distinct().count() < 2
+        || !(describesModels || determines(cells, models));
   }
 
   private static boolean determines(String[] keys, String[] values) {
     Map<String, String> first = new HashMap<>();
-    return IntStream.range(0, keys.length).allMatch(i -> first.computeIfAbsent(keys[i], key -> values[i]).equals(values[i]));
+    return IntStream.range(0, keys.length)
+        .allMatch(i -> first.computeIfAbsent(keys[i], key -> values[i]).equals(values[i]));
   }
 
   private String[] quantileNames(String column) {

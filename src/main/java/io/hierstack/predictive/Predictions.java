@@ -124,7 +124,11 @@ public final class Predictions {
     Headers headers = new Headers(table, scoring.outcome());
     return models.stream()
         .filter(model -> classes().isEmpty())
-        .filter(model -> new NumericReader(headers, model, scoring).kind().equals(Optional.of(NumericReader.Kind.QUANTILES)))
+        .filter(
+            model ->
+                new NumericReader(headers, model, scoring)
+                    .kind()
+                    .equals(Optional.of(NumericReader.Kind.QUANTILES)))
         .flatMap(model -> headers.quantiles(model).keySet().stream())
         .mapToDouble(Double::doubleValue)
         .distinct()

@@ -42,8 +42,11 @@ class ScoreCommandTest {
   void scoringFirstOrInPassingGivesTheSameBlend() throws IOException {
     Path held = write("held.csv", COUNTS);
     Path table = folder.resolve("table.csv");
-    Cli score = Cli.run("score", held, "--outcome", "y", "--family", "a=poisson", "--out", table).assertOk();
-    assertThat(score.err()).contains("a: poisson", "b: normal around mean_b", "c: 3 quantiles", "count");
+    Cli score =
+        Cli.run("score", held, "--outcome", "y", "--family", "a=poisson", "--out", table)
+            .assertOk();
+    assertThat(score.err())
+        .contains("a: poisson", "b: normal around mean_b", "c: 3 quantiles", "count");
     Path rows = write("new.csv", "mean_a,mean_b,q10_c,q50_c,q90_c\n2,4,0,1,6\n");
     JsonNode blended = blend(fit(table), rows).json().get("columns");
     Path fit = fit(held, "--outcome", "y", "--family", "a=poisson");
@@ -56,7 +59,8 @@ class ScoreCommandTest {
             List.of(
                 Predictive.poisson(2),
                 Predictive.normal(4, Math.sqrt(77 / 6.0)).on(Support.COUNTS),
-                Predictive.fromQuantiles(new double[] {0.1, 0.5, 0.9}, new double[] {0, 1, 6}, Support.COUNTS)));
+                Predictive.fromQuantiles(
+                    new double[] {0.1, 0.5, 0.9}, new double[] {0, 1, 6}, Support.COUNTS)));
     assertThat(blended.at("/mean/0").asDouble()).isCloseTo(mixture.mean(), within(1e-4));
     assertThat(blended.at("/sd/0").asDouble()).isCloseTo(mixture.sd(), within(1e-4));
     assertThat(blended.at("/q95/0").asDouble()).isEqualTo(mixture.quantile(0.95));
@@ -67,11 +71,19 @@ class ScoreCommandTest {
   @Test
   void theLibraryTakesTheSamePath() throws IOException {
     Table rows = Table.read(write("held.csv", COUNTS));
-    Stacking.of(Scoring.of("y").score(rows).table()).method(Method.COMPLETE_POOLING).fit().save(folder.resolve("saved"), false);
+    Stacking.of(Scoring.of("y").score(rows).table())
+        .method(Method.COMPLETE_POOLING)
+        .fit()
+        .save(folder.resolve("saved"), false);
     StackingFit fit = StackingFit.load(folder.resolve("saved"));
     List<Predictive> forecasts =
-        Blend.of(fit.meanWeights(rows)).mixtures(fit.scoring().orElseThrow().read(rows, fit.models()));
-    assertThat(blend(folder.resolve("saved"), folder.resolve("held.csv")).json().at("/columns/q05/2").asDouble())
+        Blend.of(fit.meanWeights(rows))
+            .mixtures(fit.scoring().orElseThrow().read(rows, fit.models()));
+    assertThat(
+            blend(folder.resolve("saved"), folder.resolve("held.csv"))
+                .json()
+                .at("/columns/q05/2")
+                .asDouble())
         .isEqualTo(forecasts.get(2).quantile(0.05));
   }
 
@@ -89,9 +101,12 @@ class ScoreCommandTest {
             3,eel,a,0.1,0.1,0.8
             """);
     Path fit = fit(held, "--outcome", "y", "--missing-models", "renormalise");
-    Path rows = write("new.csv", "id,model,p_cat,p_dog,p_eel\nx,a,1,0,0\nx,b,0.2,0.8,0\nz,b,0.1,0.2,0.7\n");
+    Path rows =
+        write("new.csv", "id,model,p_cat,p_dog,p_eel\nx,a,1,0,0\nx,b,0.2,0.8,0\nz,b,0.1,0.2,0.7\n");
     JsonNode columns = blend(fit, rows, "--keep", "id").json().get("columns");
-    assertThat(columns.fieldNames()).toIterable().containsExactly("id", "p_cat", "p_dog", "p_eel", "class");
+    assertThat(columns.fieldNames())
+        .toIterable()
+        .containsExactly("id", "p_cat", "p_dog", "p_eel", "class");
     assertThat(columns.at("/p_cat/0").asDouble()).isCloseTo(0.6, within(1e-4));
     assertThat(columns.at("/p_eel/1").asDouble()).isCloseTo(0.7, within(1e-12));
     assertThat(columns.get("class").toString()).isEqualTo("[\"cat\",\"eel\"]");
@@ -113,7 +128,8 @@ class ScoreCommandTest {
     JsonNode score = Cli.run("score", held, "--outcome", "y", "--model", b, "--json").json();
     assertThat(score.at("/models/1/read_as").asText()).isEqualTo("400 predictive draws");
     Path fit = fit(held, "--outcome", "y", "--model", b);
-    assertThat(blend(fit, held, "--model", b).json().at("/columns/mean/0").asDouble()).isCloseTo(5, within(0.01));
+    assertThat(blend(fit, held, "--model", b).json().at("/columns/mean/0").asDouble())
+        .isCloseTo(5, within(0.01));
     blend(fit, held).assertRefused("predictions for b");
   }
 
@@ -122,9 +138,18 @@ class ScoreCommandTest {
     Path fit = fit(write("table.csv", "lpd_a,lpd_b\n-1,-2\n-3,-9\n"));
     Path rows = write("new.csv", "id\n1\n");
     String likelihood = "\"('log_likelihood', 'y[0]', 0)\"";
-    blend(fit, rows, "--variable", "y", "--model", "a=" + draws(likelihood, -4)).assertRefused("predict");
-    Path both = write("both.csv", likelihood + ",\"('posterior_predictive', 'y[0]', 0)\"\n" + "-4,7\n".repeat(20));
-    assertThat(blend(fit, rows, "--variable", "y", "--model", "a=" + both).json().at("/columns/mean/0").asDouble()).isEqualTo(7);
+    blend(fit, rows, "--variable", "y", "--model", "a=" + draws(likelihood, -4))
+        .assertRefused("predict");
+    Path both =
+        write(
+            "both.csv",
+            likelihood + ",\"('posterior_predictive', 'y[0]', 0)\"\n" + "-4,7\n".repeat(20));
+    assertThat(
+            blend(fit, rows, "--variable", "y", "--model", "a=" + both)
+                .json()
+                .at("/columns/mean/0")
+                .asDouble())
+        .isEqualTo(7);
   }
 
   private Path draws(String header, double mean) throws IOException {
@@ -132,13 +157,18 @@ class ScoreCommandTest {
     return write(
         "draws.csv",
         IntStream.range(0, 400)
-            .mapToObj(s -> ("," + Predictive.normal(mean, 1).quantile((s + 0.5) / 400)).repeat(width).substring(1))
+            .mapToObj(
+                s ->
+                    ("," + Predictive.normal(mean, 1).quantile((s + 0.5) / 400))
+                        .repeat(width)
+                        .substring(1))
             .collect(Collectors.joining("\n", header + "\n", "\n")));
   }
 
   private Path fit(Path table, Object... flags) {
     Path fit = folder.resolve("fit");
-    run(Stream.of("fit", table, "--method", "complete-pooling", "--out", fit, "--force"), flags).assertOk();
+    run(Stream.of("fit", table, "--method", "complete-pooling", "--out", fit, "--force"), flags)
+        .assertOk();
     return fit;
   }
 

@@ -31,7 +31,9 @@ class ScoreFaultsTest {
     assertThat(pool(FAULTS.resolve(file)).err()).contains("look like losses", remedy);
     Table table = Table.read(FAULTS.resolve(file));
     for (String name : List.of("lpd_a", "lpd_b")) {
-      table = table.with(name, Arrays.stream(table.column(name).numbers()).map(v -> v / divisor).toArray());
+      table =
+          table.with(
+              name, Arrays.stream(table.column(name).numbers()).map(v -> v / divisor).toArray());
     }
     assertQuietlyWeighs(pool(write(table)), weight);
   }
@@ -53,10 +55,13 @@ class ScoreFaultsTest {
     assertThat(pool(file).err()).contains("observed class", "log(1 - p)", "p_NAME", "--outcome");
     Table table = Table.read(file);
     Table renamed =
-        table.select(List.of("y")).with("p_a", table.column("lpd_a").numbers()).with("p_b", table.column("lpd_b").numbers());
+        table
+            .select(List.of("y"))
+            .with("p_a", table.column("lpd_a").numbers())
+            .with("p_b", table.column("lpd_b").numbers());
     pool(write(renamed)).assertRefused("--outcome");
     assertQuietlyWeighs(pool(write(renamed), "--outcome", "y"), 0.902);
-assertQuietlyWeighs(pool(write(renamed), "--outcome", "y", "--models", "p_a,p_b"), 0.902);
+    pool(write(renamed), "--outcome", "y", "--models", "p_a,p_b").assertRefused("--models a,b");
   }
 
   @Test
@@ -75,7 +80,8 @@ assertQuietlyWeighs(pool(write(renamed), "--outcome", "y", "--models", "p_a,p_b"
   void aMissingModelIsRefusedWithTheChoices() {
     Path files = FAULTS.resolve("model-missing-in-some-rows");
     pool(files.resolve("table.csv")).assertRefused("renormalise", "drop", "--models", "-Inf");
-    assertThat(means(blend(files, "--missing-models", "drop"))).containsExactly(new double[] {0.575, 0.25}, within(1e-8));
+    assertThat(means(blend(files, "--missing-models", "drop")))
+        .containsExactly(new double[] {0.575, 0.25}, within(1e-8));
     blend(files).assertRefused("row 3", "--missing-models renormalise");
     Cli shared = blend(files, "--missing-models", "renormalise");
     assertThat(means(shared)).containsExactly(new double[] {0.575, 0.4, 0.25}, within(1e-8));
@@ -84,7 +90,8 @@ assertQuietlyWeighs(pool(write(renamed), "--outcome", "y", "--models", "p_a,p_b"
 
   @Test
   void pointPredictionsHaveNoQuantiles() {
-    blend(FAULTS.resolve("model-missing-in-some-rows"), "--quantiles", "0.1,0.9").assertRefused("--quantiles", "no draws");
+    blend(FAULTS.resolve("model-missing-in-some-rows"), "--quantiles", "0.1,0.9")
+        .assertRefused("--quantiles", "no draws");
   }
 
   private static Cli pool(Path table, Object... flags) {
@@ -92,7 +99,10 @@ assertQuietlyWeighs(pool(write(renamed), "--outcome", "y", "--models", "p_a,p_b"
   }
 
   private static Cli blend(Path files, Object... flags) {
-    return run(Stream.of("blend", files.resolve("fit"), files.resolve("new.csv"), "--columns", "p_", "--json"), flags);
+    return run(
+        Stream.of(
+            "blend", files.resolve("fit"), files.resolve("new.csv"), "--columns", "p_", "--json"),
+        flags);
   }
 
   private static Cli run(Stream<Object> words, Object... flags) {

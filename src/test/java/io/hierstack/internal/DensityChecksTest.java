@@ -20,8 +20,10 @@ class DensityChecksTest {
   void shapeTellsLossesFromDensitiesInAnyUnits(double scale) {
     double[][] sound = simulate(scale, 0);
     assertThat(codes(sound)).isEmpty();
-    assertThat(codes(times(-1, sound[0]), times(-1, sound[1]))).containsExactly("losses-as-densities");
-    assertThat(codes(times(-2, sound[0]), times(-2, sound[1]))).containsExactly("losses-as-densities");
+    assertThat(codes(times(-1, sound[0]), times(-1, sound[1])))
+        .containsExactly("losses-as-densities");
+    assertThat(codes(times(-2, sound[0]), times(-2, sound[1])))
+        .containsExactly("losses-as-densities");
     assertThat(codes(sound[0], times(-1, sound[1]))).containsExactly("losses-as-densities");
     assertThat(codes(sound[0], Arrays.stream(sound[1]).map(lpd -> lpd + Math.log(25)).toArray()))
         .containsExactly("different-scales");
@@ -30,12 +32,15 @@ class DensityChecksTest {
 
   @Test
   void realTablesDrawNoWarning() {
-    for (String file : List.of("wells/train.csv", "ames/train.csv", "predictions/flights-lpd.csv.gz")) {
+    for (String file :
+        List.of("wells/train.csv", "ames/train.csv", "predictions/flights-lpd.csv.gz")) {
       assertThat(LogDensities.of(Table.read(Path.of("testdata", file))).warnings()).isEmpty();
     }
   }
 
-  /** A true model, a biased one, one far too wide, and one that is too wide and ignores the input. */
+  /**
+   * A true model, a biased one, one far too wide, and one that is too wide and ignores the input.
+   */
   private static double[][] simulate(double scale, double heteroscedasticity) {
     Random random = new Random(1);
     double[][] lpd = new double[4][200];

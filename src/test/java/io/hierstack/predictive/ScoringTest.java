@@ -27,7 +27,8 @@ class ScoringTest {
     assertThat(flights.models()).containsExactly("ridge", "gam", "forest", "boost", "hetero");
     for (String model : flights.models()) {
       // Five digits in each of y, the mean and the sd leave about three decimals in the tails.
-      assertThat(lpd(flights, model)).containsExactly(expected.column("lpd_" + model).numbers(), within(2e-3));
+      assertThat(lpd(flights, model))
+          .containsExactly(expected.column("lpd_" + model).numbers(), within(2e-3));
     }
     assertThat(flights.warnings()).isEmpty();
   }
@@ -53,12 +54,18 @@ class ScoringTest {
   void classesAndModelsMayHaveUnderscoresAndAClassMayGoUnobserved() {
     Table table =
         table(
-            "y big_cat dog", "p_rf_big_cat 0.5 0.1", "p_rf_dog 0.3 0.7", "p_rf_eel 0.2 0.2",
-            "p_rf_2_dog 0.1 0.6", "p_rf_2_eel 0 0.1", "p_rf_2_big_cat 0.9 0.3");
+            "y big_cat dog",
+            "p_rf_big_cat 0.5 0.1",
+            "p_rf_dog 0.3 0.7",
+            "p_rf_eel 0.2 0.2",
+            "p_rf_2_dog 0.1 0.6",
+            "p_rf_2_eel 0 0.1",
+            "p_rf_2_big_cat 0.9 0.3");
     Predictions scored = Y.score(table);
     assertThat(scored.classes()).containsExactly("big_cat", "dog", "eel");
     assertThat(lpd(scored, "rf")).containsExactly(new double[] {log(0.5), log(0.7)}, within(1e-12));
-    assertThat(lpd(scored, "rf_2")).containsExactly(new double[] {log(0.9), log(0.6)}, within(1e-12));
+    assertThat(lpd(scored, "rf_2"))
+        .containsExactly(new double[] {log(0.9), log(0.6)}, within(1e-12));
     assertThat(lpd(Y.score(table, List.of("rf"), Map.of()), "rf")).isEqualTo(lpd(scored, "rf"));
     refuses(() -> Y.score(table.with("p_rf_eel", new double[] {0.2, 0.5})), "row 2", "sum to 1");
   }
@@ -66,14 +73,17 @@ class ScoringTest {
   @Test
   void oneCountModelMakesEveryScoreAProbability() {
     Table table =
-        table(
-            "y 4 0", "mean_p 3.2 3.2", "mean_nb 3.2 3.2", "sd_nb 5 5", "mean_n 1 1", "sd_n 2 2");
-    Predictions scored = Y.family("p", Family.POISSON).family("nb", Family.NEGATIVE_BINOMIAL).score(table);
+        table("y 4 0", "mean_p 3.2 3.2", "mean_nb 3.2 3.2", "sd_nb 5 5", "mean_n 1 1", "sd_n 2 2");
+    Predictions scored =
+        Y.family("p", Family.POISSON).family("nb", Family.NEGATIVE_BINOMIAL).score(table);
     assertThat(lpd(scored, "p")[1]).isCloseTo(-3.2, within(1e-12));
     assertThat(lpd(scored, "nb")[0]).isEqualTo(Predictive.negativeBinomial(3.2, 5).logDensity(4));
     assertThat(lpd(scored, "n")[1]).isEqualTo(log(Predictive.normal(1, 2).cdf(0.5)));
-    assertThat(lpd(Y.score(table, List.of("n"), Map.of()), "n")[1]).isEqualTo(Predictive.normal(1, 2).logDensity(0));
-    refuses(() -> Y.family(Family.POISSON).score(table.with("y", new double[] {4, 0.5})), "whole number");
+    assertThat(lpd(Y.score(table, List.of("n"), Map.of()), "n")[1])
+        .isEqualTo(Predictive.normal(1, 2).logDensity(0));
+    refuses(
+        () -> Y.family(Family.POISSON).score(table.with("y", new double[] {4, 0.5})),
+        "whole number");
     refuses(() -> Y.family("np", Family.POISSON).score(table), "Did you mean");
   }
 
@@ -87,43 +97,70 @@ class ScoringTest {
     Predictions scored = Y.family(Family.LOG_NORMAL).score(table);
     Predictions later = Scoring.parse(scored.scoring().toString()).read(table, scored.models());
     for (int k = 0; k < 2; k++) {
-      assertThat(later.get(1, k).orElseThrow().logDensity(30)).isCloseTo(truth.logDensity(30), within(1e-12));
+      assertThat(later.get(1, k).orElseThrow().logDensity(30))
+          .isCloseTo(truth.logDensity(30), within(1e-12));
     }
   }
 
   @Test
   void aPointForecastsSpreadNeverComesFromItsOwnRow() {
     Predictions scored = Y.score(table("y 1 2 3 1e12", "mean_a 0 0 0 0"));
-    assertThat(lpd(scored, "a")[3]).isEqualTo(Predictive.normal(0, Math.sqrt(14 / 3.0)).logDensity(1e12));
-    assertThat(scored.scoring().read(table("mean_a 7"), List.of("a")).get(0, 0).orElseThrow().sd()).isEqualTo(5e11);
+    assertThat(lpd(scored, "a")[3])
+        .isEqualTo(Predictive.normal(0, Math.sqrt(14 / 3.0)).logDensity(1e12));
+    assertThat(scored.scoring().read(table("mean_a 7"), List.of("a")).get(0, 0).orElseThrow().sd())
+        .isEqualTo(5e11);
 
     Table first = scored.scoring().relearn(scored.table().rows(new int[] {0, 1, 2}));
-    assertThat(first.column("lpd_a").numbers()[0]).isEqualTo(Predictive.normal(0, Math.sqrt(6.5)).logDensity(1));
-    Table test = Scoring.recordedIn(first).orElseThrow().scoreNew(table("y 2", "mean_a 0"), List.of("a"));
-    assertThat(test.column("lpd_a").numbers()[0]).isCloseTo(Predictive.normal(0, Math.sqrt(14 / 3.0)).logDensity(2), within(1e-5));
+    assertThat(first.column("lpd_a").numbers()[0])
+        .isEqualTo(Predictive.normal(0, Math.sqrt(6.5)).logDensity(1));
+    Table test =
+        Scoring.recordedIn(first).orElseThrow().scoreNew(table("y 2", "mean_a 0"), List.of("a"));
+    assertThat(test.column("lpd_a").numbers()[0])
+        .isCloseTo(Predictive.normal(0, Math.sqrt(14 / 3.0)).logDensity(2), within(1e-5));
   }
 
   @Test
   void pointForecastsRecoverTheSpreadOfOtherFamilies() {
     Map<Family, Predictive> truths =
-        Map.of(Family.LOG_NORMAL, Predictive.logNormal(3, 0.7), Family.NEGATIVE_BINOMIAL, Predictive.negativeBinomial(8, 6));
+        Map.of(
+            Family.LOG_NORMAL,
+            Predictive.logNormal(3, 0.7),
+            Family.NEGATIVE_BINOMIAL,
+            Predictive.negativeBinomial(8, 6));
     truths.forEach(
         (family, truth) -> {
-          double[] y = IntStream.range(0, 500).mapToDouble(i -> truth.quantile((i + 0.5) / 500)).toArray();
+          double[] y =
+              IntStream.range(0, 500).mapToDouble(i -> truth.quantile((i + 0.5) / 500)).toArray();
           double[] mean = Arrays.stream(y).map(value -> truth.mean()).toArray();
-          Predictions scored = Y.family(family).score(Table.builder().add("y", y).add("mean_a", mean).build());
+          Predictions scored =
+              Y.family(family).score(Table.builder().add("y", y).add("mean_a", mean).build());
           assertThat(scored.get(250, 0).orElseThrow().sd() / truth.sd()).isCloseTo(1, within(0.02));
         });
   }
 
   @Test
   void quantileLevelsAreReadAsPeopleWriteThem() {
-    for (String names : List.of("q02.5 q50 q97.5", "Q2.5 Q50 Q97.5", "q025 q500 q975", "q025 q50 q975", "q0.025 q0.5 q0.975")) {
+    for (String names :
+        List.of(
+            "q02.5 q50 q97.5",
+            "Q2.5 Q50 Q97.5",
+            "q025 q500 q975",
+            "q025 q50 q975",
+            "q0.025 q0.5 q0.975")) {
       String[] q = names.split(" ");
       Predictions scored =
-          Y.score(table("y 0.5 -1", q[0] + "_a -1.959964 0", q[1] + "_a 0 -1.959964", q[2] + "_a 1.959964 1.959964", "q1_survey 1 2", "q2_survey 3 4"));
+          Y.score(
+              table(
+                  "y 0.5 -1",
+                  q[0] + "_a -1.959964 0",
+                  q[1] + "_a 0 -1.959964",
+                  q[2] + "_a 1.959964 1.959964",
+                  "q1_survey 1 2",
+                  "q2_survey 3 4"));
       assertThat(scored.models()).containsExactly("a");
-      assertThat(lpd(scored, "a")).as(names).containsExactly(new double[] {-1.0439385, -1.4189385}, within(1e-6));
+      assertThat(lpd(scored, "a"))
+          .as(names)
+          .containsExactly(new double[] {-1.0439385, -1.4189385}, within(1e-6));
       assertThat(codes(scored)).containsExactly("crossing-quantiles");
     }
   }
@@ -131,7 +168,8 @@ class ScoringTest {
   @Test
   void quantilesTakeTheOutcomesSupport() {
     Table quantiles = table("q10_a 0 0 0", "q50_a 0 1 2", "q90_a 3 4 5");
-    assertThat(Y.score(quantiles.with("y", new double[] {0, 2, 7})).support()).isEqualTo(Support.COUNTS);
+    assertThat(Y.score(quantiles.with("y", new double[] {0, 2, 7})).support())
+        .isEqualTo(Support.COUNTS);
     Predictions rain = Y.score(quantiles.with("y", new double[] {0, 0, 1.5}));
     assertThat(rain.support()).isEqualTo(Support.atLeast(0));
     assertThat(lpd(rain, "a")[0]).isCloseTo(log(0.5), within(1e-12));
@@ -139,14 +177,20 @@ class ScoringTest {
 
   @Test
   void drawsOfClassesGiveTheirFrequencies() {
-    double[][] draws = IntStream.range(0, 99).mapToObj(s -> new double[] {s < 66 ? 1 : 0, 0}).toArray(double[][]::new);
-    Predictions scored = Y.score(table("y 1 1", "p_a 0.5 0.5"), List.of(), Map.of("b", VariableDraws.of(draws, 1)));
-    assertThat(lpd(scored, "b")).containsExactly(new double[] {log(0.665), log(0.005)}, within(1e-12));
+    double[][] draws =
+        IntStream.range(0, 99)
+            .mapToObj(s -> new double[] {s < 66 ? 1 : 0, 0})
+            .toArray(double[][]::new);
+    Predictions scored =
+        Y.score(table("y 1 1", "p_a 0.5 0.5"), List.of(), Map.of("b", VariableDraws.of(draws, 1)));
+    assertThat(lpd(scored, "b"))
+        .containsExactly(new double[] {log(0.665), log(0.005)}, within(1e-12));
   }
 
   @Test
   void aMissingForecastHasNoScoreButAHalfMissingOneIsRefused() {
-    Predictions scored = Y.score(table("y 1.5 2", "mean_a 1 NA", "sd_a 1 NA", "mean_b 0 5", "sd_b 1 1"));
+    Predictions scored =
+        Y.score(table("y 1.5 2", "mean_a 1 NA", "sd_a 1 NA", "mean_b 0 5", "sd_b 1 1"));
     assertThat(scored.table().column("lpd_a").isMissing(1)).isTrue();
     assertThat(scored.mixture(1, new double[] {0.9, 0.1}).mean()).isEqualTo(5);
     refuses(() -> Y.score(table("y 1.5 2", "mean_a 1 2", "sd_a 1 NA")), "row 2", "sd_a");
@@ -156,35 +200,61 @@ class ScoringTest {
   void longTablesAreMatchedByWhatTheModelsShare() {
     Table wide =
         Predictions.wide(
-            table("index 0 1 2 3 4", "id 7 8 9 9 7", "Model a a a b b", "seconds 3 3 3 5 5", "y 1 2 3 3 1", "mean 1 2 3 4 5"));
+            table(
+                "index 0 1 2 3 4",
+                "id 7 8 9 9 7",
+                "Model a a a b b",
+                "seconds 3 3 3 5 5",
+                "y 1 2 3 3 1",
+                "mean 1 2 3 4 5"));
     assertThat(wide.columnNames()).containsExactly("id", "y", "mean_a", "mean_b");
     assertThat(wide.column("mean_b").texts()).containsExactly("5", "", "4");
-    assertThat(Predictions.wide(table("model a a b b", "quantile 0.025 0.9 0.9 0.025", "value 1 2 4 3")).columnNames())
+    assertThat(
+            Predictions.wide(
+                    table("model a a b b", "quantile 0.025 0.9 0.9 0.025", "value 1 2 4 3"))
+                .columnNames())
         .containsExactly("q2.5_a", "q90_a", "q90_b", "q2.5_b");
-    refuses(() -> Predictions.wide(table("id 1 1 1", "model a b a", "lpd -1 -2 -3")), "row 3", "more often");
-    assertThat(Predictions.wide(table("model a b c", "type tree tree line", "lpd -1 -2 -3")).rowCount()).isOne();
-Table cars = table("model golf polo", "y 1 0", "p_a 0.9 0.2", "p_b 0.6 0.5");
+    refuses(
+        () -> Predictions.wide(table("id 1 1 1", "model a b a", "lpd -1 -2 -3")),
+        "row 3",
+        "more often");
+    assertThat(
+            Predictions.wide(table("model a b c", "type tree tree line", "lpd -1 -2 -3"))
+                .rowCount())
+        .isOne();
+    Table cars = table("model golf polo", "y 1 0", "p_a 0.9 0.2", "p_b 0.6 0.5");
     assertThat(Predictions.wide(cars)).isSameAs(cars);
   }
 
   @Test
   void inSampleAndFarOffPredictionsDrawWarningsButABetterModelDoesNot() {
     Random random = new Random(1);
-    double[] signal = IntStream.range(0, 300).mapToDouble(i -> 9 + 3 * random.nextGaussian()).toArray();
+    double[] signal =
+        IntStream.range(0, 300).mapToDouble(i -> 9 + 3 * random.nextGaussian()).toArray();
     double[] y = Arrays.stream(signal).map(mean -> mean + random.nextGaussian()).toArray();
     double[] rough = Arrays.stream(signal).map(mean -> mean + 2 * random.nextGaussian()).toArray();
-    double[] leaked = IntStream.range(0, 300).mapToDouble(i -> 0.63 * y[i] + 0.37 * signal[i]).toArray();
-    Table sound = Table.builder().add("y", y).add("mean_good", signal).add("mean_rough", rough).build();
+    double[] leaked =
+        IntStream.range(0, 300).mapToDouble(i -> 0.63 * y[i] + 0.37 * signal[i]).toArray();
+    Table sound =
+        Table.builder().add("y", y).add("mean_good", signal).add("mean_rough", rough).build();
     assertThat(codes(Y.score(sound))).isEmpty();
-    assertThat(Y.score(sound.with("mean_forest", leaked)).warnings()).singleElement().asString().contains("of forest look in-sample");
-    assertThat(codes(Y.score(sound.with("mean_age", Arrays.stream(y).map(v -> 40).toArray())))).containsExactly("predictions-far-off");
+    assertThat(Y.score(sound.with("mean_forest", leaked)).warnings())
+        .singleElement()
+        .asString()
+        .contains("of forest look in-sample");
+    assertThat(codes(Y.score(sound.with("mean_age", Arrays.stream(y).map(v -> 40).toArray()))))
+        .containsExactly("predictions-far-off");
 
     double[] classes = Arrays.stream(y).map(v -> v > 9 ? 1 : 0).toArray();
-    double[] chance = Arrays.stream(signal).map(mean -> 1 / (1 + Math.exp(1.7 * (9 - mean)))).toArray();
+    double[] chance =
+        Arrays.stream(signal).map(mean -> 1 / (1 + Math.exp(1.7 * (9 - mean)))).toArray();
     Table binary = Table.builder().add("y", classes).add("p_a", chance).build();
     assertThat(codes(Y.score(binary))).isEmpty();
     assertThat(codes(Y.positive("0").score(binary))).containsExactly("predictions-far-off");
-    assertThat(codes(Y.score(binary.with("p_b", Arrays.stream(classes).map(c -> 0.2 + 0.6 * c).toArray()))))
+    assertThat(
+            codes(
+                Y.score(
+                    binary.with("p_b", Arrays.stream(classes).map(c -> 0.2 + 0.6 * c).toArray()))))
         .containsExactly("in-sample-predictions");
   }
 
@@ -214,6 +284,8 @@ Table cars = table("model golf polo", "y 1 0", "p_a 0.9 0.2", "p_b 0.6 0.5");
   }
 
   private static void refuses(Runnable action, String... parts) {
-    assertThatThrownBy(action::run).isInstanceOf(InputException.class).hasMessageContainingAll(parts);
+    assertThatThrownBy(action::run)
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(parts);
   }
 }
