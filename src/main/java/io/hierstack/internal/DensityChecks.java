@@ -106,7 +106,7 @@ public final class DensityChecks {
         && Arrays.stream(scores)
             .anyMatch(
                 other ->
-                    positive && isWithin(other, Double.NEGATIVE_INFINITY, 0)
+                    (positive && isWithin(other, Double.NEGATIVE_INFINITY, 0))
                         ? correlation(scores[k], other) < 0
                         : skewness > 1
                             && skewness(other) < -1

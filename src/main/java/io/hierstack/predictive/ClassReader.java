@@ -78,10 +78,20 @@ final class ClassReader {
 
   /** Settles the classes, and which is positive if some model gives only its chance. */
   Scoring settle(Scoring given, Collection<String> observed, List<String> inColumns) {
-    Set<String> classes = new LinkedHashSet<>(observed);
+    Set<String> classes = new LinkedHashSet<>();
     inColumns.stream()
         .filter(model -> chance(model).isEmpty())
         .forEach(model -> classes.addAll(columnsByClass(model).keySet()));
+    for (String level : observed) {
+      if (classes.size() > 1 && !classes.contains(level)) {
+        throw new InputException(
+            "No model has a column for the observed class '"
+                + level
+                + "'. "
+                + Text.suggest(level, classes));
+      }
+    }
+    classes.addAll(observed);
     if (classes.isEmpty()) {
       // Nothing names the other class when new rows give only the chance of one.
       given
@@ -202,7 +212,11 @@ final class ClassReader {
   }
 
   private static double probability(double value, Column column, int row) {
-    if (!(value >= 0 && value <= 1)) {
+    if (Double.isNaN(value)) {
+      throw column.error(
+          row, "the value is missing, but the model's other classes are not. Fill it in.");
+    }
+    if (value < 0 || value > 1) {
       throw column.error(
           row,
           Numbers.format(value)

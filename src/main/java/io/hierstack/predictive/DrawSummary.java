@@ -4,11 +4,17 @@ import io.hierstack.common.InputException;
 import io.hierstack.internal.Stats;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Estimates a distribution from its draws. */
 final class DrawSummary {
   private static final int FEWEST_DRAWS = 10;
   private static final int EM_STEPS = 30;
+  private static final int MOST_REFINEMENTS = 5;
+  private static final int DRAWS_CHECKED = 40;
+
+  /** Kolmogorov's statistic passes this by chance once in a hundred times. */
+  private static final double KOLMOGOROV_LIMIT = 1.63;
 
   /** The outer quantiles have about this many draws beyond them. */
   private static final double DRAWS_IN_A_TAIL = 3;
@@ -33,10 +39,51 @@ final class DrawSummary {
         });
     Arrays.sort(sorted);
     double[] levels = levels(sorted, support);
+    Predictive smooth = through(levels, sorted, support);
+    for (int round = 0; round < MOST_REFINEMENTS; round++) {
+      double[] finer = refined(levels, sorted, smooth);
+      if (finer.length == levels.length) {
+        break;
+      }
+      levels = finer;
+      smooth = through(levels, sorted, support);
+    }
+    return support.whole() ? withFrequencies(sorted, smooth) : smooth;
+  }
+
+  private static Predictive through(double[] levels, double[] sorted, Support support) {
     double[] quantiles =
         Arrays.stream(levels).map(p -> Stats.quantileOfSorted(sorted, p)).toArray();
-    Predictive smooth = Predictive.fromQuantiles(levels, quantiles, support);
-    return support.whole() ? withFrequencies(sorted, smooth) : smooth;
+    return Predictive.fromQuantiles(levels, quantiles, support);
+  }
+
+  /**
+   * Adds a level wherever the draws between two stray from the curve, as in a gap between modes.
+   */
+  private static double[] refined(double[] levels, double[] sorted, Predictive curve) {
+    DoubleStream.Builder finer = DoubleStream.builder().add(levels[0]);
+    double last = sorted.length - 1;
+    for (int j = 1; j < levels.length; j++) {
+      int from = (int) Math.ceil(levels[j - 1] * last) + 1;
+      int to = (int) (levels[j] * last) - 1;
+      double worst = KOLMOGOROV_LIMIT * Math.sqrt(Math.max(0, to - from));
+      double level = Double.NaN;
+      for (int i = from; i < to; i += 1 + (to - from) / DRAWS_CHECKED) {
+        // A tied value accounts for a range of ranks, from the probability below it.
+        double stray =
+            Math.max(
+                i - last * curve.cdf(sorted[i]), last * curve.cdf(Math.nextDown(sorted[i])) - i);
+        if (stray > worst) {
+          worst = stray;
+          level = i / last;
+        }
+      }
+      if (!Double.isNaN(level)) {
+        finer.add(level);
+      }
+      finer.add(levels[j]);
+    }
+    return finer.build().toArray();
   }
 
   /**

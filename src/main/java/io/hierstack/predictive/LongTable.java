@@ -2,6 +2,7 @@ package io.hierstack.predictive;
 
 import io.hierstack.internal.Numbers;
 import io.hierstack.internal.Text;
+import io.hierstack.table.Column;
 import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
 import java.math.BigDecimal;
@@ -77,8 +78,12 @@ final class LongTable {
     }
     Map<String, String[]> columns = new LinkedHashMap<>();
     for (String part : parts) {
-      String[] cells = table.column(part).texts();
+      Column column = table.column(part);
+      String[] cells = column.texts();
       for (int row = 0; row < cells.length; row++) {
+        if (!column.isMissing(row) && Double.isNaN(Numbers.parse(cells[row]))) {
+          throw column.error(row, "the value is not a number. Correct it or drop the row.");
+        }
         String name = wideName(level.isPresent() ? levels[row] : part, models[row]);
         columns.computeIfAbsent(name, key -> new String[count])[observations[row]] = cells[row];
       }

@@ -97,13 +97,13 @@ class PredictiveTest {
   void drawsLoseLittleLogScoreAgainstTheirSource() {
     Random random = new Random(2);
     List<String> kinds =
-        List.of("t", "log-normal", "censored", "negative-binomial", "count-mixture");
+        List.of("t", "log-normal", "censored", "negative-binomial", "count-mixture", "mixture");
     for (String kind : kinds) {
       Predictive source = named(kind);
       Support support =
           source.isDiscrete()
               ? Support.COUNTS
-              : kind.equals("t") ? Support.REAL : Support.atLeast(0);
+              : source.cdf(-1) > 0 ? Support.REAL : Support.atLeast(0);
       double[] draws = random.doubles(2000).map(source::quantile).toArray();
       Predictive estimate = Predictive.fromDraws(draws, support);
       double loss =
@@ -112,8 +112,7 @@ class PredictiveTest {
               .map(y -> source.logDensity(y) - estimate.logDensity(y))
               .average()
               .orElseThrow();
-      // Two far-apart modes are the hard case for a curve through a few quantiles.
-      assertThat(loss).as(kind).isBetween(-0.005, kind.equals("count-mixture") ? 0.3 : 0.02);
+      assertThat(loss).as(kind).isBetween(-0.005, 0.02);
     }
   }
 

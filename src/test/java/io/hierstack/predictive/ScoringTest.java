@@ -68,6 +68,10 @@ class ScoringTest {
         .containsExactly(new double[] {log(0.9), log(0.6)}, within(1e-12));
     assertThat(lpd(Y.score(table, List.of("rf"), Map.of()), "rf")).isEqualTo(lpd(scored, "rf"));
     refuses(() -> Y.score(table.with("p_rf_eel", new double[] {0.2, 0.5})), "row 2", "sum to 1");
+    refuses(
+        () ->
+            Y.score(table.rows(new int[] {0, 1, 1}).with("y", new String[] {"eel", "dog", "Dog"})),
+        "class 'Dog'");
   }
 
   @Test
