@@ -20,6 +20,8 @@ public enum Limit {
 
   private static final long MOST_EXPANSION = 1_100;
 
+  private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
+
   private final int most;
   private final String unit;
 
@@ -38,7 +40,8 @@ public enum Limit {
     if (count > most) {
       throw new FormatException(
           Text.format(
-              "it has %,d %s, and the limit is %,d. Save only what you need.", count, unit, most));
+              "it has %,d %s or more, and the limit is %,d. Save only what you need.",
+              count, unit, most));
     }
     return (int) count;
   }
@@ -56,13 +59,11 @@ public enum Limit {
 
   /** Refuses to allocate what could never fit in the heap. */
   public static void checkMemory(long bytes) throws FormatException {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > heap) {
+    if (bytes > HEAP_BYTES) {
       throw new FormatException(
           Text.format(
-              "it needs %,d MB of memory, and Java has %,d. Save only what you need, or raise -Xmx"
-                  + " (for the command line, in HIERSTACK_OPTS).",
-              bytes >> 20, heap >> 20));
+              "it needs more than the %,d MB of memory that Java has. Save only what you need, or raise -Xmx (for the command line, in HIERSTACK_OPTS).",
+              HEAP_BYTES >> 20));
     }
   }
 }

@@ -24,12 +24,17 @@ import java.io.Reader;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** Hands a file to the reader of its format. Only its shape is checked; values are when used. */
 final class TableInput {
+  private static final int SERIAL_OF_1990 = 32_874;
+  private static final int SERIAL_OF_2050 = 54_789;
+
   private final String source;
   private final ReadOptions options;
   private final List<Warning> warnings = new ArrayList<>();
@@ -49,6 +54,7 @@ final class TableInput {
       MessageDigest digest = Sha256.digest();
       try (Input input = Input.open(path, digest)) {
         List<Column> columns = reader.columns(input);
+        columns.forEach(reader::warnOfSerialDates);
         input.drain();
         return Table.of(columns, reader.warnings, Sha256.hex(digest));
       }
@@ -151,6 +157,23 @@ final class TableInput {
       columns.add(new Column(TableReader.nameOf(names, column), cells.build(), notation, rows));
     }
     return columns;
+  }
+
+  /** They count from 1900 and dates from 1970, so a fit to one kind would misplace the other. */
+  private void warnOfSerialDates(Column column) {
+    boolean isNamedDate = column.name().toLowerCase(Locale.ROOT).contains("date");
+    double[] numbers =
+        isNamedDate && column.kind() == Column.Kind.NUMBER ? column.numbersIfExact() : null;
+    if (numbers != null
+        && Arrays.stream(numbers).allMatch(day -> day >= SERIAL_OF_1990 && day < SERIAL_OF_2050)) {
+      warnings.add(
+          Warning.of(
+              "serial-dates",
+              Text.format(
+                  "%s, column '%s' looks like Excel's numbers for dates, and was read as plain"
+                      + " numbers. If they are dates, format them as dates and save again.",
+                  source, column.name())));
+    }
   }
 
   private void warnOfIdleOptions(Format format) {

@@ -1,5 +1,6 @@
 package io.hierstack.text;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -52,6 +53,13 @@ final class Utf8OrLegacyReader extends Reader {
     ended = count < 0;
     bytes.limit(bytes.position() + Math.max(count, 0)).rewind();
     chars.clear();
+    // String tests and widens ASCII with SIMD, several times quicker than a decoder.
+    String ascii = new String(bytes.array(), 0, bytes.limit(), US_ASCII);
+    if (ascii.indexOf('\ufffd') < 0) {
+      ascii.getChars(0, ascii.length(), chars.array(), 0);
+      chars.position(ascii.length());
+      bytes.position(bytes.limit());
+    }
     while (decoder.decode(bytes, chars, ended).isError()) {
       if (!warned) {
         warned = true;

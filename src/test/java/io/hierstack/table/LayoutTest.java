@@ -69,6 +69,14 @@ class LayoutTest extends WithFiles {
   }
 
   @Test
+  void datesThatLostTheirFormatGetAWarning() {
+    assertThat(read("date,income\n45164,45000\n45366,46000\n").warnings())
+        .singleElement()
+        .asString()
+        .contains("column 'date' looks like Excel's");
+  }
+
+  @Test
   void anyDelimiterCanBeDeclared() {
     assertThat(read("a:b\n1:2\n", DEFAULTS.withDelimiter(':')).column("b").numbers())
         .containsExactly(2);

@@ -71,9 +71,7 @@ record Thrift(boolean isPresent, long number, String text, List<Thrift> items) {
 
     Thrift value(int type, int depth) throws IOException {
       Limit.NESTING.check(depth);
-      if (Limit.OBJECTS.check(++count) % 1024 == 0) {
-        Limit.checkMemory((long) count * VALUE_BYTES);
-      }
+      Limit.checkMemory((long) VALUE_BYTES * Limit.OBJECTS.check(++count));
       return switch (type) {
         // In a list, a truth value takes a byte.
         case TRUE, FALSE, BYTE -> of(in.next(1).get());

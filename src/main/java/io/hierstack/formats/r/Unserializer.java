@@ -61,6 +61,9 @@ final class Unserializer {
   private static final int HAS_ATTRIBUTES = 1 << 9;
   private static final int HAS_TAG = 1 << 10;
 
+  /** At most what an object takes in the heap, beside its elements. */
+  private static final int OBJECT_BYTES = 200;
+
   private final FileCursor in;
   private final Vectors vectors;
   private final List<RObject> references = new ArrayList<>();
@@ -102,7 +105,7 @@ final class Unserializer {
   }
 
   private RObject item(int flags) throws IOException {
-    Limit.OBJECTS.check(++objectCount);
+    Limit.checkMemory((long) OBJECT_BYTES * Limit.OBJECTS.check(++objectCount));
     Limit.NESTING.check(++depth);
     RObject item =
         switch (flags & 0xff) {
