@@ -31,6 +31,7 @@
         <include>docs/**</include>
         <include>testdata/README.md</include>
         <include>testdata/example/**</include>
+        <include>testdata/formats/**</include>
         <include>testdata/wells/**</include>
       </includes>
     </fileSet>
