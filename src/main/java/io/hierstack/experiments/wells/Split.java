@@ -99,7 +99,7 @@ final class Split {
 
   private Step stack(Table training, Map<Trial, Table> tests) {
     Step step = new Step();
-    for (Method method : WellsDesign.METHODS) {
+    for (Method method : WellsDesign.FITTED) {
       StackingFit fit = fit(training, method);
       tests.forEach((trial, test) -> WellsScores.record(step, trial, fit, test));
       if (method == Method.NO_POOLING) {

@@ -26,8 +26,12 @@ record WellsDesign(int splits, int rows, List<Integer> sweep, int draws) {
   static final List<Method> RIVALS =
       List.of(Method.COMPLETE_POOLING, Method.NO_POOLING, Method.SELECTION);
 
+  /** Those that need a fit of their own. Pointwise selection follows from the first. */
+  static final List<Method> FITTED =
+      Stream.concat(Stream.of(Method.HIERARCHICAL), RIVALS.stream()).toList();
+
   static final List<Method> METHODS =
-      List.of(Method.HIERARCHICAL, Method.COMPLETE_POOLING, Method.NO_POOLING, Method.SELECTION);
+      Stream.concat(FITTED.stream(), Stream.of(Method.POINTWISE_SELECTION)).toList();
 
   static WellsDesign of(StudySettings settings) {
     return settings.quick() ? QUICK : FULL;

@@ -33,7 +33,7 @@ record WellsFigures(List<WellsScores> bySize, List<WellsScores> withSixth, Examp
         .figure(example.figure())
         .section(Text.format("With %,d training rows", main.size()))
         .table(
-            "Test scores, averaged over the splits. A lower calibration error is better; the other two are log densities, where higher is better.",
+            "Test scores, averaged over the splits. A lower calibration error is better; the other two are log densities, where higher is better. Pointwise selection, which the paper does not try here, gives each row the model with the largest hierarchical weight.",
             Stream.concat(Stream.of("Method"), measures.stream().map(Measure::name)).toList(),
             METHODS.stream().map(method -> means(main, measures, method)).toList())
         .figure(leads("wells-leads", List.of(main)))

@@ -2,6 +2,7 @@ package io.hierstack.experiments.wells;
 
 import io.hierstack.Method;
 import io.hierstack.StackingFit;
+import io.hierstack.Weights;
 import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.Step;
@@ -14,10 +15,18 @@ import io.hierstack.table.Table;
 record WellsScores(int size, Trial trial, Steps splits) {
   /** Adds every measure of a fit on the test rows to the step of its split. */
   static void record(Step step, Trial trial, StackingFit fit, Table test) {
-    double[] lpd = fit.meanWeights(test).stackedLpd(LogDensities.of(test));
+    Weights weights = fit.meanWeights(test);
+    record(step, trial, fit.method(), weights, test);
+    if (fit.method() == Method.HIERARCHICAL) {
+      record(step, trial, Method.POINTWISE_SELECTION, weights.pointwiseSelection(), test);
+    }
+  }
+
+  private static void record(Step step, Trial trial, Method method, Weights weights, Table test) {
+    double[] lpd = weights.stackedLpd(LogDensities.of(test));
     double[] outcomes = test.column("switch").numbers();
     for (Measure measure : Measure.ALL) {
-      step.put(key(trial, measure, fit.method()), measure.score().applyAsDouble(lpd, outcomes));
+      step.put(key(trial, measure, method), measure.score().applyAsDouble(lpd, outcomes));
     }
   }
 
