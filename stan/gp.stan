@@ -56,6 +56,8 @@ data {
   array[U] int<lower=1, upper=M_1> index_1;  // which one each input has
   int<lower=1> D_1;  // the process's inputs
   real<lower=0> tau_1;  // scale of the prior on amplitude_1
+  real<lower=0> a_1;  // shape of the prior on length_scale_1
+  real<lower=0> b_1;  // its scale
   array[M_1] vector[D_1] x_1;  // the points, standardised
   real<lower=0> jitter_1;  // keeps the kernel invertible
 }
@@ -87,7 +89,7 @@ model {
 
   // Term 1: an exact Gaussian process
   amplitude_1 ~ normal(0, tau_1);
-  length_scale_1 ~ inv_gamma(4, 1);
+  length_scale_1 ~ inv_gamma(a_1, b_1);
   to_vector(z_1) ~ std_normal();
 
   // The weights at input u are softmax(logits[u])

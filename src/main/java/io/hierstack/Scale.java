@@ -86,8 +86,7 @@ public final class Scale {
   private static double[] priorDraws(Component term, String name) {
     UniformRandomProvider random = Seeds.stream(0, PRIOR_STREAM);
     if (name.equals("length_scale")) {
-      return PriorDraws.inverseGamma(
-          random, Component.LENGTH_SCALE_SHAPE, Component.LENGTH_SCALE_RATE, PRIOR_DRAWS);
+      return PriorDraws.inverseGamma(random, term.gp().lengthA(), term.gp().lengthB(), PRIOR_DRAWS);
     }
     return switch (term.prior().orElse(Prior.hierarchical()).kind()) {
       case HIERARCHICAL, FIXED, DECOMPOSED ->

@@ -43,7 +43,8 @@ class PriorTest {
         "cells(b, scale=auto, group=g) + relu(x, group=g); 0.5; 2",
         "cells(a, prior=decomposed); 1; 2",
         "cells(a, prior=decomposed(a=5, b=12)); 3; 2",
-        "gp(t); 1; 2"
+        "gp(t); 1; 2",
+        "gp(t, scale=0.4); 0.4; 2"
       })
   void coefficientsAndUnseenCellsHaveThePriorsSize(String formula, double factor, int power) {
     StackingFit fit = prior(formula);
@@ -91,6 +92,25 @@ class PriorTest {
                 * draws.column("lambda_2.1")[0]
                 * draws.column("z_2.1.2")[0],
             within(1e-12));
+  }
+
+  @Test
+  void aLengthScaleHasThePriorThatItWasGiven() {
+    // The mean of inverse-gamma(a, b) is b / (a - 1).
+    double[] lengths = prior("gp(t, length_a=9, length_b=4)").draws().column("length_scale_1.1");
+    assertThat(Stats.mean(lengths)).isCloseTo(0.5, within(0.02));
+  }
+
+  @Test
+  void anUnstandardisedSlopeIsPerUnitOfItsInput() {
+    StackingFit fit = prior("linear(x, standardise=no)");
+    double[][][] weights =
+        fit.weightDraws(Table.builder().add("x", new double[] {0, 1}).build(), 1);
+    assertThat(Math.log(weights[0][0][0] / weights[0][1][0]))
+        .isCloseTo(fit.draws().column("mu.1")[0], within(1e-5));
+    assertThat(Math.log(weights[1][0][0] / weights[1][1][0]))
+        .isCloseTo(
+            fit.draws().column("mu.1")[0] + fit.draws().column("coef_1.1.1")[0], within(1e-5));
   }
 
   @Test

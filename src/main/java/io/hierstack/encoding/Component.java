@@ -1,5 +1,6 @@
 package io.hierstack.encoding;
 
+import io.hierstack.model.Gp;
 import io.hierstack.model.Prior;
 import io.hierstack.model.ScaledTerm;
 import io.hierstack.model.Term;
@@ -13,10 +14,6 @@ import java.util.Optional;
  * @param sigmaOwner the number of the term whose sigma it uses: the first of its group
  */
 public record Component(int number, Term term, Basis basis, double scale, int sigmaOwner) {
-  /** A process's length scale is inverse-gamma(4, 1). */
-  public static final double LENGTH_SCALE_SHAPE = 4;
-
-  public static final double LENGTH_SCALE_RATE = 1;
 
   /** A name of this term's own, such as {@code coef_2}. */
   public String name(String stem) {
@@ -39,6 +36,11 @@ public record Component(int number, Term term, Basis basis, double scale, int si
   /** Empty for a Gaussian process, whose kernel is its prior, and for shared coefficients. */
   public Optional<Prior> prior() {
     return Components.scaled(term).map(ScaledTerm::prior);
+  }
+
+  /** The term, which must be a Gaussian process. */
+  public Gp gp() {
+    return (Gp) term;
   }
 
   /** The basis, if it is that of a {@code cells} term. */

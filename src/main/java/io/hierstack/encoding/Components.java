@@ -117,7 +117,12 @@ public final class Components {
         return horseshoeScale(coefficients, rows);
       }
     }
-    return group.get(0) instanceof Own own ? own.scale() : 1;
+    Term first = group.get(0);
+    return switch (first.kind()) {
+      case OWN -> ((Own) first).scale();
+      case GP -> ((Gp) first).scale();
+      case INTERCEPT, CELLS, FEATURES, TREES, AUTO -> 1;
+    };
   }
 
   /** Piironen and Vehtari's tau_0 for a logistic model in which a tenth of the terms matter. */

@@ -52,8 +52,9 @@ public final class FeatureBasis implements Basis {
       double[] known = Gaps.known(values);
       double median = known.length == 0 ? 0 : Stats.quantile(known, 0.5);
       for (Part part : parts(term, readings.get(i))) {
-        features.add(
-            new Feature(i, part, median, Standardiser.learn(input, part.of(values, median))));
+        Standardiser learned = Standardiser.learn(input, part.of(values, median));
+        boolean raw = !term.isStandardised() && !learned.isConstant();
+        features.add(new Feature(i, part, median, raw ? new Standardiser(0, 1) : learned));
       }
     }
     return new FeatureBasis(readings, features);

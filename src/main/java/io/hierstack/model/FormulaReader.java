@@ -76,7 +76,9 @@ final class FormulaReader {
   }
 
   private Features features(Features term, Call call) {
-    return apply(ranking(term, call, Features::ranked), call, priorOptions());
+    Map<String, Option<Features>> options = priorOptions();
+    options.put("standardise", (given, value) -> only(value, "no", given.unstandardised()));
+    return apply(ranking(term, call, Features::ranked), call, options);
   }
 
   private Own own(Call call) {
@@ -110,7 +112,17 @@ final class FormulaReader {
     return apply(
         ranking(Terms.gp(inputs(call)), call, Gp::ranked),
         call,
-        Map.of("basis", this::basis, "margin", (term, value) -> term.margin(number(value))));
+        Map.of(
+            "basis",
+            this::basis,
+            "margin",
+            (term, value) -> term.margin(number(value)),
+            "scale",
+            (term, value) -> term.scale(number(value)),
+            "length_a",
+            (term, value) -> term.lengthPrior(number(value), term.lengthB()),
+            "length_b",
+            (term, value) -> term.lengthPrior(term.lengthA(), number(value))));
   }
 
   private Gp basis(Gp term, Call value) {

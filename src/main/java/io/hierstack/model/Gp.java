@@ -18,13 +18,20 @@ public final class Gp implements Term {
     HILBERT
   }
 
+  /** The amplitude is half-normal(0, scale), and the length scale inverse-gamma(a, b). */
+  record Hyperprior(double scale, double a, double b) {
+    static final Hyperprior DEFAULT = new Hyperprior(1, 4, 1);
+  }
+
   private final Arguments arguments;
   private final Form form;
   private final int basis;
   private final double margin;
+  private final Hyperprior prior;
 
   /** A basis or margin of zero stands for the default. */
-  Gp(Arguments arguments, Form form, int basis, double margin) {
+  Gp(Arguments arguments, Form form, int basis, double margin, Hyperprior prior) {
+    this.prior = prior;
     this.arguments = arguments;
     this.form = form;
     this.basis = basis;
@@ -35,11 +42,11 @@ public final class Gp implements Term {
   }
 
   public Gp exact() {
-    return new Gp(arguments, Form.EXACT, 0, margin);
+    return new Gp(arguments, Form.EXACT, 0, margin, prior);
   }
 
   public Gp hilbert() {
-    return new Gp(arguments, Form.HILBERT, basis, margin);
+    return new Gp(arguments, Form.HILBERT, basis, margin, prior);
   }
 
   /** The approximation, with this many basis functions for each input. */
@@ -47,7 +54,7 @@ public final class Gp implements Term {
     if (functions < 2) {
       throw new InputException("basis must be at least 2, but is " + functions + ".");
     }
-    return new Gp(arguments, Form.HILBERT, functions, margin);
+    return new Gp(arguments, Form.HILBERT, functions, margin, prior);
   }
 
   public OptionalInt basis() {
@@ -56,11 +63,44 @@ public final class Gp implements Term {
 
   /** How far the approximation reaches past the training inputs, in their standard deviations. */
   public Gp margin(double standardDeviations) {
-    return new Gp(arguments, form, basis, Syntax.positive("margin", standardDeviations));
+    return new Gp(arguments, form, basis, Syntax.positive("margin", standardDeviations), prior);
   }
 
   public OptionalDouble margin() {
     return margin == 0 ? OptionalDouble.empty() : OptionalDouble.of(margin);
+  }
+
+  /** Sets the scale of the amplitude's half-normal prior, which is 1 by default. */
+  public Gp scale(double scale) {
+    return new Gp(
+        arguments,
+        form,
+        basis,
+        margin,
+        new Hyperprior(Syntax.positive("scale", scale), prior.a, prior.b));
+  }
+
+  public double scale() {
+    return prior.scale;
+  }
+
+  /** Gives the length scale the prior inverse-gamma(a, b), in place of inverse-gamma(4, 1). */
+  public Gp lengthPrior(double a, double b) {
+    return new Gp(
+        arguments,
+        form,
+        basis,
+        margin,
+        new Hyperprior(
+            prior.scale, Syntax.positive("length_a", a), Syntax.positive("length_b", b)));
+  }
+
+  public double lengthA() {
+    return prior.a;
+  }
+
+  public double lengthB() {
+    return prior.b;
   }
 
   public Form form() {
@@ -74,7 +114,7 @@ public final class Gp implements Term {
 
   /** Takes these columns, or all if none is named, as their ranks among the training rows. */
   public Gp ranked(String... columns) {
-    return new Gp(arguments.ranking(columns), form, basis, margin);
+    return new Gp(arguments.ranking(columns), form, basis, margin, prior);
   }
 
   @Override
@@ -101,6 +141,12 @@ public final class Gp implements Term {
       options.add(form == Form.EXACT ? "basis=exact" : "basis=hilbert");
     }
     margin().ifPresent(value -> options.add("margin=" + Syntax.number(value)));
+    if (prior.scale != Hyperprior.DEFAULT.scale) {
+      options.add("scale=" + Syntax.number(prior.scale));
+    }
+    if (prior.a != Hyperprior.DEFAULT.a || prior.b != Hyperprior.DEFAULT.b) {
+      options.add("length_a=" + Syntax.number(prior.a) + ", length_b=" + Syntax.number(prior.b));
+    }
     return Syntax.call("gp", arguments.written(), options);
   }
 }

@@ -17,7 +17,8 @@ public final class Terms {
   }
 
   public static Features linear(Input... inputs) {
-    return new Features(Arguments.of("linear", List.of(inputs)), false, CoefficientPrior.DEFAULT);
+    return new Features(
+        Arguments.of("linear", List.of(inputs)), false, true, CoefficientPrior.DEFAULT);
   }
 
   /** Two slopes for each column, one on either side of its median. */
@@ -26,7 +27,8 @@ public final class Terms {
   }
 
   public static Features relu(Input... inputs) {
-    return new Features(Arguments.of("relu", List.of(inputs)), true, CoefficientPrior.DEFAULT);
+    return new Features(
+        Arguments.of("relu", List.of(inputs)), true, true, CoefficientPrior.DEFAULT);
   }
 
   /** A Gaussian process over the standardised columns. */
@@ -35,7 +37,7 @@ public final class Terms {
   }
 
   public static Gp gp(Input... inputs) {
-    return new Gp(Arguments.of("gp", List.of(inputs)), Gp.Form.AUTO, 0, 0);
+    return new Gp(Arguments.of("gp", List.of(inputs)), Gp.Form.AUTO, 0, 0, Gp.Hyperprior.DEFAULT);
   }
 
   /** A slope, shared by the models, for each pattern such as {@code sd_*}. */

@@ -9,7 +9,6 @@ record Kernel(Parameter amplitude, Parameter lengthScale) {
         parameters.perLogit(term.name("amplitude"), Hyperprior.Normal.half(term.scale())),
         parameters.perLogit(
             term.name("length_scale"),
-            new Hyperprior.InverseGamma(
-                Component.LENGTH_SCALE_SHAPE, Component.LENGTH_SCALE_RATE)));
+            new Hyperprior.InverseGamma(term.gp().lengthA(), term.gp().lengthB())));
   }
 }

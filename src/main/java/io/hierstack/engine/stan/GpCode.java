@@ -3,7 +3,6 @@ package io.hierstack.engine.stan;
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.ExactGpBasis;
 import io.hierstack.encoding.HilbertBasis;
-import io.hierstack.internal.Text;
 
 /** The two forms of Gaussian process. */
 final class GpCode {
@@ -29,13 +28,10 @@ final class GpCode {
   private static void kernel(Fragment code, Component term, int dimension) {
     code.data("int<lower=1>", "D_#", dimension, "the process's inputs");
     code.data("real<lower=0>", "tau_#", term.scale(), "scale of the prior on amplitude_#");
+    code.data("real<lower=0>", "a_#", term.gp().lengthA(), "shape of the prior on length_scale_#");
+    code.data("real<lower=0>", "b_#", term.gp().lengthB(), "its scale");
     code.parameter(
         "vector<lower=0>[L]", "amplitude_#", "normal(0, tau_#)", "how much each logit varies");
-    code.parameter(
-        "vector<lower=0>[L]",
-        "length_scale_#",
-        Text.format(
-            "inv_gamma(%.0f, %.0f)", Component.LENGTH_SCALE_SHAPE, Component.LENGTH_SCALE_RATE),
-        "and how slowly");
+    code.parameter("vector<lower=0>[L]", "length_scale_#", "inv_gamma(a_#, b_#)", "and how slowly");
   }
 }
