@@ -28,16 +28,7 @@ public final class DensityChecks {
   /** For one model or more. The scores are by model and row; those not finite are passed over. */
   public static List<Warning> of(List<String> models, double[][] scores) {
     double[][] complete = finiteRows(scores);
-    // A wide model's log densities can all lie there too, but then a sharper one's are above 1.
-    boolean noneAboveOne =
-        Arrays.stream(scores).allMatch(column -> isWithin(column, Double.NEGATIVE_INFINITY, 1));
-    List<String> chances =
-        named(
-            models,
-            k ->
-                isWithin(scores[k], 0, 1)
-                    && !isWithin(scores[k], 0, 0)
-                    && (noneAboveOne || skewness(complete[k]) > CLEARLY_LEFT_SKEWED));
+    List<String> chances = named(models, k -> looksLikeChances(scores, k, complete[k]));
     if (!chances.isEmpty()) {
       return List.of(probabilities(chances));
     }
@@ -66,6 +57,17 @@ public final class DensityChecks {
                 + " If they are -log p, change their sign; if they are deviances, -2 log p, divide"
                 + " by -2.")
         .forModels(models);
+  }
+
+  /** Sound log densities can all lie from 0 to 1, but then another model's stray just outside. */
+  private static boolean looksLikeChances(double[][] scores, int k, double[] finite) {
+    return isWithin(scores[k], 0, 1)
+        && !isWithin(scores[k], 0, 0)
+        && ((finite.length >= ROWS_FOR_A_SHAPE && skewness(finite) > CLEARLY_LEFT_SKEWED)
+            || Arrays.stream(scores)
+                .allMatch(
+                    other ->
+                        isWithin(other, 0, 1) || isWithin(other, Double.NEGATIVE_INFINITY, 0)));
   }
 
   /**

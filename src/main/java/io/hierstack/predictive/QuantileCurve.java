@@ -5,9 +5,8 @@ import java.util.stream.DoubleStream;
 
 /**
  * A distribution through given quantiles. The normal score of the level is a monotone cubic in the
- * value (or, above a bound, in its logarithm) and a straight line beyond the outer quantiles. So
- * the density is continuous, and a normal distribution is recovered exactly from any of its
- * quantiles.
+ * value (or, above a bound, in its logarithm) and a straight line beyond the outer quantiles. So a
+ * normal distribution is recovered exactly from any of its quantiles.
  */
 final class QuantileCurve extends Predictive {
   private static final double[] TAIL_SCORES = {-7, -6, -5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 6, 7};
@@ -18,6 +17,7 @@ final class QuantileCurve extends Predictive {
   private final double[] positions;
   private final double[] scores;
   private final double[] slopes;
+  private final double upperSlope;
 
   private QuantileCurve(Knots knots) {
     origin = knots.origin();
@@ -30,6 +30,9 @@ final class QuantileCurve extends Predictive {
     }
     slopes = new double[positions.length];
     Arrays.setAll(slopes, this::slopeAtKnot);
+    int last = slopes.length - 1;
+    // Carried on in logs, a last step such as 0 to 100 would give an astronomical mean.
+    upperSlope = Math.max(slopes[last], isLogged() ? Math.min(1, secant(last / 2, last)) : 0);
   }
 
   static QuantileCurve through(double[] levels, double[] values, Support support) {
@@ -88,7 +91,7 @@ final class QuantileCurve extends Predictive {
     int end = Math.max(i, 0);
     double position =
         i < 0 || i == scores.length - 1
-            ? positions[end] + (score - scores[end]) / slopes[end]
+            ? positions[end] + (score - scores[end]) / tailSlope(i)
             : Inversion.root(at -> cubic(i, at) - score, positions[i], positions[i + 1]);
     return isLogged() ? origin + Math.exp(position) : position;
   }
@@ -97,8 +100,12 @@ final class QuantileCurve extends Predictive {
     int i = lastAtOrBelow(positions, position);
     int end = Math.max(i, 0);
     return i < 0 || i == positions.length - 1
-        ? scores[end] + slopes[end] * (position - positions[end])
+        ? scores[end] + tailSlope(i) * (position - positions[end])
         : cubic(i, position);
+  }
+
+  private double tailSlope(int knotBelow) {
+    return knotBelow < 0 ? slopes[0] : upperSlope;
   }
 
   /** Hermite's cubic from knot i to the next. */
@@ -113,7 +120,7 @@ final class QuantileCurve extends Predictive {
   private double slope(double position) {
     int i = lastAtOrBelow(positions, position);
     if (i < 0 || i == positions.length - 1) {
-      return slopes[Math.max(i, 0)];
+      return tailSlope(i);
     }
     double t = (position - positions[i]) / (positions[i + 1] - positions[i]);
     return 6 * t * (1 - t) * secant(i, i + 1)

@@ -94,6 +94,12 @@ class PredictiveTest {
   }
 
   @Test
+  void oneWildQuantileDoesNotRunAwayWithTheMean() {
+    double[] values = {0, 0, 0, 0, 0, 0, 0, 0, 100};
+    assertThat(Predictive.fromQuantiles(LEVELS, values, Support.COUNTS).mean()).isBetween(1.0, 5.0);
+  }
+
+  @Test
   void drawsLoseLittleLogScoreAgainstTheirSource() {
     Random random = new Random(2);
     List<String> kinds =
