@@ -23,6 +23,8 @@ import io.hierstack.saving.FitReader;
 import io.hierstack.saving.FitWriter;
 import io.hierstack.serving.ServedFit;
 import io.hierstack.table.Table;
+import io.hierstack.verdict.IdleModels;
+import io.hierstack.verdict.PriorSensitivity;
 import io.hierstack.verdict.Verdict;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -180,6 +182,16 @@ public final class StackingFit {
   /** Convergence over every sampled parameter; empty for the methods that are not sampled. */
   public Optional<Diagnostics> diagnostics() {
     return fit.diagnostics();
+  }
+
+  /** How far the weights rest on the prior; empty for the methods that have none. */
+  public Optional<PriorSensitivity> priorSensitivity() {
+    return fit.priorSensitivity();
+  }
+
+  /** The models that get no real weight anywhere, and what leaving them out would cost. */
+  public IdleModels idleModels() {
+    return fit.idleModels();
   }
 
   /** The learned scales of the terms. */

@@ -5,6 +5,7 @@ import io.hierstack.StackingFit;
 import io.hierstack.internal.Text;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
+import io.hierstack.verdict.PriorSensitivity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +14,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** A fit in words and tables: which model, where, and did it help? */
 final class FitSummary {
@@ -76,6 +78,12 @@ final class FitSummary {
     List<String> lines = new ArrayList<>(List.of("Which model?", table.toString()));
     if (fit.models().size() > MOST_MODELS) {
       lines.add("  These are the heaviest; --json lists all.");
+    }
+    if (!fit.isPriorOnly()) {
+      Stream.concat(
+              Stream.of(fit.idleModels()).filter(idle -> !idle.models().isEmpty()),
+              fit.priorSensitivity().filter(PriorSensitivity::restsOnPrior).stream())
+          .forEach(finding -> lines.add(TextTable.paragraph(finding.toString())));
     }
     if (fit.method() == Method.COMPLETE_POOLING || varies) {
       fit.notes().forEach(note -> lines.add(TextTable.paragraph(note)));

@@ -15,6 +15,8 @@ import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.Importance;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.table.Table;
+import io.hierstack.verdict.IdleModels;
+import io.hierstack.verdict.PriorSensitivity;
 import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +40,9 @@ public final class Fit {
   private final Lazy<Fit> withoutTerms = new Lazy<>(this::learnWithoutTerms);
   private final Lazy<Map<String, Double>> importance =
       new Lazy<>(() -> Importance.of(predictor(), training().table()));
+  private final Lazy<PriorSensitivity> priorSensitivity =
+      new Lazy<>(() -> PowerScaling.of(predictor(), training().problem().inputs()));
+  private final Lazy<IdleModels> idleModels = new Lazy<>(() -> Idleness.of(training()));
   private final Lazy<Verdict> verdict = new Lazy<>(() -> Judge.verdict(this));
   private final Lazy<List<Warning>> scoreWarnings = new Lazy<>(() -> ScoreDoubts.of(this));
 
@@ -113,6 +118,14 @@ public final class Fit {
 
   public Verdict verdict() {
     return verdict.get();
+  }
+
+  public Optional<PriorSensitivity> priorSensitivity() {
+    return recipe.method.isSampled() ? Optional.of(priorSensitivity.get()) : Optional.empty();
+  }
+
+  public IdleModels idleModels() {
+    return idleModels.get();
   }
 
   public Optional<Diagnostics> diagnostics() {

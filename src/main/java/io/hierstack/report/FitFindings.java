@@ -34,6 +34,10 @@ final class FitFindings {
           verdict(fit.verdict())
               + (unconfirmed ? " The patterns below may not hold in new data." : ""));
       findings.addAll(byInput.subList(0, Math.min(MOST_INPUTS_TOLD, byInput.size())));
+      if (!fit.idleModels().models().isEmpty()) {
+        findings.add(fit.idleModels().toString());
+      }
+      fit.priorSensitivity().ifPresent(prior -> findings.add(prior.toString()));
     }
     // A sampler in trouble casts doubt on everything else, so then it comes first.
     fit.diagnostics()

@@ -54,6 +54,8 @@ public final class FitJson {
             "weights", training.constantWeights(), "elpd", training.constantLoo().elpd()));
     json.put("gain", SavedJson.object("elpd", gain.difference(), "se", gain.se()));
     json.put("verdict", fit.verdict().toMap());
+    json.put("idle_models", fit.idleModels().toMap());
+    fit.priorSensitivity().ifPresent(prior -> json.put("prior_sensitivity", prior.toMap()));
     fit.diagnostics().ifPresent(diagnostics -> json.put("diagnostics", diagnostics.toMap()));
     json.put("warnings", Warning.messages(fit.allWarnings()));
     json.put("typed_warnings", SavedWarnings.toJson(fit.allWarnings()));
