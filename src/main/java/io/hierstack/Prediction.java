@@ -1,5 +1,13 @@
 package io.hierstack;
 
+import java.util.ArrayList;
+import io.hierstack.model.MissingModels;
+import io.hierstack.internal.Text;
+import io.hierstack.table.Table;
+import io.hierstack.fitting.Doubts;
+import io.hierstack.fitting.Fit;
+import io.hierstack.common.Progress;
+import io.hierstack.common.Warning;
 import io.hierstack.model.LogDensities;
 import io.hierstack.posterior.WeightSummary;
 import io.hierstack.saving.WeightsCsv;
@@ -11,12 +19,17 @@ import java.util.Optional;
 public final class Prediction {
   private final WeightSummary weights;
   private final Optional<LogDensities> densities;
-  private final List<String> warnings;
+  private final List<Warning> warnings = new ArrayList<>();
 
-  Prediction(WeightSummary weights, Optional<LogDensities> densities, List<String> warnings) {
-    this.weights = weights;
-    this.densities = densities;
-    this.warnings = List.copyOf(warnings);
+  Prediction(Fit fit, Table table, Progress progress) {
+    this.densities = densitiesIn(table, fit);
+    this.weights = fit.predictor().weights(fit.inputs(table), progress, WeightSummary.interval());
+    densities.ifPresent(lpd -> warnings.addAll(lpd.typedWarnings()));
+    if (!weights.unseen().isEmpty()) {
+      int[] unseen = weights.unseen().stream().toArray();
+      Doubts.aboutNewLevels(fit.predictor().model(), fit.recipe().method, table)
+          .forEach(message -> warnings.add(Warning.of("new-levels", message).inRows(unseen)));
+    }
   }
 
   public Weights weights() {
@@ -43,6 +56,34 @@ public final class Prediction {
 
   /** New levels, and other doubts about the table. */
   public List<String> warnings() {
-    return warnings;
+    return Warning.messages(warnings);
+  }
+
+  public List<Warning> typedWarnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** The models' log densities if the table has them all, and a warning if it has only some. */
+  private Optional<LogDensities> densitiesIn(Table table, Fit fit) {
+    List<String> columns = fit.origin().densityColumns();
+    MissingModels missing = fit.recipe().missing;
+    Optional<String> absent =
+        columns.stream().filter(c -> !table.has(c) && !table.has(LogDensities.PREFIX + c)).findFirst();
+    if (absent.isPresent()) {
+      if (columns.stream().anyMatch(table::has)) {
+        warnUnscored(table, "has no column " + absent.get());
+      }
+      return Optional.empty();
+    }
+    int unscored = table.rowCount() - LogDensities.usableRows(table, columns, missing).length;
+    if (unscored > 0) {
+      warnUnscored(table, "lacks log densities in " + Text.count(unscored, "row"));
+      return Optional.empty();
+    }
+    return Optional.of(LogDensities.of(table, columns, missing));
+  }
+
+  private void warnUnscored(Table table, String why) {
+    warnings.add(Warning.of("not-scored", table.source() + " " + why + ", so there is no stacked_lpd."));
   }
 }

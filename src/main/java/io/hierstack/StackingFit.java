@@ -96,35 +96,7 @@ public final class StackingFit {
 
   /** The weights in each row, and their score if the table has the models' log densities. */
   public Prediction predict(Table table, Progress progress) {
-    List<String> columns = fit.origin().densityColumns();
-    boolean scored =
-        columns.stream().allMatch(c -> table.has(c) || table.has(LogDensities.PREFIX + c));
-    int unscored =
-        scored
-            ? table.rowCount() - LogDensities.usableRows(table, columns, recipe.missing).length
-            : 0;
-    Optional<LogDensities> densities =
-        scored && unscored == 0
-            ? Optional.of(LogDensities.of(table, columns, recipe.missing))
-            : Optional.empty();
-    WeightSummary weights =
-        predictor.weights(fit.inputs(table), progress, WeightSummary.interval());
-    List<String> warnings = new ArrayList<>();
-    densities.ifPresent(lpd -> warnings.addAll(lpd.warnings()));
-    if (unscored > 0) {
-      warnings.add(
-          Text.format(
-              "%s lacks log densities in %s, so there is no stacked_lpd.",
-              table.source(), Text.count(unscored, "row")));
-    }
-    if (!scored && columns.stream().anyMatch(table::has)) {
-      String missing = columns.stream().filter(c -> !table.has(c)).findFirst().orElseThrow();
-      warnings.add(table.source() + " has no column " + missing + ", so there is no stacked_lpd.");
-    }
-    if (!weights.unseen().isEmpty()) {
-      warnings.addAll(Doubts.aboutNewLevels(predictor.model(), recipe.method, table));
-    }
-    return new Prediction(weights, densities, warnings);
+    return new Prediction(fit, table, progress);
   }
 
   /** A small, quick form of this fit, to give weights inside an application. */

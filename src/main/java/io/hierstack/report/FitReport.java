@@ -89,7 +89,7 @@ public final class FitReport {
     page.findings(FitFindings.of(view, byInput)).warnings(Warning.messages(fit.typedWarnings()));
     addWeights(page);
     if (!fit.isPriorOnly()) {
-      addScores(page);
+      FitScores.addTo(page, view, methodName());
     }
     fit.diagnostics()
         .ifPresent(
@@ -174,45 +174,6 @@ public final class FitReport {
     String spread = ": the " + view.distribution() + " mean, with 50% and 90% intervals.";
     String caption = "The weights" + (view.hasDraws() ? spread : ".");
     return new Figure("weights", caption + view.shown.note("weights")).add(panel);
-  }
-
-  private void addScores(Page page) {
-    String crossValidation = "10-fold cross-validation";
-    List<ElpdRanking.Entry> entries = new ArrayList<>();
-    String sampled = fit.groupColumn().isPresent() ? "leave-group-out" : "PSIS-LOO";
-    String estimator = fit.method() == Method.HIERARCHICAL ? sampled : crossValidation;
-    entries.add(entry(methodName() + " (this fit)", Style.ink(""), fit.loo(), estimator));
-    if (fit.method() == Method.HIERARCHICAL && view.varies()) {
-      entries.add(
-          entry("The same with no terms", Style.grey(""), fit.withoutTerms().loo(), sampled));
-    }
-    if (fit.method() != Method.COMPLETE_POOLING || fit.gain().se() > 0) {
-      entries.add(entry("Complete pooling", Style.grey(""), fit.constantLoo(), crossValidation));
-    }
-    List<Loo> models = List.copyOf(fit.modelLoo().values());
-    for (int m = 0; m < view.shown.count(); m++) {
-      Loo model = models.get(view.shown.index(m));
-      entries.add(entry(view.shown.name(m), view.shown.style(m).unlisted(), model, "as given"));
-    }
-    boolean weighted = Stats.variance(view.rowWeights) > 0;
-    page.section("Did it help?").paragraph(fit.verdict().toString());
-    ElpdRanking.addTo(
-        page,
-        entries,
-        1,
-        List.of("Held out by"),
-        "No row is scored by weights that it trained."
-            + fit.groupColumn()
-                .map(g -> " Each " + g + " is left out whole, and the SEs count those.")
-                .orElse("")
-            + (weighted ? " Sums use the row weights." : "")
-            + view.shown.note("average weights"));
-    fit.notes().forEach(page::paragraph);
-  }
-
-  private ElpdRanking.Entry entry(String name, Style style, Loo loo, String estimator) {
-    return new ElpdRanking.Entry(
-        name, style, loo.elpd(), loo.se(), loo.minus(fit.constantLoo()), List.of(estimator));
   }
 
   private Map<String, String> provenance() {

@@ -17,7 +17,7 @@ public final class FitJson {
   private FitJson() {}
 
   public static Map<String, Object> summary(Fit fit) {
-    Map<String, Object> json = fit.recipe().toJson();
+    Map<String, Object> json = SavedRecipe.toJson(fit.recipe());
     Training training = fit.training();
     Loo loo = training.loo();
     ElpdDifference gain = loo.minus(training.constantLoo());

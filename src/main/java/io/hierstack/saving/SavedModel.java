@@ -19,7 +19,7 @@ import java.util.Map;
 public record SavedModel(Recipe recipe, WeightModel model, List<String> densityColumns) {
   public static Map<String, Object> toJson(Fit fit) {
     WeightModel model = fit.predictor().model();
-    Map<String, Object> json = fit.recipe().toJson();
+    Map<String, Object> json = SavedRecipe.toJson(fit.recipe());
     json.put("models", model.models());
     json.put("density_columns", fit.origin().densityColumns());
     json.put("encodings", Components.toJson(model.components()));
@@ -28,7 +28,7 @@ public record SavedModel(Recipe recipe, WeightModel model, List<String> densityC
   }
 
   public static SavedModel fromJson(JsonNode manifest) {
-    Recipe recipe = Recipe.fromJson(manifest);
+    Recipe recipe = SavedRecipe.fromJson(manifest);
     List<String> models = SavedJson.strings(manifest.required("models"));
     List<String> columns = SavedJson.strings(manifest.required("density_columns"));
     SavedJson.expect(

@@ -1,0 +1,117 @@
+package io.hierstack.saving;
+
+import io.hierstack.fitting.EngineChoice;
+import io.hierstack.fitting.Estimator;
+import io.hierstack.fitting.RowWeighting;
+import io.hierstack.fitting.Recipe;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.auto.AutoFormula;
+import io.hierstack.common.InputException;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.encoding.Problem;
+import io.hierstack.encoding.SavedJson;
+import io.hierstack.encoding.TrainingRows;
+import io.hierstack.encoding.WeightModel;
+import io.hierstack.internal.Text;
+import io.hierstack.model.Coding;
+import io.hierstack.model.Formula;
+import io.hierstack.model.LogDensities;
+import io.hierstack.model.MissingModels;
+import io.hierstack.model.Term;
+import io.hierstack.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The choices of a fit, as JSON. */
+final class SavedRecipe {
+  private SavedRecipe() {}
+
+  static Map<String, Object> toJson(Recipe recipe) {
+ SamplerSettings sampler = recipe.sampler;
+ RowWeighting weighting = recipe.weighting;
+    Map<String, Object> json = SavedJson.object("method", Text.label(recipe.method), "formula", recipe.formula);
+    json.put("coding", recipe.coding);
+    json.put("engine", Text.label(recipe.engine));
+    json.put(
+        "sampler",
+        SavedJson.object(
+            "chains", sampler.chains(),
+            "warmup", sampler.warmup(),
+            "draws", sampler.draws(),
+            "seed", sampler.seed(),
+            "adapt_delta", sampler.adaptDelta(),
+            "max_depth", sampler.maxDepth()));
+    json.put("prior_only", recipe.priorOnly);
+    json.put("dirichlet", recipe.dirichlet);
+    if (recipe.missing != MissingModels.REFUSE) {
+      json.put("missing_models", recipe.missing);
+    }
+    if (recipe.group != null) {
+json.put("group", recipe.group);
+}
+    if (!recipe.outcome.isEmpty()) {
+      json.put("outcome", recipe.outcome);
+    }
+    if (weighting.column() != null) {
+      json.put("row_weights", weighting.column());
+    }
+    if (weighting.time() != null) {
+      json.put("time", weighting.time());
+      json.put("recency", weighting.gamma());
+    }
+    return json;
+  }
+
+  static Recipe fromJson(JsonNode json) {
+    JsonNode sampler = json.required("sampler");
+    return new Recipe()
+        .with(
+            recipe -> {
+              recipe.method = constant(Estimator.values(), json, "method");
+              recipe.formula =
+                  Formula.parse(SavedJson.string(json, "formula"))
+                      .forModels(SavedJson.strings(json.required("models")));
+              recipe.coding = constant(Coding.values(), json, "coding");
+              recipe.engine = constant(EngineChoice.values(), json, "engine");
+              recipe.sampler =
+                  SamplerSettings.defaults()
+                      .withChains((int) SavedJson.number(sampler, "chains"))
+                      .withWarmup((int) SavedJson.number(sampler, "warmup"))
+                      .withDraws((int) SavedJson.number(sampler, "draws"))
+                      .withSeed((long) SavedJson.number(sampler, "seed"))
+                      .withAdaptDelta(SavedJson.number(sampler, "adapt_delta"))
+                      .withMaxDepth((int) SavedJson.number(sampler, "max_depth"));
+              if (json.has("missing_models")) {
+                recipe.missing = constant(MissingModels.values(), json, "missing_models");
+              }
+              recipe.group = optional(json, "group");
+              if (json.has("outcome")) {
+                recipe.outcome = SavedJson.strings(json.get("outcome"));
+              }
+              recipe.priorOnly = json.required("prior_only").asBoolean();
+              recipe.dirichlet = SavedJson.number(json, "dirichlet");
+              recipe.weighting =
+                  new RowWeighting(
+                      optional(json, "row_weights"),
+                      optional(json, "time"),
+                      json.has("time") ? SavedJson.number(json, "recency") : 0);
+            });
+  }
+
+  private static @Nullable String optional(JsonNode json, String key) {
+    return json.has(key) ? SavedJson.string(json, key) : null;
+  }
+
+  private static <T extends Enum<T>> T constant(T[] constants, JsonNode json, String key) {
+    String name = SavedJson.string(json, key);
+    return Arrays.stream(constants)
+        .filter(constant -> Text.label(constant).equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("there is no " + key + " '" + name + "'"));
+  }
+}
