@@ -1,16 +1,16 @@
 package io.hierstack;
 
-import java.util.ArrayList;
-import io.hierstack.model.MissingModels;
-import io.hierstack.internal.Text;
-import io.hierstack.table.Table;
-import io.hierstack.fitting.Doubts;
-import io.hierstack.fitting.Fit;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
+import io.hierstack.fitting.Doubts;
+import io.hierstack.fitting.Fit;
+import io.hierstack.internal.Text;
 import io.hierstack.model.LogDensities;
+import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.WeightSummary;
 import io.hierstack.saving.WeightsCsv;
+import io.hierstack.table.Table;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -68,7 +68,9 @@ public final class Prediction {
     List<String> columns = fit.origin().densityColumns();
     MissingModels missing = fit.recipe().missing;
     Optional<String> absent =
-        columns.stream().filter(c -> !table.has(c) && !table.has(LogDensities.PREFIX + c)).findFirst();
+        columns.stream()
+            .filter(c -> !table.has(c) && !table.has(LogDensities.PREFIX + c))
+            .findFirst();
     if (absent.isPresent()) {
       if (columns.stream().anyMatch(table::has)) {
         warnUnscored(table, "has no column " + absent.get());
@@ -84,6 +86,7 @@ public final class Prediction {
   }
 
   private void warnUnscored(Table table, String why) {
-    warnings.add(Warning.of("not-scored", table.source() + " " + why + ", so there is no stacked_lpd."));
+    warnings.add(
+        Warning.of("not-scored", table.source() + " " + why + ", so there is no stacked_lpd."));
   }
 }

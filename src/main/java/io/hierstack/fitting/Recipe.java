@@ -1,11 +1,9 @@
 package io.hierstack.fitting;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.auto.AutoFormula;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Problem;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.encoding.TrainingRows;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.internal.Text;
@@ -16,9 +14,7 @@ import io.hierstack.model.MissingModels;
 import io.hierstack.model.Term;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

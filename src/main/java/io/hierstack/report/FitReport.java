@@ -1,13 +1,10 @@
 package io.hierstack.report;
 
-import io.hierstack.Method;
 import io.hierstack.StackingFit;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Gaps;
-import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
-import io.hierstack.loo.Loo;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Input;
 import io.hierstack.model.Term;
@@ -183,7 +180,7 @@ public final class FitReport {
       facts.put("formula", fit.formula().toString());
     }
     SamplerSettings sampler = fit.sampler();
-    if (fit.method() == Method.HIERARCHICAL) {
+    if (fit.diagnostics().isPresent()) {
       facts.put("coding", fit.coding().toString());
       facts.put("engine", fit.engine().toString());
       facts.put(

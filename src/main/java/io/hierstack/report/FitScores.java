@@ -2,33 +2,19 @@ package io.hierstack.report;
 
 import io.hierstack.Method;
 import io.hierstack.StackingFit;
-import io.hierstack.common.Warning;
-import io.hierstack.draws.SamplerSettings;
-import io.hierstack.encoding.Gaps;
 import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
 import io.hierstack.loo.Loo;
-import io.hierstack.model.Cells;
-import io.hierstack.model.Input;
-import io.hierstack.model.Term;
-import io.hierstack.report.page.Axis;
-import io.hierstack.report.page.Figure;
 import io.hierstack.report.page.Page;
-import io.hierstack.report.page.Panel;
 import io.hierstack.report.page.Style;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /** The section that sets a fit's held-out score beside its rivals'. */
 final class FitScores {
   private FitScores() {}
 
   static void addTo(Page page, FitView view, String methodName) {
- StackingFit fit = view.fit;
+    StackingFit fit = view.fit;
     String crossValidation = "10-fold cross-validation";
     List<ElpdRanking.Entry> entries = new ArrayList<>();
     String sampled = fit.groupColumn().isPresent() ? "leave-group-out" : "PSIS-LOO";
@@ -39,12 +25,14 @@ final class FitScores {
           entry(fit, "The same with no terms", Style.grey(""), fit.withoutTerms().loo(), sampled));
     }
     if (fit.method() != Method.COMPLETE_POOLING || fit.gain().se() > 0) {
-      entries.add(entry(fit, "Complete pooling", Style.grey(""), fit.constantLoo(), crossValidation));
+      entries.add(
+          entry(fit, "Complete pooling", Style.grey(""), fit.constantLoo(), crossValidation));
     }
     List<Loo> models = List.copyOf(fit.modelLoo().values());
     for (int m = 0; m < view.shown.count(); m++) {
       Loo model = models.get(view.shown.index(m));
-      entries.add(entry(fit, view.shown.name(m), view.shown.style(m).unlisted(), model, "as given"));
+      entries.add(
+          entry(fit, view.shown.name(m), view.shown.style(m).unlisted(), model, "as given"));
     }
     boolean weighted = Stats.variance(view.rowWeights) > 0;
     page.section("Did it help?").paragraph(fit.verdict().toString());
@@ -62,9 +50,9 @@ final class FitScores {
     fit.notes().forEach(page::paragraph);
   }
 
-  private static ElpdRanking.Entry entry(StackingFit fit, String name, Style style, Loo loo, String estimator) {
+  private static ElpdRanking.Entry entry(
+      StackingFit fit, String name, Style style, Loo loo, String estimator) {
     return new ElpdRanking.Entry(
         name, style, loo.elpd(), loo.se(), loo.minus(fit.constantLoo()), List.of(estimator));
   }
-
 }

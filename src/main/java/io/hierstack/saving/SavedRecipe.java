@@ -1,30 +1,18 @@
 package io.hierstack.saving;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.encoding.SavedJson;
 import io.hierstack.fitting.EngineChoice;
 import io.hierstack.fitting.Estimator;
-import io.hierstack.fitting.RowWeighting;
 import io.hierstack.fitting.Recipe;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.auto.AutoFormula;
-import io.hierstack.common.InputException;
-import io.hierstack.draws.SamplerSettings;
-import io.hierstack.encoding.Problem;
-import io.hierstack.encoding.SavedJson;
-import io.hierstack.encoding.TrainingRows;
-import io.hierstack.encoding.WeightModel;
+import io.hierstack.fitting.RowWeighting;
 import io.hierstack.internal.Text;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
-import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
-import io.hierstack.model.Term;
-import io.hierstack.table.Table;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The choices of a fit, as JSON. */
@@ -32,9 +20,10 @@ final class SavedRecipe {
   private SavedRecipe() {}
 
   static Map<String, Object> toJson(Recipe recipe) {
- SamplerSettings sampler = recipe.sampler;
- RowWeighting weighting = recipe.weighting;
-    Map<String, Object> json = SavedJson.object("method", Text.label(recipe.method), "formula", recipe.formula);
+    SamplerSettings sampler = recipe.sampler;
+    RowWeighting weighting = recipe.weighting;
+    Map<String, Object> json =
+        SavedJson.object("method", Text.label(recipe.method), "formula", recipe.formula);
     json.put("coding", recipe.coding);
     json.put("engine", Text.label(recipe.engine));
     json.put(
@@ -52,8 +41,8 @@ final class SavedRecipe {
       json.put("missing_models", recipe.missing);
     }
     if (recipe.group != null) {
-json.put("group", recipe.group);
-}
+      json.put("group", recipe.group);
+    }
     if (!recipe.outcome.isEmpty()) {
       json.put("outcome", recipe.outcome);
     }

@@ -125,7 +125,7 @@ class FitReportTest {
   @Test
   void methodsWithoutASamplerShowNoneOfItsChecks() {
     for (Method method : Method.values()) {
-      if (method != Method.HIERARCHICAL) {
+      if (method != Method.HIERARCHICAL && method != Method.POINTWISE_SELECTION) {
         String text =
             Jsoup.parse(FitReport.html(STACKING.method(method).fit())).select("main").text();
         assertThat(text)
