@@ -64,7 +64,7 @@ class NativeFilesTest extends WithFiles {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"brotli", "lz4", "delta", "lengths", "duckdb-v2"})
+  @ValueSource(strings = {"brotli", "lz4", "delta", "lengths", "duckdb-v2", "spark-lz4"})
   void parquetCodecsAndEncodings(String name) {
     StringBuilder expected = new StringBuilder("whole,real,text,truth\n");
     for (int i = 0; i < 300; i++) {

@@ -29,7 +29,7 @@ class NativeFuzzTest extends WithFiles {
           "odd/types.parquet",
           "odd/delta.parquet",
           "odd/lengths.parquet",
-          "odd/lz4.parquet",
+          "odd/spark-lz4.parquet",
           "odd/brotli.parquet",
           "odd/duckdb-v2.parquet",
           "odd/index.parquet",
