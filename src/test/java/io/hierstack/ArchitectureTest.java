@@ -10,10 +10,15 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Imports flow one way, as docs/architecture.md draws them. */
@@ -22,58 +27,66 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(location -> !location.contains("/test/"))
+          .withImportOption(location -> !location.contains("module-info"))
           .importPackages("io.hierstack");
 
-  private static final String API = "table draws loo model cmdstan nuts root";
+  /** From the bottom up. A package may use only those of earlier lines. */
+  private static final List<String> LAYERS =
+      List.of(
+          "common",
+          "internal",
+          "formats kernel trees baseline verdict",
+          "text",
+          "table",
+          "draws model",
+          "loo cmdstan hmc predictive encoding",
+          "nuts posterior auto",
+          "engine",
+          "fitting",
+          "saving",
+          "serving",
+          "root",
+          "evaluate",
+          "report hub",
+          "experiments",
+          "cli");
 
-  /** What each package may use, beside itself, {@code common} and {@code internal}. */
-  private static final Map<String, String> MAY_USE =
-      Map.ofEntries(
-          Map.entry("table", ""),
-          Map.entry("baseline", ""),
-          Map.entry("draws", "table"),
-          Map.entry("model", "table"),
-          Map.entry("loo", "draws"),
-          Map.entry("cmdstan", "draws"),
-          Map.entry("nuts", "draws"),
-          Map.entry("encoding", "table model"),
-          Map.entry("engine", "model encoding draws nuts"),
-          Map.entry("posterior", "model encoding draws loo"),
-          Map.entry("root", API + " encoding engine posterior baseline"),
-          Map.entry("evaluate", API + " baseline"),
-          Map.entry("report", API + " baseline evaluate"),
-          Map.entry("experiments", API + " evaluate report"),
-          Map.entry("cli", API + " evaluate report experiments"));
-
-  private static final Set<String> HIDDEN =
-      Set.of("internal", "baseline", "encoding", "engine", "posterior", "cli", "experiments");
+  /** What lies above the root reaches these only through it. */
+  private static final Set<String> BEHIND_THE_ROOT =
+      Set.of("engine", "posterior", "fitting", "saving", "serving");
 
   @Test
   void importsFlowOneWay() {
     Set<String> violations = new TreeSet<>();
     for (JavaClass type : CLASSES) {
-      String allowed = MAY_USE.getOrDefault(layer(type), "") + " common internal " + layer(type);
       type.getDirectDependenciesFromSelf().stream()
           .map(dependency -> dependency.getTargetClass().getBaseComponentType())
           .filter(target -> target.getPackageName().startsWith("io.hierstack"))
-          .filter(target -> !List.of(allowed.split(" ")).contains(layer(target)))
+          .filter(target -> !mayUse(layer(type), layer(target)))
           .forEach(target -> violations.add(type.getName() + " uses " + target.getName()));
     }
     assertThat(violations).isEmpty();
   }
 
   @Test
-  void theApiMentionsNoHiddenType() {
+  void theApiMentionsNoHiddenType() throws IOException {
+    List<String> exported =
+        Pattern.compile("exports (.*);")
+            .matcher(Files.readString(Path.of("src/main/java/module-info.java")))
+            .results()
+            .map(line -> line.group(1))
+            .toList();
+    Predicate<JavaClass> hidden =
+        type ->
+            type.getPackageName().startsWith("io.hierstack")
+                && !exported.contains(type.getPackageName());
     assertThat(
             CLASSES.stream()
-                .filter(type -> !HIDDEN.contains(layer(type)))
+                .filter(hidden.negate())
                 .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
                 .flatMap(type -> type.getCodeUnits().stream())
                 .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
-                .filter(
-                    member ->
-                        member.getAllInvolvedRawTypes().stream()
-                            .anyMatch(type -> HIDDEN.contains(layer(type)))))
+                .filter(member -> member.getAllInvolvedRawTypes().stream().anyMatch(hidden)))
         .isEmpty();
   }
 
@@ -88,6 +101,18 @@ class ArchitectureTest {
         .orShould()
         .dependOnClassesThat(resideInAnyPackage("picocli..", "me.tongfei.."))
         .check(CLASSES);
+  }
+
+  private static boolean mayUse(String user, String used) {
+    boolean bypassesRoot = height(user) > height("root") && BEHIND_THE_ROOT.contains(used);
+    return user.equals(used) || (height(used) < height(user) && !bypassesRoot);
+  }
+
+  private static int height(String layer) {
+    return IntStream.range(0, LAYERS.size())
+        .filter(line -> List.of(LAYERS.get(line).split(" ")).contains(layer))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(layer + " has no place among the layers"));
   }
 
   private static String layer(JavaClass type) {

@@ -56,7 +56,7 @@ final class PredictCommand extends Subcommand {
       AtomicOutput.checkFile(out, force);
     }
     Prediction prediction = Files.isRegularFile(directory) ? byWeigher(console) : byFit(console);
-    console.warn(prediction.warnings());
+    console.warnAll(prediction.typedWarnings());
     if (out != null) {
       TableOutput.write(out, force, prediction::write);
     }

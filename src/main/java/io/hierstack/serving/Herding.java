@@ -5,6 +5,7 @@ import io.hierstack.internal.Stats;
 import io.hierstack.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -13,11 +14,14 @@ import java.util.List;
  * falls as 1/√n.
  */
 final class Herding {
+  private static final int SWEEPS = 2;
+
   /** As [draw][row and model]: each draw's weights, less their means. */
   private final double[][] deviations;
 
   private final double[] squaredLengths;
   private final double[] excess;
+  private final BitSet taken = new BitSet();
   private final List<Integer> picked = new ArrayList<>();
 
   /** Takes the weights as [row][model][draw]. */
@@ -35,16 +39,31 @@ final class Herding {
   /** The first so many picks. A later call carries on from an earlier one. */
   int[] pick(int count) {
     while (picked.size() < count) {
-      Parallel.checkInterrupt();
-      double[] gains = new double[deviations.length];
-      Arrays.setAll(gains, s -> -2 * Vectors.dot(excess, deviations[s]) - squaredLengths[s]);
-      int best = Stats.argMax(gains);
-      Vectors.addScaled(excess, 1, deviations[best]);
-      // Repeats would match the probed rows as well, but leave fewer draws for all others.
-      squaredLengths[best] = Double.POSITIVE_INFINITY;
-      picked.add(best);
+      picked.add(takeBest());
+    }
+    for (int turn = 0; turn < SWEEPS * count; turn++) {
+      int returned = picked.remove(0);
+      Vectors.addScaled(excess, -1, deviations[returned]);
+      taken.clear(returned);
+      picked.add(takeBest());
     }
     return picked.stream().mapToInt(draw -> draw).toArray();
+  }
+
+  /** Repeats would match the probed rows as well, but leave fewer draws for all other rows. */
+  private int takeBest() {
+    Parallel.checkInterrupt();
+    double[] gains = new double[deviations.length];
+    Arrays.setAll(
+        gains,
+        s ->
+            taken.get(s)
+                ? Double.NEGATIVE_INFINITY
+                : -2 * Vectors.dot(excess, deviations[s]) - squaredLengths[s]);
+    int best = Stats.argMax(gains);
+    Vectors.addScaled(excess, 1, deviations[best]);
+    taken.set(best);
+    return best;
   }
 
   private static double[] centred(double[] draws) {

@@ -23,8 +23,8 @@ public record ServedFit(Fit fit, double meanError, double largestError) {
   static final int MOST_DRAWS = 512;
 
   private static final int FEWEST_DRAWS = 64;
-  private static final double WANTED_ERROR = 0.002;
-  private static final int PROBED_WEIGHTS = 1500;
+  private static final double WANTED_ERROR = 0.003;
+  private static final int PROBED_WEIGHTS = 1000;
   private static final int CHECKED_ROWS = 1000;
 
   /** Doubles the draws until the error is small. It is measured on other rows than chose them. */
