@@ -113,16 +113,17 @@ public final class CellBasis implements Basis {
 
   @Override
   public double[][] inputs(Table table) {
-    return new double[][] {
-      Arrays.stream(term.labels(table))
-          .mapToDouble(level -> positions.getOrDefault(level, Design.Indexed.UNSEEN))
-          .toArray()
-    };
+    String[] labels = term.labels(table);
+    double[] cells = new double[labels.length];
+    Arrays.setAll(cells, row -> positions.getOrDefault(labels[row], Design.Indexed.UNSEEN));
+    return new double[][] {cells};
   }
 
   @Override
   public Design.Indexed design(double[][] inputs) {
-    return new Design.Indexed(Arrays.stream(inputs[0]).mapToInt(level -> (int) level).toArray());
+    int[] index = new int[inputs[0].length];
+    Arrays.setAll(index, row -> (int) inputs[0][row]);
+    return new Design.Indexed(index);
   }
 
   @Override

@@ -22,13 +22,18 @@ public final class FeatureBasis implements Basis {
     MISSING;
 
     double[] of(double[] values, double median) {
-      double[] known = Gaps.filled(values, median);
-      return switch (this) {
-        case MISSING -> Gaps.indicator(values);
-        case WHOLE -> known;
-        case ABOVE -> Arrays.stream(known).map(x -> Math.max(x - median, 0)).toArray();
-        case BELOW -> Arrays.stream(known).map(x -> Math.min(x - median, 0)).toArray();
-      };
+      double[] part = new double[values.length];
+      for (int i = 0; i < part.length; i++) {
+        double x = Double.isNaN(values[i]) ? median : values[i];
+        part[i] =
+            switch (this) {
+              case MISSING -> Double.isNaN(values[i]) ? 1 : 0;
+              case WHOLE -> x;
+              case ABOVE -> Math.max(x - median, 0);
+              case BELOW -> Math.min(x - median, 0);
+            };
+      }
+      return part;
     }
   }
 
@@ -99,7 +104,9 @@ public final class FeatureBasis implements Basis {
 
   @Override
   public double[][] inputs(Table table) {
-    return readings.stream().map(reading -> reading.values(table)).toArray(double[][]::new);
+    double[][] values = new double[readings.size()][];
+    Arrays.setAll(values, i -> readings.get(i).values(table));
+    return values;
   }
 
   @Override

@@ -52,6 +52,11 @@ public final class Gaps {
   }
 
   static boolean any(double[] values) {
-    return Arrays.stream(values).anyMatch(Double::isNaN);
+    for (double value : values) {
+      if (Double.isNaN(value)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -2,13 +2,12 @@ package io.hierstack.encoding;
 
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
-import io.hierstack.model.Input;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The weights of some models as a function of coefficients: all that both engines agree on.
@@ -38,7 +37,11 @@ public record WeightModel(
     List<Component> components =
         Components.learn(formula, rows, logits(coding(formula, coding), models));
     List<String> dates =
-        continuousColumns(components).filter(name -> isDate(rows.table().column(name))).toList();
+        components.stream()
+            .flatMap(term -> continuousColumns(term).stream())
+            .distinct()
+            .filter(name -> isDate(rows.table().column(name)))
+            .toList();
     return new WeightModel(models, coding, formula.forModels(models), components, dates);
   }
 
@@ -53,13 +56,16 @@ public record WeightModel(
 
   /** As {@link #inputs}, but dates must be dates again, and numbers numbers. */
   public Inputs checkedInputs(Table table) {
-    continuousColumns(components).forEach(name -> requireKindOfTraining(table, name));
+    for (Component term : components) {
+      continuousColumns(term).forEach(name -> requireKindOfTraining(table, name));
+    }
     return inputs(table);
   }
 
   public Inputs inputs(Table table) {
-    return new Inputs(
-        components.stream().map(c -> c.basis().inputs(table)).toList(), table.rowCount());
+    List<double[][]> byTerm = new ArrayList<>();
+    components.forEach(term -> byTerm.add(term.basis().inputs(table)));
+    return new Inputs(byTerm, table.rowCount());
   }
 
   /** For the rows that the model learned from, in their order. Trees score them out of fold. */
@@ -124,13 +130,12 @@ public record WeightModel(
     return coding == Coding.SYMMETRIC ? models.size() : models.size() - 1;
   }
 
-  private static Stream<String> continuousColumns(List<Component> components) {
-    return components.stream()
-        .flatMap(
-            c ->
-                c.basis() instanceof TreeBasis trees
-                    ? trees.continuousColumns().stream()
-                    : c.term().inputs().stream().map(Input::column))
-        .distinct();
+  private static List<String> continuousColumns(Component term) {
+    if (term.basis() instanceof TreeBasis trees) {
+      return trees.continuousColumns();
+    }
+    List<String> columns = new ArrayList<>();
+    term.term().inputs().forEach(input -> columns.add(input.column()));
+    return columns;
   }
 }

@@ -52,7 +52,8 @@ public final class Cells extends ScaledTerm<Cells> {
 
   /** Each row's cell. Crossed levels are joined by colons; one inside a level is escaped. */
   public String[] labels(Table table) {
-    List<String[]> parts = columns.stream().map(c -> levels(table, c)).toList();
+    List<String[]> parts = new ArrayList<>();
+    columns.forEach(column -> parts.add(levels(table, column)));
     if (parts.size() == 1) {
       return parts.get(0);
     }

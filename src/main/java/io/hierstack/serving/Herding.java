@@ -10,8 +10,7 @@ import java.util.List;
 
 /**
  * Picks the draws whose average weights best match those of all draws, one at a time (kernel
- * herding; Chen, Welling and Smola 2010). The error falls as 1/n, where that of a random subset
- * falls as 1/√n.
+ * herding; Chen, Welling and Smola 2010), and then reconsiders each pick given all the others.
  */
 final class Herding {
   private static final int SWEEPS = 2;

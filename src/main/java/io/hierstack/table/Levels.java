@@ -28,6 +28,9 @@ public final class Levels {
    * elsewhere, such as a header: 1.0 and 01 become 1, True becomes TRUE, and spaces are tidied.
    */
   public static String canonical(String text) {
+    if (isPlain(text)) {
+      return text;
+    }
     String level = Row.tidy(text);
     if (level.equalsIgnoreCase("true") || level.equalsIgnoreCase("false")) {
       return level.toUpperCase(Locale.ROOT);
@@ -84,5 +87,17 @@ public final class Levels {
       byKey.put(padded + '\0' + level, level);
     }
     return List.copyOf(byKey.values());
+  }
+
+  /** Most levels are a small whole number or a plain word, and need no closer look. */
+  private static boolean isPlain(String text) {
+    boolean digits = text.length() == 1 || !text.startsWith("0");
+    boolean letters = !text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      digits &= Numbers.isDigit(c);
+      letters &= (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+    }
+    return digits || letters;
   }
 }
