@@ -74,7 +74,7 @@ final class BlendRows {
 
   private Blend weigh(StackingFit weigher, Table inputs) {
     Prediction prediction = weigher.predict(inputs, console.progress());
-    console.warn(prediction.warnings());
+    console.warnAll(prediction.typedWarnings());
     return Blend.of(prediction.weights());
   }
 
