@@ -32,6 +32,11 @@ public record Cli(int status, String out, String err) {
     return new ProcessBuilder(command);
   }
 
+  /** Throws unless the command and its flags exist. It runs nothing. */
+  public static void parse(List<String> words) {
+    Main.commandLine().parseArgs(words.toArray(String[]::new));
+  }
+
   public Cli assertOk() {
     assertThat(status).as(err).isZero();
     return this;
