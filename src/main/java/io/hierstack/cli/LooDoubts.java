@@ -17,15 +17,15 @@ final class LooDoubts {
   /** Below this r_eff, chains have hardly mixed. */
   private static final double POOR_EFFICIENCY = 0.02;
 
+  private static final String PROBABILITIES = "probabilities-as-densities";
+
   /** When the input itself is wrong, advice on the model or on more draws would mislead. */
   private static final Set<String> WRONG_INPUT =
-      Set.of("transposed", "not-draws", "weighted-draws", "warmup-kept");
+      Set.of("wrong-quantity", "transposed", "not-draws", "weighted-draws", "warmup-kept");
 
   private static final Set<String> NOT_DENSITIES =
-      Set.of(
-          "wrong-quantity",
-          "losses-as-densities",
-          "probabilities-as-densities",
+      Set.of("losses-as-densities",
+          PROBABILITIES,
           "different-scales");
 
   private LooDoubts() {}
@@ -54,13 +54,23 @@ final class LooDoubts {
       own.forEach(doubt -> all.add(named ? ModelDraws.about(model.name(), doubt) : doubt));
     }
     if (all.stream().noneMatch(doubt -> WRONG_INPUT.contains(doubt.code()))) {
-      all.addAll(
-          0,
-          DensityChecks.of(
-              models.stream().map(Model::name).toList(),
-              models.stream().map(model -> model.loo().pointwise()).toArray(double[][]::new)));
+      List<String> names = models.stream().map(Model::name).toList();
+      double[][] scores = models.stream().map(m -> m.loo().pointwise()).toArray(double[][]::new);
+      all.addAll(0, DensityChecks.of(names, scores).stream().map(LooDoubts::ofDraws).toList());
     }
     return all;
+  }
+
+  /** A table's probabilities can be scored from the outcome; for draws the remedy differs. */
+  private static Warning ofDraws(Warning warning) {
+    if (!warning.code().equals(PROBABILITIES)) {
+      return warning;
+    }
+    String message =
+        "Every score of %s lies between 0 and 1, so the draws look like probabilities. Save the"
+            + " logarithm of the probability of what was observed.";
+    return Warning.of(PROBABILITIES, Text.format(message, Text.list(warning.models())))
+        .forModels(warning.models());
   }
 
   private static List<Warning> ofScores(Loo loo) {

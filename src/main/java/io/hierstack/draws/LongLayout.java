@@ -1,5 +1,6 @@
 package io.hierstack.draws;
 
+import io.hierstack.internal.Text;
 import static io.hierstack.draws.ColumnRoles.ABSENT;
 
 import java.io.IOException;
@@ -98,6 +99,14 @@ final class LongLayout {
   }
 
   void add(LongTable table, long line, List<String> row) {
+    // Only the last cell may be empty, and so absent.
+    if (row.size() < names.size() - 1 || row.size() > names.size()) {
+      throw table.error(
+          line,
+          Text.format(
+              "it has %s, but the table has %s. Mend the line, or delete it if it is a note.",
+              Text.count(row.size(), "value"), Text.count(names.size(), "column")));
+    }
     List<String> labels = new ArrayList<>();
     IntStream.of(indices).forEach(column -> labels.add(cell(row, column)));
     if (variable != ABSENT) {

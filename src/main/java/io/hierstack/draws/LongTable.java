@@ -116,7 +116,7 @@ final class LongTable {
     return labels.stream().mapToDouble(Header::number).toArray();
   }
 
-  private InputException error(long line, String problemAndRemedy) {
+  InputException error(long line, String problemAndRemedy) {
     return new InputException(Text.format("%s, %s %d: %s", file, unit, line, problemAndRemedy));
   }
 }

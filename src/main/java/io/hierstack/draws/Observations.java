@@ -1,5 +1,8 @@
 package io.hierstack.draws;
 
+import io.hierstack.internal.Lazy;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import io.hierstack.internal.Text;
 import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
@@ -19,7 +22,11 @@ import java.util.stream.IntStream;
  * Immutable. {@link Pairing} matches them between models.
  */
 public final class Observations {
-  private static final String LABEL = "label";
+  /** Stands for the axis of labels that are columns' names. */
+  static final String LABEL = "label";
+
+  private static final Pattern MOMENT =
+      Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[T ](\\d\\d:\\d\\d)(?::00(?:\\.0+)?)?(.*?)(Z|\\+00:00)?");
 
   /** For each observation, its label along each axis. A scalar has no axes. */
   private final List<List<String>> tuples;
@@ -29,6 +36,8 @@ public final class Observations {
 
   /** Whether the labels are a variable's indices, as in log_lik[3], and not names. */
   private final boolean indexed;
+
+  private final Lazy<Boolean> complete = new Lazy<>(this::hasEveryCombination);
 
   private Observations(List<List<String>> tuples, List<String> axes, boolean indexed) {
     this.tuples = tuples;
@@ -165,6 +174,10 @@ public final class Observations {
 
   /** Whether they are every combination of indices from 0 or 1, in whatever order. */
   boolean isComplete() {
+    return complete.get();
+  }
+
+  private boolean hasEveryCombination() {
     double combinations = 1;
     for (int axis = 0; axis < rank(); axis++) {
       combinations *= range(axis).map(r -> r.getMax() - r.getMin() + 1).orElse(0);
@@ -193,12 +206,22 @@ public final class Observations {
       columns.add(
           along(axis).stream()
               .map(label -> shift == 0 ? label : Integer.toString(Integer.parseInt(label) + shift))
-              .map(label -> spelled.computeIfAbsent(label, Levels::canonical))
+              .map(label -> spelled.computeIfAbsent(label, Observations::spelled))
               .toList());
     }
     return IntStream.range(0, size())
         .mapToObj(i -> columns.stream().map(column -> column.get(i)).toList())
         .toList();
+  }
+
+  /** One spelling for a label that writers spell in several ways: a number, or a time. */
+  static String spelled(String label) {
+    Matcher moment = MOMENT.matcher(label);
+    if (!moment.matches()) {
+      return Levels.canonical(label);
+    }
+    String time = moment.group(2) + moment.group(3);
+    return time.equals("00:00") ? moment.group(1) : moment.group(1) + " " + time;
   }
 
   /** The range of an axis's labels, if they are all the whole numbers from 0 or 1 to the last. */

@@ -35,7 +35,8 @@ final class TableKey {
       Observations levels = Observations.labelled(labels.stream().distinct().toList());
       String name = observations.axes().get(axis);
       boolean counts = observations.isIndexed() || levels.isComplete();
-      if (!name.isEmpty() && table.has(name) && (!counts || holds(table, name, levels))) {
+      boolean isNamed = !name.isEmpty() && !name.equals(Observations.LABEL);
+      if (isNamed && table.has(name) && (!counts || holds(table, name, levels))) {
         key.add(name);
       } else if (!counts) {
         byValues(table, labels).ifPresent(key::add);
@@ -55,7 +56,7 @@ final class TableKey {
    * of names, a half is no accident.
    */
   private static Optional<String> byValues(Table table, List<String> labels) {
-    List<String> spelled = labels.stream().map(Levels::canonical).toList();
+    List<String> spelled = labels.stream().map(Observations::spelled).toList();
     Set<String> wanted = Set.copyOf(spelled);
     boolean numbers = wanted.stream().allMatch(label -> !Double.isNaN(Header.number(label)));
     record Candidate(String column, long shared, boolean inOrder) {}
@@ -63,7 +64,7 @@ final class TableKey {
         .map(
             column -> {
               List<String> cells =
-                  Arrays.stream(table.column(column).texts()).map(Levels::canonical).toList();
+                  Arrays.stream(table.column(column).texts()).map(Observations::spelled).toList();
               Set<String> shared =
                   cells.stream().filter(wanted::contains).collect(Collectors.toSet());
               return new Candidate(column, shared.size(), cells.equals(spelled));

@@ -30,15 +30,14 @@ final class VariableFinder {
     if (headings.stream().anyMatch(heading -> !heading.group().isEmpty())) {
       return inGroups();
     }
+    Optional<Selection> named = byName(names, drawn);
+    if (named.isPresent()) {
+      return named.get();
+    }
     List<String> respelled = ColumnNames.withUnderscoresAsIndices(names);
-    // ArviZ leaves the group out of a frame that has only one.
-    boolean fromArviz = headings.stream().anyMatch(heading -> !heading.coordinates().isEmpty());
-    for (List<String> spelling : List.of(names, respelled)) {
-      List<String> variables = ColumnNames.variables(at(spelling, drawn));
-      Optional<String> found = fromArviz ? wanted.among(variables) : wanted.namedAmong(variables);
-      if (found.isPresent()) {
-        return elementsOf(spelling, found.get(), "");
-      }
+    named = byName(respelled, drawn);
+    if (named.isPresent()) {
+      return named.get();
     }
     if (names.contains(wanted.name())) {
       return elementsOf(names, wanted.name(), "");
@@ -50,6 +49,14 @@ final class VariableFinder {
       throw wanted.notAmong(file, ColumnNames.variables(at(respelled, columns)));
     }
     return plainTable(columns);
+  }
+
+  private Optional<Selection> byName(List<String> spelling, int[] drawn) {
+    // ArviZ leaves the group out of a frame that has only one.
+    boolean fromArviz = headings.stream().anyMatch(heading -> !heading.coordinates().isEmpty());
+    List<String> variables = ColumnNames.variables(at(spelling, drawn));
+    return (fromArviz ? wanted.among(variables) : wanted.namedAmong(variables))
+        .map(variable -> elementsOf(spelling, variable, ""));
   }
 
   private Selection inGroups() {

@@ -1,5 +1,7 @@
 package io.hierstack.cli;
 
+import java.util.Arrays;
+import io.hierstack.internal.Stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -107,12 +109,19 @@ class LooFaultsTest {
 
   @Test
   void aMissingJacobianGetsAWarningAndNoVerdict() {
+    Path out = folder.resolve("table.csv");
     JsonNode result =
         loo("--model raw=@log-outcome-without-jacobian/raw.csv"
-                + " --model logged=@log-outcome-without-jacobian/logged.csv --json")
+                + " --model logged=@log-outcome-without-jacobian/logged.csv --json"
+                + " --data @log-outcome-without-jacobian/data.csv --out " + out)
             .json();
     assertThat(result.get("warnings").toString()).contains("Jacobian");
     assertThat(result.at("/verdict/answer").asText()).isEqualTo("withheld");
+    Table table = Table.read(out);
+    double corrected =
+        Stats.sum(table.column("lpd_logged").numbers())
+            - Arrays.stream(table.column("y").numbers()).map(Math::log).sum();
+    assertThat(corrected - Stats.sum(table.column("lpd_raw").numbers())).isCloseTo(-1.4, within(0.05));
   }
 
   @Test
