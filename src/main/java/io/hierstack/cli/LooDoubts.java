@@ -24,9 +24,7 @@ final class LooDoubts {
       Set.of("wrong-quantity", "transposed", "not-draws", "weighted-draws", "warmup-kept");
 
   private static final Set<String> NOT_DENSITIES =
-      Set.of("losses-as-densities",
-          PROBABILITIES,
-          "different-scales");
+      Set.of("losses-as-densities", PROBABILITIES, "different-scales");
 
   private LooDoubts() {}
 

@@ -47,8 +47,9 @@ record Header(Dialect dialect, List<String> names, int linesUsed) {
     for (int i = 0; i < lines.size(); i++) {
       List<String> cells = lines.get(i);
       // In a long table the rows have such names too, but beside numbers.
-      boolean indexed = cells.stream().noneMatch(Header::isNumber) &&
-          cells.stream().anyMatch(c -> ColumnNames.isIndexed(Heading.parse(c).name()));
+      boolean indexed =
+          cells.stream().noneMatch(Header::isNumber)
+              && cells.stream().anyMatch(c -> ColumnNames.isIndexed(Heading.parse(c).name()));
       scores[i] = cells.stream().filter(cell -> !cell.isEmpty()).count() + (indexed ? 0.5 : 0);
     }
     return Stats.argMax(scores);

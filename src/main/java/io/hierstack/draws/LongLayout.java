@@ -1,8 +1,8 @@
 package io.hierstack.draws;
 
-import io.hierstack.internal.Text;
 import static io.hierstack.draws.ColumnRoles.ABSENT;
 
+import io.hierstack.internal.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,6 @@
 package io.hierstack.draws;
 
 import io.hierstack.internal.Lazy;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import io.hierstack.internal.Text;
 import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
@@ -14,6 +12,8 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -26,7 +26,8 @@ public final class Observations {
   static final String LABEL = "label";
 
   private static final Pattern MOMENT =
-      Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[T ](\\d\\d:\\d\\d)(?::00(?:\\.0+)?)?(.*?)(Z|\\+00:00)?");
+      Pattern.compile(
+          "(\\d{4}-\\d\\d-\\d\\d)[T ](\\d\\d:\\d\\d)(?::00(?:\\.0+)?)?(.*?)(Z|\\+00:00)?");
 
   /** For each observation, its label along each axis. A scalar has no axes. */
   private final List<List<String>> tuples;

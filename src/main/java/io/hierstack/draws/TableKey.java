@@ -1,6 +1,5 @@
 package io.hierstack.draws;
 
-import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;

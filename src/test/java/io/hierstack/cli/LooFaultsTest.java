@@ -1,13 +1,13 @@
 package io.hierstack.cli;
 
-import java.util.Arrays;
-import io.hierstack.internal.Stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.internal.Stats;
 import io.hierstack.table.Table;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -113,7 +113,8 @@ class LooFaultsTest {
     JsonNode result =
         loo("--model raw=@log-outcome-without-jacobian/raw.csv"
                 + " --model logged=@log-outcome-without-jacobian/logged.csv --json"
-                + " --data @log-outcome-without-jacobian/data.csv --out " + out)
+                + " --data @log-outcome-without-jacobian/data.csv --out "
+                + out)
             .json();
     assertThat(result.get("warnings").toString()).contains("Jacobian");
     assertThat(result.at("/verdict/answer").asText()).isEqualTo("withheld");
@@ -121,7 +122,8 @@ class LooFaultsTest {
     double corrected =
         Stats.sum(table.column("lpd_logged").numbers())
             - Arrays.stream(table.column("y").numbers()).map(Math::log).sum();
-    assertThat(corrected - Stats.sum(table.column("lpd_raw").numbers())).isCloseTo(-1.4, within(0.05));
+    assertThat(corrected - Stats.sum(table.column("lpd_raw").numbers()))
+        .isCloseTo(-1.4, within(0.05));
   }
 
   @Test

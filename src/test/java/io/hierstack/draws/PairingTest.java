@@ -66,7 +66,9 @@ class PairingTest {
     Table rows =
         Table.builder()
             .add("label", new String[] {"cat", "dog", "cat"})
-            .add("at", new String[] {"2020-01-01 10:00:30", "2020-01-01 10:00:00", "2020-01-01 00:00:00"})
+            .add(
+                "at",
+                new String[] {"2020-01-01 10:00:30", "2020-01-01 10:00:00", "2020-01-01 00:00:00"})
             .build();
     Observations moments = named("2020-01-01 2020-01-01T10:00 2020-01-01T10:00:30");
     assertThat(Pairing.withTable(rows, List.of()).add("m", moments)).containsExactly(2, 1, 0);
