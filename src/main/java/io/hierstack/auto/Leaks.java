@@ -29,6 +29,8 @@ final class Leaks {
   private static final double LEAST_HONEST_VARIANCE = 0.25;
 
   private static final double LEAST_HONEST_SHARE = 0.25;
+  private static final double STRONG_TREND = 0.7;
+  private static final double LEAST_HONEST_SHARE_OF_SCALE = 0.08;
   private static final double LEAST_HONEST_SHARE_OF_ONE_MODEL = 0.02;
 
   /** Keeps one wild density from deciding a variance. */
@@ -64,7 +66,12 @@ final class Leaks {
       return false;
     }
     boolean varied = Arrays.stream(overall).distinct().count() > overall.length / 4;
-    double bound = Math.min(LEAST_HONEST_VARIANCE, LEAST_HONEST_SHARE * Stats.variance(overall));
+    // An input that sets the outcome's scale explains much of the densities too, but monotonically.
+    double trend =
+        new Span(overall.length).correlation(Ranks.within(column.values), Ranks.within(overall));
+    double share =
+        Math.abs(trend) > STRONG_TREND ? LEAST_HONEST_SHARE_OF_SCALE : LEAST_HONEST_SHARE;
+    double bound = Math.min(LEAST_HONEST_VARIANCE, share * Stats.variance(overall));
     return (varied && column.unexplained(overall) < bound)
         || (!column.hasFewValues() && byModel.stream().anyMatch(lpd -> fixes(column, lpd)));
   }

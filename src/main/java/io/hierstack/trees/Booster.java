@@ -10,7 +10,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Boosts trees on the rows outside one fold, and scores them on the rows inside it. */
 final class Booster {
   private static final double SHARE_SAMPLED = 0.8;
-  private static final int MOST_SAMPLED = 20_000;
+
+  /** Shared out among the starting weights, since a model with no weight has no gradient. */
+  private static final double LIFT = 0.5;
 
   /** The curvature is mostly the squared gradient. This share of the softmax's keeps it from 0. */
   private static final double SOFTMAX_SHARE = 0.2;
@@ -38,7 +40,7 @@ final class Booster {
     this.folds = folds;
     training = folds.outside(fold);
     heldOut = folds.inside(fold);
-    start = scored.start(training);
+    start = scored.constantLogits(training, LIFT / x.models);
     random = Seeds.stream(0, fold);
     everyRow = new RowSet(x, IntStream.range(0, x.rows).toArray());
     sums = new int[x.rows * x.outputs()];
@@ -72,10 +74,9 @@ final class Booster {
 
   /** Whole units, since the rows of one are alike. */
   private int[] sample() {
-    double share = Math.min(SHARE_SAMPLED, (double) MOST_SAMPLED / training.length);
     boolean[] taken = new boolean[folds.units];
     for (int unit = 0; unit < taken.length; unit++) {
-      taken[unit] = random.nextDouble() < share;
+      taken[unit] = random.nextDouble() < SHARE_SAMPLED;
     }
     return Arrays.stream(training).filter(row -> taken[folds.unitOfRow[row]]).toArray();
   }

@@ -1,6 +1,6 @@
 package io.hierstack.trees;
 
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.Seeds;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Vectors;
 import java.io.BufferedOutputStream;
@@ -16,15 +16,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
+import org.apache.commons.rng.sampling.CombinationSampler;
 
 /**
  * Boosted trees for each fold, none of which saw that fold. It has none if they found no signal.
  */
 public final class CrossFit {
-  private static final int MOST_ROUNDS = 500;
-  private static final int ROUNDS_BETWEEN_CHECKS = 5;
-  private static final int PATIENCE = 30;
-  private static final double LEAST_EVIDENCE = 1.5;
+  /** Bounds time and memory. The rows left over still get logits, and count in the sampler. */
+  private static final int MOST_ROWS = 30_000;
+
+  /** In standard errors. The sampler shrinks the trees that pass, so this need not be strict. */
+  private static final double LEAST_EVIDENCE = 2;
+
+  private static final double LIFT = 0.01;
   private static final CrossFit NONE = new CrossFit(List.of(), 0, 0);
 
   private final List<Ensemble> byFold;
@@ -37,35 +41,16 @@ public final class CrossFit {
     this.outputs = outputs;
   }
 
-  /** All folds stop at the round where their total held-out score is best. */
   public static CrossFit learn(Predictors x, Mixture mixture, Folds folds) {
     if (folds.count() < 2) {
       return NONE;
     }
-    Mixture sharpened = mixture.sharpened();
-    List<Booster> boosters =
-        Parallel.map(folds.count(), fold -> new Booster(x, mixture, sharpened, folds, fold));
-    int best = 0;
-    double bestScore = boosters.stream().mapToDouble(Booster::heldOutScore).sum();
-    int rounds = 0;
-    while (rounds < MOST_ROUNDS && rounds - best < PATIENCE) {
-      rounds += ROUNDS_BETWEEN_CHECKS;
-      double score =
-          Parallel.map(boosters.size(), fold -> advance(boosters.get(fold))).stream()
-              .mapToDouble(Double::doubleValue)
-              .sum();
-      if (score > bestScore) {
-        bestScore = score;
-        best = rounds;
-      }
-    }
-    int kept = best;
-    CrossFit fit =
-        new CrossFit(
-            Parallel.map(
-                boosters.size(), f -> Ensemble.centred(boosters.get(f).firstTrees(kept), x)),
-            x.features.length,
-            x.outputs());
+    int[] rows =
+        x.rows <= MOST_ROWS
+            ? IntStream.range(0, x.rows).toArray()
+            : new CombinationSampler(Seeds.stream(0), x.rows, MOST_ROWS).sample();
+    List<Ensemble> byFold = Boosting.run(x.select(rows), mixture.select(rows), folds.select(rows));
+    CrossFit fit = new CrossFit(byFold, x.features.length, x.outputs());
     return fit.evidence(x, mixture, folds) > LEAST_EVIDENCE ? fit : NONE;
   }
 
@@ -132,18 +117,10 @@ public final class CrossFit {
     }
   }
 
-  private static double advance(Booster booster) {
-    for (int round = 0; round < ROUNDS_BETWEEN_CHECKS; round++) {
-      Parallel.checkInterrupt();
-      booster.addTree();
-    }
-    return booster.heldOutScore();
-  }
-
   /** The score test, in standard errors over units, of a zero slope on the out-of-fold logits. */
   private double evidence(Predictors x, Mixture mixture, Folds folds) {
     double[][] logits = Stats.transpose(outOfFold(x, folds));
-    double[] start = mixture.start(IntStream.range(0, x.rows).toArray());
+    double[] start = mixture.constantLogits(IntStream.range(0, x.rows).toArray(), LIFT);
     double[] slopes = new double[x.models];
     double[] byUnit = new double[folds.units];
     for (int row = 0; row < x.rows; row++) {

@@ -6,9 +6,6 @@ import java.util.Arrays;
 public final class Mixture {
   private static final int EM_STEPS = 60;
 
-  /** Added to each starting weight, so that a model that is useless overall can still return. */
-  private static final double LIFT = 0.02;
-
   /** No weight underflows, so no row's mixture is zero. */
   private static final double LOWEST_LOGIT = -50;
 
@@ -33,6 +30,12 @@ public final class Mixture {
         rowWeights);
   }
 
+  Mixture select(int[] rows) {
+    return new Mixture(
+        Arrays.stream(rows).mapToObj(row -> densities[row]).toArray(double[][]::new),
+        Arrays.stream(rows).mapToDouble(row -> rowWeights[row]).toArray());
+  }
+
   /** With every density squared, which makes each row's winner stand out. */
   Mixture sharpened() {
     return new Mixture(
@@ -42,8 +45,8 @@ public final class Mixture {
         rowWeights);
   }
 
-  /** Logits near those of the best constant weights for these rows. */
-  double[] start(int[] rows) {
+  /** The logits of the best constant weights for these rows, after adding a lift to each. */
+  double[] constantLogits(int[] rows, double lift) {
     double[] constant = new double[models];
     Arrays.fill(constant, 1.0 / models);
     double[] weights = new double[models];
@@ -63,7 +66,7 @@ public final class Mixture {
       Arrays.setAll(constant, k -> 1e-9 + (given[k] > 0 ? constant[k] * claimed[k] / given[k] : 0));
     }
     double total = Arrays.stream(constant).sum();
-    return Arrays.stream(constant).map(weight -> Math.log(weight / total + LIFT)).toArray();
+    return Arrays.stream(constant).map(weight -> Math.log(weight / total + lift)).toArray();
   }
 
   /** Turns logits into the weights of the models that the row has, in place. */

@@ -10,9 +10,6 @@ public final class Predictors {
 
   private static final int TOP_RANK = 1023;
 
-  /** The range of an own input, in logits for each unit of a leaf's slope on it. */
-  private static final double OWN_RANGE = 1;
-
   final int models;
   final int rows;
 
@@ -68,10 +65,24 @@ public final class Predictors {
     return models + own.length;
   }
 
+  Predictors select(int[] picked) {
+    short[][] fewer = new short[features.length][picked.length];
+    float[][] fewerOwn = new float[own.length][picked.length * models];
+    for (int i = 0; i < picked.length; i++) {
+      for (int f = 0; f < features.length; f++) {
+        fewer[f][i] = features[f][picked[i]];
+      }
+      for (int j = 0; j < own.length; j++) {
+        System.arraycopy(own[j], picked[i] * models, fewerOwn[j], i * models, models);
+      }
+    }
+    return new Predictors(models, fewer, ordered, fewerOwn);
+  }
+
   private static float[] byRow(double[][] byModel) {
     float[] flat = new float[byModel.length * byModel[0].length];
     for (int i = 0; i < flat.length; i++) {
-      flat[i] = (float) (OWN_RANGE * (byModel[i % byModel.length][i / byModel.length] - 0.5));
+      flat[i] = (float) (byModel[i % byModel.length][i / byModel.length] - 0.5);
     }
     return flat;
   }

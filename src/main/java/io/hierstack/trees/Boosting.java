@@ -1,0 +1,59 @@
+package io.hierstack.trees;
+
+import io.hierstack.internal.Parallel;
+import io.hierstack.internal.Stats;
+import java.util.List;
+
+/** Boosts all folds in step, and stops them at the round where their held-out score is best. */
+final class Boosting {
+  private static final int MOST_ROUNDS = 500;
+  private static final int ROUNDS_BETWEEN_CHECKS = 5;
+  private static final int PATIENCE = 50;
+
+  /**
+   * What a round must add to the elpd. A held-out prediction leans away from its own row's outcome,
+   * and trees that go on for small gains come to learn that, which is of no use on new rows.
+   */
+  private static final double COST_OF_ROUND = 0.05;
+
+  private Boosting() {}
+
+  static List<Ensemble> run(Predictors x, Mixture mixture, Folds folds) {
+    Mixture sharpened = mixture.sharpened();
+    List<Booster> boosters =
+        Parallel.map(folds.count(), fold -> new Booster(x, mixture, sharpened, folds, fold));
+    int rounds = bestRound(boosters);
+    return Parallel.map(
+        boosters.size(), fold -> Ensemble.centred(boosters.get(fold).firstTrees(rounds), x));
+  }
+
+  private static int bestRound(List<Booster> boosters) {
+    int best = 0;
+    double bestScore = advance(boosters, 0);
+    int rounds = 0;
+    while (rounds < MOST_ROUNDS && rounds - best < PATIENCE) {
+      rounds += ROUNDS_BETWEEN_CHECKS;
+      double score = advance(boosters, ROUNDS_BETWEEN_CHECKS) - COST_OF_ROUND * rounds;
+      if (score > bestScore) {
+        bestScore = score;
+        best = rounds;
+      }
+    }
+    return best;
+  }
+
+  /** Returns the held-out score after these further rounds. */
+  private static double advance(List<Booster> boosters, int rounds) {
+    double[] scores = new double[boosters.size()];
+    Parallel.forEach(
+        scores.length,
+        fold -> {
+          for (int round = 0; round < rounds; round++) {
+            Parallel.checkInterrupt();
+            boosters.get(fold).addTree();
+          }
+          scores[fold] = boosters.get(fold).heldOutScore();
+        });
+    return Stats.sum(scores);
+  }
+}
