@@ -12,8 +12,10 @@ import java.io.BufferedWriter;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
@@ -82,6 +84,10 @@ public final class Main {
     for (Entry entry : named.isEmpty() ? COMMANDS : named) {
       line.addSubcommand(entry.name, entry.type);
     }
+    Map<String, CommandLine.IHelpSectionRenderer> sections =
+        new HashMap<>(line.getHelpSectionMap());
+    sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, HelpSections::render);
+    line.setHelpSectionMap(sections);
     acceptNames(line, Method.class);
     acceptNames(line, Engine.class);
     acceptNames(line, Coding.class);

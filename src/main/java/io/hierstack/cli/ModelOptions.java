@@ -21,7 +21,8 @@ final class ModelOptions {
       names = "--by",
       order = -10,
       paramLabel = "FORMULA",
-      description = "How the weights vary, as in 'cells(a:b) + relu(x) + gp(t)' (default: not).")
+      description =
+          "How the weights vary: auto, or as in 'cells(a:b) + relu(x)' (default: they do not).")
   String formula = "1";
 
   @Option(
