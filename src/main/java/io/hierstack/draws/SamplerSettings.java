@@ -37,7 +37,7 @@ public final class SamplerSettings {
     return chains;
   }
 
-  /** Warm-up iterations in each chain. */
+  /** Warm-up iterations in each chain. The embedded sampler stops sooner once its chains agree. */
   public int warmup() {
     return warmup;
   }

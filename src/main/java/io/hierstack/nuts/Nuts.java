@@ -3,16 +3,18 @@ package io.hierstack.nuts;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Seeds;
-import java.util.ArrayList;
+import io.hierstack.hmc.Chains;
+import io.hierstack.hmc.Target;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /**
- * Multinomial NUTS (Betancourt 2017) with windowed adaptation. Chains run in parallel, each on its
- * own random stream, so one seed gives the same draws whatever the number of threads.
+ * Multinomial NUTS (Betancourt 2017) with windowed adaptation, which the chains share and end early
+ * once they agree. A step takes two gradients, and n_leapfrog__ counts gradients. If warm-up shows
+ * slow mixing, each draw takes up to three transitions.
+ *
+ * <p>Chains run in parallel, each on its own random stream, so one seed gives the same draws
+ * whatever the number of threads.
  */
 public final class Nuts {
   private Nuts() {}
@@ -25,21 +27,28 @@ public final class Nuts {
    */
   public static Draws sample(
       Supplier<? extends LogDensity> density, SamplerSettings settings, Progress progress) {
-    List<LogDensity> densities = new ArrayList<>();
-    for (int chain = 0; chain < settings.chains(); chain++) {
-      densities.add(density.get());
+    return Chains.sample(() -> new Adapted(density.get()), settings, progress);
+  }
+
+  private record Adapted(LogDensity density) implements Target {
+    @Override
+    public int dimension() {
+      return density.dimension();
     }
-    long total = (long) settings.chains() * (settings.warmup() + settings.draws());
-    AtomicLong done = new AtomicLong();
-    Runnable afterIteration = () -> progress.report("Sampling", done.incrementAndGet(), total);
-    List<double[][]> chains =
-        Parallel.map(
-            settings.chains(),
-            chain ->
-                new Chain(densities.get(chain), settings, Seeds.stream(settings.seed(), chain))
-                    .run(afterIteration));
-    List<String> names = new ArrayList<>(Chain.SAMPLER_COLUMNS);
-    names.addAll(densities.get(0).names());
-    return Draws.of(names, chains.toArray(double[][][]::new));
+
+    @Override
+    public double evaluate(double[] position, double[] gradient) {
+      return density.evaluate(position, gradient);
+    }
+
+    @Override
+    public List<String> names() {
+      return density.names();
+    }
+
+    @Override
+    public double[] constrain(double[] position) {
+      return density.constrain(position);
+    }
   }
 }

@@ -50,7 +50,7 @@ final class StackingPosterior {
             .toArray(Hyperprior[]::new);
     values = new Flat(parameters.stream().flatMap(p -> Arrays.stream(p.values)).toList());
     gradients = new Flat(parameters.stream().flatMap(p -> Arrays.stream(p.gradient)).toList());
-    coefficients = new Coefficients(mu.values[0], Coefficients.zeros(model).byTerm());
+    coefficients = Coefficients.zerosBut(model, mu.values[0]);
     coefficientGradient = Coefficients.zeros(model);
     flatCoefficients = new Flat(coefficients.arrays(derivedTerms()));
   }
@@ -74,6 +74,12 @@ final class StackingPosterior {
     values.copyTo(all, 0);
     flatCoefficients.copyTo(all, theta.length);
     return all;
+  }
+
+  /** The result is overwritten by the next call of any method. */
+  Coefficients coefficients(double[] theta) {
+    forward(theta);
+    return coefficients;
   }
 
   double evaluate(double[] theta, double[] gradient) {

@@ -1,12 +1,12 @@
 package io.hierstack.engine.jvm;
 
-import io.hierstack.nuts.LogDensity;
+import io.hierstack.hmc.Target;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The posterior as the sampler sees it: positive parameters on the real line, with Jacobians. */
-final class UnconstrainedDensity implements LogDensity {
+final class UnconstrainedDensity implements Target {
   private final StackingPosterior posterior;
   private final Transform[] transforms;
   private final int[] positives;
@@ -47,6 +47,10 @@ final class UnconstrainedDensity implements LogDensity {
   @Override
   public double[] constrain(double[] position) {
     return posterior.withCoefficients(transformed(position));
+  }
+
+  Coefficients coefficients(double[] position) {
+    return posterior.coefficients(transformed(position));
   }
 
   private double[] transformed(double[] position) {

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hierstack.encoding.Problem;
+import io.hierstack.hmc.Target;
 import io.hierstack.internal.Stats;
 import io.hierstack.model.Coding;
-import io.hierstack.nuts.LogDensity;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Simulated;
 import java.util.Random;
@@ -76,7 +76,7 @@ class GradientTest {
     return new Likelihood(problem).evaluate(values, Coefficients.zeros(problem.model()));
   }
 
-  private static void assertGradient(LogDensity density, Random random) {
+  private static void assertGradient(Target density, Random random) {
     double[] position = random.doubles(density.dimension(), -1, 1).toArray();
     double[] gradient = new double[position.length];
     double[] ignored = new double[position.length];

@@ -1,4 +1,4 @@
-package io.hierstack.nuts;
+package io.hierstack.hmc;
 
 import io.hierstack.internal.Parallel;
 import java.util.Arrays;
@@ -16,7 +16,6 @@ final class Trajectory {
 
   private final Hamiltonian hamiltonian;
   private final UniformRandomProvider random;
-  private final int maxDepth;
   private final Phase forwardEnd;
   private final Phase backwardEnd;
   private final Subtree whole;
@@ -30,7 +29,6 @@ final class Trajectory {
   Trajectory(Hamiltonian hamiltonian, int maxDepth, UniformRandomProvider random) {
     this.hamiltonian = hamiltonian;
     this.random = random;
-    this.maxDepth = maxDepth;
     int dimension = hamiltonian.dimension();
     forwardEnd = new Phase(dimension);
     backwardEnd = new Phase(dimension);
@@ -41,7 +39,7 @@ final class Trajectory {
   }
 
   /** Moves {@code current} to the chain's next state. */
-  Transition advance(Phase current, double stepSize) {
+  Transition advance(Phase current, double stepSize, int maxDepth) {
     begin(current);
     Growth growth = Growth.CONTINUED;
     boolean facingForward = true;
@@ -62,7 +60,8 @@ final class Trajectory {
       }
     }
     current.copyFrom(whole.proposal);
-    return new Transition(acceptanceSum / steps, depth, steps, growth == Growth.DIVERGED);
+    return new Transition(
+        acceptanceSum / steps, depth, Hamiltonian.STAGES * steps, growth == Growth.DIVERGED);
   }
 
   private void begin(Phase current) {
@@ -89,7 +88,7 @@ final class Trajectory {
   }
 
   private Growth leaf(Subtree tree, Phase end, double step) {
-    hamiltonian.leapfrog(end, step);
+    hamiltonian.step(end, step);
     double energyError = end.energy() - startEnergy;
     steps++;
     acceptanceSum += Math.min(1, Math.exp(-energyError));

@@ -1,4 +1,4 @@
-package io.hierstack.nuts;
+package io.hierstack.hmc;
 
 import io.hierstack.internal.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -6,13 +6,19 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** The dynamics. They run in whitened coordinates, where momentum and velocity are the same. */
 final class Hamiltonian {
-  private final LogDensity density;
+  /** How many gradients a step takes. */
+  static final int STAGES = 2;
+
+  /** The share of a step in its first and in its last kick. */
+  private static final double OUTER = 0.2118;
+
   private final ZigguratSampler.NormalizedGaussian normal;
   private final double[] position;
   private final double[] gradient;
+  private Target density;
   private Metric metric;
 
-  Hamiltonian(LogDensity density, UniformRandomProvider random) {
+  Hamiltonian(Target density, UniformRandomProvider random) {
     this.density = density;
     this.normal = ZigguratSampler.NormalizedGaussian.of(random);
     this.position = new double[density.dimension()];
@@ -30,11 +36,18 @@ final class Hamiltonian {
     }
   }
 
-  void leapfrog(Phase phase, double step) {
-    Vectors.addScaled(phase.momentum, step / 2, phase.gradient);
-    Vectors.addScaled(phase.position, step, phase.momentum);
+  /**
+   * The two-stage integrator of Blanes, Casas and Sanz-Serna (2014). It conserves energy better
+   * than two steps, the more so in many dimensions, and halves the work on the tree.
+   */
+  void step(Phase phase, double step) {
+    Vectors.addScaled(phase.momentum, OUTER * step, phase.gradient);
+    Vectors.addScaled(phase.position, step / 2, phase.momentum);
     evaluate(phase);
-    Vectors.addScaled(phase.momentum, step / 2, phase.gradient);
+    Vectors.addScaled(phase.momentum, (1 - 2 * OUTER) * step, phase.gradient);
+    Vectors.addScaled(phase.position, step / 2, phase.momentum);
+    evaluate(phase);
+    Vectors.addScaled(phase.momentum, OUTER * step, phase.gradient);
   }
 
   void evaluate(Phase phase) {
@@ -52,6 +65,11 @@ final class Hamiltonian {
   /** The phase's gradient in the density's own coordinates. */
   double[] gradient(Phase phase) {
     return metric.originalGradient(phase.gradient);
+  }
+
+  void changeDensity(Target next, Phase phase) {
+    density = next;
+    evaluate(phase);
   }
 
   /** Switches metric, and restates the phase so that it remains the same point. */

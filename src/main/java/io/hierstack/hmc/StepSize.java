@@ -1,4 +1,4 @@
-package io.hierstack.nuts;
+package io.hierstack.hmc;
 
 /**
  * Dual averaging of the log step size (Hoffman and Gelman 2014). It is damped more than Stan's,

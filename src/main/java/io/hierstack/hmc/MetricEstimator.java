@@ -1,11 +1,11 @@
-package io.hierstack.nuts;
+package io.hierstack.hmc;
 
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
  * their geometric mean needs far fewer draws than either, and also heeds curvature.
  */
 final class MetricEstimator {
-  /** Past this the eigendecompositions cost more than they save. */
-  private static final int MOST_DIMENSIONS_TO_ROTATE = 500;
+  /** Each of the two covariances offers this many directions. More cost more than they save. */
+  private static final int DIRECTIONS = 32;
 
   private static final int FEWEST_DRAWS_TO_ROTATE = 40;
 
-  /** With fewer leapfrog steps than this on average, a diagonal metric is good enough. */
-  private static final long LONG_TRAJECTORY = 14;
+  /** With no more gradients than this in a trajectory, a diagonal metric is good enough. */
+  private static final long LONG_TRAJECTORY = 15;
 
   /** Directions whose variance is within this factor of the diagonal's are left alone. */
   private static final double WORTH_STRETCHING = 2;
@@ -28,35 +28,22 @@ final class MetricEstimator {
   /** Added to both covariances, so that directions with no information stay unscaled. */
   private static final double RIDGE = 1e-3;
 
-  private final List<double[]> positions = new ArrayList<>();
-  private final List<double[]> gradients = new ArrayList<>();
-  private long steps;
   private boolean rotating;
+  private boolean settled;
 
-  void add(double[] position, double[] gradient, int leapfrogSteps) {
-    positions.add(position);
-    gradients.add(gradient);
-    steps += leapfrogSteps;
+  /** Whether the last estimate had all the draws that it could use. */
+  boolean isSettled() {
+    return settled;
   }
 
-  /** The metric from the draws so far, which it then forgets. */
-  Metric endWindow() {
-    int draws = positions.size();
-    int dimension = positions.get(0).length;
-    rotating |=
-        dimension <= MOST_DIMENSIONS_TO_ROTATE
-            && draws >= Math.max(dimension, FEWEST_DRAWS_TO_ROTATE)
-            && steps > LONG_TRAJECTORY * draws;
-    Metric metric = estimate();
-    positions.clear();
-    gradients.clear();
-    steps = 0;
-    return metric;
-  }
-
-  private Metric estimate() {
-    double[][] x = centredSeries(positions);
-    double[][] g = centredSeries(gradients);
+  /** From all the chains' windows. */
+  Metric estimate(List<Window> windows) {
+    double[][] x = centredSeries(windows, Window::positions);
+    double[][] g = centredSeries(windows, Window::gradients);
+    int draws = x[0].length;
+    double steps = windows.stream().mapToDouble(Window::steps).average().orElseThrow();
+    rotating |= draws >= FEWEST_DRAWS_TO_ROTATE && steps > LONG_TRAJECTORY;
+    settled = !rotating || draws >= 2 * Math.min(x.length, 8 * DIRECTIONS);
     double[] scales = new double[x.length];
     for (int i = 0; i < scales.length; i++) {
       double ratio = Vectors.dot(x[i], x[i]) / Vectors.dot(g[i], g[i]);
@@ -68,21 +55,25 @@ final class MetricEstimator {
     if (!rotating) {
       return Metric.diagonal(scales);
     }
-    return geometricMean(covariance(x), covariance(g))
-        .map(shape -> stretched(scales, shape))
+    double[][] basis = Subspace.leading(List.of(x, g), DIRECTIONS);
+    return geometricMean(
+            covariance(Subspace.product(basis, x)), covariance(Subspace.product(basis, g)))
+        .map(shape -> stretched(scales, shape, basis))
         .orElseGet(() -> Metric.diagonal(scales));
   }
 
-  private static Metric stretched(double[] scales, Spectrum shape) {
+  /** The shape is within the subspace that the basis spans. */
+  private static Metric stretched(double[] scales, Spectrum shape, double[][] basis) {
     double[] variances = shape.values();
     int[] kept =
-        IntStream.range(0, scales.length)
+        IntStream.range(0, variances.length)
             .filter(r -> variances[r] > 0)
             .filter(r -> Math.max(variances[r], 1 / variances[r]) > WORTH_STRETCHING)
             .toArray();
     return new Metric(
         scales,
-        Arrays.stream(kept).mapToObj(r -> shape.vectors()[r]).toArray(double[][]::new),
+        Subspace.product(
+            Arrays.stream(kept).mapToObj(r -> shape.vectors()[r]).toArray(double[][]::new), basis),
         Arrays.stream(kept).mapToDouble(r -> Math.sqrt(variances[r])).toArray());
   }
 
@@ -110,13 +101,18 @@ final class MetricEstimator {
     return covariance;
   }
 
-  /** From [draw][coordinate] to [coordinate][draw], with each mean removed. */
-  private static double[][] centredSeries(List<double[]> draws) {
-    double[][] series = Stats.transpose(draws.toArray(double[][]::new));
+  /** As [coordinate][draw], chains end to end. Each is centred apart, as they may be far apart. */
+  private static double[][] centredSeries(List<Window> windows, Function<Window, double[][]> part) {
+    int length = windows.get(0).positions().length;
+    double[][] series =
+        Stats.transpose(
+            windows.stream().map(part).flatMap(Arrays::stream).toArray(double[][]::new));
     for (double[] values : series) {
-      double mean = Stats.mean(values);
-      for (int s = 0; s < values.length; s++) {
-        values[s] -= mean;
+      for (int from = 0; from < values.length; from += length) {
+        double mean = Vectors.sum(values, from, from + length) / length;
+        for (int s = from; s < from + length; s++) {
+          values[s] -= mean;
+        }
       }
     }
     return series;

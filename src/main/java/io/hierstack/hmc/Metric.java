@@ -1,4 +1,4 @@
-package io.hierstack.nuts;
+package io.hierstack.hmc;
 
 import io.hierstack.internal.Vectors;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
-package io.hierstack.nuts;
+package io.hierstack.hmc;
 
 import io.hierstack.internal.Vectors;
 
-/** What NUTS must remember of a run of leapfrog steps: its ends, its sum and one point of it. */
+/** What NUTS must remember of a run of steps: its ends, its sum and one point of it. */
 final class Subtree {
   private double[] firstMomentum;
   private double[] lastMomentum;

@@ -1,0 +1,105 @@
+package io.hierstack.engine.jvm;
+
+import io.hierstack.encoding.Component;
+import io.hierstack.encoding.Grouping;
+import io.hierstack.encoding.Problem;
+import io.hierstack.internal.Seeds;
+import io.hierstack.internal.Stats;
+import io.hierstack.internal.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.ejml.data.DMatrixRMaj;
+
+/** A few rows of a large table, weighted to stand for them all. */
+final class Subsample {
+  private static final int FEWEST_ROWS = 3000;
+  private static final int ROWS_FOR_A_COEFFICIENT = 30;
+
+  /** Beyond this the {@link Quadratic} that corrects a subsample costs more than the subsample. */
+  private static final int MOST_COEFFICIENTS = 600;
+
+  private static final int ROWS_FOR_A_ROOT = 20;
+  private static final int ONE_IN_AT_LEAST = 4;
+  private static final double LEAST_FACTOR = 0.05;
+  private static final long STREAM = -7;
+
+  private Subsample() {}
+
+  /** Empty if the table is too small for a subsample to save much. */
+  static Optional<Problem> of(Problem problem, long seed) {
+    double[] weights = problem.rowWeights();
+    long rows = Arrays.stream(weights).filter(weight -> weight > 0).count();
+    long coefficients = problem.model().coefficientCount();
+    long needed = Math.max(FEWEST_ROWS, ROWS_FOR_A_COEFFICIENT * coefficients);
+    if (problem.priorOnly()
+        || coefficients > MOST_COEFFICIENTS
+        || rows < ONE_IN_AT_LEAST * needed) {
+      return Optional.empty();
+    }
+    double[] importance = importance(problem);
+    double scale = Math.max(needed, ROWS_FOR_A_ROOT * Math.sqrt(rows)) / Stats.sum(importance);
+    UniformRandomProvider random = Seeds.stream(seed, STREAM);
+    double[] kept = new double[weights.length];
+    for (int row = 0; row < kept.length; row++) {
+      double chance = Math.min(1, scale * importance[row]);
+      kept[row] = random.nextDouble() < chance ? weights[row] / chance : 0;
+    }
+    return Optional.of(weighted(problem, kept));
+  }
+
+  /**
+   * Reweights a subsample, as a survey is calibrated, so that its gradient at one point gains what
+   * it lacks. That holds along the curved ridges between similar models, as no quadratic would.
+   */
+  static Problem calibrated(Problem subsample, double[] point, double[] lacking) {
+    Coefficients at = Coefficients.zeros(subsample.model());
+    at.setFree(point);
+    double[] weights = subsample.rowWeights().clone();
+    int[] rows = IntStream.range(0, weights.length).filter(row -> weights[row] > 0).toArray();
+    Likelihood likelihood = new Likelihood(subsample.model(), List.of());
+    Coefficients gradient = Coefficients.zeros(subsample.model());
+    double[][] gradients = new double[rows.length][lacking.length];
+    for (int i = 0; i < rows.length; i++) {
+      gradient.clear();
+      likelihood.add(RowBlock.of(subsample, new int[] {rows[i]}), at, gradient);
+      gradient.poolInto(gradients[i]);
+    }
+    Optional<DMatrixRMaj> tilt =
+        Quadratic.solveNormalEquations(new DMatrixRMaj(gradients), new DMatrixRMaj(lacking));
+    for (int i = 0; i < rows.length && tilt.isPresent(); i++) {
+      double factor = 1 + Vectors.dot(gradients[i], tilt.get().data);
+      weights[rows[i]] *= Math.max(factor, LEAST_FACTOR);
+    }
+    return weighted(subsample, weights);
+  }
+
+  private static Problem weighted(Problem problem, double[] weights) {
+    return new Problem(problem.model(), problem.inputs(), problem.densities(), weights, false);
+  }
+
+  /**
+   * Each row's share of the weight: of all rows', and of its cells', so that rare ones are kept.
+   */
+  private static double[] importance(Problem problem) {
+    double[] weights = problem.rowWeights();
+    double total = Stats.sum(weights);
+    double[] importance = Arrays.stream(weights).map(weight -> weight / total).toArray();
+    for (Component term : problem.model().components()) {
+      if (term.cells().isEmpty()) {
+        continue;
+      }
+      double[] index = problem.inputs().byTerm().get(term.number() - 1)[0];
+      int[][] cells = Grouping.of(List.of(index), weights.length).members();
+      for (int[] cell : cells) {
+        double inCell = Arrays.stream(cell).mapToDouble(row -> weights[row]).sum();
+        for (int row : cell) {
+          importance[row] += inCell > 0 ? weights[row] / inCell / cells.length : 0;
+        }
+      }
+    }
+    return importance;
+  }
+}
