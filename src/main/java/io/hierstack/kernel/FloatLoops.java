@@ -42,4 +42,19 @@ public interface FloatLoops {
 
   /** {@code e *= p perMixture - perTotal} over a range, whose sum it returns. */
   double slopes(float[] e, float[] p, float[] perMixture, float[] perTotal, int from, int to);
+
+  /**
+   * {@code x /= total}, for whole arrays. Sets the moments to the sums of the results' distances
+   * from the first result, and of their squares.
+   */
+  void normalise(float[] x, float[] total, double[] moments);
+
+  /** How many of a whole array, none of it negative, have bits below a threshold's. */
+  int countBelow(float[] x, int threshold);
+
+  /**
+   * Copies the bits of the values from one threshold up to another into {@code out}, which has room
+   * for one more than all. Returns how many are lower, times 2^32, plus how many it copied.
+   */
+  long gatherBetween(float[] x, int from, int to, int[] out);
 }

@@ -3,9 +3,12 @@ package io.hierstack.posterior;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.internal.FastExp;
+import io.hierstack.internal.Lazy;
 import io.hierstack.internal.Vectors;
+import io.hierstack.kernel.Simd;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Weights as the softmax of summed terms. Every loop runs over the draws, so it vectorises. */
 public final class SoftmaxWeights implements WeightSource {
@@ -14,15 +17,29 @@ public final class SoftmaxWeights implements WeightSource {
   private final WeightModel model;
   private final double[][] intercepts;
   private final List<TermDraws> terms;
+  private final Lazy<Optional<SoftmaxDraws>> linear;
 
   /** The seed decides the fresh draws for inputs that training did not see. */
   public SoftmaxWeights(WeightModel model, Thinned draws, long seed, boolean serves) {
     this.model = model;
     this.intercepts = draws.vector("mu", model.logits());
-    this.terms =
+    List<TermContext> contexts =
         model.components().stream()
-            .map(term -> TermDraws.of(new TermContext(term, model.logits(), draws, seed, serves)))
+            .map(term -> new TermContext(term, model.logits(), draws, seed, serves))
             .toList();
+    this.terms = contexts.stream().map(TermDraws::of).toList();
+    this.linear =
+        new Lazy<>(
+            () ->
+                SoftmaxDraws.suits(model) && Simd.isAvailable()
+                    ? Optional.of(
+                        new SoftmaxDraws(model, intercepts, contexts, Simd.loops().lanes()))
+                    : Optional.empty());
+  }
+
+  @Override
+  public Optional<SoftmaxDraws> linear() {
+    return linear.get();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.hierstack.posterior;
 
 import io.hierstack.encoding.Problem;
+import io.hierstack.internal.Lazy;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Vectors;
 import io.hierstack.loo.Loo;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
 /** PSIS-LOO of the stacked model, filled in by a {@link WeightPass} over its training rows. */
 public final class StackedLoo {
   /** Keeps a likelihood whose every weight has underflowed from dividing by zero. */
-  private static final double SMALLEST_LIKELIHOOD = 1e-300;
+  static final double SMALLEST_LIKELIHOOD = 1e-300;
 
   private static final double ENOUGH_EFFECTIVE_DRAWS = 100;
 
@@ -30,14 +31,7 @@ public final class StackedLoo {
   }
 
   public WeightPass.Visitor visitor() {
-    Psis psis = new Psis(chains, drawsPerChain);
-    double[] likelihood = new double[chains * drawsPerChain];
-    return (rows, weights) -> {
-      for (int row : rows) {
-        Parallel.checkInterrupt();
-        points[row] = score(row, weights, psis, likelihood);
-      }
-    };
+    return new Scorer();
   }
 
   public Loo result() {
@@ -56,18 +50,51 @@ public final class StackedLoo {
     return logRange < Math.log(draws / ENOUGH_EFFECTIVE_DRAWS);
   }
 
-  private Loo.Point score(int row, double[][] weights, Psis psis, double[] likelihood) {
-    LogDensities densities = problem.densities();
-    double best = densities.best(row);
-    Arrays.fill(likelihood, SMALLEST_LIKELIHOOD);
-    for (int k = 0; k < weights.length; k++) {
-      Vectors.addScaled(likelihood, Math.exp(densities.get(row, k) - best), weights[k]);
+  /** One thread's scoring. */
+  private final class Scorer implements WeightPass.Visitor {
+    private final Psis psis = new Psis(chains, drawsPerChain);
+    private final double[] likelihood = new double[chains * drawsPerChain];
+    private final double[] densities = new double[problem.model().models().size()];
+    private final Lazy<WeightMixer> mixer =
+        new Lazy<>(() -> new WeightMixer(densities.length, likelihood.length));
+
+    @Override
+    public void visit(int[] rows, double[][] weights) {
+      for (int row : rows) {
+        setDensities(row);
+        Arrays.fill(likelihood, SMALLEST_LIKELIHOOD);
+        for (int k = 0; k < weights.length; k++) {
+          Vectors.addScaled(likelihood, densities[k], weights[k]);
+        }
+        score(row);
+      }
     }
-    double power = problem.priorOnly() ? 0 : problem.rowWeights()[row];
-    if (power == 1) {
-      return psis.scoreLikelihoods(likelihood, best);
+
+    @Override
+    public void visit(int[] rows, WeightFloats weights) {
+      for (int row : rows) {
+        setDensities(row);
+        mixer.get().mix(weights, densities, likelihood);
+        score(row);
+      }
     }
-    Arrays.setAll(likelihood, s -> Math.log(likelihood[s]) + best);
-    return psis.score(likelihood, power);
+
+    private void setDensities(int row) {
+      LogDensities lpd = problem.densities();
+      double best = lpd.best(row);
+      Arrays.setAll(densities, k -> Math.exp(lpd.get(row, k) - best));
+    }
+
+    private void score(int row) {
+      Parallel.checkInterrupt();
+      double best = problem.densities().best(row);
+      double power = problem.priorOnly() ? 0 : problem.rowWeights()[row];
+      if (power == 1) {
+        points[row] = psis.scoreLikelihoods(likelihood, best);
+      } else {
+        Arrays.setAll(likelihood, s -> Math.log(likelihood[s]) + best);
+        points[row] = psis.score(likelihood, power);
+      }
+    }
   }
 }

@@ -1,10 +1,14 @@
 package io.hierstack.posterior;
 
 import io.hierstack.common.Progress;
+import io.hierstack.encoding.Design;
 import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.internal.Parallel;
+import io.hierstack.kernel.Simd;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
@@ -15,13 +19,34 @@ public final class WeightPass {
     /** The weights of these rows, as [model][draw]. The array is reused after the call. */
     void visit(int[] rows, double[][] weights);
 
+    /** The same, from the vector loops. */
+    default void visit(int[] rows, WeightFloats weights) {
+      visit(rows, weights.widened());
+    }
+
     default Visitor andThen(Visitor next) {
-      return (rows, weights) -> {
-        visit(rows, weights);
-        next.visit(rows, weights);
-      };
+      return new Both(this, next);
     }
   }
+
+  private record Both(Visitor first, Visitor second) implements Visitor {
+    @Override
+    public void visit(int[] rows, double[][] weights) {
+      first.visit(rows, weights);
+      second.visit(rows, weights);
+    }
+
+    @Override
+    public void visit(int[] rows, WeightFloats weights) {
+      first.visit(rows, weights);
+      second.visit(rows, weights);
+    }
+  }
+
+  /** With fewer weights than this, the pass is over before vector loops are compiled. */
+  private static final long FEWEST_FOR_VECTORS = 20_000_000;
+
+  private static final int VECTOR_BATCH = 32;
 
   private WeightPass() {}
 
@@ -38,31 +63,78 @@ public final class WeightPass {
       Supplier<Visitor> perThread) {
     Grouping distinct = inputs.distinct();
     int[][] members = distinct.members();
-    int size = Math.max(1, Math.min(source.batchSize(), members.length));
+    long work = (long) members.length * source.draws() * source.model().models().size();
+    Optional<SoftmaxDraws> linear =
+        work >= FEWEST_FOR_VECTORS && source.draws() >= VECTOR_BATCH
+            ? source.linear()
+            : Optional.empty();
+    int size =
+        linear.isPresent()
+            ? VECTOR_BATCH
+            : Math.max(1, Math.min(source.batchSize(), members.length));
     AtomicLong done = new AtomicLong();
     Parallel.forEach(
         (members.length + size - 1) / size,
         threads,
         () -> {
-          Visitor visitor = perThread.get();
-          double[][][] weights = new double[size][source.model().models().size()][source.draws()];
-          double[][] scratch = new double[2][source.draws()];
+          Worker worker = new Worker(source, linear, size, perThread.get());
           return batch -> {
             int from = batch * size;
             int to = Math.min(members.length, from + size);
-            source.fill(
-                inputs.select(Arrays.copyOfRange(distinct.firstRows(), from, to)),
-                weights,
-                scratch);
-            for (int u = from; u < to; u++) {
-              if (inputs.hasGaps()) {
-                renormalise(weights[u - from], inputs.absent(), members[u][0]);
-              }
-              visitor.visit(members[u], weights[u - from]);
-              progress.report("Weights", done.addAndGet(members[u].length), inputs.count());
+            int[][] rows = Arrays.copyOfRange(members, from, to);
+            worker.visit(inputs.select(Arrays.copyOfRange(distinct.firstRows(), from, to)), rows);
+            long count = 0;
+            for (int[] same : rows) {
+              count += same.length;
             }
+            progress.report("Weights", done.addAndGet(count), inputs.count());
           };
         });
+  }
+
+  /** One thread's share of a pass. */
+  private static final class Worker {
+    private final WeightSource source;
+    private final Optional<SoftmaxDraws.Softmax> softmax;
+    private final Visitor visitor;
+    private final double[][][] weights;
+    private final double[][] scratch;
+
+    Worker(WeightSource source, Optional<SoftmaxDraws> linear, int size, Visitor visitor) {
+      this.source = source;
+      this.softmax = linear.map(draws -> draws.new Softmax(Simd.loops()));
+      this.visitor = visitor;
+      int models = source.model().models().size();
+      this.weights = new double[linear.isPresent() ? 1 : size][models][source.draws()];
+      this.scratch = new double[2][source.draws()];
+    }
+
+    /** Takes some inputs, and the rows that have each. */
+    void visit(Inputs batch, int[][] rows) {
+      if (softmax.isEmpty()) {
+        visitInDoubles(batch, rows);
+        return;
+      }
+      List<Design> designs = source.model().designs(batch);
+      for (int i = 0; i < rows.length; i++) {
+        Optional<WeightFloats> found = softmax.get().at(batch, designs, i);
+        if (found.isPresent()) {
+          visitor.visit(rows[i], found.get());
+        } else {
+          visitInDoubles(batch.select(new int[] {i}), new int[][] {rows[i]});
+        }
+      }
+    }
+
+    private void visitInDoubles(Inputs batch, int[][] rows) {
+      source.fill(batch, weights, scratch);
+      for (int i = 0; i < rows.length; i++) {
+        if (batch.hasGaps()) {
+          renormalise(weights[i], batch.absent(), i);
+        }
+        visitor.visit(rows[i], weights[i]);
+      }
+    }
   }
 
   /** In each draw, the models present share all the weight; equally, if they had none. */

@@ -2,6 +2,7 @@ package io.hierstack.posterior;
 
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
+import java.util.Optional;
 
 /** Draws of the weights at any input. Implementations are immutable and thread-safe. */
 public interface WeightSource {
@@ -12,6 +13,11 @@ public interface WeightSource {
   /** How many inputs to ask for at once. */
   default int batchSize() {
     return 1;
+  }
+
+  /** The same source for vector loops, if it has such a form. */
+  default Optional<SoftmaxDraws> linear() {
+    return Optional.empty();
   }
 
   /**

@@ -2,7 +2,9 @@ package io.hierstack.posterior;
 
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
+import io.hierstack.internal.Lazy;
 import io.hierstack.internal.Vectors;
+import io.hierstack.kernel.Simd;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -42,12 +44,30 @@ public record WeightSummary(
 
   public WeightPass.Visitor visitor(int draws) {
     QuantileFinder finder = new QuantileFinder(draws, probabilities);
-    return (rows, weights) -> {
-      for (int k = 0; k < weights.length; k++) {
-        assign(means[k], rows, Vectors.sum(weights[k], 0, draws) / draws);
-        double[] found = finder.find(weights[k]);
-        for (int q = 0; q < found.length; q++) {
-          assign(quantiles[q][k], rows, found[q]);
+    Lazy<QuantileSearch> floatFinder = new Lazy<>(() -> new QuantileSearch(Simd.loops(), draws));
+    return new WeightPass.Visitor() {
+      @Override
+      public void visit(int[] rows, double[][] weights) {
+        for (int k = 0; k < weights.length; k++) {
+          assign(means[k], rows, Vectors.sum(weights[k], 0, draws) / draws);
+          double[] found = finder.find(weights[k]);
+          for (int q = 0; q < found.length; q++) {
+            assign(quantiles[q][k], rows, found[q]);
+          }
+        }
+      }
+
+      @Override
+      public void visit(int[] rows, WeightFloats weights) {
+        QuantileSearch search = floatFinder.get();
+        for (int k = 0; k < means.length; k++) {
+          double mean = weights.means()[k];
+          assign(means[k], rows, mean);
+          for (int q = 0; q < probabilities.length; q++) {
+            double found =
+                search.find(weights.values()[k], mean, weights.sds()[k], probabilities[q]);
+            assign(quantiles[q][k], rows, found);
+          }
         }
       }
     };

@@ -1,7 +1,9 @@
 package io.hierstack.kernel;
 
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.OR;
 
 import jdk.incubator.vector.FloatVector;
@@ -10,8 +12,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The loops on the Vector API. No method passes a vector to another, since one that C2 failed to
- * inline would put its vectors on the heap. Lanes are summed by hand: the order of reduceLanes may
- * change once it is compiled, and a seed would then not repeat.
+ * inline would put its vectors on the heap. Float lanes are summed by hand: the order of
+ * reduceLanes may change once it is compiled, and a seed would then not repeat.
  */
 final class VectorLoops implements FloatLoops {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
@@ -24,11 +26,13 @@ final class VectorLoops implements FloatLoops {
   private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
   private static final int ROOT_HALF_BITS = Float.floatToRawIntBits(0.70710677f);
   private static final int MANTISSA = 23;
+  private static final int SIGN = 31;
 
   /** Ratios down to 2 to minus this keep a weight over its mixture well within range. */
   private static final int SMALLEST_RATIO_EXPONENT = 38;
 
   private final float[] spilled = new float[8 * LANES];
+  private int[] hits = new int[0];
 
   @Override
   public int lanes() {
@@ -206,6 +210,69 @@ final class VectorLoops implements FloatLoops {
     }
     sum.intoArray(spilled, 0);
     return sumOfSpilled(0);
+  }
+
+  @Override
+  public void normalise(float[] x, float[] total, double[] moments) {
+    FloatVector first = FloatVector.broadcast(FLOATS, x[0] / total[0]);
+    FloatVector sum = FloatVector.zero(FLOATS);
+    FloatVector squares = sum;
+    for (int i = 0; i < x.length; i += LANES) {
+      FloatVector share =
+          FloatVector.fromArray(FLOATS, x, i).div(FloatVector.fromArray(FLOATS, total, i));
+      share.intoArray(x, i);
+      FloatVector distance = share.sub(first);
+      sum = sum.add(distance);
+      squares = squares.add(distance.mul(distance));
+    }
+    sum.intoArray(spilled, 0);
+    squares.intoArray(spilled, LANES);
+    moments[0] = sumOfSpilled(0);
+    moments[1] = sumOfSpilled(1);
+  }
+
+  @Override
+  public int countBelow(float[] x, int threshold) {
+    IntVector limit = IntVector.broadcast(INTS, threshold);
+    IntVector counts = IntVector.zero(INTS);
+    for (int i = 0; i < x.length; i += LANES) {
+      IntVector bits = FloatVector.fromArray(FLOATS, x, i).reinterpretAsInts();
+      counts = counts.add(bits.sub(limit).lanewise(LSHR, SIGN));
+    }
+    return counts.reduceLanes(ADD);
+  }
+
+  @Override
+  public long gatherBetween(float[] x, int from, int to, int[] out) {
+    if (hits.length <= x.length / LANES) {
+      hits = new int[x.length / LANES + 1];
+    }
+    int[] starts = hits;
+    IntVector low = IntVector.broadcast(INTS, from);
+    IntVector high = IntVector.broadcast(INTS, to);
+    IntVector counts = IntVector.zero(INTS);
+    int vectors = 0;
+    for (int i = 0; i < x.length; i += LANES) {
+      IntVector bits = FloatVector.fromArray(FLOATS, x, i).reinterpretAsInts();
+      IntVector belowLow = bits.sub(low).lanewise(LSHR, SIGN);
+      counts = counts.add(belowLow);
+      starts[vectors] = i;
+      vectors += belowLow.lt(bits.sub(high).lanewise(LSHR, SIGN)).anyTrue() ? 1 : 0;
+    }
+    return (long) counts.reduceLanes(ADD) << 32 | gatherHits(x, vectors, from, to, out);
+  }
+
+  /** The sign bit says whether a value is within the range, with no branch to mispredict. */
+  private int gatherHits(float[] x, int vectors, int from, int to, int[] out) {
+    int found = 0;
+    for (int v = 0; v < vectors; v++) {
+      for (int lane = 0; lane < LANES; lane++) {
+        int bits = Float.floatToRawIntBits(x[hits[v] + lane]);
+        out[found] = bits;
+        found += (~(bits - from) & (bits - to)) >>> SIGN;
+      }
+    }
+    return found;
   }
 
   private double sumOfSpilled(int vector) {

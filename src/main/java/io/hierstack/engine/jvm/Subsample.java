@@ -31,9 +31,9 @@ final class Subsample {
   /** Empty if the table is too small for a subsample to save much. */
   static Optional<Problem> of(Problem problem, long seed) {
     double[] weights = problem.rowWeights();
-    long rows = Arrays.stream(weights).filter(weight -> weight > 0).count();
+    int rows = (int) Arrays.stream(weights).filter(weight -> weight > 0).count();
     long coefficients = problem.model().coefficientCount();
-    long needed = Math.max(FEWEST_ROWS, ROWS_FOR_A_COEFFICIENT * coefficients);
+    double needed = (double) Math.max(FEWEST_ROWS, ROWS_FOR_A_COEFFICIENT * coefficients);
     if (problem.priorOnly()
         || coefficients > MOST_COEFFICIENTS
         || rows < ONE_IN_AT_LEAST * needed) {
