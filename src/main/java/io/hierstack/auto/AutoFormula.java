@@ -1,12 +1,14 @@
 package io.hierstack.auto;
 
 import io.hierstack.common.Warning;
+import io.hierstack.encoding.Gaps;
 import io.hierstack.internal.Text;
 import io.hierstack.model.Formula;
 import io.hierstack.model.Intercept;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.Term;
 import io.hierstack.model.Terms;
+import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -67,7 +69,7 @@ public record AutoFormula(Formula formula, List<Warning> warnings) {
                       + " inputs, or the models' predictions as mean_NAME.",
                   table.source())));
     } else {
-      terms.add(trees(inputs, densities.models()));
+      terms.add(trees(inputs, table, ofModels));
     }
     return new AutoFormula(Formula.of(terms).forModels(densities.models()), List.copyOf(warnings));
   }
@@ -78,14 +80,18 @@ public record AutoFormula(Formula formula, List<Warning> warnings) {
         .anyMatch(term -> term.kind() == Term.Kind.AUTO || term.kind() == Term.Kind.TREES);
   }
 
+  private static boolean isText(Table table, String name) {
+    return table.column(name).kind() == Column.Kind.TEXT && Gaps.filledRows(table, name).length > 0;
+  }
+
   private static Intercept intercept(Intercept asked) {
     boolean given = !asked.toString().equals(Terms.intercept().toString());
     return given ? asked.symmetric() : asked.scale(INTERCEPT_SCALE).symmetric();
   }
 
-  private static Term trees(List<String> inputs, List<String> models) {
-    ModelColumns ofModels = new ModelColumns(models);
-    List<String> families = ofModels.families(inputs);
+  private static Term trees(List<String> inputs, Table table, ModelColumns ofModels) {
+    List<String> families =
+        ofModels.families(inputs.stream().filter(name -> !isText(table, name)).toList());
     List<String> common = new ArrayList<>(inputs);
     families.forEach(pattern -> common.removeAll(ofModels.members(pattern)));
     int kept = Math.min(MOST_FAMILIES, families.size());

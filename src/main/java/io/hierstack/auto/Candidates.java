@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * The columns of a table that the weights may depend on, and why the others may not.
@@ -81,7 +82,15 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     Candidates found = new Candidates(names, new ArrayList<>());
     ModelColumns ofModels = new ModelColumns(densities.models());
     found.drop(Reason.UNREADABLE, name -> !isReadable(table, name));
-    found.drop(Reason.CONSTANT, name -> isConstant(table.column(name)));
+    // One model's constant sd still matters beside another's that varies.
+    Set<String> varying =
+        ofModels.families(names).stream()
+            .map(ofModels::members)
+            .filter(
+                members -> !members.stream().map(table::column).allMatch(Candidates::isConstant))
+            .flatMap(List::stream)
+            .collect(Collectors.toSet());
+    found.drop(Reason.CONSTANT, name -> !varying.contains(name) && isConstant(table.column(name)));
     found.drop(Reason.SCORE, ofModels::isNamedLikeScore);
     found.drop(
         Reason.IDENTIFIER,

@@ -4,6 +4,7 @@ import io.hierstack.StackingFit;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Vectors;
+import io.hierstack.model.Term;
 import io.hierstack.report.page.Style;
 import io.hierstack.table.Table;
 import java.util.Collection;
@@ -46,6 +47,10 @@ final class FitView {
 
   boolean hasDraws() {
     return fit.draws().size() > 1;
+  }
+
+  boolean hasTrees() {
+    return fit.formula().terms().stream().anyMatch(term -> term.kind() == Term.Kind.TREES);
   }
 
   /** What the draws are of, for captions. */

@@ -5,7 +5,6 @@ import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Input;
-import io.hierstack.model.Term;
 import io.hierstack.model.Terms;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
@@ -29,16 +28,14 @@ final class ImportanceFigures {
   private static final int MOST_POINTS = 600;
 
   private final FitView view;
-  private final boolean hasTrees;
 
   /** The inputs that move the weights at all, largest first. */
   private final List<Map.Entry<String, Double>> ranked;
 
   ImportanceFigures(FitView view) {
     this.view = view;
-    hasTrees = view.fit.formula().terms().stream().anyMatch(t -> t.kind() == Term.Kind.TREES);
     ranked =
-        hasTrees
+        view.hasTrees()
             ? view.fit.importance().entrySet().stream().filter(e -> e.getValue() > 0).toList()
             : List.of();
   }
@@ -55,7 +52,7 @@ final class ImportanceFigures {
 
   List<String> findings() {
     if (ranked.isEmpty()) {
-      return hasTrees
+      return view.hasTrees()
           ? List.of(
               "The trees found no signal that held up out of fold, so no input has an effect.")
           : List.of();

@@ -113,6 +113,9 @@ final class WeightCurves {
                     + " representative training rows, and their weights are averaged%s. Where"
                     + " inputs are correlated, some of these combinations are rare in the data.",
                 input.column(), background.length, view.hasDraws() ? " within each draw" : ""))
+        + (view.hasTrees()
+            ? " The bands take the trees’ shape as known, so they are too narrow."
+            : "")
         + " Ticks mark the deciles of the input."
         + view.shown.note("average weights");
   }
@@ -162,7 +165,7 @@ final class WeightCurves {
         value(grid[from]),
         Formats.fixed(mean[to], 2),
         value(grid[to]),
-        view.hasDraws() ? certainty(draws[model][from], draws[model][to]) : "");
+        view.hasDraws() && !view.hasTrees() ? certainty(draws[model][from], draws[model][to]) : "");
   }
 
   private static String certainty(double[] before, double[] after) {
