@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
     name = "backtest",
     description = "Step through --time, scoring each period with weights learned from its past.")
 final class BacktestCommand extends Subcommand {
-  @Parameters(paramLabel = "TABLE.csv", description = "Covariates and lpd_NAME columns.")
+  @Parameters(paramLabel = "TABLE.csv", description = "Inputs, and lpd_NAME columns or predictions.")
   Path table;
 
   @Option(
@@ -71,7 +71,7 @@ final class BacktestCommand extends Subcommand {
     }
     String time = stacking.time;
     comparing.check(out);
-    Table rows = reading.read(table, console);
+    Table rows = comparing.outcome.apply(reading.read(table, console), stacking.models, console);
     Stacking recipe = stacking.apply(rows, console);
     BacktestResult result = comparing.apply(recipe).backtest(plan(rows.column(time)));
     ComparisonSummary summary =

@@ -1,5 +1,7 @@
 package io.hierstack.cli;
 
+import io.hierstack.predictive.Scoring;
+import java.util.Optional;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.evaluate.Compare;
@@ -19,7 +21,7 @@ import picocli.CommandLine.Parameters;
 final class CompareCommand extends Subcommand {
   private static final int DEFAULT_FOLDS = 10;
 
-  @Parameters(paramLabel = "TABLE.csv", description = "Covariates and lpd_NAME columns.")
+  @Parameters(paramLabel = "TABLE.csv", description = "Inputs, and lpd_NAME columns or predictions.")
   Path table;
 
   @Option(
@@ -50,7 +52,7 @@ final class CompareCommand extends Subcommand {
       throw new InputException("Give --test or --folds, but not both.");
     }
     comparing.check(null);
-    Stacking recipe = stacking.apply(reading.read(table, console), console);
+    Stacking recipe = stacking.apply(comparing.outcome.apply(reading.read(table, console), stacking.models, console), console);
     recipe = group == null ? recipe : recipe.group(group);
     Comparison result = score(recipe, console);
     ComparisonSummary summary =
@@ -67,7 +69,18 @@ final class CompareCommand extends Subcommand {
     if (test == null) {
       return compare.crossValidate(folds == null ? DEFAULT_FOLDS : folds);
     }
-    Table rows = reading.read(test, console);
+    Table rows = scoredLike(recipe, OutcomeOptions.widened(reading.read(test, console), console), console);
     return compare.onTest(stacking.missing.usableRows(rows, recipe.densities().columns(), console));
+  }
+
+  /** Test rows are read as the training rows were, so that their outcomes settle nothing. */
+  private Table scoredLike(Stacking recipe, Table rows, Console console) {
+    Optional<Scoring> scoring = Scoring.recordedIn(recipe.table());
+    if (scoring.isEmpty()) {
+      return rows;
+    }
+    return recipe.densities().columns().stream().anyMatch(rows::has)
+        ? comparing.outcome.apply(rows, stacking.models, console)
+        : scoring.get().scoreNew(rows, recipe.densities().models());
   }
 }

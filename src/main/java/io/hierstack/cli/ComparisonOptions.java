@@ -1,5 +1,6 @@
 package io.hierstack.cli;
 
+import picocli.CommandLine.Mixin;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
@@ -34,11 +35,12 @@ final class ComparisonOptions {
       names = "--by",
       paramLabel = "[NAME=]FORMULA",
       parameterConsumer = Formulas.class,
-      description = "How the weights vary. Repeat it to compare formulas.")
+      description = "How the weights vary, or auto. Repeat it to compare formulas.")
   List<String> formulas = new ArrayList<>();
 
-  @Option(
-      names = "--baselines",
+  @Mixin OutcomeOptions outcome;
+
+@Option(names = "--baselines",
       split = ",",
       paramLabel = "METHOD",
       description = "Only these, beside complete-pooling (default: every --method of fit).")
@@ -50,12 +52,6 @@ final class ComparisonOptions {
       paramLabel = "COLUMN",
       description = "Also score each cell of these columns (default: the first cells() term).")
   String @Nullable [] cells;
-
-  @Option(
-      names = "--outcome",
-      paramLabel = "COLUMN",
-      description = "A binary outcome, for the calibration error.")
-  @Nullable String outcome;
 
   @Option(
       names = "--worst",
@@ -100,7 +96,9 @@ final class ComparisonOptions {
     }
     compare = baselines == null ? compare : compare.baselines(baselines);
     compare = cells == null ? compare : compare.cells(cells);
-    return outcome == null ? compare : compare.outcome(outcome);
+    String column = outcome.column();
+ compare = column == null ? compare : compare.outcome(column);
+ return outcome.scored().filter(scored -> scored.table().rowCount() == stacking.table().rowCount()).map(compare::predictions).orElse(compare);
   }
 
   /** Shows the warnings and writes the files that were asked for. */
@@ -132,7 +130,7 @@ final class ComparisonOptions {
       List<String> formulas = new ArrayList<>(given);
       do {
         formulas.add(arguments.pop());
-      } while (!arguments.isEmpty() && arguments.peek().matches("(?s)[^-].*\\)\\s*"));
+      } while (!arguments.isEmpty() && arguments.peek().matches("(?s)[^-].*\\)\\s*|([^-].*=)?auto"));
       option.setValue(formulas);
     }
   }

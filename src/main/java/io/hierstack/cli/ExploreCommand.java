@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
 final class ExploreCommand extends Subcommand {
   private static final double[] MARGINS = {0.1, 0.5, 1, 2, 4};
 
-  @Parameters(paramLabel = "TABLE", description = "Covariates and held-out log densities.")
+  @Parameters(paramLabel = "TABLE", description = "Inputs, and lpd_NAME columns or predictions.")
   Path file;
 
   @Option(
@@ -35,12 +35,7 @@ final class ExploreCommand extends Subcommand {
       description = "The models' columns (default: all named lpd_NAME).")
   List<String> models = new ArrayList<>();
 
-  @Option(
-      names = "--outcome",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "Leave out the outcome, and other columns that are unknown when predicting.")
-  List<String> outcome = new ArrayList<>();
+  @Mixin OutcomeOptions outcome;
 
   @Option(
       names = "--group",
@@ -77,7 +72,7 @@ final class ExploreCommand extends Subcommand {
     } else if (reference != null) {
       throw new InputException("--reference changes only the page. Add --out PAGE.html.");
     }
-    Exploration exploration = explore(tables.read(file, console), console);
+    Exploration exploration = explore(outcome.apply(tables.read(file, console), models, console), console);
     exploration = group == null ? exploration : exploration.group(group);
     console.warnAll(exploration.typedWarnings());
     if (out != null) {
@@ -97,9 +92,9 @@ final class ExploreCommand extends Subcommand {
     Table table = missing.usableRows(all, names, console);
     LogDensities densities = LogDensities.of(table, names, missing.choice);
     if (covariates.isEmpty()) {
-      return Exploration.of(table, densities, outcome);
+      return Exploration.of(table, densities, outcome.columns);
     }
-    for (String column : outcome) {
+    for (String column : outcome.columns) {
       if (covariates.contains(table.column(column).name())) {
         throw new InputException(
             "'" + column + "' is in both --outcome and --covariates. Remove it from one.");

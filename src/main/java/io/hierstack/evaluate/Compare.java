@@ -1,5 +1,6 @@
 package io.hierstack.evaluate;
 
+import io.hierstack.predictive.Predictions;
 import io.hierstack.Engine;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
@@ -34,18 +35,20 @@ public final class Compare {
   private final Set<Method> baselines;
   private final Optional<Cells> cells;
   private final Optional<String> outcome;
+private final Optional<Predictions> predictions;
 
   private Compare(
       Stacking stacking,
       Map<String, Formula> formulas,
       Set<Method> baselines,
       Optional<Cells> cells,
-      Optional<String> outcome) {
+      Optional<String> outcome, Optional<Predictions> predictions) {
     this.stacking = stacking;
     this.formulas = formulas;
     this.baselines = baselines;
     this.cells = cells;
     this.outcome = outcome;
+this.predictions = predictions;
   }
 
   /**
@@ -53,9 +56,8 @@ public final class Compare {
    * none is added. {@link Engine#AUTO} means the embedded sampler here, as there are many fits.
    */
   public static Compare of(Stacking stacking) {
-    Set<Method> all =
-        EnumSet.complementOf(EnumSet.of(Method.HIERARCHICAL, Method.POINTWISE_SELECTION));
-    return new Compare(stacking, Map.of(), all, Optional.empty(), Optional.empty());
+    Set<Method> all = EnumSet.complementOf(EnumSet.of(Method.HIERARCHICAL));
+    return new Compare(stacking, Map.of(), all, Optional.empty(), Optional.empty(), Optional.empty());
   }
 
   /** Adds a formula, named by its text. */
@@ -72,7 +74,7 @@ public final class Compare {
       throw new InputException(
           "The name '" + name + "' is empty or taken. Give each formula once, under its own name.");
     }
-    return new Compare(stacking, added, baselines, cells, outcome);
+    return new Compare(stacking, added, baselines, cells, outcome, predictions);
   }
 
   /** Only these baselines, not all. Complete pooling is always among them. */
@@ -81,17 +83,28 @@ public final class Compare {
       throw new InputException("The hierarchical method is no baseline. Give it a formula.");
     }
     return new Compare(
-        stacking, formulas, EnumSet.of(Method.COMPLETE_POOLING, methods), cells, outcome);
+        stacking, formulas, EnumSet.of(Method.COMPLETE_POOLING, methods), cells, outcome, predictions);
   }
 
   /** The columns of {@link Comparison#byCell}; by default, those of the first cells() term. */
   public Compare cells(String... columns) {
-    return new Compare(stacking, formulas, baselines, Optional.of(Terms.cells(columns)), outcome);
+    return new Compare(stacking, formulas, baselines, Optional.of(Terms.cells(columns)), outcome, predictions);
   }
 
-  /** A column with two values, for {@link Score#calibrationError}. */
+  /** The outcome, which no formula may use. One with two values gives {@link Score#metrics}. */
   public Compare outcome(String column) {
-    return new Compare(stacking, formulas, baselines, cells, Optional.of(column));
+    return new Compare(stacking, formulas, baselines, cells, Optional.of(column), predictions);
+  }
+
+  /**
+   * The predictions behind the training table, for {@link Score#metrics}. They are needed only if
+   * some model was given as draws, since a scored table records all others.
+   */
+  public Compare predictions(Predictions scored) {
+    if (scored.table().rowCount() != stacking.table().rowCount() || !scored.models().equals(stacking.densities().models())) {
+      throw new InputException("The predictions are not of the same rows and models as the table.");
+    }
+    return new Compare(stacking, formulas, baselines, cells, outcome, Optional.of(scored));
   }
 
   /** Trains on all rows, and scores another table's. */
@@ -103,7 +116,7 @@ public final class Compare {
               + " holds the training rows, which would flatter the most flexible method. Test on"
               + " other rows, or cross-validate with --folds 10.");
     }
-    Contest contest = contest(test);
+    Contest contest = contest(test, Optional.empty());
     List<Split> split = List.of(new Split("the training table", row -> true, row -> true));
     return contest
         .run(split, "a test on " + test.source(), groupsIn(test), List.of())
@@ -127,7 +140,7 @@ public final class Compare {
   public Comparison crossValidate(int folds, String groupColumn) {
     List<String> groups = List.of(stacking.table().column(groupColumn).levels());
     int[] assigned = Folds.assign(groups, "group", folds, stacking.sampler().seed());
-    return new Compare(stacking.group(groupColumn), formulas, baselines, cells, outcome)
+    return new Compare(stacking.group(groupColumn), formulas, baselines, cells, outcome, predictions)
         .crossValidate(folds, assigned, " by " + groupColumn, new Clusters("group", groups));
   }
 
@@ -136,7 +149,7 @@ public final class Compare {
     Timeline timeline = new Timeline(plan, stacking.table());
     List<Split> splits = timeline.origins().stream().map(Timeline.Origin::split).toList();
     Comparison overall =
-        contest(stacking.table())
+        contest(stacking.table(), predictions)
             .run(splits, timeline.design(), timeline.periods(), timeline.warnings());
     List<BacktestResult.Period> periods = new ArrayList<>();
     int from = 0;
@@ -157,7 +170,7 @@ public final class Compare {
                 f -> new Split("fold " + (f + 1), i -> assigned[i] != f, i -> assigned[i] == f))
             .toList();
     String design = Text.format("%d-fold cross-validation%s", folds, grouping);
-    return contest(stacking.table()).run(splits, design, clusters, List.of()).inTableOrder();
+    return contest(stacking.table(), predictions).run(splits, design, clusters, List.of()).inTableOrder();
   }
 
   private Clusters groupsIn(Table table) {
@@ -167,7 +180,7 @@ public final class Compare {
         .orElse(Clusters.NONE);
   }
 
-  private Contest contest(Table scored) {
+  private Contest contest(Table scored, Optional<Predictions> ofScored) {
     Map<String, Formula> used =
         formulas.isEmpty() && !stacking.formula().terms().isEmpty()
             ? Map.of(stacking.formula().toString(), stacking.formula())
@@ -184,7 +197,7 @@ public final class Compare {
     return new Contest(
         stacking,
         Entry.list(used, usableBaselines()),
-        new HeldOut(stacking, scored, shown, outcome));
+        new HeldOut(stacking, scored, shown, outcome, ofScored));
   }
 
   /** Pseudo-BMA compares the models' totals, so it needs one of them to be finite. */

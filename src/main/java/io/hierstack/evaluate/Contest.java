@@ -1,5 +1,6 @@
 package io.hierstack.evaluate;
 
+import java.util.function.Supplier;
 import io.hierstack.Engine;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
@@ -46,16 +47,19 @@ final class Contest {
     warnings.addAll(designWarnings);
     List<Score> scores = new ArrayList<>();
     List<Finding> findings = new ArrayList<>();
-    for (int e = 0; e < entries.size(); e++) {
-      int position = e;
-      List<Trial> trials = bySplit.stream().map(split -> split.get(position)).toList();
-      scores.add(join(entries.get(e), trials, rows));
-      if (entries.get(e).kind() == Score.Kind.FORMULA) {
-        findings.add(Finding.of(entries.get(e), trials));
+    for (Entry entry : entries) {
+      List<Trial> trials = column(bySplit, scores.size());
+      scores.add(Score.of(entry.name(), entry.kind(), rows, trials));
+      if (entry.kind() == Score.Kind.FORMULA) {
+        findings.add(Finding.of(entry, trials));
       }
-      warnings.addAll(TrialWarnings.gather(entries.get(e), trials));
+      warnings.addAll(TrialWarnings.gather(entry, trials));
     }
-    scores.addAll(singleModels(rows));
+    for (String model : stacking.densities().models()) {
+      boolean taken = entries.stream().anyMatch(entry -> entry.name().equals(model));
+      String name = taken ? model + " (model)" : model;
+      scores.add(Score.of(name, Score.Kind.MODEL, rows, column(bySplit, scores.size())));
+    }
     warnings.addAll(aboutImpossibleRows(scores, numbers));
     Comparison.Setup setup =
         new Comparison.Setup(
@@ -83,21 +87,25 @@ final class Contest {
         });
   }
 
+  /** A trial for each entry, and then for each model. */
   private List<Trial> fit(Stacking recipe, Split split) {
-    Table rows = heldOut.table().rows(split.scoredRows(heldOut.table().rowCount()));
-    LogDensities densities = recipe.on(rows).densities();
-    Stacking training =
-        recipe.on(recipe.table().rows(split.trainingRows(recipe.table().rowCount())));
+    Stage stage = within("scoring the models", split, () -> new Stage(recipe, heldOut, split));
     List<Trial> trials = new ArrayList<>();
     for (Entry entry : entries) {
-      try {
-        trials.add(new Trial(training.method(entry.method()).by(entry.formula()), rows, densities));
-      } catch (InputException e) {
-        String place = Text.format(" (While fitting %s for %s.)", entry.name(), split.name());
-        throw new InputException(e.getMessage() + place, e);
-      }
+      trials.add(within("fitting " + entry.name(), split, () -> new Trial(entry, stage)));
+    }
+    for (int model = 0; model < stage.densities.models().size(); model++) {
+      trials.add(new Trial(model, stage));
     }
     return trials;
+  }
+
+  private static <T> T within(String task, Split split, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw new InputException(Text.format("%s (While %s for %s.)", e.getMessage(), task, split.name()), e);
+    }
   }
 
   private Stacking withEngine() {
@@ -128,48 +136,8 @@ final class Contest {
     };
   }
 
-  private static Score join(Entry entry, List<Trial> trials, ScoredRows rows) {
-    return new Score(
-        entry.name(),
-        entry.kind(),
-        rows,
-        Trial.join(trials, trial -> trial.lpd),
-        trials.stream().flatMap(trial -> Arrays.stream(trial.weights)).toArray(double[][]::new));
-  }
-
-  private List<Score> singleModels(ScoredRows rows) {
-    List<String> models = heldOut.densities().models();
-    double[][] lpd = heldOut.densities().byModel();
-    List<Score> scores = new ArrayList<>();
-    for (int k = 0; k < lpd.length; k++) {
-      String model = models.get(k);
-      boolean taken = entries.stream().anyMatch(entry -> entry.name().equals(model));
-      double[] alone = new double[lpd.length];
-      alone[k] = 1;
-      double[][] weights = new double[rows.numbers().length][];
-      int own = k;
-      Arrays.setAll(
-          weights,
-          p ->
-              heldOut.densities().isPresent(rows.numbers()[p], own)
-                  ? alone
-                  : others(rows.numbers()[p]));
-      double[] scored = ScoredRows.pick(lpd[k], rows.numbers());
-      scores.add(
-          new Score(taken ? model + " (model)" : model, Score.Kind.MODEL, rows, scored, weights));
-    }
-    return scores;
-  }
-
-  /** Where a model is missing, the equal mixture of the others stands in for it. */
-  private double[] others(int row) {
-    LogDensities densities = heldOut.densities();
-    double[] present =
-        IntStream.range(0, densities.models().size())
-            .mapToDouble(k -> densities.isPresent(row, k) ? 1 : 0)
-            .toArray();
-    double count = Stats.sum(present);
-    return Arrays.stream(present).map(one -> one / count).toArray();
+  private static List<Trial> column(List<List<Trial>> bySplit, int position) {
+    return bySplit.stream().map(split -> split.get(position)).toList();
   }
 
   private static List<Warning> aboutImpossibleRows(List<Score> scores, int[] numbers) {

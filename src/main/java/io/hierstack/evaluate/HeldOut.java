@@ -1,5 +1,7 @@
 package io.hierstack.evaluate;
 
+import io.hierstack.predictive.Scoring;
+import io.hierstack.predictive.Predictions;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
@@ -18,19 +20,22 @@ import java.util.Optional;
 final class HeldOut {
   private final Table table;
   private final LogDensities densities;
-  private final String cellName;
+  private final Optional<Predictions> predictions;
+private final String cellName;
   private final List<String> cells;
   private final double[] outcomes;
   private final double[] rowWeights;
   private final List<Warning> warnings = new ArrayList<>();
 
-  HeldOut(Stacking stacking, Table table, Optional<Cells> cells, Optional<String> outcome) {
-    this.table = table;
+  HeldOut(Stacking stacking, Table table, Optional<Cells> cells, Optional<String> outcome, Optional<Predictions> predictions) {
+this.table = table;
+this.predictions = predictions;
     densities = stacking.on(table).densities();
     cellName = cells.map(term -> String.join(":", term.columns())).orElse("");
     this.cells = cells.map(term -> List.of(term.labels(table))).orElse(List.of());
-    outcomes = outcome.map(name -> binary(table.column(name))).orElse(new double[0]);
-    if (outcome.isPresent()) {
+    boolean numeric = Scoring.recordedIn(table).filter(scoring -> scoring.classes().isEmpty()).isPresent();
+ outcomes = outcome.map(table::column).filter(column -> !numeric).map(HeldOut::binary).orElse(new double[0]);
+ if (outcomes.length > 0) {
       checkLogProbabilities();
     }
     warnings.addAll(Warning.ofEach("log-densities", densities.warnings()));
@@ -38,7 +43,7 @@ final class HeldOut {
       warnings.add(
           Warning.of(
               "models-filled-in",
-              "Where a model is missing, its own elpd counts the equal mixture of the others, so that all totals cover the same rows."));
+              "Where a model is missing, its own scores count the equal mixture of the others, so" + " that all totals cover the same rows."));
     }
     rowWeights = rowWeights(stacking.rowWeightsColumn());
   }
@@ -49,6 +54,16 @@ final class HeldOut {
 
   LogDensities densities() {
     return densities;
+  }
+
+  /** Those that the table cannot hold, as it cannot draws. */
+  Optional<Predictions> predictions() {
+    return predictions;
+  }
+
+  /** Empty unless the outcome has two values. */
+  double[] binaryOutcomes(int[] rows) {
+    return outcomes.length == 0 ? outcomes : ScoredRows.pick(outcomes, rows);
   }
 
   String cellName() {
@@ -64,7 +79,7 @@ final class HeldOut {
     return table.select(
         table.columnNames().stream()
             .filter(name -> !name.startsWith(LogDensities.PREFIX))
-            .filter(name -> !densities.columns().contains(name))
+            .filter(name -> !densities.columns().contains(name) && !name.equals(Scoring.COLUMN))
             .toList());
   }
 
@@ -108,10 +123,7 @@ final class HeldOut {
     String[] values = column.levels();
     List<String> levels = Arrays.stream(values).distinct().sorted().toList();
     if (levels.size() > 2) {
-      throw new InputException(
-          Text.format(
-              "Calibration needs an outcome with two values, but '%s' has %s. Leave out --outcome.",
-              column.name(), Text.list(levels)));
+      return new double[0];
     }
     String one = levels.equals(List.of("0")) ? "1" : levels.get(levels.size() - 1);
     return Arrays.stream(values).mapToDouble(value -> value.equals(one) ? 1 : 0).toArray();

@@ -1,5 +1,8 @@
 package io.hierstack.evaluate;
 
+import java.util.Optional;
+import java.util.Map;
+import java.util.List;
 import io.hierstack.internal.Stats;
 import io.hierstack.loo.ElpdDifference;
 import java.util.Arrays;
@@ -28,12 +31,22 @@ public final class Score {
   /** By row and model. Rows with the same weights share one array. */
   private final double[][] weights;
 
-  Score(String name, Kind kind, ScoredRows rows, double[] lpd, double[][] weights) {
+  private final Checks checks;
+
+private Score(String name, Kind kind, ScoredRows rows, double[] lpd, double[][] weights, Checks checks) {
     this.name = name;
     this.kind = kind;
     this.rows = rows;
     this.lpd = lpd;
     this.weights = weights;
+this.checks = checks; }
+
+  /** From one trial for each split, in the order of the rows. */
+  static Score of(String name, Kind kind, ScoredRows rows, List<Trial> trials) {
+    return new Score(name, kind, rows,
+        Trial.join(trials, trial -> trial.lpd),
+        trials.stream().flatMap(trial -> Arrays.stream(trial.weights)).toArray(double[][]::new),
+        Checks.join(trials.stream().map(trial -> trial.checks).toList()));
   }
 
   /** Unique within its comparison. */
@@ -99,6 +112,19 @@ public final class Score {
         : OptionalDouble.of(Measures.calibrationError(lpd, rows.outcomes()));
   }
 
+  /**
+   * The measures that suit the outcome, averaged with any row weights. There are some if the table
+   * was scored from predictions, or if a binary outcome was named.
+   */
+  public Map<Metric, Double> metrics() {
+    return checks.means(rows);
+  }
+
+  /** Present whenever there are {@link #metrics}. It ignores row weights. */
+  public Optional<Calibration> calibration() {
+    return checks.calibration();
+  }
+
   /** The models' weights in one of the scored rows. */
   public double[] weights(int position) {
     return weights[position].clone();
@@ -129,7 +155,7 @@ public final class Score {
   /** The score of some positions, which {@code part} describes. */
   Score at(int[] positions, ScoredRows part) {
     double[][] kept = Arrays.stream(positions).mapToObj(p -> weights[p]).toArray(double[][]::new);
-    return new Score(name, kind, part, ScoredRows.pick(lpd, positions), kept);
+    return new Score(name, kind, part, ScoredRows.pick(lpd, positions), kept, checks.at(positions));
   }
 
   private static double finitePart(double value) {

@@ -54,6 +54,11 @@ final class ScoredRows {
         : Stats.seOfSum(weigh(values));
   }
 
+  /** The weighted mean; NaN if no row has weight. */
+  double mean(double[] values) {
+    return Stats.sum(weigh(values)) / Stats.sum(rowWeights);
+  }
+
   /** Scores times the row weights; a row without weight counts zero even if it scores -Inf. */
   double[] weigh(double[] lpd) {
     double[] weighted = new double[lpd.length];

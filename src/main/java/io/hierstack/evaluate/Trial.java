@@ -1,19 +1,20 @@
 package io.hierstack.evaluate;
 
+import java.util.function.IntFunction;
 import io.hierstack.Method;
-import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
 import io.hierstack.Weights;
 import io.hierstack.draws.Diagnostics;
+import io.hierstack.internal.Stats;
 import io.hierstack.model.LogDensities;
-import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
-/** What is kept of one fit: its scores and weights on held-out rows, and its doubts. */
+/** What is kept of one method on one split: its scores and weights on held-out rows, its doubts. */
 final class Trial {
   final double[] lpd;
 
@@ -23,29 +24,39 @@ final class Trial {
   /** By row and model. */
   final double[][] weights;
 
+  final Checks checks;
   final int unseenRows;
   final Optional<Diagnostics> diagnostics;
 
   /** Those about the weight model; the sampler's and the table's are reported elsewhere. */
-  final List<String> warnings;
+  final List<String> warnings = new ArrayList<>();
 
-  Trial(Stacking training, Table rows, LogDensities densities) {
-    StackingFit fit = training.fit();
-    Weights predicted = fit.meanWeights(rows);
-    lpd = predicted.stackedLpd(densities);
-    boolean varies = fit.method() == Method.HIERARCHICAL && !training.formula().terms().isEmpty();
+  Trial(Entry entry, Stage stage) {
+    StackingFit fit = stage.training.method(entry.method()).by(entry.formula()).fit();
+    Weights predicted = fit.meanWeights(stage.rows);
+    lpd = predicted.stackedLpd(stage.densities);
     withoutTerms =
-        varies ? fit.withoutTerms().meanWeights(rows).stackedLpd(densities) : new double[0];
-    weights = new double[rows.rowCount()][];
-    for (int row = 0; row < weights.length; row++) {
-      double[] next = predicted.row(row);
-      weights[row] = row > 0 && Arrays.equals(next, weights[row - 1]) ? weights[row - 1] : next;
-    }
+        entry.method() == Method.HIERARCHICAL && !entry.formula().terms().isEmpty()
+            ? fit.withoutTerms().meanWeights(stage.rows).stackedLpd(stage.densities)
+            : new double[0];
+    weights = byRow(lpd.length, predicted::row);
+    checks = stage.check(weights, lpd);
     unseenRows = predicted.unseenRows().length;
     diagnostics = fit.diagnostics();
-    warnings = new ArrayList<>(fit.warnings());
+    warnings.addAll(fit.warnings());
     warnings.removeAll(fit.trainingDensities().warnings());
     warnings.removeAll(diagnostics.map(Diagnostics::warnings).orElse(List.of()));
+  }
+
+  /** One model alone. Where it is missing, the equal mixture of the others stands in for it. */
+  Trial(int model, Stage stage) {
+    LogDensities densities = stage.densities;
+    lpd = IntStream.range(0, densities.rowCount()).mapToDouble(row -> densities.get(row, model)).toArray();
+    withoutTerms = new double[0];
+    weights = byRow(lpd.length, row -> alone(model, row, densities));
+    checks = stage.check(weights, lpd);
+    unseenRows = 0;
+    diagnostics = Optional.empty();
   }
 
   /** The values of all trials, end to end. */
@@ -55,5 +66,24 @@ final class Trial {
 
   double rhat() {
     return diagnostics.map(Diagnostics::maxRhat).orElse(1.0);
+  }
+
+  /** Neighbours with the same weights share one array. */
+  private static double[][] byRow(int rows, IntFunction<double[]> weightsOfRow) {
+    double[][] weights = new double[rows][];
+    for (int row = 0; row < rows; row++) {
+      double[] next = weightsOfRow.apply(row);
+      weights[row] = row > 0 && Arrays.equals(next, weights[row - 1]) ? weights[row - 1] : next;
+    }
+    return weights;
+  }
+
+  private static double[] alone(int model, int row, LogDensities densities) {
+    double[] used = new double[densities.models().size()];
+    boolean present = densities.isPresent(row, model);
+    Arrays.setAll(used, k -> (present ? k == model : densities.isPresent(row, k)) ? 1 : 0);
+    double count = Stats.sum(used);
+    Arrays.setAll(used, k -> used[k] / count);
+    return used;
   }
 }

@@ -1,5 +1,10 @@
 package io.hierstack.report;
 
+import java.util.stream.Stream;
+import java.util.Set;
+import java.util.LinkedHashMap;
+import io.hierstack.evaluate.Calibration;
+import io.hierstack.evaluate.Metric;
 import io.hierstack.evaluate.Comparison;
 import io.hierstack.evaluate.Score;
 import io.hierstack.internal.Text;
@@ -52,7 +57,8 @@ public final class ComparisonReport {
 
   void addScores(Page page) {
     addRanking(page);
-    if (rivals().isEmpty()) {
+addCalibration(page);
+if (rivals().isEmpty()) {
       return;
     }
     if (!comparison.cellName().isEmpty()) {
@@ -112,24 +118,41 @@ public final class ComparisonReport {
       entries.add(entry(models.get(shown.index(m)), shown.style(m).unlisted()));
     }
     boolean binary = comparison.completePooling().calibrationError().isPresent();
+ List<String> further = new ArrayList<>(metrics().stream().map(Metric::toString).toList());
+ if (binary) { further.add("Calibration error"); }
     page.section("All held-out rows");
     ElpdRanking.addTo(
         page,
         entries,
         (int) rivals().stream().filter(score -> score.kind() == Score.Kind.FORMULA).count(),
-        binary ? List.of("Calibration error") : List.of(),
+        further,
         (binary ? "Calibration error is the L1 error over 20 equal bins; less is better." : "")
             + shown.note("elpd"));
   }
 
+  private void addCalibration(Page page) {
+    Map<String, Calibration> stacks = new LinkedHashMap<>();
+    Stream.concat(rivals().stream().filter(score -> score.kind() == Score.Kind.FORMULA), Stream.of(comparison.completePooling()))
+        .forEach(score -> score.calibration().ifPresent(found -> stacks.put(score.name(), found)));
+    if (!stacks.isEmpty()) {
+      page.section("Are the forecasts calibrated?").figure(CalibrationFigure.of(stacks));
+    }
+  }
+
+  private Set<Metric> metrics() {
+    return comparison.completePooling().metrics().keySet();
+  }
+
   private ElpdRanking.Entry entry(Score score, Style style) {
+    Map<Metric, Double> values = score.metrics();
+    Stream<String> cells = metrics().stream().map(metric -> values.containsKey(metric) ? Formats.significant(values.get(metric), 4) : "");
     return new ElpdRanking.Entry(
         score.name(),
         style,
         score.elpd(),
         score.se(),
         score.minus(comparison.completePooling()),
-        score.calibrationError().stream().mapToObj(error -> Formats.fixed(error, 4)).toList());
+        Stream.concat(cells, score.calibrationError().stream().mapToObj(error -> Formats.fixed(error, 4))).toList());
   }
 
   private Figure byCell() {

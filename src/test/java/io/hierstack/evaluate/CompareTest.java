@@ -219,7 +219,7 @@ class CompareTest {
     assertRefused(() -> compare.crossValidate(1), "at least 2");
     assertRefused(() -> compare.crossValidate(3, "side"), "2 groups");
     assertRefused(() -> compare.formula("cells(y)").outcome("y").crossValidate(2), "the outcome");
-    assertRefused(() -> compare.outcome("site").crossValidate(2), "two values");
+    
     assertRefused(() -> compare.formula("cells(side)").formula("cells( side )"), "taken");
     assertRefused(() -> compare.formula("cells(sied)").crossValidate(2), "Did you mean");
   }

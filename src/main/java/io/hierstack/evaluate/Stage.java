@@ -1,0 +1,55 @@
+package io.hierstack.evaluate;
+
+import io.hierstack.Stacking;
+import io.hierstack.model.LogDensities;
+import io.hierstack.predictive.Predictions;
+import io.hierstack.predictive.Scoring;
+import io.hierstack.table.Table;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One split, set up for its trials. Whatever scoring learns from outcomes, such as the spread of a
+ * point forecast, is learned again from the training rows alone.
+ */
+final class Stage {
+  final Stacking training;
+
+  /** The scored rows. */
+  final Table rows;
+
+  final LogDensities densities;
+  private final Optional<Predictions> predictions;
+  private final double[] binaryOutcomes;
+
+  Stage(Stacking all, HeldOut heldOut, Split split) {
+    List<String> models = all.densities().models();
+    int[] scored = split.scoredRows(heldOut.table().rowCount());
+    Table past = all.table().rows(split.trainingRows(all.table().rowCount()));
+    Table next = heldOut.table().rows(scored);
+    Optional<Scoring> learning =
+        Scoring.recordedIn(past).filter(Scoring::learnsFromRows).filter(scoring -> canScore(scoring, all.table(), models) && canScore(scoring, heldOut.table(), models));
+    if (learning.isPresent()) {
+      past = learning.get().relearn(past);
+      next = Scoring.recordedIn(past).orElseThrow().scoreNew(next, learning.get().available(next, models));
+    }
+    training = all.on(past);
+    rows = next;
+    densities = all.on(rows).densities();
+    predictions =
+        Predictions.recordedIn(rows, models)
+            .or(() -> heldOut.predictions().filter(given -> learning.isEmpty()).map(given -> given.rows(scored)));
+    binaryOutcomes = heldOut.binaryOutcomes(scored);
+  }
+
+  /** Of the method that gave the scored rows these weights and log densities. */
+  Checks check(double[][] weights, double[] lpd) {
+    return predictions
+        .map(known -> Checks.of(known, weights))
+        .orElseGet(() -> binaryOutcomes.length > 0 ? Checks.ofBinary(lpd, binaryOutcomes) : Checks.NONE);
+  }
+
+  private static boolean canScore(Scoring scoring, Table table, List<String> models) {
+    return scoring.outcome().filter(table::has).isPresent() && !scoring.available(table, models).isEmpty();
+  }
+}

@@ -1,0 +1,80 @@
+package io.hierstack.report;
+
+import io.hierstack.evaluate.Calibration;
+import io.hierstack.evaluate.Calibration.Bin;
+import io.hierstack.report.page.Axis;
+import io.hierstack.report.page.Figure;
+import io.hierstack.report.page.Panel;
+import io.hierstack.report.page.Style;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The predictive check of a stack: a PIT histogram for numbers, a reliability plot for classes. */
+final class CalibrationFigure {
+  private static final Style IDEAL = Style.ink("").dashed();
+
+  private CalibrationFigure() {}
+
+  /** A panel for each method, under its name. All are of one kind. */
+  static Figure of(Map<String, Calibration> methods) {
+    Calibration.Kind kind = methods.values().iterator().next().kind();
+    Figure figure = new Figure("calibration", caption(kind));
+    Axis density = Axis.of("Share of outcomes").range(0, Double.NaN);
+    methods.forEach(
+        (name, calibration) ->
+            figure.add(kind == Calibration.Kind.PIT ? pit(name, calibration.bins(), density) : reliability(name, calibration.bins())));
+    return figure;
+  }
+
+  private static String caption(Calibration.Kind kind) {
+    return switch (kind) {
+      case PIT ->
+          "Where the outcomes fell in their forecasts (the probability integral transform). Calibrated"
+              + " forecasts give a flat histogram, mostly between the dotted lines if rows are independent."
+              + " A U means that they are too narrow, a hump too wide, and a slope biased.";
+      case POSITIVE_CLASS -> reliabilityCaption("positive class");
+      case LIKELIEST_CLASS -> reliabilityCaption("likeliest class");
+    };
+  }
+
+  private static String reliabilityCaption(String which) {
+    return "How often the " + which + " occurred, against the chance that it was given, in ten bins."
+        + " Calibrated forecasts lie on the diagonal. Bars are 95% intervals if rows are independent.";
+  }
+
+  private static Panel pit(String name, List<Bin> bins, Axis y) {
+    double even = 1.0 / bins.size();
+    double noise = 2 * Math.sqrt(even * (1 - even) / bins.get(0).rows());
+    double[] edges = IntStream.rangeClosed(0, bins.size()).mapToDouble(i -> i * even).toArray();
+    return new Panel(name, Axis.of("Forecast CDF at the outcome").range(0, 1), y)
+        .histogram(Style.grey(""), edges, each(bins, Bin::observed))
+        .horizontalLine(IDEAL, even)
+        .horizontalLine(Style.ink("").dotted(), Math.max(0, even - noise))
+        .horizontalLine(Style.ink("").dotted(), even + noise);
+  }
+
+  private static Panel reliability(String name, List<Bin> bins) {
+    double[] ends = {0, 1};
+    return new Panel(name, Axis.of("Predicted chance").range(0, 1), Axis.of("Observed share").range(0, 1))
+        .thinLine(IDEAL, ends, ends)
+        .intervals(
+            Style.ink(""),
+            each(bins, Bin::predicted),
+            each(bins, Bin::observed),
+            each(bins, bin -> wilson(bin, -2)),
+            each(bins, bin -> wilson(bin, 2)));
+  }
+
+  /** An end of Wilson's interval, which keeps its width at a share of 0 or 1. */
+  private static double wilson(Bin bin, double z) {
+    double n = bin.rows();
+    double p = bin.observed();
+    return (n * p + z * z / 2 + z * Math.sqrt(n * p * (1 - p) + z * z / 4)) / (n + z * z);
+  }
+
+  private static double[] each(List<Bin> bins, ToDoubleFunction<Bin> value) {
+    return bins.stream().mapToDouble(value).toArray();
+  }
+}
