@@ -96,8 +96,7 @@ final class ComparisonOptions {
     }
     compare = baselines == null ? compare : compare.baselines(baselines);
     compare = cells == null ? compare : compare.cells(cells);
-    String column = outcome.column();
- compare = column == null ? compare : compare.outcome(column);
+    compare = compare.outcome(outcome.columns);
  return outcome.scored().filter(scored -> scored.table().rowCount() == stacking.table().rowCount()).map(compare::predictions).orElse(compare);
   }
 

@@ -1,5 +1,6 @@
 package io.hierstack.cli;
 
+import io.hierstack.model.Formula;
 import io.hierstack.common.InputException;
 import io.hierstack.evaluate.Separation;
 import io.hierstack.internal.AtomicOutput;
@@ -137,12 +138,16 @@ final class ExploreCommand extends Subcommand {
       printAfterGap(console, screens);
     }
     if (!exploration.suggestedFormula().terms().isEmpty()) {
-      printAfterGap(
-          console, "A starting point, not a tested choice ('hierstack compare' tests it):");
-      // Single quotes keep a shell from running the backticks around an odd name.
-      console.print(
-          "  --by '" + exploration.suggestedFormula().toString().replace("'", "'\\''") + "'");
+      printAfterGap(console, "To predict well, use --by auto. With these columns it stands for:");
+      console.print(flag(exploration.autoFormula()));
+      printAfterGap(console, "Easier to explain, but untested ('hierstack compare' tests it):");
+      console.print(flag(exploration.suggestedFormula()));
     }
+  }
+
+  /** Single quotes keep a shell from running the backticks around an odd name. */
+  private static String flag(Formula formula) {
+    return "  --by '" + formula.toString().replace("'", "'\\''") + "'";
   }
 
   private static void printAfterGap(Console console, Object... blocks) {
@@ -168,7 +173,8 @@ final class ExploreCommand extends Subcommand {
     }
     Map<String, Object> map = new LinkedHashMap<>();
     map.put("suggested_formula", exploration.suggestedFormula().toString());
-    map.put("findings", exploration.findings());
+    map.put("auto_formula", exploration.autoFormula().toString());
+map.put("findings", exploration.findings());
     map.put("covariates", exploration.screens().stream().map(ExploreCommand::toMap).toList());
     map.put("winning_shares", byModel(exploration, separation.winningShares()));
     map.put("constant_weights", byModel(exploration, separation.stackingWeights()));

@@ -1,5 +1,9 @@
 package io.hierstack.evaluate;
 
+import java.util.stream.Stream;
+import io.hierstack.auto.AutoFormula;
+import io.hierstack.model.ScaledTerm;
+import io.hierstack.model.Term;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.Engine;
 import io.hierstack.Method;
@@ -92,8 +96,13 @@ this.predictions = predictions;
   }
 
   /** The outcome, which no formula may use. One with two values gives {@link Score#metrics}. */
-  public Compare outcome(String column) {
-    return new Compare(stacking, formulas, baselines, cells, Optional.of(column), predictions);
+  public Compare outcome(String column) { return outcome(List.of(column)); }
+
+  /** The same, followed by any columns that give the outcome away. */
+  public Compare outcome(List<String> columns) {
+    // A test table alone may have the outcome.
+    Stream<String> known = columns.stream().filter(name -> stacking.table().has(name) || !name.equals(columns.get(0)));
+    return new Compare(stacking.outcome(known.toArray(String[]::new)), formulas, baselines, cells, columns.stream().findFirst(), predictions);
   }
 
   /**
@@ -148,8 +157,7 @@ this.predictions = predictions;
   public BacktestResult backtest(Backtest plan) {
     Timeline timeline = new Timeline(plan, stacking.table());
     List<Split> splits = timeline.origins().stream().map(Timeline.Origin::split).toList();
-    Comparison overall =
-        contest(stacking.table(), predictions)
+    Comparison overall = blindTo(plan).contest(stacking.table(), predictions)
             .run(splits, timeline.design(), timeline.periods(), timeline.warnings());
     List<BacktestResult.Period> periods = new ArrayList<>();
     int from = 0;
@@ -173,6 +181,23 @@ this.predictions = predictions;
     return contest(stacking.table(), predictions).run(splits, design, clusters, List.of()).inTableOrder();
   }
 
+  /** When an outcome will be known is itself unknown when predicting, so auto must not see it. */
+  private Compare blindTo(Backtest plan) {
+    List<String> names = new ArrayList<>(stacking.table().columnNames());
+    plan.knownAt
+        .filter(name -> !name.equals(plan.time))
+        .filter(name -> compared().values().stream().anyMatch(AutoFormula::isAutomatic))
+        .filter(name -> compared().values().stream().noneMatch(f -> f.columns().contains(name)))
+        .ifPresent(names::remove);
+    return new Compare(stacking.on(stacking.table().select(names)), formulas, baselines, cells, outcome, predictions);
+  }
+
+  private Map<String, Formula> compared() {
+    return formulas.isEmpty() && !stacking.formula().terms().isEmpty()
+        ? Map.of(stacking.formula().toString(), stacking.formula())
+        : formulas;
+  }
+
   private Clusters groupsIn(Table table) {
     return stacking
         .groupColumn()
@@ -181,10 +206,7 @@ this.predictions = predictions;
   }
 
   private Contest contest(Table scored, Optional<Predictions> ofScored) {
-    Map<String, Formula> used =
-        formulas.isEmpty() && !stacking.formula().terms().isEmpty()
-            ? Map.of(stacking.formula().toString(), stacking.formula())
-            : formulas;
+    Map<String, Formula> used = compared();
     used.values().forEach(formula -> checkInputs(formula, scored));
     Optional<Cells> shown =
         cells.or(
@@ -212,16 +234,20 @@ this.predictions = predictions;
 
   /** Finds mistakes now that would otherwise come out only after the first fits. */
   private void checkInputs(Formula formula, Table scored) {
-    for (String column : formula.columns()) {
+    for (String column : formula.forModels(stacking.densities().models()).columns()) {
       if (outcome.filter(column::equals).isPresent()) {
         throw new InputException(
             "The weights cannot depend on the outcome, "
                 + column
                 + ". Remove it from the formula.");
       }
-      // Each call refuses a missing column or a missing value.
-      stacking.table().column(column).levels();
-      scored.column(column).levels();
+    }
+    for (Term term : formula.terms()) {
+      if (term instanceof ScaledTerm<?> scaled && !scaled.allowsMissing()) {
+        // Each call refuses a missing column or a missing value.
+        term.columns().forEach(column -> stacking.table().column(column).levels());
+        term.columns().forEach(column -> scored.column(column).levels());
+      }
     }
   }
 

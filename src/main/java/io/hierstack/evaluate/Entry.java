@@ -10,7 +10,7 @@ import java.util.Set;
 
 /** One way of learning weights that takes part in a comparison. */
 record Entry(String name, Method method, Formula formula) {
-  /** The formulas, then the baselines; no pooling comes once for each formula that it can fit. */
+  /** The formulas, then the baselines; one that uses a formula comes once for each that suits it. */
   static List<Entry> list(Map<String, Formula> formulas, Set<Method> baselines) {
     List<Entry> entries = new ArrayList<>();
     formulas.forEach((name, formula) -> entries.add(new Entry(name, Method.HIERARCHICAL, formula)));
@@ -21,7 +21,7 @@ record Entry(String name, Method method, Formula formula) {
       }
       formulas.forEach(
           (name, formula) -> {
-            if (hasUnpooledForm(formula)) {
+            if (method == Method.NO_POOLING ? hasUnpooledForm(formula) : !formula.terms().isEmpty()) {
               String label = formulas.size() == 1 ? method.toString() : method + " " + name;
               entries.add(new Entry(label, method, formula));
             }
@@ -34,8 +34,10 @@ record Entry(String name, Method method, Formula formula) {
     return method == Method.HIERARCHICAL ? Score.Kind.FORMULA : Score.Kind.BASELINE;
   }
 
-  /** Without terms it would be complete pooling, and a process is nothing without its prior. */
+  /** Without terms it would be complete pooling, and some terms are nothing without a prior. */
   private static boolean hasUnpooledForm(Formula formula) {
-    return !formula.terms().isEmpty() && formula.terms().stream().noneMatch(Gp.class::isInstance);
-  }
+    return !formula.terms().isEmpty() && formula.terms().stream().allMatch(term -> switch (term.kind()) {
+ case INTERCEPT, CELLS, FEATURES, OWN -> true;
+ case GP, TREES, AUTO -> false;
+ }); }
 }

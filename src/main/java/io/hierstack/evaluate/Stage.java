@@ -1,5 +1,10 @@
 package io.hierstack.evaluate;
 
+import java.util.HashMap;
+import java.util.Map;
+import io.hierstack.model.Formula;
+import io.hierstack.StackingFit;
+import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.model.LogDensities;
 import io.hierstack.predictive.Predictions;
@@ -13,7 +18,10 @@ import java.util.Optional;
  * point forecast, is learned again from the training rows alone.
  */
 final class Stage {
-  final Stacking training;
+  private record Recipe(Method method, Formula formula) {}
+
+private final Stacking training;
+private final Map<Recipe, StackingFit> fits = new HashMap<>();
 
   /** The scored rows. */
   final Table rows;
@@ -40,6 +48,11 @@ final class Stage {
         Predictions.recordedIn(rows, models)
             .or(() -> heldOut.predictions().filter(given -> learning.isEmpty()).map(given -> given.rows(scored)));
     binaryOutcomes = heldOut.binaryOutcomes(scored);
+  }
+
+  /** Made once, however many entries use it. */
+  StackingFit fit(Method method, Formula formula) {
+    return fits.computeIfAbsent(new Recipe(method, formula), recipe -> training.method(method).by(formula).fit());
   }
 
   /** Of the method that gave the scored rows these weights and log densities. */

@@ -32,8 +32,10 @@ final class Trial {
   final List<String> warnings = new ArrayList<>();
 
   Trial(Entry entry, Stage stage) {
-    StackingFit fit = stage.training.method(entry.method()).by(entry.formula()).fit();
-    Weights predicted = fit.meanWeights(stage.rows);
+    boolean selects = entry.method() == Method.POINTWISE_SELECTION;
+ StackingFit fit = stage.fit(selects ? Method.HIERARCHICAL : entry.method(), entry.formula());
+ Weights mean = fit.meanWeights(stage.rows);
+ Weights predicted = selects ? mean.pointwiseSelection() : mean;
     lpd = predicted.stackedLpd(stage.densities);
     withoutTerms =
         entry.method() == Method.HIERARCHICAL && !entry.formula().terms().isEmpty()

@@ -1,5 +1,6 @@
 package io.hierstack.evaluate;
 
+import io.hierstack.Method;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.internal.Text;
@@ -14,7 +15,10 @@ final class TrialWarnings {
   private TrialWarnings() {}
 
   static List<Warning> gather(Entry entry, List<Trial> trials) {
-    List<Warning> lines = new ArrayList<>(Warning.ofEach("sampler", aboutSampler(entry, trials)));
+    if (entry.method() == Method.POINTWISE_SELECTION) {
+ // Its fits are those of its formula, which has reported them.
+ return List.of(); }
+ List<Warning> lines = new ArrayList<>(Warning.ofEach("sampler", aboutSampler(entry, trials)));
     Map<String, List<String>> byKind = new LinkedHashMap<>();
     for (Trial trial : trials) {
       for (String warning : trial.warnings) {

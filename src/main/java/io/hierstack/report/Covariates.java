@@ -1,5 +1,7 @@
 package io.hierstack.report;
 
+import java.util.stream.Stream;
+import io.hierstack.predictive.Scoring;
 import io.hierstack.auto.Candidates;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
@@ -19,8 +21,10 @@ final class Covariates {
 
   /** Those that {@code auto} would consider. */
   static Covariates found(
-      Table table, LogDensities densities, List<String> outcome, List<String> group) {
-    Candidates candidates = Candidates.of(table, densities, outcome, group);
+      Table table, LogDensities densities, List<String> given, List<String> group) {
+    List<String> reserved = Stream.concat(group.stream(), Stream.of(Scoring.COLUMN)).toList();
+ List<String> outcome = given.isEmpty() ? Scoring.recordedIn(table).flatMap(Scoring::outcome).filter(table::has).stream().toList() : given;
+ Candidates candidates = Candidates.of(table, densities, outcome, reserved);
     Covariates found = new Covariates();
     for (Candidates.LeftOut column : candidates.leftOut()) {
       Warning why = column.warning();
@@ -55,16 +59,6 @@ final class Covariates {
       } catch (InputException unreadable) {
         leaveOut(name, String.valueOf(unreadable.getMessage()));
       }
-    }
-    List<String> gappy = usable.stream().filter(c -> !c.isComplete()).map(c -> c.name).toList();
-    if (!gappy.isEmpty()) {
-      warnings.add(
-          Warning.of(
-              "missing-inputs",
-              "Values are missing in "
-                  + Text.list(gappy)
-                  + ". The other rows are shown, but a fit refuses gaps, so these columns are not"
-                  + " suggested. Fill the gaps, or give them a level of their own."));
     }
     return this;
   }

@@ -1,5 +1,7 @@
 package io.hierstack.report;
 
+import io.hierstack.auto.AutoFormula;
+import io.hierstack.model.ScaledTerm;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.evaluate.Separation;
@@ -33,7 +35,7 @@ public final class Exploration {
    * @param term the term that would suit it
    * @param pValue of an approximate score test that the best weights do not change with it
    * @param standsOut whether that evidence passes, at a false discovery rate of 10%
-   * @param missing the number of rows without a value; such a column is never suggested
+   * @param missing the number of rows without a value
    */
   public record Screen(
       String column, Term term, double pValue, boolean standsOut, int missing, boolean suggested) {}
@@ -133,7 +135,7 @@ public final class Exploration {
     List<Term> terms = new ArrayList<>();
     List<Input> hinged = new ArrayList<>();
     for (Screen screen : screens()) {
-      if (screen.suggested && screen.term instanceof Features features) {
+      if (screen.suggested && screen.missing == 0 && screen.term instanceof Features features) {
         hinged.addAll(features.inputs());
       } else if (screen.suggested) {
         terms.add(screen.term);
@@ -143,6 +145,14 @@ public final class Exploration {
       terms.add(Terms.relu(hinged.toArray(Input[]::new)));
     }
     return Formula.of(terms);
+  }
+
+  /** The formula that {@code auto} makes of these covariates. It can also find interactions. */
+  public Formula autoFormula() {
+    String[] inputs = table.columnNames().stream().filter(name -> screens().stream().anyMatch(screen -> screen.column.equals(name))).toArray(String[]::new);
+    return inputs.length == 0
+        ? Formula.of()
+        : AutoFormula.resolve(Formula.of(Terms.auto(inputs)), table, densities, List.of(), List.of()).formula();
   }
 
   /** The conclusions, in plain sentences. */
@@ -205,12 +215,11 @@ public final class Exploration {
       }
     }
     List<Screen> screens = new ArrayList<>();
-    boolean anyUsable = ranked.stream().limit(selected).anyMatch(t -> t.covariate.isComplete());
     int room = MOST_SUGGESTED;
     for (Tested test : ranked) {
       Covariate covariate = test.covariate;
       boolean standsOut = screens.size() < selected;
-      boolean suggested = (standsOut || !anyUsable) && covariate.isComplete() && room-- > 0;
+      boolean suggested = (standsOut || selected == 0) && room-- > 0;
       int missing = rows - covariate.rows.length;
       screens.add(
           new Screen(
@@ -219,11 +228,13 @@ public final class Exploration {
     return List.copyOf(screens);
   }
 
+  /** A Gaussian process takes no missing values. */
   private static Term term(Tested test) {
-    if (!test.covariate.isContinuous()) {
-      return Terms.cells(test.covariate.name);
+    Covariate covariate = test.covariate;
+    if (covariate.isContinuous() && covariate.isComplete() && test.evidence.wavy()) {
+      return Terms.gp(covariate.input());
     }
-    Input input = test.covariate.input();
-    return test.evidence.wavy() ? Terms.gp(input) : Terms.relu(input);
+    ScaledTerm<?> term = covariate.isContinuous() ? Terms.relu(covariate.input()) : Terms.cells(covariate.name);
+    return covariate.isComplete() ? term : term.allowMissing();
   }
 }

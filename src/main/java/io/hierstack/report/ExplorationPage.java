@@ -83,13 +83,12 @@ final class ExplorationPage {
 
   private void addSuggestion(Page page) {
     page.section("A formula to start from");
-    if (exploration.suggestedFormula().terms().isEmpty()) {
-      page.paragraph("No term is suggested, because every covariate has missing values.");
-    } else {
-      page.code(exploration.suggestedFormula().toString());
-    }
+    page.paragraph("To predict well, use “--by auto”. With these covariates it stands for:")
+        .code(exploration.autoFormula().toString())
+        .paragraph("For weights that are easier to explain, the screen below suggests:")
+        .code(exploration.suggestedFormula().toString());
     page.paragraph(
-        "This is a starting point, not a tested choice. The screen takes one covariate at a time,"
+        "That is a starting point, not a tested choice. The screen takes one covariate at a time,"
             + " so it misses interactions and counts correlated columns twice. Add what you know,"
             + " keep only inputs that are known when you predict, and check the gain with"
             + " “hierstack compare”.");

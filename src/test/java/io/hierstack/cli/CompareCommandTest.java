@@ -126,7 +126,7 @@ class CompareCommandTest {
     assertThat(run.out())
         .contains("3 periods of 7 days", "the 14 days before it", "2016-02-29", "w_a");
     Table written = Table.read(paths);
-    assertThat(written.rowCount()).isEqualTo(3 * 8);
+    assertThat(written.rowCount()).isEqualTo(3 * 9);
     assertThat(written.columnNames()).contains("origin", "gain", "cumulative_gain", "w_a", "w_b");
   }
 

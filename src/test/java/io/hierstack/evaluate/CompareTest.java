@@ -46,13 +46,17 @@ class CompareTest {
             "selection",
             "pseudo-bma",
             "pseudo-bma-plus",
+"pointwise-selection",
             "a",
             "b");
     assertThat(result.findings()).singleElement().asString().startsWith("Yes: side beats constant");
     assertThat(result.rows()).containsExactly(IntStream.range(0, 120).toArray());
     assertThat(result.score("a").pointwise()).containsExactly(TABLE.column("lpd_a").numbers());
 
-    Score side = result.score("side");
+    assertThat(result.score("pointwise-selection").weights(0)).containsExactly(1, 0);
+ assertThat(result.score("pointwise-selection").weights(1)).containsExactly(0, 1);
+
+ Score side = result.score("side");
     assertThat(side.minus(result.score("a")).se())
         .isCloseTo(
             ElpdDifference.between(side.pointwise(), result.score("a").pointwise()).se(),
@@ -124,6 +128,18 @@ class CompareTest {
     }
     assertThat(after.completePooling().meanWeights())
         .isNotEqualTo(before.completePooling().meanWeights());
+  }
+
+  @Test
+  void autoChoosesInsideTheTrainingRows() {
+    Table gappy = TABLE.with("x", IntStream.range(0, 120).mapToDouble(i -> i % 7 == 0 ? Double.NaN : Math.sin(i)).toArray());
+    double[] changed = TABLE.column("lpd_a").numbers();
+    changed[17] = -40;
+    Comparison before = Compare.of(brief(gappy)).formula("auto").outcome("y").crossValidate(2);
+    Comparison after = Compare.of(brief(gappy.with("lpd_a", changed))).formula("auto").outcome("y").crossValidate(2);
+    assertThat(after.score("auto").weights(17)).containsExactly(before.score("auto").weights(17));
+    assertThat(before.score("auto").minus(before.completePooling()).difference()).isPositive();
+    assertThat(before.scores()).extracting(Score::name).doesNotContain("no-pooling");
   }
 
   @Test

@@ -137,7 +137,7 @@ class ExplorationTest {
   }
 
   @Test
-  void leavesOutIdentifiersAndConstantsAndNeverSuggestsAColumnWithGaps() {
+  void leavesOutIdentifiersAndConstantsAndAllowsForGaps() {
     Simulated data = new Simulated(5, 300);
     double[] x = data.normal();
     Table table =
@@ -155,9 +155,10 @@ class ExplorationTest {
     assertThat(exploration.screens()).map(Screen::column).containsExactly("gappy");
     assertThat(gappy.missing()).isEqualTo(30);
     assertThat(gappy.pValue()).isLessThan(1e-6);
-    assertThat(gappy.suggested()).isFalse();
+    assertThat(exploration.suggestedFormula()).hasToString("relu(gappy, missing=allow)");
+assertThat(exploration.autoFormula().columns()).containsExactly("gappy");
     assertThat(String.join("\n", exploration.warnings()))
-        .contains("'id'", "'name'", "'same'", "'blank'", "missing in gappy");
+        .contains("'id'", "'name'", "'same'", "'blank'");
   }
 
   @Test
