@@ -140,7 +140,7 @@ final class ExploreCommand extends Subcommand {
     if (!exploration.suggestedFormula().terms().isEmpty()) {
       printAfterGap(console, "To predict well, use --by auto. With these columns it stands for:");
       console.print(flag(exploration.autoFormula()));
-      printAfterGap(console, "Easier to explain, but untested ('hierstack compare' tests it):");
+      printAfterGap(console, "A starting point that is easier to explain ('hierstack compare' tests it):");
       console.print(flag(exploration.suggestedFormula()));
     }
   }
