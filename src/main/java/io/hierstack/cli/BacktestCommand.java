@@ -20,7 +20,9 @@ import picocli.CommandLine.Parameters;
     name = "backtest",
     description = "Step through --time, scoring each period with weights learned from its past.")
 final class BacktestCommand extends Subcommand {
-  @Parameters(paramLabel = "TABLE.csv", description = "Inputs, and lpd_NAME columns or predictions.")
+  @Parameters(
+      paramLabel = "TABLE.csv",
+      description = "Inputs, and lpd_NAME columns or predictions.")
   Path table;
 
   @Option(

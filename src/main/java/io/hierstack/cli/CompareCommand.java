@@ -1,14 +1,14 @@
 package io.hierstack.cli;
 
-import io.hierstack.predictive.Scoring;
-import java.util.Optional;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.evaluate.Compare;
 import io.hierstack.evaluate.Comparison;
+import io.hierstack.predictive.Scoring;
 import io.hierstack.report.ComparisonReport;
 import io.hierstack.table.Table;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,7 +21,9 @@ import picocli.CommandLine.Parameters;
 final class CompareCommand extends Subcommand {
   private static final int DEFAULT_FOLDS = 10;
 
-  @Parameters(paramLabel = "TABLE.csv", description = "Inputs, and lpd_NAME columns or predictions.")
+  @Parameters(
+      paramLabel = "TABLE.csv",
+      description = "Inputs, and lpd_NAME columns or predictions.")
   Path table;
 
   @Option(
@@ -52,7 +54,10 @@ final class CompareCommand extends Subcommand {
       throw new InputException("Give --test or --folds, but not both.");
     }
     comparing.check(null);
-    Stacking recipe = stacking.apply(comparing.outcome.apply(reading.read(table, console), stacking.models, console), console);
+    Stacking recipe =
+        stacking.apply(
+            comparing.outcome.apply(reading.read(table, console), stacking.models, console),
+            console);
     recipe = group == null ? recipe : recipe.group(group);
     Comparison result = score(recipe, console);
     ComparisonSummary summary =
@@ -69,7 +74,8 @@ final class CompareCommand extends Subcommand {
     if (test == null) {
       return compare.crossValidate(folds == null ? DEFAULT_FOLDS : folds);
     }
-    Table rows = scoredLike(recipe, OutcomeOptions.widened(reading.read(test, console), console), console);
+    Table rows =
+        scoredLike(recipe, OutcomeOptions.widened(reading.read(test, console), console), console);
     return compare.onTest(stacking.missing.usableRows(rows, recipe.densities().columns(), console));
   }
 

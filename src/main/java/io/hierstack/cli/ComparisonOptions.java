@@ -1,6 +1,5 @@
 package io.hierstack.cli;
 
-import picocli.CommandLine.Mixin;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
@@ -21,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterConsumer;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -40,7 +40,8 @@ final class ComparisonOptions {
 
   @Mixin OutcomeOptions outcome;
 
-@Option(names = "--baselines",
+  @Option(
+      names = "--baselines",
       split = ",",
       paramLabel = "METHOD",
       description = "Only these, beside complete-pooling (default: every --method of fit).")
@@ -97,7 +98,11 @@ final class ComparisonOptions {
     compare = baselines == null ? compare : compare.baselines(baselines);
     compare = cells == null ? compare : compare.cells(cells);
     compare = compare.outcome(outcome.columns);
- return outcome.scored().filter(scored -> scored.table().rowCount() == stacking.table().rowCount()).map(compare::predictions).orElse(compare);
+    return outcome
+        .scored()
+        .filter(scored -> scored.table().rowCount() == stacking.table().rowCount())
+        .map(compare::predictions)
+        .orElse(compare);
   }
 
   /** Shows the warnings and writes the files that were asked for. */
@@ -129,7 +134,8 @@ final class ComparisonOptions {
       List<String> formulas = new ArrayList<>(given);
       do {
         formulas.add(arguments.pop());
-      } while (!arguments.isEmpty() && arguments.peek().matches("(?s)[^-].*\\)\\s*|([^-].*=)?auto"));
+      } while (!arguments.isEmpty()
+          && arguments.peek().matches("(?s)[^-].*\\)\\s*|([^-].*=)?auto"));
       option.setValue(formulas);
     }
   }

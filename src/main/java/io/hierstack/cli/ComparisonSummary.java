@@ -1,12 +1,10 @@
 package io.hierstack.cli;
 
-import io.hierstack.evaluate.Metric;
-import java.util.stream.Stream;
-import java.util.Set;
 import static io.hierstack.cli.TextTable.number;
 
 import io.hierstack.Engine;
 import io.hierstack.evaluate.Comparison;
+import io.hierstack.evaluate.Metric;
 import io.hierstack.evaluate.Score;
 import io.hierstack.internal.Text;
 import io.hierstack.loo.ElpdDifference;
@@ -16,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** A comparison as tables or as JSON. */
 final class ComparisonSummary {
@@ -51,10 +51,10 @@ final class ComparisonSummary {
         Text.format(
             "%s, held out by %s:%n", Text.count(result.rowCount(), "row"), result.design()));
     console.print(ranking());
- if (!result.completePooling().metrics().isEmpty()) {
- console.print("");
- console.print(metrics());
- }
+    if (!result.completePooling().metrics().isEmpty()) {
+      console.print("");
+      console.print(metrics());
+    }
     if (!result.findings().isEmpty()) {
       console.print("");
       result.findings().forEach(finding -> console.print(TextTable.paragraph(finding)));
@@ -132,8 +132,10 @@ final class ComparisonSummary {
     json.put("se_gain", gain.se());
     json.put("worst_mean", score.worstMean(worstRows));
     score.calibrationError().ifPresent(error -> json.put("calibration_error", error));
-    score.metrics().forEach((metric, value) -> json.put(metric.name().toLowerCase(Locale.ROOT), value));
-if (verdicts.containsKey(score.name())) {
+    score
+        .metrics()
+        .forEach((metric, value) -> json.put(metric.name().toLowerCase(Locale.ROOT), value));
+    if (verdicts.containsKey(score.name())) {
       json.put("verdict", verdicts.get(score.name()).toMap());
     }
     if (score.kind() != Score.Kind.MODEL) {
@@ -169,10 +171,13 @@ if (verdicts.containsKey(score.name())) {
 
   private TextTable metrics() {
     Set<Metric> metrics = result.completePooling().metrics().keySet();
-    TextTable table = new TextTable(Stream.concat(Stream.of(""), metrics.stream().map(Metric::toString)).toList());
+    TextTable table =
+        new TextTable(
+            Stream.concat(Stream.of(""), metrics.stream().map(Metric::toString)).toList());
     for (Score score : result.ranked()) {
       Map<Metric, Double> values = score.metrics();
-      Stream<String> cells = metrics.stream().map(metric -> significant(values.getOrDefault(metric, Double.NaN)));
+      Stream<String> cells =
+          metrics.stream().map(metric -> significant(values.getOrDefault(metric, Double.NaN)));
       table.row(Stream.concat(Stream.of(score.name()), cells).toList());
     }
     return table;

@@ -1,9 +1,9 @@
 package io.hierstack.cli;
 
-import io.hierstack.model.Formula;
 import io.hierstack.common.InputException;
 import io.hierstack.evaluate.Separation;
 import io.hierstack.internal.AtomicOutput;
+import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.report.Exploration;
 import io.hierstack.report.Exploration.Screen;
@@ -73,7 +73,8 @@ final class ExploreCommand extends Subcommand {
     } else if (reference != null) {
       throw new InputException("--reference changes only the page. Add --out PAGE.html.");
     }
-    Exploration exploration = explore(outcome.apply(tables.read(file, console), models, console), console);
+    Exploration exploration =
+        explore(outcome.apply(tables.read(file, console), models, console), console);
     exploration = group == null ? exploration : exploration.group(group);
     console.warnAll(exploration.typedWarnings());
     if (out != null) {
@@ -140,7 +141,8 @@ final class ExploreCommand extends Subcommand {
     if (!exploration.suggestedFormula().terms().isEmpty()) {
       printAfterGap(console, "To predict well, use --by auto. With these columns it stands for:");
       console.print(flag(exploration.autoFormula()));
-      printAfterGap(console, "A starting point that is easier to explain ('hierstack compare' tests it):");
+      printAfterGap(
+          console, "A starting point that is easier to explain ('hierstack compare' tests it):");
       console.print(flag(exploration.suggestedFormula()));
     }
   }
@@ -174,7 +176,7 @@ final class ExploreCommand extends Subcommand {
     Map<String, Object> map = new LinkedHashMap<>();
     map.put("suggested_formula", exploration.suggestedFormula().toString());
     map.put("auto_formula", exploration.autoFormula().toString());
-map.put("findings", exploration.findings());
+    map.put("findings", exploration.findings());
     map.put("covariates", exploration.screens().stream().map(ExploreCommand::toMap).toList());
     map.put("winning_shares", byModel(exploration, separation.winningShares()));
     map.put("constant_weights", byModel(exploration, separation.stackingWeights()));

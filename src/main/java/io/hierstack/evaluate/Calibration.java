@@ -11,7 +11,9 @@ public final class Calibration {
 
   /** What is checked. */
   public enum Kind {
-    /** The probability integral transform: the forecast's CDF at the outcome. It should be uniform. */
+    /**
+     * The probability integral transform: the forecast's CDF at the outcome. It should be uniform.
+     */
     PIT,
     /** The chance given to the positive class of two. */
     POSITIVE_CLASS,
@@ -30,7 +32,9 @@ public final class Calibration {
 
   private final Kind kind;
 
-  /** By row: the CDF just below the outcome and at it, or else a chance and whether it came true. */
+  /**
+   * By row: the CDF just below the outcome and at it, or else a chance and whether it came true.
+   */
   private final List<double[]> pairs;
 
   Calibration(Kind kind, List<double[]> pairs) {

@@ -27,7 +27,8 @@ final class Checks {
 
   private final List<double[]> pairs;
 
-  private Checks(List<Metric> metrics, Calibration.Kind kind, List<double[]> values, List<double[]> pairs) {
+  private Checks(
+      List<Metric> metrics, Calibration.Kind kind, List<double[]> values, List<double[]> pairs) {
     this.metrics = metrics;
     this.kind = kind;
     this.values = values;
@@ -60,8 +61,12 @@ final class Checks {
     return new Checks(
         OF_CLASSES,
         Calibration.Kind.POSITIVE_CLASS,
-        IntStream.range(0, ones.length).mapToObj(i -> ofClasses(new double[] {1 - ones[i], ones[i]}, (int) outcomes[i])).toList(),
-        IntStream.range(0, ones.length).mapToObj(i -> new double[] {ones[i], outcomes[i]}).toList());
+        IntStream.range(0, ones.length)
+            .mapToObj(i -> ofClasses(new double[] {1 - ones[i], ones[i]}, (int) outcomes[i]))
+            .toList(),
+        IntStream.range(0, ones.length)
+            .mapToObj(i -> new double[] {ones[i], outcomes[i]})
+            .toList());
   }
 
   static Calibration calibration(Predictions predictions, IntFunction<double[]> weights) {
@@ -114,15 +119,22 @@ final class Checks {
   private static List<double[]> pairs(Predictions predictions, IntFunction<double[]> weights) {
     return Parallel.map(
         predictions.table().rowCount(),
-        row -> pair(predictions.mixture(row, weights.apply(row)), predictions.observed(row), predictions));
+        row ->
+            pair(
+                predictions.mixture(row, weights.apply(row)),
+                predictions.observed(row),
+                predictions));
   }
 
   private static double[] pair(Predictive forecast, double outcome, Predictions predictions) {
     return switch (kind(predictions)) {
-      case PIT -> new double[] {
-        outcome <= predictions.support().lower() ? 0 : forecast.cdf(forecast.isDiscrete() ? outcome - 1 : outcome),
-        forecast.cdf(outcome)
-      };
+      case PIT ->
+          new double[] {
+            outcome <= predictions.support().lower()
+                ? 0
+                : forecast.cdf(forecast.isDiscrete() ? outcome - 1 : outcome),
+            forecast.cdf(outcome)
+          };
       case POSITIVE_CLASS -> new double[] {chances(forecast, predictions)[1], outcome};
       case LIKELIEST_CLASS -> {
         double[] chances = chances(forecast, predictions);
@@ -131,10 +143,13 @@ final class Checks {
     };
   }
 
-  private static double[] ofNumber(Predictive forecast, double outcome, double[] levels, double[] pit) {
+  private static double[] ofNumber(
+      Predictive forecast, double outcome, double[] levels, double[] pit) {
     double[] quantiles = Arrays.stream(levels).map(forecast::quantile).toArray();
     return new double[] {
-      levels.length > 0 ? Measures.weightedIntervalScore(levels, quantiles, outcome) : forecast.crps(outcome),
+      levels.length > 0
+          ? Measures.weightedIntervalScore(levels, quantiles, outcome)
+          : forecast.crps(outcome),
       pit[1] >= 0.05 && pit[0] < 0.95 ? 1 : 0,
       Math.pow(forecast.mean() - outcome, 2)
     };
@@ -150,10 +165,14 @@ final class Checks {
 
   private static double hit(double[] chances, int observed) {
     double most = Stats.max(chances);
-    return chances[observed] == most ? 1.0 / Arrays.stream(chances).filter(p -> p == most).count() : 0;
+    return chances[observed] == most
+        ? 1.0 / Arrays.stream(chances).filter(p -> p == most).count()
+        : 0;
   }
 
   private static double[] chances(Predictive forecast, Predictions predictions) {
-    return IntStream.range(0, predictions.classes().size()).mapToDouble(c -> Math.exp(forecast.logDensity(c))).toArray();
+    return IntStream.range(0, predictions.classes().size())
+        .mapToDouble(c -> Math.exp(forecast.logDensity(c)))
+        .toArray();
   }
 }

@@ -1,19 +1,18 @@
 package io.hierstack.evaluate;
 
-import java.util.stream.Stream;
-import io.hierstack.auto.AutoFormula;
-import io.hierstack.model.ScaledTerm;
-import io.hierstack.model.Term;
-import io.hierstack.predictive.Predictions;
 import io.hierstack.Engine;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
+import io.hierstack.auto.AutoFormula;
 import io.hierstack.common.InputException;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Formula;
+import io.hierstack.model.ScaledTerm;
+import io.hierstack.model.Term;
 import io.hierstack.model.Terms;
+import io.hierstack.predictive.Predictions;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Scores formulas, baselines and single models on rows that did not train their weights. Immutable:
@@ -39,20 +39,21 @@ public final class Compare {
   private final Set<Method> baselines;
   private final Optional<Cells> cells;
   private final Optional<String> outcome;
-private final Optional<Predictions> predictions;
+  private final Optional<Predictions> predictions;
 
   private Compare(
       Stacking stacking,
       Map<String, Formula> formulas,
       Set<Method> baselines,
       Optional<Cells> cells,
-      Optional<String> outcome, Optional<Predictions> predictions) {
+      Optional<String> outcome,
+      Optional<Predictions> predictions) {
     this.stacking = stacking;
     this.formulas = formulas;
     this.baselines = baselines;
     this.cells = cells;
     this.outcome = outcome;
-this.predictions = predictions;
+    this.predictions = predictions;
   }
 
   /**
@@ -61,7 +62,8 @@ this.predictions = predictions;
    */
   public static Compare of(Stacking stacking) {
     Set<Method> all = EnumSet.complementOf(EnumSet.of(Method.HIERARCHICAL));
-    return new Compare(stacking, Map.of(), all, Optional.empty(), Optional.empty(), Optional.empty());
+    return new Compare(
+        stacking, Map.of(), all, Optional.empty(), Optional.empty(), Optional.empty());
   }
 
   /** Adds a formula, named by its text. */
@@ -87,22 +89,37 @@ this.predictions = predictions;
       throw new InputException("The hierarchical method is no baseline. Give it a formula.");
     }
     return new Compare(
-        stacking, formulas, EnumSet.of(Method.COMPLETE_POOLING, methods), cells, outcome, predictions);
+        stacking,
+        formulas,
+        EnumSet.of(Method.COMPLETE_POOLING, methods),
+        cells,
+        outcome,
+        predictions);
   }
 
   /** The columns of {@link Comparison#byCell}; by default, those of the first cells() term. */
   public Compare cells(String... columns) {
-    return new Compare(stacking, formulas, baselines, Optional.of(Terms.cells(columns)), outcome, predictions);
+    return new Compare(
+        stacking, formulas, baselines, Optional.of(Terms.cells(columns)), outcome, predictions);
   }
 
   /** The outcome, which no formula may use. One with two values gives {@link Score#metrics}. */
-  public Compare outcome(String column) { return outcome(List.of(column)); }
+  public Compare outcome(String column) {
+    return outcome(List.of(column));
+  }
 
   /** The same, followed by any columns that give the outcome away. */
   public Compare outcome(List<String> columns) {
     // A test table alone may have the outcome.
-    Stream<String> known = columns.stream().filter(name -> stacking.table().has(name) || !name.equals(columns.get(0)));
-    return new Compare(stacking.outcome(known.toArray(String[]::new)), formulas, baselines, cells, columns.stream().findFirst(), predictions);
+    Stream<String> known =
+        columns.stream().filter(name -> stacking.table().has(name) || !name.equals(columns.get(0)));
+    return new Compare(
+        stacking.outcome(known.toArray(String[]::new)),
+        formulas,
+        baselines,
+        cells,
+        columns.stream().findFirst(),
+        predictions);
   }
 
   /**
@@ -110,7 +127,8 @@ this.predictions = predictions;
    * some model was given as draws, since a scored table records all others.
    */
   public Compare predictions(Predictions scored) {
-    if (scored.table().rowCount() != stacking.table().rowCount() || !scored.models().equals(stacking.densities().models())) {
+    if (scored.table().rowCount() != stacking.table().rowCount()
+        || !scored.models().equals(stacking.densities().models())) {
       throw new InputException("The predictions are not of the same rows and models as the table.");
     }
     return new Compare(stacking, formulas, baselines, cells, outcome, Optional.of(scored));
@@ -149,7 +167,8 @@ this.predictions = predictions;
   public Comparison crossValidate(int folds, String groupColumn) {
     List<String> groups = List.of(stacking.table().column(groupColumn).levels());
     int[] assigned = Folds.assign(groups, "group", folds, stacking.sampler().seed());
-    return new Compare(stacking.group(groupColumn), formulas, baselines, cells, outcome, predictions)
+    return new Compare(
+            stacking.group(groupColumn), formulas, baselines, cells, outcome, predictions)
         .crossValidate(folds, assigned, " by " + groupColumn, new Clusters("group", groups));
   }
 
@@ -157,7 +176,9 @@ this.predictions = predictions;
   public BacktestResult backtest(Backtest plan) {
     Timeline timeline = new Timeline(plan, stacking.table());
     List<Split> splits = timeline.origins().stream().map(Timeline.Origin::split).toList();
-    Comparison overall = blindTo(plan).contest(stacking.table(), predictions)
+    Comparison overall =
+        blindTo(plan)
+            .contest(stacking.table(), predictions)
             .run(splits, timeline.design(), timeline.periods(), timeline.warnings());
     List<BacktestResult.Period> periods = new ArrayList<>();
     int from = 0;
@@ -178,7 +199,9 @@ this.predictions = predictions;
                 f -> new Split("fold " + (f + 1), i -> assigned[i] != f, i -> assigned[i] == f))
             .toList();
     String design = Text.format("%d-fold cross-validation%s", folds, grouping);
-    return contest(stacking.table(), predictions).run(splits, design, clusters, List.of()).inTableOrder();
+    return contest(stacking.table(), predictions)
+        .run(splits, design, clusters, List.of())
+        .inTableOrder();
   }
 
   /** When an outcome will be known is itself unknown when predicting, so auto must not see it. */
@@ -189,7 +212,13 @@ this.predictions = predictions;
         .filter(name -> compared().values().stream().anyMatch(AutoFormula::isAutomatic))
         .filter(name -> compared().values().stream().noneMatch(f -> f.columns().contains(name)))
         .ifPresent(names::remove);
-    return new Compare(stacking.on(stacking.table().select(names)), formulas, baselines, cells, outcome, predictions);
+    return new Compare(
+        stacking.on(stacking.table().select(names)),
+        formulas,
+        baselines,
+        cells,
+        outcome,
+        predictions);
   }
 
   private Map<String, Formula> compared() {

@@ -1,23 +1,19 @@
 package io.hierstack.evaluate;
 
-import java.util.function.Supplier;
 import io.hierstack.Engine;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
-import io.hierstack.model.LogDensities;
-import io.hierstack.table.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Fits every entry on every split, and joins the held-out scores in the order of the splits. */
@@ -104,7 +100,8 @@ final class Contest {
     try {
       return work.get();
     } catch (InputException e) {
-      throw new InputException(Text.format("%s (While %s for %s.)", e.getMessage(), task, split.name()), e);
+      throw new InputException(
+          e.getMessage() + Text.format(" (While %s for %s.)", task, split.name()), e);
     }
   }
 

@@ -2,7 +2,6 @@ package io.hierstack.evaluate;
 
 import io.hierstack.Method;
 import io.hierstack.model.Formula;
-import io.hierstack.model.Gp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,9 @@ import java.util.Set;
 
 /** One way of learning weights that takes part in a comparison. */
 record Entry(String name, Method method, Formula formula) {
-  /** The formulas, then the baselines; one that uses a formula comes once for each that suits it. */
+  /**
+   * The formulas, then the baselines; one that uses a formula comes once for each that suits it.
+   */
   static List<Entry> list(Map<String, Formula> formulas, Set<Method> baselines) {
     List<Entry> entries = new ArrayList<>();
     formulas.forEach((name, formula) -> entries.add(new Entry(name, Method.HIERARCHICAL, formula)));
@@ -21,7 +22,9 @@ record Entry(String name, Method method, Formula formula) {
       }
       formulas.forEach(
           (name, formula) -> {
-            if (method == Method.NO_POOLING ? hasUnpooledForm(formula) : !formula.terms().isEmpty()) {
+            if (method == Method.NO_POOLING
+                ? hasUnpooledForm(formula)
+                : !formula.terms().isEmpty()) {
               String label = formulas.size() == 1 ? method.toString() : method + " " + name;
               entries.add(new Entry(label, method, formula));
             }
@@ -36,8 +39,13 @@ record Entry(String name, Method method, Formula formula) {
 
   /** Without terms it would be complete pooling, and some terms are nothing without a prior. */
   private static boolean hasUnpooledForm(Formula formula) {
-    return !formula.terms().isEmpty() && formula.terms().stream().allMatch(term -> switch (term.kind()) {
- case INTERCEPT, CELLS, FEATURES, OWN -> true;
- case GP, TREES, AUTO -> false;
- }); }
+    return !formula.terms().isEmpty()
+        && formula.terms().stream()
+            .allMatch(
+                term ->
+                    switch (term.kind()) {
+                      case INTERCEPT, CELLS, FEATURES, OWN -> true;
+                      case GP, TREES, AUTO -> false;
+                    });
+  }
 }

@@ -1,14 +1,13 @@
 package io.hierstack.evaluate;
 
-import io.hierstack.predictive.Scoring;
-import io.hierstack.predictive.Predictions;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
 import io.hierstack.model.Cells;
 import io.hierstack.model.LogDensities;
+import io.hierstack.predictive.Predictions;
+import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
@@ -21,21 +20,32 @@ final class HeldOut {
   private final Table table;
   private final LogDensities densities;
   private final Optional<Predictions> predictions;
-private final String cellName;
+  private final String cellName;
   private final List<String> cells;
   private final double[] outcomes;
   private final double[] rowWeights;
   private final List<Warning> warnings = new ArrayList<>();
 
-  HeldOut(Stacking stacking, Table table, Optional<Cells> cells, Optional<String> outcome, Optional<Predictions> predictions) {
-this.table = table;
-this.predictions = predictions;
+  HeldOut(
+      Stacking stacking,
+      Table table,
+      Optional<Cells> cells,
+      Optional<String> outcome,
+      Optional<Predictions> predictions) {
+    this.table = table;
+    this.predictions = predictions;
     densities = stacking.on(table).densities();
     cellName = cells.map(term -> String.join(":", term.columns())).orElse("");
     this.cells = cells.map(term -> List.of(term.labels(table))).orElse(List.of());
-    boolean numeric = Scoring.recordedIn(table).filter(scoring -> scoring.classes().isEmpty()).isPresent();
- outcomes = outcome.map(table::column).filter(column -> !numeric).map(HeldOut::binary).orElse(new double[0]);
- if (outcomes.length > 0) {
+    boolean numeric =
+        Scoring.recordedIn(table).filter(scoring -> scoring.classes().isEmpty()).isPresent();
+    outcomes =
+        outcome
+            .map(table::column)
+            .filter(column -> !numeric)
+            .map(HeldOut::binary)
+            .orElse(new double[0]);
+    if (outcomes.length > 0) {
       checkLogProbabilities();
     }
     warnings.addAll(Warning.ofEach("log-densities", densities.warnings()));
@@ -43,7 +53,8 @@ this.predictions = predictions;
       warnings.add(
           Warning.of(
               "models-filled-in",
-              "Where a model is missing, its own scores count the equal mixture of the others, so" + " that all totals cover the same rows."));
+              "Where a model is missing, its own scores count the equal mixture of the others, so"
+                  + " that all totals cover the same rows."));
     }
     rowWeights = rowWeights(stacking.rowWeightsColumn());
   }

@@ -1,11 +1,11 @@
 package io.hierstack.evaluate;
 
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
 import io.hierstack.internal.Stats;
 import io.hierstack.loo.ElpdDifference;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -33,17 +33,22 @@ public final class Score {
 
   private final Checks checks;
 
-private Score(String name, Kind kind, ScoredRows rows, double[] lpd, double[][] weights, Checks checks) {
+  private Score(
+      String name, Kind kind, ScoredRows rows, double[] lpd, double[][] weights, Checks checks) {
     this.name = name;
     this.kind = kind;
     this.rows = rows;
     this.lpd = lpd;
     this.weights = weights;
-this.checks = checks; }
+    this.checks = checks;
+  }
 
   /** From one trial for each split, in the order of the rows. */
   static Score of(String name, Kind kind, ScoredRows rows, List<Trial> trials) {
-    return new Score(name, kind, rows,
+    return new Score(
+        name,
+        kind,
+        rows,
         Trial.join(trials, trial -> trial.lpd),
         trials.stream().flatMap(trial -> Arrays.stream(trial.weights)).toArray(double[][]::new),
         Checks.join(trials.stream().map(trial -> trial.checks).toList()));

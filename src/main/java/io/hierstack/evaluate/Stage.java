@@ -1,16 +1,16 @@
 package io.hierstack.evaluate;
 
-import java.util.HashMap;
-import java.util.Map;
-import io.hierstack.model.Formula;
-import io.hierstack.StackingFit;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
+import io.hierstack.StackingFit;
+import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -20,8 +20,8 @@ import java.util.Optional;
 final class Stage {
   private record Recipe(Method method, Formula formula) {}
 
-private final Stacking training;
-private final Map<Recipe, StackingFit> fits = new HashMap<>();
+  private final Stacking training;
+  private final Map<Recipe, StackingFit> fits = new HashMap<>();
 
   /** The scored rows. */
   final Table rows;
@@ -36,33 +36,49 @@ private final Map<Recipe, StackingFit> fits = new HashMap<>();
     Table past = all.table().rows(split.trainingRows(all.table().rowCount()));
     Table next = heldOut.table().rows(scored);
     Optional<Scoring> learning =
-        Scoring.recordedIn(past).filter(Scoring::learnsFromRows).filter(scoring -> canScore(scoring, all.table(), models) && canScore(scoring, heldOut.table(), models));
+        Scoring.recordedIn(past)
+            .filter(Scoring::learnsFromRows)
+            .filter(
+                scoring ->
+                    canScore(scoring, all.table(), models)
+                        && canScore(scoring, heldOut.table(), models));
     if (learning.isPresent()) {
       past = learning.get().relearn(past);
-      next = Scoring.recordedIn(past).orElseThrow().scoreNew(next, learning.get().available(next, models));
+      next =
+          Scoring.recordedIn(past)
+              .orElseThrow()
+              .scoreNew(next, learning.get().available(next, models));
     }
     training = all.on(past);
     rows = next;
     densities = all.on(rows).densities();
     predictions =
         Predictions.recordedIn(rows, models)
-            .or(() -> heldOut.predictions().filter(given -> learning.isEmpty()).map(given -> given.rows(scored)));
+            .or(
+                () ->
+                    heldOut
+                        .predictions()
+                        .filter(given -> learning.isEmpty())
+                        .map(given -> given.rows(scored)));
     binaryOutcomes = heldOut.binaryOutcomes(scored);
   }
 
   /** Made once, however many entries use it. */
   StackingFit fit(Method method, Formula formula) {
-    return fits.computeIfAbsent(new Recipe(method, formula), recipe -> training.method(method).by(formula).fit());
+    return fits.computeIfAbsent(
+        new Recipe(method, formula), recipe -> training.method(method).by(formula).fit());
   }
 
   /** Of the method that gave the scored rows these weights and log densities. */
   Checks check(double[][] weights, double[] lpd) {
     return predictions
         .map(known -> Checks.of(known, weights))
-        .orElseGet(() -> binaryOutcomes.length > 0 ? Checks.ofBinary(lpd, binaryOutcomes) : Checks.NONE);
+        .orElseGet(
+            () -> binaryOutcomes.length > 0 ? Checks.ofBinary(lpd, binaryOutcomes) : Checks.NONE);
   }
 
   private static boolean canScore(Scoring scoring, Table table, List<String> models) {
-    return scoring.outcome().filter(table::has).isPresent() && !scoring.available(table, models).isEmpty();
+    return scoring.outcome().filter(table::has).isPresent()
+        && !scoring.available(table, models).isEmpty();
   }
 }

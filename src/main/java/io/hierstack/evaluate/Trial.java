@@ -1,6 +1,5 @@
 package io.hierstack.evaluate;
 
-import java.util.function.IntFunction;
 import io.hierstack.Method;
 import io.hierstack.StackingFit;
 import io.hierstack.Weights;
@@ -12,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** What is kept of one method on one split: its scores and weights on held-out rows, its doubts. */
@@ -33,9 +33,9 @@ final class Trial {
 
   Trial(Entry entry, Stage stage) {
     boolean selects = entry.method() == Method.POINTWISE_SELECTION;
- StackingFit fit = stage.fit(selects ? Method.HIERARCHICAL : entry.method(), entry.formula());
- Weights mean = fit.meanWeights(stage.rows);
- Weights predicted = selects ? mean.pointwiseSelection() : mean;
+    StackingFit fit = stage.fit(selects ? Method.HIERARCHICAL : entry.method(), entry.formula());
+    Weights mean = fit.meanWeights(stage.rows);
+    Weights predicted = selects ? mean.pointwiseSelection() : mean;
     lpd = predicted.stackedLpd(stage.densities);
     withoutTerms =
         entry.method() == Method.HIERARCHICAL && !entry.formula().terms().isEmpty()
@@ -53,7 +53,10 @@ final class Trial {
   /** One model alone. Where it is missing, the equal mixture of the others stands in for it. */
   Trial(int model, Stage stage) {
     LogDensities densities = stage.densities;
-    lpd = IntStream.range(0, densities.rowCount()).mapToDouble(row -> densities.get(row, model)).toArray();
+    lpd =
+        IntStream.range(0, densities.rowCount())
+            .mapToDouble(row -> densities.get(row, model))
+            .toArray();
     withoutTerms = new double[0];
     weights = byRow(lpd.length, row -> alone(model, row, densities));
     checks = stage.check(weights, lpd);

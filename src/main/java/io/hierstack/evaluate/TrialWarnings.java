@@ -16,9 +16,10 @@ final class TrialWarnings {
 
   static List<Warning> gather(Entry entry, List<Trial> trials) {
     if (entry.method() == Method.POINTWISE_SELECTION) {
- // Its fits are those of its formula, which has reported them.
- return List.of(); }
- List<Warning> lines = new ArrayList<>(Warning.ofEach("sampler", aboutSampler(entry, trials)));
+      // Its fits are those of its formula, which has reported them.
+      return List.of();
+    }
+    List<Warning> lines = new ArrayList<>(Warning.ofEach("sampler", aboutSampler(entry, trials)));
     Map<String, List<String>> byKind = new LinkedHashMap<>();
     for (Trial trial : trials) {
       for (String warning : trial.warnings) {

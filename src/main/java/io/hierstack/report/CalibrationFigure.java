@@ -24,7 +24,10 @@ final class CalibrationFigure {
     Axis density = Axis.of("Share of outcomes").range(0, Double.NaN);
     methods.forEach(
         (name, calibration) ->
-            figure.add(kind == Calibration.Kind.PIT ? pit(name, calibration.bins(), density) : reliability(name, calibration.bins())));
+            figure.add(
+                kind == Calibration.Kind.PIT
+                    ? pit(name, calibration.bins(), density)
+                    : reliability(name, calibration.bins())));
     return figure;
   }
 
@@ -40,7 +43,9 @@ final class CalibrationFigure {
   }
 
   private static String reliabilityCaption(String which) {
-    return "How often the " + which + " occurred, against the chance that it was given, in ten bins."
+    return "How often the "
+        + which
+        + " occurred, against the chance that it was given, in ten bins."
         + " Calibrated forecasts lie on the diagonal. Bars are 95% intervals if rows are independent.";
   }
 
@@ -57,7 +62,8 @@ final class CalibrationFigure {
 
   private static Panel reliability(String name, List<Bin> bins) {
     double[] ends = {0, 1};
-    return new Panel(name, Axis.of("Predicted chance").range(0, 1), Axis.of("Observed share").range(0, 1))
+    return new Panel(
+            name, Axis.of("Predicted chance").range(0, 1), Axis.of("Observed share").range(0, 1))
         .thinLine(IDEAL, ends, ends)
         .intervals(
             Style.ink(""),

@@ -1,11 +1,8 @@
 package io.hierstack.report;
 
-import java.util.stream.Stream;
-import java.util.Set;
-import java.util.LinkedHashMap;
 import io.hierstack.evaluate.Calibration;
-import io.hierstack.evaluate.Metric;
 import io.hierstack.evaluate.Comparison;
+import io.hierstack.evaluate.Metric;
 import io.hierstack.evaluate.Score;
 import io.hierstack.internal.Text;
 import io.hierstack.loo.ElpdDifference;
@@ -16,8 +13,11 @@ import io.hierstack.report.page.Panel;
 import io.hierstack.report.page.Style;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The page of a comparison: formulas, baselines and single models on the same held-out rows. */
 public final class ComparisonReport {
@@ -57,8 +57,8 @@ public final class ComparisonReport {
 
   void addScores(Page page) {
     addRanking(page);
-addCalibration(page);
-if (rivals().isEmpty()) {
+    addCalibration(page);
+    if (rivals().isEmpty()) {
       return;
     }
     if (!comparison.cellName().isEmpty()) {
@@ -118,8 +118,10 @@ if (rivals().isEmpty()) {
       entries.add(entry(models.get(shown.index(m)), shown.style(m).unlisted()));
     }
     boolean binary = comparison.completePooling().calibrationError().isPresent();
- List<String> further = new ArrayList<>(metrics().stream().map(Metric::toString).toList());
- if (binary) { further.add("Calibration error"); }
+    List<String> further = new ArrayList<>(metrics().stream().map(Metric::toString).toList());
+    if (binary) {
+      further.add("Calibration error");
+    }
     page.section("All held-out rows");
     ElpdRanking.addTo(
         page,
@@ -132,7 +134,9 @@ if (rivals().isEmpty()) {
 
   private void addCalibration(Page page) {
     Map<String, Calibration> stacks = new LinkedHashMap<>();
-    Stream.concat(rivals().stream().filter(score -> score.kind() == Score.Kind.FORMULA), Stream.of(comparison.completePooling()))
+    Stream.concat(
+            rivals().stream().filter(score -> score.kind() == Score.Kind.FORMULA),
+            Stream.of(comparison.completePooling()))
         .forEach(score -> score.calibration().ifPresent(found -> stacks.put(score.name(), found)));
     if (!stacks.isEmpty()) {
       page.section("Are the forecasts calibrated?").figure(CalibrationFigure.of(stacks));
@@ -145,14 +149,20 @@ if (rivals().isEmpty()) {
 
   private ElpdRanking.Entry entry(Score score, Style style) {
     Map<Metric, Double> values = score.metrics();
-    Stream<String> cells = metrics().stream().map(metric -> values.containsKey(metric) ? Formats.significant(values.get(metric), 4) : "");
+    Stream<String> cells =
+        metrics().stream()
+            .map(
+                metric ->
+                    values.containsKey(metric) ? Formats.significant(values.get(metric), 4) : "");
     return new ElpdRanking.Entry(
         score.name(),
         style,
         score.elpd(),
         score.se(),
         score.minus(comparison.completePooling()),
-        Stream.concat(cells, score.calibrationError().stream().mapToObj(error -> Formats.fixed(error, 4))).toList());
+        Stream.concat(
+                cells, score.calibrationError().stream().mapToObj(error -> Formats.fixed(error, 4)))
+            .toList());
   }
 
   private Figure byCell() {

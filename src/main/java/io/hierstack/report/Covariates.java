@@ -1,16 +1,15 @@
 package io.hierstack.report;
 
-import java.util.stream.Stream;
-import io.hierstack.predictive.Scoring;
 import io.hierstack.auto.Candidates;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Text;
 import io.hierstack.model.LogDensities;
+import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The columns that an {@link Exploration} looks at, and why it leaves out the others. */
 final class Covariates {
@@ -23,8 +22,12 @@ final class Covariates {
   static Covariates found(
       Table table, LogDensities densities, List<String> given, List<String> group) {
     List<String> reserved = Stream.concat(group.stream(), Stream.of(Scoring.COLUMN)).toList();
- List<String> outcome = given.isEmpty() ? Scoring.recordedIn(table).flatMap(Scoring::outcome).filter(table::has).stream().toList() : given;
- Candidates candidates = Candidates.of(table, densities, outcome, reserved);
+    List<String> outcome =
+        given.isEmpty()
+            ? Scoring.recordedIn(table).flatMap(Scoring::outcome).filter(table::has).stream()
+                .toList()
+            : given;
+    Candidates candidates = Candidates.of(table, densities, outcome, reserved);
     Covariates found = new Covariates();
     for (Candidates.LeftOut column : candidates.leftOut()) {
       Warning why = column.warning();

@@ -1,7 +1,6 @@
 package io.hierstack.report;
 
 import io.hierstack.auto.AutoFormula;
-import io.hierstack.model.ScaledTerm;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.evaluate.Separation;
@@ -12,6 +11,7 @@ import io.hierstack.model.Features;
 import io.hierstack.model.Formula;
 import io.hierstack.model.Input;
 import io.hierstack.model.LogDensities;
+import io.hierstack.model.ScaledTerm;
 import io.hierstack.model.Term;
 import io.hierstack.model.Terms;
 import io.hierstack.table.Table;
@@ -149,10 +149,15 @@ public final class Exploration {
 
   /** The formula that {@code auto} makes of these covariates. It can also find interactions. */
   public Formula autoFormula() {
-    String[] inputs = table.columnNames().stream().filter(name -> screens().stream().anyMatch(screen -> screen.column.equals(name))).toArray(String[]::new);
+    String[] inputs =
+        table.columnNames().stream()
+            .filter(name -> screens().stream().anyMatch(screen -> screen.column.equals(name)))
+            .toArray(String[]::new);
     return inputs.length == 0
         ? Formula.of()
-        : AutoFormula.resolve(Formula.of(Terms.auto(inputs)), table, densities, List.of(), List.of()).formula();
+        : AutoFormula.resolve(
+                Formula.of(Terms.auto(inputs)), table, densities, List.of(), List.of())
+            .formula();
   }
 
   /** The conclusions, in plain sentences. */
@@ -234,7 +239,8 @@ public final class Exploration {
     if (covariate.isContinuous() && covariate.isComplete() && test.evidence.wavy()) {
       return Terms.gp(covariate.input());
     }
-    ScaledTerm<?> term = covariate.isContinuous() ? Terms.relu(covariate.input()) : Terms.cells(covariate.name);
+    ScaledTerm<?> term =
+        covariate.isContinuous() ? Terms.relu(covariate.input()) : Terms.cells(covariate.name);
     return covariate.isComplete() ? term : term.allowMissing();
   }
 }

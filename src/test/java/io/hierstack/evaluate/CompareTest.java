@@ -46,7 +46,7 @@ class CompareTest {
             "selection",
             "pseudo-bma",
             "pseudo-bma-plus",
-"pointwise-selection",
+            "pointwise-selection",
             "a",
             "b");
     assertThat(result.findings()).singleElement().asString().startsWith("Yes: side beats constant");
@@ -54,9 +54,9 @@ class CompareTest {
     assertThat(result.score("a").pointwise()).containsExactly(TABLE.column("lpd_a").numbers());
 
     assertThat(result.score("pointwise-selection").weights(0)).containsExactly(1, 0);
- assertThat(result.score("pointwise-selection").weights(1)).containsExactly(0, 1);
+    assertThat(result.score("pointwise-selection").weights(1)).containsExactly(0, 1);
 
- Score side = result.score("side");
+    Score side = result.score("side");
     assertThat(side.minus(result.score("a")).se())
         .isCloseTo(
             ElpdDifference.between(side.pointwise(), result.score("a").pointwise()).se(),
@@ -132,11 +132,20 @@ class CompareTest {
 
   @Test
   void autoChoosesInsideTheTrainingRows() {
-    Table gappy = TABLE.with("x", IntStream.range(0, 120).mapToDouble(i -> i % 7 == 0 ? Double.NaN : Math.sin(i)).toArray());
+    Table gappy =
+        TABLE.with(
+            "x",
+            IntStream.range(0, 120)
+                .mapToDouble(i -> i % 7 == 0 ? Double.NaN : Math.sin(i))
+                .toArray());
     double[] changed = TABLE.column("lpd_a").numbers();
     changed[17] = -40;
     Comparison before = Compare.of(brief(gappy)).formula("auto").outcome("y").crossValidate(2);
-    Comparison after = Compare.of(brief(gappy.with("lpd_a", changed))).formula("auto").outcome("y").crossValidate(2);
+    Comparison after =
+        Compare.of(brief(gappy.with("lpd_a", changed)))
+            .formula("auto")
+            .outcome("y")
+            .crossValidate(2);
     assertThat(after.score("auto").weights(17)).containsExactly(before.score("auto").weights(17));
     assertThat(before.score("auto").minus(before.completePooling()).difference()).isPositive();
     assertThat(before.scores()).extracting(Score::name).doesNotContain("no-pooling");
@@ -235,7 +244,7 @@ class CompareTest {
     assertRefused(() -> compare.crossValidate(1), "at least 2");
     assertRefused(() -> compare.crossValidate(3, "side"), "2 groups");
     assertRefused(() -> compare.formula("cells(y)").outcome("y").crossValidate(2), "the outcome");
-    
+
     assertRefused(() -> compare.formula("cells(side)").formula("cells( side )"), "taken");
     assertRefused(() -> compare.formula("cells(sied)").crossValidate(2), "Did you mean");
   }

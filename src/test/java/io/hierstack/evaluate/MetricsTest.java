@@ -1,18 +1,18 @@
 package io.hierstack.evaluate;
 
-import io.hierstack.predictive.Family;
-import java.util.TreeMap;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hierstack.Stacking;
 import io.hierstack.internal.Seeds;
+import io.hierstack.predictive.Family;
 import io.hierstack.predictive.Predictive;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
@@ -20,17 +20,23 @@ import org.junit.jupiter.api.Test;
 class MetricsTest {
   @Test
   void scoresNumbersByTheirClosedForms() {
-    Table table = constant(4, Map.of("mean_a", 0.5, "sd_a", 1.0, "mean_b", 9.0, "sd_b", 1.0)).with("y", new double[] {0.5, 0.5, 0.5, 2.5});
+    Table table =
+        constant(4, Map.of("mean_a", 0.5, "sd_a", 1.0, "mean_b", 9.0, "sd_b", 1.0))
+            .with("y", new double[] {0.5, 0.5, 0.5, 2.5});
     Map<Metric, Double> a = compare(table).crossValidate(2).score("a").metrics();
     // A standard normal's CRPS at z is z (2 Phi(z) - 1) + 2 phi(z) - 1 / sqrt(pi).
     assertThat(a.get(Metric.CRPS)).isCloseTo((3 * 0.2336950 + 1.4527918) / 4, within(1e-6));
-    assertThat(a).containsEntry(Metric.COVERAGE_90, 0.75).containsEntry(Metric.RMSE, 1.0).hasSize(3);
+    assertThat(a)
+        .containsEntry(Metric.COVERAGE_90, 0.75)
+        .containsEntry(Metric.RMSE, 1.0)
+        .hasSize(3);
   }
 
   @Test
   void scoresQuantilesAtTheirOwnLevels() {
     Table table =
-        constant(2, Map.of("q10_a", 1.0, "q50_a", 2.0, "q90_a", 4.0, "mean_b", 2.0, "sd_b", 3.0)).with("y", new double[] {5.5, 5.5});
+        constant(2, Map.of("q10_a", 1.0, "q50_a", 2.0, "q90_a", 4.0, "mean_b", 2.0, "sd_b", 3.0))
+            .with("y", new double[] {5.5, 5.5});
     // Bracher et al. (2021): (|y - median| / 2 + alpha / 2 * interval score) / 1.5, with alpha 0.2.
     assertThat(compare(table).crossValidate(2).score("a").metrics().get(Metric.WIS))
         .isCloseTo((3.5 / 2 + 0.1 * (3 + 10 * 1.5)) / 1.5, within(1e-9));
@@ -42,10 +48,12 @@ class MetricsTest {
     Table logs = Scoring.of("y").score(table).table().select(List.of("y", "lpd_a", "lpd_b"));
     for (Compare compare : List.of(compare(table), Compare.of(Stacking.of(logs)).outcome("y"))) {
       Comparison result = compare.crossValidate(2);
-      assertThat(result.score("a").metrics().get(Metric.BRIER)).isCloseTo((3 * 0.04 + 0.64) / 4, within(1e-9));
+      assertThat(result.score("a").metrics().get(Metric.BRIER))
+          .isCloseTo((3 * 0.04 + 0.64) / 4, within(1e-9));
       assertThat(result.score("a").metrics()).containsEntry(Metric.ACCURACY, 0.75);
       Calibration.Bin bin = result.score("a").calibration().orElseThrow().bins().get(0);
-      assertThat(new double[] {bin.predicted(), bin.observed()}).containsExactly(new double[] {0.8, 0.75}, within(1e-9));
+      assertThat(new double[] {bin.predicted(), bin.observed()})
+          .containsExactly(new double[] {0.8, 0.75}, within(1e-9));
     }
   }
 
@@ -54,12 +62,21 @@ class MetricsTest {
     int rows = 500;
     Predictive truth = Predictive.negativeBinomial(3, 3);
     Table table =
-        constant(rows, Map.of("mean_right", 3.0, "sd_right", 3.0, "mean_narrow", 3.0, "sd_narrow", 1.8))
-            .with("y", IntStream.range(0, rows).mapToDouble(i -> truth.quantile((i + 0.5) / rows)).toArray());
+        constant(
+                rows,
+                Map.of("mean_right", 3.0, "sd_right", 3.0, "mean_narrow", 3.0, "sd_narrow", 1.8))
+            .with(
+                "y",
+                IntStream.range(0, rows)
+                    .mapToDouble(i -> truth.quantile((i + 0.5) / rows))
+                    .toArray());
     Table scored = Scoring.of("y").family(Family.NEGATIVE_BINOMIAL).score(table).table();
     Comparison result = Compare.of(Stacking.of(scored)).baselines().crossValidate(2);
-    assertThat(result.score("right").calibration().orElseThrow().bins()).hasSize(10).allMatch(bin -> Math.abs(bin.observed() - 0.1) < 0.005);
-    assertThat(result.score("narrow").calibration().orElseThrow().bins().get(0).observed()).isGreaterThan(0.2);
+    assertThat(result.score("right").calibration().orElseThrow().bins())
+        .hasSize(10)
+        .allMatch(bin -> Math.abs(bin.observed() - 0.1) < 0.005);
+    assertThat(result.score("narrow").calibration().orElseThrow().bins().get(0).observed())
+        .isGreaterThan(0.2);
   }
 
   @Test
@@ -67,7 +84,8 @@ class MetricsTest {
     UniformRandomProvider random = Seeds.stream(1);
     double[] y = random.doubles(60).toArray();
     Table table =
-        constant(60, Map.of("mean_a", 0.3, "mean_b", 0.7)).with("day", IntStream.range(0, 60).asDoubleStream().toArray());
+        constant(60, Map.of("mean_a", 0.3, "mean_b", 0.7))
+            .with("day", IntStream.range(0, 60).asDoubleStream().toArray());
     Comparison before = firstPeriod(table.with("y", y));
     Arrays.fill(y, 40, 60, 100.5);
     Comparison after = firstPeriod(table.with("y", y));
@@ -87,7 +105,10 @@ class MetricsTest {
 
   private static Table constant(int rows, Map<String, Double> columns) {
     Table.Builder table = Table.builder();
-    new TreeMap<>(columns).forEach((name, value) -> table.add(name, IntStream.range(0, rows).mapToDouble(i -> value).toArray()));
+    new TreeMap<>(columns)
+        .forEach(
+            (name, value) ->
+                table.add(name, IntStream.range(0, rows).mapToDouble(i -> value).toArray()));
     return table.build();
   }
 }

@@ -156,7 +156,7 @@ class ExplorationTest {
     assertThat(gappy.missing()).isEqualTo(30);
     assertThat(gappy.pValue()).isLessThan(1e-6);
     assertThat(exploration.suggestedFormula()).hasToString("relu(gappy, missing=allow)");
-assertThat(exploration.autoFormula().columns()).containsExactly("gappy");
+    assertThat(exploration.autoFormula().columns()).containsExactly("gappy");
     assertThat(String.join("\n", exploration.warnings()))
         .contains("'id'", "'name'", "'same'", "'blank'");
   }

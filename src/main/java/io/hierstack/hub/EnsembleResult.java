@@ -1,0 +1,136 @@
+package io.hierstack.hub;
+
+import io.hierstack.common.Warning;
+import io.hierstack.table.Table;
+import io.hierstack.verdict.Verdict;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+
+/** A hub's ensemble: its quantiles, its weights, and how it has done. Immutable. */
+public final class EnsembleResult {
+  private static final String NAME = "hierstack-ensemble";
+
+  /**
+   * How the ensemble did on one target. The figures are NaN while no outcome is known.
+   *
+   * @param target empty if the hub has no such column
+   * @param scoredTasks those of the tasks whose outcomes are in the target data
+   * @param wis their mean weighted interval score; lower is better
+   * @param equalWis the same for the mixture with equal weights
+   * @param coverage the share of their outcomes within the central 90% interval
+   * @param narrowing what the last round multiplied the normal scores of its levels by, at most 1
+   * @param verdict whether it beat the equal mixture, if several rounds were scored
+   */
+  public record Review(
+      String target,
+      int rounds,
+      int tasks,
+      int scoredTasks,
+      double wis,
+      double equalWis,
+      double coverage,
+      double narrowing,
+      Optional<Verdict> verdict) {}
+
+  private final ModelOutput output;
+  private final List<Pool> pools;
+  private final List<Review> reviews;
+  private final List<Warning> warnings;
+
+  EnsembleResult(
+      ModelOutput output, List<Pool> pools, List<Review> reviews, List<Warning> warnings) {
+    this.output = output;
+    this.pools = List.copyOf(pools);
+    this.reviews = List.copyOf(reviews);
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /** A row for each task and quantile, in the columns of the model output. */
+  public Table quantiles() {
+    Table.Builder table = Table.builder().source("the ensemble");
+    ToIntFunction<Pool> rows = pool -> pool.levels.length;
+    for (String column : output.columns()) {
+      switch (column) {
+        case Hubverse.MODEL -> table.add(column, repeated(pool -> NAME, rows));
+        case Hubverse.OUTPUT_TYPE -> table.add(column, repeated(pool -> Hubverse.QUANTILE, rows));
+        case Hubverse.LEVEL -> table.add(column, joined(pool -> pool.levels));
+        case Hubverse.VALUE -> table.add(column, rounded(joined(pool -> pool.quantiles)));
+        default -> table.add(column, repeated(pool -> output.spelling(pool.task, column), rows));
+      }
+    }
+    return table.build();
+  }
+
+  /** The task columns, {@code model_id} and {@code weight}. Each task's weights sum to one. */
+  public Table weights() {
+    Table.Builder table = Table.builder().source("the ensemble's weights");
+    for (String column : output.taskColumns()) {
+      table.add(
+          column,
+          repeated(pool -> output.spelling(pool.task, column), pool -> pool.weights.length));
+    }
+    String[] models =
+        pools.stream()
+            .flatMap(pool -> pool.task.forecasts.keySet().stream())
+            .toArray(String[]::new);
+    return table.add(Hubverse.MODEL, models).add("weight", joined(pool -> pool.weights)).build();
+  }
+
+  /** Each model's mean weight over the tasks of the last reference date, the largest first. */
+  public Map<String, Double> latestWeights() {
+    LocalDate last = Collections.max(pools.stream().map(pool -> pool.task.referenceDate).toList());
+    List<Pool> latest =
+        pools.stream().filter(pool -> pool.task.referenceDate.equals(last)).toList();
+    Map<String, Double> means = new TreeMap<>();
+    for (Pool pool : latest) {
+      int k = 0;
+      for (String model : pool.task.forecasts.keySet()) {
+        means.merge(model, pool.weights[k++] / latest.size(), Double::sum);
+      }
+    }
+    Map<String, Double> ranked = new LinkedHashMap<>();
+    means.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+        .forEach(model -> ranked.put(model.getKey(), model.getValue()));
+    return Collections.unmodifiableMap(ranked);
+  }
+
+  /** One for each target. */
+  public List<Review> reviews() {
+    return reviews;
+  }
+
+  /** What was skipped, where the weights are equal, and doubts about the fits. */
+  public List<Warning> typedWarnings() {
+    return warnings;
+  }
+
+  private String[] repeated(Function<Pool, String> cell, ToIntFunction<Pool> times) {
+    return pools.stream()
+        .flatMap(pool -> Collections.nCopies(times.applyAsInt(pool), cell.apply(pool)).stream())
+        .toArray(String[]::new);
+  }
+
+  /** The last digits are the noise of root finding. */
+  private static double[] rounded(double[] values) {
+    MathContext digits = new MathContext(12);
+    return Arrays.stream(values)
+        .map(value -> new BigDecimal(value, digits).doubleValue())
+        .toArray();
+  }
+
+  private double[] joined(Function<Pool, double[]> values) {
+    return pools.stream().map(values).flatMapToDouble(Arrays::stream).toArray();
+  }
+}

@@ -1,0 +1,166 @@
+package io.hierstack.hub;
+
+import io.hierstack.Engine;
+import io.hierstack.Stacking;
+import io.hierstack.StackingFit;
+import io.hierstack.Weights;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.model.Coding;
+import io.hierstack.model.Formula;
+import io.hierstack.model.LogDensities;
+import io.hierstack.model.MissingModels;
+import io.hierstack.model.Term;
+import io.hierstack.model.Terms;
+import io.hierstack.table.Table;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * Learns a round's weights by stacking. Each model's logit follows its {@link Standings}, under
+ * slopes that all models share: a season has too few independent weeks to learn more.
+ */
+final class Learner {
+  private static final int FEWEST_LESSONS = 5;
+
+  /** Brief chains often pass the usual 1.01, which does no harm to mean weights. */
+  private static final double HIGHEST_RHAT = 1.1;
+
+  /** At this slope, a model that beats 10% more of the others has four times the weight. */
+  private static final double SLOPE_SCALE = 14;
+
+  /** Unlike a standing, an intercept never forgets, so it is kept out of the way. */
+  private static final Term NO_INTERCEPT = Terms.intercept().scale(0.02);
+
+  /** Until the standings have been put to a test, the weights lean a little on the scores. */
+  private static final Term MILD_INTERCEPT = Terms.intercept().scale(0.3);
+
+  /**
+   * What a round's weights came to.
+   *
+   * @param weights for each task, those of its forecasts in their order
+   * @param unsettled whether the chains disagreed
+   */
+  record Learned(List<double[]> weights, Narrowing narrowing, boolean equal, boolean unsettled) {}
+
+  private final List<String> scopes;
+  private final Formula further;
+  private final SamplerSettings sampler;
+  private final Map<LocalDate, Standings> standings = new HashMap<>();
+
+  /** The rounds are those of one target. */
+  Learner(List<Round> rounds, List<String> columns, Formula further, SamplerSettings sampler) {
+    scopes = Stream.concat(Stream.of(Standings.OVERALL), columns.stream()).toList();
+    this.further = further;
+    this.sampler = sampler;
+    rounds.forEach(round -> standings.put(round.date, new Standings(round, scopes)));
+  }
+
+  static double[] equalWeights(Task task) {
+    double[] weights = new double[task.forecasts.size()];
+    Arrays.fill(weights, 1.0 / weights.length);
+    return weights;
+  }
+
+  Learned learn(Round round) {
+    List<Round.Lesson> tested =
+        round.lessons.stream().filter(lesson -> !standings(lesson.task()).isEmpty()).toList();
+    boolean byStanding = tested.size() >= FEWEST_LESSONS;
+    List<Round.Lesson> lessons = byStanding ? tested : round.lessons;
+    List<Task> past = lessons.stream().map(Round.Lesson::task).toList();
+    List<String> models =
+        Stream.concat(past.stream(), round.tasks.stream())
+            .flatMap(task -> task.forecasts.keySet().stream())
+            .distinct()
+            .sorted()
+            .toList();
+    if (lessons.size() < FEWEST_LESSONS || models.size() < 2) {
+      return new Learned(
+          round.tasks.stream().map(Learner::equalWeights).toList(), Narrowing.NONE, true, false);
+    }
+    Table training =
+        table(
+            past,
+            models,
+            (row, forecast) -> forecast.on(round.support).logDensity(lessons.get(row).outcome()));
+    StackingFit fit =
+        Stacking.of(training, MissingModels.RENORMALISE)
+            .by(formula(byStanding))
+            .coding(Coding.SYMMETRIC)
+            .engine(Engine.JVM)
+            .sampler(sampler)
+            .fit();
+    Table today = table(round.tasks, models, (row, forecast) -> 0);
+    return new Learned(
+        byTask(fit, today, round.tasks),
+        Narrowing.of(round, lessons, byTask(fit, training, past)),
+        false,
+        fit.diagnostics().filter(chains -> chains.maxRhat() > HIGHEST_RHAT).isPresent());
+  }
+
+  private static List<double[]> byTask(StackingFit fit, Table table, List<Task> tasks) {
+    Weights weights = fit.meanWeights(table);
+    List<double[]> byTask = new ArrayList<>();
+    for (Task task : tasks) {
+      double[] all = weights.row(byTask.size());
+      byTask.add(
+          task.forecasts.keySet().stream()
+              .mapToDouble(model -> all[fit.models().indexOf(model)])
+              .toArray());
+    }
+    return byTask;
+  }
+
+  private Formula formula(boolean byStanding) {
+    List<Term> terms = new ArrayList<>(further.terms());
+    boolean ownIntercept = !Formula.of(further.intercept()).equals(Formula.of());
+    terms.add(ownIntercept ? further.intercept() : byStanding ? NO_INTERCEPT : MILD_INTERCEPT);
+    if (byStanding) {
+      String[] inputs = scopes.stream().map(scope -> input(scope) + "_*").toArray(String[]::new);
+      terms.add(Terms.own(inputs).scale(SLOPE_SCALE).unstandardised());
+    }
+    return Formula.of(terms);
+  }
+
+  private interface Scoring {
+    double logDensity(int row, Forecast forecast);
+  }
+
+  /** The columns that the formula reads, and a log density wherever a model has a forecast. */
+  private Table table(List<Task> tasks, List<String> models, Scoring scoring) {
+    Table.Builder table = Table.builder().source("the hub's tasks");
+    for (String column : further.columns()) {
+      table.add(column, tasks.stream().map(task -> task.cell(column)).toArray(String[]::new));
+    }
+    for (String model : models) {
+      double[] lpd = new double[tasks.size()];
+      Arrays.setAll(
+          lpd,
+          row -> {
+            Forecast forecast = tasks.get(row).forecasts.get(model);
+            return forecast == null ? Double.NaN : scoring.logDensity(row, forecast);
+          });
+      table.add(LogDensities.PREFIX + model, lpd);
+      for (String scope : scopes) {
+        table.add(
+            input(scope) + "_" + model,
+            tasks.stream().mapToDouble(task -> standings(task).of(model, task, scope)).toArray());
+      }
+    }
+    return table.build();
+  }
+
+  private String input(String scope) {
+    return "standing" + scopes.indexOf(scope);
+  }
+
+  /** As they stood when the task was forecast. */
+  private Standings standings(Task task) {
+    return Objects.requireNonNull(standings.get(task.referenceDate));
+  }
+}

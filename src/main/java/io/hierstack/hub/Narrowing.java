@@ -1,0 +1,63 @@
+package io.hierstack.hub;
+
+import io.hierstack.predictive.Predictive;
+import java.util.List;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/**
+ * Takes out the excess width of a mixture. Mixing calibrated forecasts gives one that is too wide
+ * (Gneiting and Ranjan, 2013), as shows in calm weeks. Nothing is ever widened: large errors come
+ * from a surge, and they become known only when it is ending.
+ *
+ * @param factor multiplies the normal score of every quantile's level; 1 changes nothing
+ */
+record Narrowing(double factor) {
+  static final Narrowing NONE = new Narrowing(1);
+
+  private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+  private static final double EXPECTED_SURPRISE = Math.sqrt(2 / Math.PI);
+
+  /** Beyond the 1% and 99% quantiles, a forecast's tails are our own guess. */
+  private static final double MOST_SURPRISE = 2.5;
+
+  /** From the mixture that each lesson would have had. */
+  static Narrowing of(Round round, List<Round.Lesson> lessons, List<double[]> weights) {
+    double count = Round.PRIOR_ROUNDS * round.tasks.size();
+    double total = count;
+    for (int i = 0; i < lessons.size(); i++) {
+      Round.Lesson lesson = lessons.get(i);
+      Predictive mixture =
+          Predictive.mixture(weights.get(i), lesson.task().distributions(round.support));
+      total += lesson.weight() * surprise(mixture, lesson.outcome(), round) / EXPECTED_SURPRISE;
+      count += lesson.weight();
+    }
+    return new Narrowing(Math.min(1, total / count));
+  }
+
+  /** The level of the mixture that stands for this level of the ensemble. */
+  double level(double nominal) {
+    return factor == 1
+        ? nominal
+        : NORMAL.cumulativeProbability(factor * NORMAL.inverseCumulativeProbability(nominal));
+  }
+
+  /** The size of the outcome's normal score, averaged over any jump of the CDF there. */
+  private static double surprise(Predictive forecast, double outcome, Round round) {
+    double upTo = forecast.cdf(outcome);
+    double below =
+        outcome <= round.support.lower()
+            ? 0
+            : forecast.isDiscrete() ? forecast.cdf(outcome - 1) : upTo;
+    return Math.min(
+        MOST_SURPRISE,
+        upTo - below > 1e-9
+            ? (integral(upTo) - integral(below)) / (upTo - below)
+            : Math.abs(NORMAL.inverseCumulativeProbability(upTo)));
+  }
+
+  /** Of the normal score's size, from the median to this level. */
+  private static double integral(double level) {
+    double score = NORMAL.inverseCumulativeProbability(level);
+    return Math.signum(score) * (NORMAL.density(0) - NORMAL.density(score));
+  }
+}

@@ -1,0 +1,42 @@
+package io.hierstack.hub;
+
+import io.hierstack.evaluate.Measures;
+import io.hierstack.predictive.Predictive;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The ensemble's forecast of one task: the models' mixture, narrowed. */
+final class Pool {
+  /** How it did, beside the equal mixture. Nothing is learned from this. */
+  record Hindsight(double score, double equalScore, boolean covered) {}
+
+  final Task task;
+  final double[] weights;
+  final Narrowing narrowing;
+  final double[] levels;
+  final double[] quantiles;
+  final Optional<Hindsight> hindsight;
+
+  Pool(Task task, double[] weights, Narrowing narrowing, Round round, OptionalDouble outcome) {
+    this.task = task;
+    this.weights = weights;
+    this.narrowing = narrowing;
+    levels = round.levels;
+    List<Predictive> parts = task.distributions(round.support);
+    Predictive mixture = Predictive.mixture(weights, parts);
+    quantiles = Forecast.quantiles(mixture, Arrays.stream(levels).map(narrowing::level).toArray());
+    hindsight = outcome.stream().mapToObj(y -> judge(mixture, parts, y)).findAny();
+  }
+
+  private Hindsight judge(Predictive mixture, List<Predictive> parts, double outcome) {
+    double[] equal =
+        Forecast.quantiles(Predictive.mixture(Learner.equalWeights(task), parts), levels);
+    return new Hindsight(
+        Measures.weightedIntervalScore(levels, quantiles, outcome),
+        Measures.weightedIntervalScore(levels, equal, outcome),
+        mixture.quantile(narrowing.level(0.05)) <= outcome
+            && outcome <= mixture.quantile(narrowing.level(0.95)));
+  }
+}

@@ -1,0 +1,167 @@
+package io.hierstack.hub;
+
+import io.hierstack.common.InputException;
+import io.hierstack.common.Warning;
+import io.hierstack.draws.SamplerSettings;
+import io.hierstack.internal.Parallel;
+import io.hierstack.internal.Text;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Makes the ensemble of each round and target, as it could have been made on the day. */
+final class Replay {
+  /** Only mean weights are needed, of a model with a few slopes. */
+  private static final SamplerSettings BRIEF =
+      SamplerSettings.defaults().withChains(2).withWarmup(150).withDraws(250);
+
+  private final ModelOutput output;
+  private final TargetData truth;
+  private final Ensemble.Choices choices;
+  private final List<Pool> pools = new ArrayList<>();
+  private final List<EnsembleResult.Review> reviews = new ArrayList<>();
+  private final List<Warning> warnings;
+
+  Replay(ModelOutput output, TargetData truth, Ensemble.Choices choices) {
+    this.output = output;
+    this.truth = truth;
+    this.choices = choices;
+    warnings = new ArrayList<>(output.typedWarnings());
+  }
+
+  EnsembleResult run() {
+    List<Task> tasks =
+        output.tasks().stream()
+            .filter(task -> choices.target.map(task.target()::equals).orElse(true))
+            .map(task -> task.without(choices.excluded))
+            .filter(task -> !task.forecasts.isEmpty())
+            .toList();
+    check(tasks);
+    Map<String, List<Task>> byTarget =
+        tasks.stream()
+            .filter(
+                task -> choices.date.map(date -> !task.referenceDate.isAfter(date)).orElse(true))
+            .collect(Collectors.groupingBy(Task::target, TreeMap::new, Collectors.toList()));
+    byTarget.forEach(this::replay);
+    return new EnsembleResult(output, pools, reviews, warnings);
+  }
+
+  private void replay(String target, List<Task> tasks) {
+    List<Round> all = Round.of(tasks, truth);
+    List<Round> rounds =
+        all.stream().filter(round -> choices.date.map(round.date::equals).orElse(true)).toList();
+    if (rounds.isEmpty()) {
+      return;
+    }
+    Learner learner =
+        new Learner(all, choices.columns, choices.formula, BRIEF.withSeed(choices.seed));
+    record Done(Learner.Learned learned, List<Pool> pools) {}
+    AtomicInteger count = new AtomicInteger();
+    List<Done> done =
+        Parallel.map(
+            rounds.size(),
+            r -> {
+              Learner.Learned learned = learner.learn(rounds.get(r));
+              List<Pool> mixed = mix(rounds.get(r), learned);
+              choices.progress.report("Fitting weights", count.incrementAndGet(), rounds.size());
+              return new Done(learned, mixed);
+            });
+    List<Pool> own = done.stream().flatMap(round -> round.pools.stream()).toList();
+    pools.addAll(own);
+    reviews.add(Reviewer.review(target, own, truth));
+    warn(target, rounds, done.stream().map(Done::learned).toList());
+  }
+
+  private List<Pool> mix(Round round, Learner.Learned learned) {
+    List<Pool> mixed = new ArrayList<>();
+    for (Task task : round.tasks) {
+      Parallel.checkInterrupt();
+      mixed.add(
+          new Pool(
+              task,
+              learned.weights().get(mixed.size()),
+              learned.narrowing(),
+              round,
+              truth.outcome(task, LocalDate.MAX)));
+    }
+    return mixed;
+  }
+
+  private void warn(String target, List<Round> rounds, List<Learner.Learned> learned) {
+    List<LocalDate> equal = new ArrayList<>();
+    List<LocalDate> revised = new ArrayList<>();
+    List<LocalDate> unsettled = new ArrayList<>();
+    for (int r = 0; r < rounds.size(); r++) {
+      LocalDate date = rounds.get(r).date;
+      if (learned.get(r).equal()) {
+        equal.add(date);
+      } else if (truth.lacksVersionsOn(date)) {
+        revised.add(date);
+      }
+      if (learned.get(r).unsettled()) {
+        unsettled.add(date);
+      }
+    }
+    String check =
+        Text.format(
+            " If there should be some, check that %s has the forecasts' values of: %s.",
+            truth.source(),
+            Text.list(
+                Stream.concat(truth.keyColumns().stream(), Stream.of("the target date")).toList()));
+    warn(
+        "equal-weights",
+        target,
+        equal,
+        "are equal, since too few earlier forecasts had a known outcome."
+            + (equal.size() < rounds.size() ? "" : check));
+    warn(
+        "later-version",
+        target,
+        revised,
+        "learned from later revisions, since no version (as_of) is that old.");
+    warn("high-rhat", target, unsettled, "are rough, since the chains disagree. Simplify --by.");
+  }
+
+  private void warn(String code, String target, List<LocalDate> dates, String trouble) {
+    if (!dates.isEmpty()) {
+      String which = target.isEmpty() ? "" : " for '" + target + "'";
+      warnings.add(
+          Warning.of(
+              code, Text.format("The weights%s on %s %s", which, Text.list(dates), trouble)));
+    }
+  }
+
+  private void check(List<Task> tasks) {
+    if (tasks.isEmpty()) {
+      throw new InputException("Every model is left out. Keep some of them.");
+    }
+    List<LocalDate> dates =
+        tasks.stream().map(task -> task.referenceDate).distinct().sorted().toList();
+    if (choices.date.isPresent() && !dates.contains(choices.date.get())) {
+      throw new InputException(
+          Text.format(
+              "No forecast has the reference date %s. The dates run from %s to %s.",
+              choices.date.get(), dates.get(0), dates.get(dates.size() - 1)));
+    }
+    List<Task> dated = tasks.stream().filter(task -> truth.dateOf(task).isPresent()).toList();
+    for (String column : List.of(Hubverse.TARGET, Hubverse.LOCATION)) {
+      List<String> cells = dated.stream().map(task -> task.cell(column)).distinct().toList();
+      if (cells.size() > 1 && !truth.keyColumns().contains(column)) {
+        throw new InputException(
+            Text.format(
+                "%s does not say which %s its outcomes are of, and the forecasts have several: %s."
+                    + " Add a column named %s%s.",
+                truth.source(),
+                column,
+                Text.list(cells),
+                column,
+                column.equals(Hubverse.TARGET) ? ", or choose one with --target" : ""));
+      }
+    }
+  }
+}

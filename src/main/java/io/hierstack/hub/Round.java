@@ -1,0 +1,95 @@
+package io.hierstack.hub;
+
+import io.hierstack.evaluate.Backtest;
+import io.hierstack.predictive.Support;
+import io.hierstack.table.Table;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One target's tasks on one reference date, and all that could be known of its past by then. */
+final class Round {
+  /** Older rounds say little of today's models, and a hub may have years of them. */
+  private static final int ROUNDS_REMEMBERED = 12;
+
+  /** In rounds. The best models change as an epidemic turns. */
+  private static final double HALF_LIFE = 2;
+
+  /** Every average starts from so many unremarkable rounds, so that a few tasks say little. */
+  static final double PRIOR_ROUNDS = 0.5;
+
+  /**
+   * An earlier task whose outcome is known.
+   *
+   * @param weight 1 if the outcome is new in this round, and less as it ages
+   */
+  record Lesson(Task task, double outcome, double weight) {}
+
+  final LocalDate date;
+  final List<Task> tasks;
+  final List<Lesson> lessons;
+
+  /** The quantile levels that most of this round's forecasts have. */
+  final double[] levels;
+
+  final Support support;
+
+  private Round(LocalDate date, List<Task> tasks, List<Lesson> lessons, TargetData truth) {
+    this.date = date;
+    this.tasks = tasks;
+    this.lessons = lessons;
+    List<List<Double>> offered =
+        tasks.stream()
+            .flatMap(task -> task.forecasts.values().stream())
+            .map(Forecast::levels)
+            .toList();
+    levels = Hubverse.commonest(offered).stream().mapToDouble(level -> level).toArray();
+    support = support(truth.outcomes(tasks.get(0).target(), date).boxed().toList());
+  }
+
+  /** The rounds of one target's tasks, in time order. */
+  static List<Round> of(List<Task> tasks, TargetData truth) {
+    List<LocalDate> dates =
+        tasks.stream().map(task -> task.referenceDate).distinct().sorted().toList();
+    List<Task> dated = tasks.stream().filter(task -> truth.dateOf(task).isPresent()).toList();
+    double[] made = dated.stream().mapToDouble(task -> dates.indexOf(task.referenceDate)).toArray();
+    double[] due =
+        dated.stream()
+            .mapToDouble(task -> lastRoundBy(truth.dateOf(task).orElseThrow(), dates))
+            .toArray();
+    Table timeline = Table.builder().add("made", made).add("due", due).build();
+    Backtest plan = Backtest.every(1, "made").knownAt("due").window(ROUNDS_REMEMBERED);
+
+    List<Round> rounds = new ArrayList<>();
+    for (LocalDate today : dates) {
+      int number = rounds.size();
+      List<Lesson> lessons = new ArrayList<>();
+      for (int row : plan.trainingRows(timeline, number)) {
+        Task task = dated.get(row);
+        double weight = Math.pow(0.5, (number - 1 - due[row]) / HALF_LIFE);
+        truth
+            .outcome(task, today)
+            .ifPresent(outcome -> lessons.add(new Lesson(task, outcome, weight)));
+      }
+      List<Task> own = tasks.stream().filter(task -> task.referenceDate.equals(today)).toList();
+      rounds.add(new Round(today, own, lessons, truth));
+    }
+    return rounds;
+  }
+
+  private static long lastRoundBy(LocalDate day, List<LocalDate> dates) {
+    return dates.stream().filter(date -> !date.isAfter(day)).count() - 1;
+  }
+
+  /** Zero is a bound unless an outcome so far, or most forecasts of some task, went below it. */
+  private Support support(List<Double> outcomes) {
+    boolean signed =
+        outcomes.stream().anyMatch(outcome -> outcome < 0)
+            || tasks.stream()
+                .map(task -> task.forecasts.values())
+                .anyMatch(
+                    all -> 2 * all.stream().filter(Forecast::goesNegative).count() > all.size());
+    boolean whole = !outcomes.isEmpty() && outcomes.stream().allMatch(outcome -> outcome % 1 == 0);
+    return whole && !signed ? Support.COUNTS : signed ? Support.REAL : Support.atLeast(0);
+  }
+}

@@ -1,0 +1,121 @@
+package io.hierstack.hub;
+
+import io.hierstack.common.InputException;
+import io.hierstack.internal.Text;
+import io.hierstack.table.Column;
+import io.hierstack.table.Levels;
+import io.hierstack.table.Table;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A hub's table. Its columns go by lower-case names, and any of its cells may be missing. */
+final class Sheet {
+  private final Table table;
+  private final Map<String, String> headers = new LinkedHashMap<>();
+
+  Sheet(Table table) {
+    this.table = table;
+    table.columnNames().forEach(name -> headers.putIfAbsent(name.toLowerCase(Locale.ROOT), name));
+  }
+
+  String source() {
+    return table.source();
+  }
+
+  int rowCount() {
+    return table.rowCount();
+  }
+
+  List<String> names() {
+    return List.copyOf(headers.keySet());
+  }
+
+  boolean has(String name) {
+    return headers.containsKey(name);
+  }
+
+  /** The first of these columns that is there. */
+  String require(List<String> choices) {
+    return Hubverse.firstOf(choices, headers.keySet())
+        .orElseThrow(
+            () ->
+                new InputException(
+                    Text.format(
+                        "%s needs a column named %s, but has %s.",
+                        source(), String.join(" or ", choices), Text.list(table.columnNames()))));
+  }
+
+  Column column(String name) {
+    return table.column(headers.getOrDefault(name, name));
+  }
+
+  Sheet rows(int[] picked) {
+    return new Sheet(table.rows(picked));
+  }
+
+  /** The rows whose output type is this one, however it is capitalised. */
+  Sheet ofType(String type) {
+    String[] types = column(Hubverse.OUTPUT_TYPE).texts();
+    return rows(
+        IntStream.range(0, types.length).filter(i -> types[i].equalsIgnoreCase(type)).toArray());
+  }
+
+  /** Spelled so that 01 equals 1, since spreadsheets drop the zero of a location's code. */
+  String[] cells(String name) {
+    Column column = column(name);
+    if (column.kind() == Column.Kind.DATE || Hubverse.isDate(name)) {
+      return dates(name);
+    }
+    Map<String, String> known = new HashMap<>();
+    return Arrays.stream(column.texts())
+        .map(text -> known.computeIfAbsent(text, Levels::canonical))
+        .toArray(String[]::new);
+  }
+
+  /** NaN where a cell is missing. */
+  double[] numbers(String name) {
+    Column column = column(name);
+    int[] filled = IntStream.range(0, rowCount()).filter(row -> !column.isMissing(row)).toArray();
+    double[] found =
+        table.select(List.of(column.name())).rows(filled).column(column.name()).numbers();
+    double[] numbers = new double[rowCount()];
+    Arrays.fill(numbers, Double.NaN);
+    for (int i = 0; i < filled.length; i++) {
+      numbers[filled[i]] = found[i];
+    }
+    return numbers;
+  }
+
+  /** As 2016-03-01, or empty where a cell is missing. */
+  String[] dates(String name) {
+    Column column = column(name);
+    double[] days = numbers(name);
+    Map<Double, String> known = new HashMap<>();
+    String[] dates = new String[days.length];
+    for (int row = 0; row < days.length; row++) {
+      if (!Double.isNaN(days[row]) && column.kind() == Column.Kind.NUMBER) {
+        throw column.error(row, "a date is needed here. Write it as 2016-03-01.");
+      }
+      dates[row] = known.computeIfAbsent(days[row], Sheet::date);
+    }
+    return dates;
+  }
+
+  /** One row of these columns. */
+  static List<String> across(List<String[]> columns, int row) {
+    List<String> cells = new ArrayList<>(columns.size());
+    columns.forEach(column -> cells.add(column[row]));
+    return cells;
+  }
+
+  private static String date(double days) {
+    return Double.isNaN(days) ? "" : LocalDate.ofEpochDay((long) Math.floor(days)).toString();
+  }
+}
