@@ -43,6 +43,7 @@ public final class Main {
           new Entry("blend", BlendCommand.class),
           new Entry("compare", CompareCommand.class),
           new Entry("backtest", BacktestCommand.class),
+          new Entry("ensemble", EnsembleCommand.class),
           new Entry("report", ReportCommand.class),
           new Entry("export", ExportCommand.class),
           new Entry("sample", SampleCommand.class),
