@@ -3,6 +3,7 @@ package io.hierstack.hmc;
 import io.hierstack.common.HierstackException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -117,8 +118,11 @@ final class Chain {
     double[][] columns = new double[columnNames().size()][draws];
     for (int draw = 0; draw < draws; draw++) {
       Transition transition = advance(tuning.stepSize(), maxDepth);
-      for (int more = 1; more < tuning.transitions(); more++) {
-        transition = transition.then(advance(tuning.stepSize(), maxDepth), more);
+      for (int leap = 0; leap < tuning.leaps(); leap++) {
+        // One length could be a period of some direction.
+        int length = (int) Math.ceil(tuning.steps() * random.nextDouble(0.6, 1.2));
+        transition =
+            transition.then(corrected(() -> trajectory.leap(current, tuning.stepSize(), length)));
       }
       record(transition, tuning.stepSize(), columns, draw);
       afterDraw.run();
@@ -126,16 +130,20 @@ final class Chain {
     return columns;
   }
 
-  /**
-   * NUTS is reversible for the density that it follows, so as a proposal it needs only the change
-   * in the excess for a Metropolis test (Liu 2001, section 9.4).
-   */
   private Transition advance(double stepSize, int depth) {
+    return corrected(() -> trajectory.advance(current, stepSize, depth));
+  }
+
+  /**
+   * A move is reversible for the density that it follows, so as a proposal it needs only the change
+   * in the excess for a Metropolis test: the surrogate transition of Liu (2001).
+   */
+  private Transition corrected(Supplier<Transition> move) {
     if (!proposing) {
-      return trajectory.advance(current, stepSize, depth);
+      return move.get();
     }
     previous.copyFrom(current);
-    Transition transition = trajectory.advance(current, stepSize, depth);
+    Transition transition = move.get();
     double proposed = excessHere();
     if (Math.log(random.nextDouble()) < proposed - excess) {
       excess = proposed;

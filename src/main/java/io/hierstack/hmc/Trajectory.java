@@ -64,6 +64,27 @@ final class Trajectory {
         acceptanceSum / steps, depth, Hamiltonian.STAGES * steps, growth == Growth.DIVERGED);
   }
 
+  /**
+   * Plain Hamiltonian Monte Carlo: moves to the end of so many steps, if a Metropolis test agrees.
+   * NUTS keeps only about half of the distance that it pays for.
+   */
+  Transition leap(Phase current, double stepSize, int length) {
+    Parallel.checkInterrupt();
+    begin(current);
+    double energyError = 0;
+    while (steps < length && energyError <= DIVERGENT_ENERGY_ERROR) {
+      hamiltonian.step(forwardEnd, stepSize);
+      energyError = forwardEnd.energy() - startEnergy;
+      steps++;
+    }
+    double acceptance = Math.min(1, Math.exp(-energyError));
+    if (random.nextDouble() < acceptance) {
+      current.copyFrom(forwardEnd);
+    }
+    return new Transition(
+        acceptance, 0, Hamiltonian.STAGES * steps, energyError > DIVERGENT_ENERGY_ERROR);
+  }
+
   private void begin(Phase current) {
     hamiltonian.refreshMomentum(current);
     forwardEnd.copyFrom(current);

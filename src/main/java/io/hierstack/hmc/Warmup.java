@@ -12,8 +12,13 @@ import java.util.Optional;
  * under a poor metric are the dearest.
  */
 final class Warmup {
-  /** Each draw that is kept takes this many transitions. */
-  record Tuning(double stepSize, int transitions) {}
+  /**
+   * What warm-up found.
+   *
+   * @param leaps how many trajectories of fixed length follow NUTS in each draw
+   * @param steps the mean length of NUTS's own
+   */
+  record Tuning(double stepSize, int leaps, double steps) {}
 
   private static final int FEWEST_ITERATIONS = 30;
   private static final int ROUGH_ITERATIONS = 400;
@@ -45,7 +50,7 @@ final class Warmup {
   /** Beyond this autocorrelation time, the default draws would not pass their diagnostics. */
   private static final double LONGEST_MEMORY = 6;
 
-  private static final int MOST_TRANSITIONS = 3;
+  private static final int MOST_LEAPS = 2;
 
   private final Posterior posterior;
   private final List<Chain> chains;
@@ -68,7 +73,7 @@ final class Warmup {
       chains.forEach(Chain::start);
       hasMetric = true;
       advance(all);
-      return new Tuning(stepSize, 1);
+      return new Tuning(stepSize, 0, 0);
     }
     int shared = Math.max(FEWEST_STEP_SIZE_ITERATIONS, STEP_SIZE_ITERATIONS / chains.size());
     int last = Math.min(shared, Math.max(APPROACH, all / 8));
@@ -84,16 +89,17 @@ final class Warmup {
     }
     advance(approach);
     // A surrogate that fails its trial costs a second last run.
-    int transitions = learnMetric(all - (rough.isPresent() ? Math.min(2 * last, all / 2) : last));
+    int leaps = learnMetric(all - (rough.isPresent() ? Math.min(2 * last, all / 2) : last));
     if (!surrogateServes(last)) {
       chains.forEach(Chain::beExact);
       advance(Math.min(last, all - used));
     }
-    return tuning(transitions);
+    return tuning(leaps);
   }
 
   /**
-   * Runs windows until the chains agree, or up to an iteration. Returns each draw's transitions.
+   * Runs windows until the chains agree, or up to an iteration. Returns the leaps that a draw
+   * needs.
    */
   private int learnMetric(int stop) {
     double memory = 1;
@@ -114,7 +120,7 @@ final class Warmup {
       }
     }
     boolean measured = windows.get(0).positions().length >= 4 * LONG_WINDOW;
-    return measured ? (int) Math.min(MOST_TRANSITIONS, Math.ceil(memory / LONGEST_MEMORY)) : 1;
+    return measured ? (int) Math.min(MOST_LEAPS, memory / LONGEST_MEMORY) : 0;
   }
 
   /** Settles the step size on a surrogate, and tells whether enough of its proposals are kept. */
@@ -128,10 +134,11 @@ final class Warmup {
     return meanKept() >= LEAST_KEPT_BY_A_SURROGATE;
   }
 
-  private Tuning tuning(int transitions) {
+  private Tuning tuning(int leaps) {
+    double gradients = windows.stream().mapToDouble(Window::steps).average().orElseThrow();
     double longest =
         stepSize < SHORTEST_STEP_OF_THREE ? LONGEST_STEP_OF_SEVEN : LONGEST_STEP_OF_THREE;
-    return new Tuning(Math.min(stepSize, longest), transitions);
+    return new Tuning(Math.min(stepSize, longest), leaps, gradients / Hamiltonian.STAGES);
   }
 
   private void advance(int iterations) {

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 /**
  * Multinomial NUTS (Betancourt 2017) with windowed adaptation, which the chains share and end early
  * once they agree. A step takes two gradients, and n_leapfrog__ counts gradients. If warm-up shows
- * slow mixing, each draw takes up to three transitions.
+ * slow mixing, one or two trajectories of fixed length follow NUTS in each draw.
  *
  * <p>Chains run in parallel, each on its own random stream, so one seed gives the same draws
  * whatever the number of threads.

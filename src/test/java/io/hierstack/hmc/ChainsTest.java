@@ -7,6 +7,7 @@ import io.hierstack.common.Progress;
 import io.hierstack.draws.Convergence;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
+import io.hierstack.internal.Seeds;
 import io.hierstack.internal.Stats;
 import java.util.Arrays;
 import java.util.List;
@@ -73,6 +74,16 @@ class ChainsTest {
     SamplerSettings patient = SETTINGS.withWarmup(100_000).withDraws(1);
     Chains.sample(() -> new Normal(0, 1, exactCalls), patient, Progress.NONE);
     assertThat(exactCalls.get()).isLessThan(20_000);
+  }
+
+  @Test
+  void leapsKeepThePosteriorOnASurrogateToo() {
+    Chain chain = new Chain(new Normal(0, 1, exactCalls), 10, Seeds.stream(1), () -> {});
+    chain.start();
+    chain.propose(new Normal(0.2, 1.15, exactCalls));
+    // Steps this long err badly in energy, which the test at the end of a leap must undo.
+    double[][] columns = chain.draw(4 * DRAWS, new Warmup.Tuning(2.8, 2, 3), () -> {});
+    assertStandardNormal(Draws.of(chain.columnNames(), new double[][][] {columns}));
   }
 
   /** A standard normal, with another normal as both its rough form and its surrogate. */

@@ -2,62 +2,40 @@ package io.hierstack.engine.jvm;
 
 /** A map from the real line, where the sampler moves, onto a parameter's range. */
 enum Transform {
-  IDENTITY {
-    @Override
-    double value(double u) {
-      return u;
-    }
-
-    @Override
-    double slope(double u) {
-      return 1;
-    }
-
-    @Override
-    double logSlopeDerivative(double u) {
-      return 0;
-    }
-  },
+  IDENTITY,
 
   /** For heavy tails, which it makes light. */
-  EXP {
-    @Override
-    double value(double u) {
-      return Math.exp(u);
-    }
-
-    @Override
-    double slope(double u) {
-      return Math.exp(u);
-    }
-
-    @Override
-    double logSlopeDerivative(double u) {
-      return 1;
-    }
-  },
+  EXP,
 
   /** For half-normal scales. Under EXP their upper tail is a wall that forces short steps. */
-  SOFTPLUS {
-    @Override
-    double value(double u) {
-      return Math.max(u, 0) + Math.log1p(Math.exp(-Math.abs(u)));
-    }
+  SOFTPLUS;
 
-    @Override
-    double slope(double u) {
-      return 1 / (1 + Math.exp(-u));
-    }
+  double value(double u) {
+    return switch (this) {
+      case IDENTITY -> u;
+      case EXP -> Math.exp(u);
+      case SOFTPLUS -> Math.max(u, 0) + log1p(Math.exp(-Math.abs(u)));
+    };
+  }
 
-    @Override
-    double logSlopeDerivative(double u) {
-      return 1 / (1 + Math.exp(u));
-    }
-  };
+  double logSlope(double u, double value) {
+    return switch (this) {
+      case IDENTITY -> 0;
+      case EXP -> u;
+      case SOFTPLUS -> u - value;
+    };
+  }
 
-  abstract double value(double u);
+  double logSlopeDerivative(double slope) {
+    return switch (this) {
+      case IDENTITY -> 0;
+      case EXP -> 1;
+      case SOFTPLUS -> 1 - slope;
+    };
+  }
 
-  abstract double slope(double u);
-
-  abstract double logSlopeDerivative(double u);
+  /** Java 17 has an intrinsic for log, but calls into C for log1p. */
+  private static double log1p(double x) {
+    return x > 1e-3 ? Math.log(1 + x) : Math.log1p(x);
+  }
 }

@@ -32,9 +32,10 @@ final class UnconstrainedDensity implements Target {
   public double evaluate(double[] position, double[] gradient) {
     double logDensity = posterior.evaluate(transformed(position), gradient);
     for (int i : positives) {
-      double slope = transforms[i].slope(position[i]);
-      logDensity += Math.log(slope);
-      gradient[i] = gradient[i] * slope + transforms[i].logSlopeDerivative(position[i]);
+      double logSlope = transforms[i].logSlope(position[i], theta[i]);
+      double slope = Math.exp(logSlope);
+      logDensity += logSlope;
+      gradient[i] = gradient[i] * slope + transforms[i].logSlopeDerivative(slope);
     }
     return logDensity;
   }
