@@ -6,9 +6,11 @@ import io.hierstack.Engine;
 import io.hierstack.Method;
 import io.hierstack.internal.Resources;
 import io.hierstack.internal.Text;
+import io.hierstack.kernel.Rehearsal;
 import io.hierstack.model.Coding;
 import io.hierstack.model.MissingModels;
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
@@ -32,6 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footer = "%nRun 'hierstack COMMAND --help' for a command's options.")
 public final class Main {
   private static final int SECONDS_TO_CLEAN_UP = 10;
+  private static final Set<String> SAMPLING_COMMANDS = Set.of("fit", "compare", "backtest");
+  private static final int BYTES_OF_MANY_ROWS = 30_000;
 
   private static final List<Entry> COMMANDS =
       List.of(
@@ -56,6 +61,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    if (willSampleManyRows(args)) {
+      Rehearsal.start();
+    }
     CountDownLatch finished = new CountDownLatch(1);
     cancelOnSignal(Thread.currentThread(), finished);
     int status;
@@ -65,6 +73,16 @@ public final class Main {
       finished.countDown();
     }
     System.exit(status);
+  }
+
+  /** A guess, made before the arguments are parsed. A wrong one costs only a little time. */
+  private static boolean willSampleManyRows(String[] args) {
+    for (int i = 1; i < args.length && SAMPLING_COMMANDS.contains(args[0]); i++) {
+      if (new File(args[i]).length() > BYTES_OF_MANY_ROWS) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Runs one command and returns its exit status. */

@@ -44,7 +44,7 @@ public final class WeightPass {
   }
 
   /** With fewer weights than this, the pass is over before vector loops are compiled. */
-  private static final long FEWEST_FOR_VECTORS = 20_000_000;
+  private static final long FEWEST_FOR_VECTORS = 150_000_000;
 
   private static final int VECTOR_BATCH = 32;
 
