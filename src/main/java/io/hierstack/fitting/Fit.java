@@ -14,6 +14,7 @@ import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.Importance;
 import io.hierstack.posterior.Predictor;
+import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.IdleModels;
 import io.hierstack.verdict.PriorSensitivity;
@@ -152,10 +153,26 @@ public final class Fit {
             recipe.formula.columns(),
             recipe.weighting.columns(),
             recipe.groupColumns(),
-            origin.densityColumns())
+            origin.densityColumns(),
+            scoredColumns())
         .flatMap(List::stream)
         .distinct()
         .toList();
+  }
+
+  /** The outcome and the predictions behind the log densities, for checking their calibration. */
+  private List<String> scoredColumns() {
+    Optional<String> outcome = origin.scoring().flatMap(Scoring::outcome);
+    List<String> models = predictor.model().models();
+    return outcome.isEmpty()
+        ? List.of()
+        : training().table().columnNames().stream()
+            .filter(
+                name ->
+                    name.equals(outcome.get())
+                        || name.equals(Scoring.COLUMN)
+                        || models.stream().anyMatch(model -> name.contains("_" + model)))
+            .toList();
   }
 
   private Fit learnWithoutTerms() {

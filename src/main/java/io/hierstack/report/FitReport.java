@@ -87,6 +87,7 @@ public final class FitReport {
     addWeights(page);
     if (!fit.isPriorOnly()) {
       FitScores.addTo(page, view, methodName());
+      FitScores.addCalibration(page, view);
     }
     fit.diagnostics()
         .ifPresent(

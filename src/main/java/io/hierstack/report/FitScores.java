@@ -2,12 +2,15 @@ package io.hierstack.report;
 
 import io.hierstack.Method;
 import io.hierstack.StackingFit;
+import io.hierstack.evaluate.Calibration;
 import io.hierstack.internal.Stats;
 import io.hierstack.loo.Loo;
+import io.hierstack.predictive.Predictions;
 import io.hierstack.report.page.Page;
 import io.hierstack.report.page.Style;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The section that sets a fit's held-out score beside its rivals'. */
 final class FitScores {
@@ -48,6 +51,18 @@ final class FitScores {
             + (weighted ? " Sums use the row weights." : "")
             + view.shown.note("average weights"));
     fit.notes().forEach(page::paragraph);
+  }
+
+  /** Adds nothing unless the fit has the predictions that its log densities came from. */
+  static void addCalibration(Page page, FitView view) {
+    Predictions.recordedIn(view.table, view.fit.models())
+        .map(predictions -> Calibration.of(predictions, view.fit.trainingWeights()))
+        .ifPresent(
+            calibration ->
+                page.section("Are the forecasts calibrated?")
+                    .paragraph(
+                        "The models’ predictions are held out, but these rows trained the weights.")
+                    .figure(CalibrationFigure.of(Map.of("This fit", calibration))));
   }
 
   private static ElpdRanking.Entry entry(

@@ -65,6 +65,20 @@ class FitVerdictCommandTest {
   }
 
   @Test
+  void aFitOfPredictionsChecksTheirCalibrationAlsoInARebuiltPage() throws IOException {
+    String table = "testdata/predictions/held-out.csv";
+    Cli.run("fit", table, "--outcome", "y", "--method", "complete-pooling", "--out", folder)
+        .assertOk();
+    String page = Files.readString(folder.resolve("report.html"));
+
+    Cli.run("report", folder).assertOk();
+
+    assertThat(page).contains("Are the forecasts calibrated?");
+    assertThat(Jsoup.parse(folder.resolve("report.html")).text())
+        .isEqualTo(Jsoup.parse(page).text());
+  }
+
+  @Test
   void savedWeightsMustSumToOneButForRounding() throws IOException {
     Path table = TABLES.resolve("no-finite-total.csv");
     Cli.run("fit", table, "--method", "complete-pooling", "--out", folder).assertOk();
