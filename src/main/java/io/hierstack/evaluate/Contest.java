@@ -37,8 +37,7 @@ final class Contest {
     ScoredRows rows = heldOut.rows(numbers, clusters);
     List<List<Trial>> bySplit = fitAll(splits);
 
-    Set<Warning> warnings =
-        new LinkedHashSet<>(Warning.ofEach("log-densities", stacking.densities().warnings()));
+    Set<Warning> warnings = new LinkedHashSet<>(stacking.densities().typedWarnings());
     warnings.addAll(heldOut.warnings());
     warnings.addAll(designWarnings);
     List<Score> scores = new ArrayList<>();
@@ -70,22 +69,23 @@ final class Contest {
   private List<List<Trial>> fitAll(List<Split> splits) {
     Stacking recipe = withEngine();
     if (splits.size() == 1) {
-      return List.of(fit(recipe, splits.get(0)));
+      return List.of(fit(recipe, splits.get(0), false));
     }
     Stacking quiet = recipe.progress(notesOnce());
     AtomicInteger done = new AtomicInteger();
     return Parallel.map(
         splits.size(),
         s -> {
-          List<Trial> trials = fit(quiet, splits.get(s));
+          List<Trial> trials = fit(quiet, splits.get(s), true);
           stacking.progress().report("Fitting weights", done.incrementAndGet(), splits.size());
           return trials;
         });
   }
 
   /** A trial for each entry, and then for each model. */
-  private List<Trial> fit(Stacking recipe, Split split) {
-    Stage stage = within("scoring the models", split, () -> new Stage(recipe, heldOut, split));
+  private List<Trial> fit(Stacking recipe, Split split, boolean oneOfMany) {
+    Stage stage =
+        within("scoring the models", split, () -> new Stage(recipe, heldOut, split, oneOfMany));
     List<Trial> trials = new ArrayList<>();
     for (Entry entry : entries) {
       trials.add(within("fitting " + entry.name(), split, () -> new Trial(entry, stage)));

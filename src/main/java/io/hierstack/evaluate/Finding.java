@@ -1,6 +1,7 @@
 package io.hierstack.evaluate;
 
 import io.hierstack.internal.Text;
+import io.hierstack.verdict.Answer;
 import io.hierstack.verdict.Gain;
 import io.hierstack.verdict.Reason;
 import io.hierstack.verdict.Verdict;
@@ -30,7 +31,7 @@ final class Finding {
         entry.formula().terms().isEmpty()
             ? Optional.empty()
             : Optional.of(Trial.join(trials, trial -> trial.withoutTerms)),
-        trials.stream().mapToDouble(Trial::rhat).max().orElseThrow());
+        trials.stream().mapToDouble(trial -> trial.rhat).max().orElseThrow());
   }
 
   /** The verdict, then the figures behind it. */
@@ -40,9 +41,11 @@ final class Finding {
             .filter(gain -> Double.isFinite(gain.se()))
             .map(g -> Text.format("%+.1f (SE %.1f) over %s", g.difference(), g.se(), g.rival()))
             .collect(Collectors.joining(", and "));
+    // A withheld verdict does not name its subject.
+    String subject = verdict.answer() == Answer.WITHHELD ? "The elpd of " + formula : "Its elpd";
     return gains.isEmpty()
         ? verdict.toString()
-        : Text.format("%s The elpd of %s is %s.", verdict, formula, gains);
+        : Text.format("%s %s is %s.", verdict, subject, gains);
   }
 
   String formula() {

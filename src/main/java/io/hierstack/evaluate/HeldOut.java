@@ -48,7 +48,7 @@ final class HeldOut {
     if (outcomes.length > 0) {
       checkLogProbabilities();
     }
-    warnings.addAll(Warning.ofEach("log-densities", densities.warnings()));
+    warnings.addAll(densities.typedWarnings());
     if (densities.hasGaps()) {
       warnings.add(
           Warning.of(

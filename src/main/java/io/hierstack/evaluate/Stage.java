@@ -2,7 +2,6 @@ package io.hierstack.evaluate;
 
 import io.hierstack.Method;
 import io.hierstack.Stacking;
-import io.hierstack.StackingFit;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.predictive.Predictions;
@@ -21,7 +20,8 @@ final class Stage {
   private record Recipe(Method method, Formula formula) {}
 
   private final Stacking training;
-  private final Map<Recipe, StackingFit> fits = new HashMap<>();
+  private final boolean oneOfMany;
+  private final Map<Recipe, Fitter.Fitted> fits = new HashMap<>();
 
   /** The scored rows. */
   final Table rows;
@@ -30,7 +30,8 @@ final class Stage {
   private final Optional<Predictions> predictions;
   private final double[] binaryOutcomes;
 
-  Stage(Stacking all, HeldOut heldOut, Split split) {
+  Stage(Stacking all, HeldOut heldOut, Split split, boolean oneOfMany) {
+    this.oneOfMany = oneOfMany;
     List<String> models = all.densities().models();
     int[] scored = split.scoredRows(heldOut.table().rowCount());
     Table past = all.table().rows(split.trainingRows(all.table().rowCount()));
@@ -64,9 +65,10 @@ final class Stage {
   }
 
   /** Made once, however many entries use it. */
-  StackingFit fit(Method method, Formula formula) {
+  Fitter.Fitted fit(Method method, Formula formula) {
     return fits.computeIfAbsent(
-        new Recipe(method, formula), recipe -> training.method(method).by(formula).fit());
+        new Recipe(method, formula),
+        recipe -> Fitter.fit(training.method(method).by(formula), oneOfMany));
   }
 
   /** Of the method that gave the scored rows these weights and log densities. */

@@ -3,13 +3,13 @@ package io.hierstack.evaluate;
 import io.hierstack.Method;
 import io.hierstack.StackingFit;
 import io.hierstack.Weights;
+import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.internal.Stats;
 import io.hierstack.model.LogDensities;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -26,14 +26,17 @@ final class Trial {
 
   final Checks checks;
   final int unseenRows;
-  final Optional<Diagnostics> diagnostics;
+  final double rhat;
+  final List<Warning> samplerWarnings;
 
   /** Those about the weight model; the sampler's and the table's are reported elsewhere. */
   final List<String> warnings = new ArrayList<>();
 
   Trial(Entry entry, Stage stage) {
     boolean selects = entry.method() == Method.POINTWISE_SELECTION;
-    StackingFit fit = stage.fit(selects ? Method.HIERARCHICAL : entry.method(), entry.formula());
+    Fitter.Fitted fitted =
+        stage.fit(selects ? Method.HIERARCHICAL : entry.method(), entry.formula());
+    StackingFit fit = fitted.fit();
     Weights mean = fit.meanWeights(stage.rows);
     Weights predicted = selects ? mean.pointwiseSelection() : mean;
     lpd = predicted.stackedLpd(stage.densities);
@@ -44,10 +47,11 @@ final class Trial {
     weights = byRow(lpd.length, predicted::row);
     checks = stage.check(weights, lpd);
     unseenRows = predicted.unseenRows().length;
-    diagnostics = fit.diagnostics();
+    rhat = fit.diagnostics().map(Diagnostics::maxRhat).orElse(1.0);
+    samplerWarnings = fitted.samplerWarnings();
     warnings.addAll(fit.warnings());
     warnings.removeAll(fit.trainingDensities().warnings());
-    warnings.removeAll(diagnostics.map(Diagnostics::warnings).orElse(List.of()));
+    warnings.removeAll(fit.diagnostics().map(Diagnostics::warnings).orElse(List.of()));
   }
 
   /** One model alone. Where it is missing, the equal mixture of the others stands in for it. */
@@ -61,16 +65,13 @@ final class Trial {
     weights = byRow(lpd.length, row -> alone(model, row, densities));
     checks = stage.check(weights, lpd);
     unseenRows = 0;
-    diagnostics = Optional.empty();
+    rhat = 1;
+    samplerWarnings = List.of();
   }
 
   /** The values of all trials, end to end. */
   static double[] join(List<Trial> trials, Function<Trial, double[]> values) {
     return trials.stream().map(values).flatMapToDouble(Arrays::stream).toArray();
-  }
-
-  double rhat() {
-    return diagnostics.map(Diagnostics::maxRhat).orElse(1.0);
   }
 
   /** Neighbours with the same weights share one array. */

@@ -2,9 +2,9 @@ package io.hierstack.evaluate;
 
 import io.hierstack.Method;
 import io.hierstack.common.Warning;
-import io.hierstack.draws.Diagnostics;
 import io.hierstack.internal.Text;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +19,7 @@ final class TrialWarnings {
       // Its fits are those of its formula, which has reported them.
       return List.of();
     }
-    List<Warning> lines = new ArrayList<>(Warning.ofEach("sampler", aboutSampler(entry, trials)));
+    List<Warning> lines = new ArrayList<>(aboutSampler(entry, trials));
     Map<String, List<String>> byKind = new LinkedHashMap<>();
     for (Trial trial : trials) {
       for (String warning : trial.warnings) {
@@ -44,26 +44,23 @@ final class TrialWarnings {
     return lines;
   }
 
-  private static List<String> aboutSampler(Entry entry, List<Trial> trials) {
-    List<Diagnostics> troubled =
-        trials.stream()
-            .flatMap(trial -> trial.diagnostics.stream())
-            .filter(diagnostics -> !diagnostics.warnings().isEmpty())
-            .toList();
+  private static List<Warning> aboutSampler(Entry entry, List<Trial> trials) {
+    List<Trial> troubled = trials.stream().filter(t -> !t.samplerWarnings.isEmpty()).toList();
     if (troubled.isEmpty()) {
       return List.of();
     }
-    Diagnostics worst =
-        troubled.stream()
-            .max(
-                Comparator.<Diagnostics>comparingInt(d -> d.warnings().size())
-                    .thenComparingInt(Diagnostics::divergences)
-                    .thenComparingDouble(Diagnostics::maxRhat))
-            .orElseThrow();
+    List<Warning> worst =
+        Collections.max(
+                troubled,
+                Comparator.<Trial>comparingInt(trial -> trial.samplerWarnings.size())
+                    .thenComparingDouble(trial -> trial.rhat))
+            .samplerWarnings;
     return List.of(
-        prefix(entry, troubled.size(), trials)
-            + (troubled.size() > 1 ? "The sampler had trouble. In the worst: " : "")
-            + String.join(" ", worst.warnings()));
+        Warning.of(
+            worst.get(0).code(),
+            prefix(entry, troubled.size(), trials)
+                + (troubled.size() > 1 ? "The sampler had trouble. In the worst: " : "")
+                + String.join(" ", Warning.messages(worst))));
   }
 
   private static String prefix(Entry entry, int affected, List<Trial> trials) {

@@ -206,7 +206,7 @@ public final class Exploration {
             .stream()
             .sorted(Comparator.comparingDouble(test -> test.evidence.pValue()))
             .toList();
-    List<Warning> warnings = new ArrayList<>(Warning.ofEach("log-densities", densities.warnings()));
+    List<Warning> warnings = new ArrayList<>(densities.typedWarnings());
     warnings.addAll(covariates.warnings);
     return new Results(separation, tested, screen(tested, table.rowCount()), List.copyOf(warnings));
   }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -135,6 +136,19 @@ class CompareCommandTest {
     JsonNode json = brief("backtest", "--time", "day", "--horizon", 10, "--json").json();
     assertThat(json.at("/periods/1/methods/selection/cumulative_gain").asDouble())
         .isCloseTo(elpd(json, "selection") - elpd(json, "complete-pooling"), within(1e-9));
+  }
+
+  @Test
+  void scoresPredictionsInPassing() {
+    Table rows = Table.read(Path.of("testdata/predictions/held-out.csv"));
+    Path test = folder.resolve("test.csv");
+    Path page = folder.resolve("page.html");
+    rows.rows(IntStream.range(0, 100).toArray()).write(table);
+    rows.rows(IntStream.range(100, 200).toArray()).write(test);
+    JsonNode json =
+        brief("compare", "--outcome", "y", "--test", test, "--report", page, "--json").json();
+    assertThat(json.at("/methods/0").fieldNames()).toIterable().contains("coverage_90", "rmse");
+    assertThat(page).content(UTF_8).contains("probability integral transform", "RMSE");
   }
 
   @Test

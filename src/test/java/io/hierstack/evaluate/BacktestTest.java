@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.evaluate.BacktestResult.Period;
+import io.hierstack.internal.Stats;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.table.Table;
 import java.time.LocalDate;
@@ -54,6 +55,17 @@ class BacktestTest {
       sum += result.running("a", "complete-pooling").get(p).difference();
       assertThat(cumulative.get(p).difference()).isCloseTo(sum, within(1e-9));
     }
+  }
+
+  @Test
+  void standardErrorsCountPeriods() {
+    BacktestResult result = constant(TABLE, Backtest.every(5, "day"));
+    double[] byPeriod =
+        result.running("a", "b").stream().mapToDouble(ElpdDifference::difference).toArray();
+    Comparison overall = result.overall();
+    assertThat(overall.score("a").minus(overall.score("b")).se())
+        .isCloseTo(Stats.seOfSum(byPeriod), within(1e-9));
+    assertThat(overall.verdict("a", "b").toString()).contains("5 periods cannot tell");
   }
 
   @Test

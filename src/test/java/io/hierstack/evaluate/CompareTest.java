@@ -152,6 +152,20 @@ class CompareTest {
   }
 
   @Test
+  void briefFitsScoreAsFullOnesDo() {
+    Stacking usual = Stacking.of(TABLE).by("cells(side)");
+    Comparison brief = Compare.of(usual).baselines().crossValidate(2);
+    Comparison full =
+        Compare.of(usual.sampler(usual.sampler().withDraws(1001))).baselines().crossValidate(2);
+    Score score = full.score("cells(side)");
+    assertThat(brief.score("cells(side)").elpd())
+        .isCloseTo(score.elpd(), within(score.minus(full.completePooling()).se() / 10));
+    assertThat(brief.typedWarnings())
+        .extracting(Warning::code)
+        .doesNotContain("low-ess", "high-rhat");
+  }
+
+  @Test
   void groupsStayTogetherAndTheirNewLevelsAreScored() {
     Comparison result = Compare.of(brief(TABLE)).formula("cells(site)").crossValidate(4, "site");
     assertThat(result.scores()).allMatch(score -> Double.isFinite(score.elpd()));
