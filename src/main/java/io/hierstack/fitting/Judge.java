@@ -1,6 +1,5 @@
 package io.hierstack.fitting;
 
-import io.hierstack.common.Warning;
 import io.hierstack.loo.Loo;
 import io.hierstack.verdict.Gain;
 import io.hierstack.verdict.Reason;
@@ -8,14 +7,11 @@ import io.hierstack.verdict.Verdict;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Map;
-import java.util.Set;
 
 /** Chooses the rivals that a fit must beat, and gives the verdict. */
 final class Judge {
   private static final String SUBJECT = "this fit";
   private static final String CONSTANT = "the best constant weights";
-  private static final Set<String> NOT_DENSITIES =
-      Set.of("losses-as-densities", "probabilities-as-densities");
 
   private Judge() {}
 
@@ -25,11 +21,10 @@ final class Judge {
       return verdict.withheld(
           Reason.PRIOR_ONLY, "this fit sampled the prior alone. Fit again without --prior-only.");
     }
-    if (fit.origin().warnings().stream().map(Warning::code).anyMatch(NOT_DENSITIES::contains)) {
-      return verdict.withheld(
-          Reason.DOUBTFUL_SCORES, "the scores do not look like log densities. See the warning.");
-    }
-    return fit.diagnostics().map(sampler -> verdict.givenRhat(sampler.maxRhat())).orElse(verdict);
+    return fit.diagnostics()
+        .map(sampler -> verdict.givenRhat(sampler.maxRhat()))
+        .orElse(verdict)
+        .givenWarnings(fit.origin().warnings());
   }
 
   private static Verdict compare(Fit fit) {

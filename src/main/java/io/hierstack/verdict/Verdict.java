@@ -1,16 +1,22 @@
 package io.hierstack.verdict;
 
+import io.hierstack.common.Warning;
 import io.hierstack.internal.Text;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The answer to "Did it help?", with its reason and the comparisons behind it. Immutable. */
 public final class Verdict {
   /** Chains with an R-hat above this describe different distributions. */
   private static final double HIGHEST_RHAT = 1.1;
+
+  private static final Set<String> NOT_DENSITIES =
+      Set.of("losses-as-densities", "probabilities-as-densities");
 
   /** Of several comparisons, the one whose answer comes first here decides. */
   private static final List<Answer> PRECEDENCE =
@@ -67,6 +73,14 @@ public final class Verdict {
                 "the chains disagree (R-hat is %.2f). Run them longer, with more --warmup and"
                     + " --draws, or simplify the model.",
                 rhat))
+        : this;
+  }
+
+  /** Withholds the answer if a warning says that the scores look like losses or probabilities. */
+  public Verdict givenWarnings(Collection<Warning> warnings) {
+    return warnings.stream().map(Warning::code).anyMatch(NOT_DENSITIES::contains)
+        ? withheld(
+            Reason.DOUBTFUL_SCORES, "the scores do not look like log densities. See the warning.")
         : this;
   }
 
