@@ -26,6 +26,8 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
   private static final Set<String> OUTCOME_NAMES =
       Set.of("y", "y_obs", "y_true", "outcome", "response", "target", "observed", "actual");
 
+  private static final int MOST_PREDICTIONS_TESTED = 60;
+
   /** Why a column is no input. */
   public enum Reason {
     UNREADABLE("it holds numbers that are not finite"),
@@ -33,6 +35,9 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     IDENTIFIER("it looks like an identifier"),
     SCORE("it looks like a residual, a score or the outcome, which are unknown when predicting"),
     OUTCOME("it behaves like the outcome, which the weights must never depend on"),
+    LEAVE_ONE_OUT(
+        "the predictions give their own rows' outcomes away, as leave-one-out ones can. Supply"
+            + " predictions from K-fold cross-validation or from a held-out set"),
     OUTCOME_NAME("outcomes often have that name, and the weights must never depend on one");
 
     private final String text;
@@ -43,7 +48,7 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
 
     /** Whether the column is, or gives away, the outcome. */
     public boolean isLeak() {
-      return this == SCORE || this == OUTCOME || this == OUTCOME_NAME;
+      return this != UNREADABLE && this != CONSTANT && this != IDENTIFIER;
     }
   }
 
@@ -118,6 +123,14 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     }
     if (outcomes.isEmpty()) {
       drop(Reason.OUTCOME_NAME, name -> OUTCOME_NAMES.contains(name.toLowerCase(Locale.ROOT)));
+    }
+    // A mean of all the other rows is a function of this row's outcome, and trees can invert it.
+    List<Profile> rest = inputs.stream().map(leaks::profile).toList();
+    List<Profile> predictions =
+        rest.stream().filter(c -> !suspect.test(c.name)).limit(MOST_PREDICTIONS_TESTED).toList();
+    if (predictions.stream().anyMatch(leaks::fixesDensities)
+        || leaks.outcome(predictions, rest).isPresent()) {
+      drop(Reason.LEAVE_ONE_OUT, suspect.negate());
     }
   }
 

@@ -99,14 +99,16 @@ final class Leaks {
   }
 
   /** The rank correlation of the two surprises, beyond any additive effect of the columns. */
-  double sign(Profile column, List<Profile> all) {
+  private double sign(Profile column, List<Profile> all) {
     Span span = new Span(overall.length);
     int room = Math.min(MOST_FEATURES, overall.length / ROWS_PER_FEATURE);
-    all.stream()
-        .filter(other -> !isCopy(column, other))
-        .sorted(Comparator.comparingDouble(other -> -column.likeness(other)))
+    double[] likeness = all.stream().mapToDouble(column::likeness).toArray();
+    IntStream.range(0, likeness.length)
+        .filter(other -> likeness[other] <= COPY)
+        .boxed()
+        .sorted(Comparator.comparingDouble(other -> -likeness[other]))
         .takeWhile(other -> span.size() < room)
-        .forEachOrdered(other -> other.features().forEach(span::add));
+        .forEachOrdered(other -> all.get(other).features().forEach(span::add));
     List<double[]> surprises = new ArrayList<>();
     if (!column.isText) {
       surprises.add(Arrays.stream(span.residuals(column.values)).map(Math::abs).toArray());
@@ -135,7 +137,9 @@ final class Leaks {
 
   private static boolean fixes(Profile column, double[] lpd) {
     return Arrays.stream(lpd).distinct().count() > lpd.length / 4
-        && column.unexplained(lpd) < LEAST_HONEST_SHARE_OF_ONE_MODEL * Stats.variance(lpd);
+        && column.unexplained(lpd)
+            < Math.min(
+                LEAST_HONEST_VARIANCE, LEAST_HONEST_SHARE_OF_ONE_MODEL * Stats.variance(lpd));
   }
 
   private static double[] floored(double[] lpd) {

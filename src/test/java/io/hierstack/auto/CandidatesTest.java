@@ -57,6 +57,23 @@ class CandidatesTest {
   }
 
   @Test
+  void leavesOutLeaveOneOutMeansThatGiveTheOutcomeAway() {
+    double[] y = column(ROWS, i -> i % 4 + random.nextGaussian());
+    double[] totals = new double[4];
+    IntStream.range(0, ROWS).forEach(i -> totals[i % 4] += y[i]);
+    double[] others = column(ROWS, i -> (totals[i % 4] - y[i]) / (ROWS / 4.0 - 1));
+    Table table =
+        Table.builder()
+            .add("cell", IntStream.range(0, ROWS).mapToObj(i -> "c" + i % 4).toArray(String[]::new))
+            .add("mean_a", others)
+            .add("mean_b", column(ROWS, i -> i % 4))
+            .add("lpd_a", column(ROWS, i -> normal(y[i] - others[i], 1)))
+            .add("lpd_b", column(ROWS, i -> normal(y[i] - i % 4, 1.2)))
+            .build();
+    assertThat(of(table).inputs()).containsExactly("cell");
+  }
+
+  @Test
   void keepsHonestInputs() {
     assertThat(of(regression).leftOut()).isEmpty();
     assertThat(of(Table.read(Path.of("testdata/ames/train.csv"))).leftOut()).isEmpty();
