@@ -35,11 +35,19 @@ class IdleModelsTest {
     StackingFit all = Stacking.of(table()).engine(Engine.JVM).sampler(sampler).fit();
     StackingFit rest =
         Stacking.of(table(), List.of("left", "right")).engine(Engine.JVM).sampler(sampler).fit();
+    assertThat(all.trainingDensities().warnings()).isEmpty();
     IdleModels idle = all.idleModels();
     assertThat(idle.models()).containsExactly("far");
     assertThat(idle.cost()).isCloseTo(all.loo().elpd() - rest.loo().elpd(), within(0.5));
     assertThat(idle.toString()).contains("you can stop running it");
     assertThat(rest.idleModels().models()).isEmpty();
+    assertThat(
+            Stacking.of(table().rows(new int[] {0, 1, 2, 3}))
+                .method(Method.COMPLETE_POOLING)
+                .fit()
+                .idleModels()
+                .models())
+        .isEmpty();
   }
 
   @Test

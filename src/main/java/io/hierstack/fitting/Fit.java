@@ -43,7 +43,7 @@ public final class Fit {
       new Lazy<>(() -> Importance.of(predictor(), training().table()));
   private final Lazy<PriorSensitivity> priorSensitivity =
       new Lazy<>(() -> PowerScaling.of(predictor(), training().problem().inputs()));
-  private final Lazy<IdleModels> idleModels = new Lazy<>(() -> Idleness.of(training()));
+  private final Lazy<IdleModels> idleModels = new Lazy<>(() -> Idleness.of(this));
   private final Lazy<Verdict> verdict = new Lazy<>(() -> Judge.verdict(this));
   private final Lazy<List<Warning>> scoreWarnings = new Lazy<>(() -> ScoreDoubts.of(this));
 

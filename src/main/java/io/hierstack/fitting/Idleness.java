@@ -3,7 +3,9 @@ package io.hierstack.fitting;
 import io.hierstack.internal.Stats;
 import io.hierstack.model.LogDensities;
 import io.hierstack.posterior.WeightSummary;
+import io.hierstack.verdict.Answer;
 import io.hierstack.verdict.IdleModels;
+import io.hierstack.verdict.Reason;
 import io.hierstack.verdict.Units;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -18,12 +20,18 @@ final class Idleness {
    * Scores the fitted weights with and without them. Both are flattered alike, so it needs no
    * refit.
    */
-  static IdleModels of(Training training) {
+  static IdleModels of(Fit fit) {
+    Training training = fit.training();
     WeightSummary weights = training.weights();
     LogDensities densities = training.problem().densities();
     double limit = Math.min(REAL_WEIGHT, 0.5 / weights.models().size());
+    // Doubtful scores, chains or rows must not talk a user out of a model.
+    boolean trusted =
+        densities.warnings().isEmpty()
+            && (fit.verdict().answer() != Answer.WITHHELD
+                || fit.verdict().reason() == Reason.UNDEFINED_FIGURE);
     int[] idle =
-        IntStream.range(0, weights.models().size())
+        IntStream.range(0, trusted ? weights.models().size() : 0)
             .filter(k -> Stats.max(weights.means()[k]) < limit)
             .toArray();
     double[] losses = new double[densities.rowCount()];

@@ -117,7 +117,8 @@ public final class DensityChecks {
 
   /**
    * A model that is merely poor finds other rows hard than a good one does, or, if it is too wide,
-   * finds all alike. One on another scale rises and falls with it, at a distance.
+   * finds all alike, or, if it is far off, swings much more. One on another scale rises and falls
+   * with it, at a distance.
    */
   private static List<Warning> differentScales(List<String> models, double[][] scores) {
     double[] medians = Arrays.stream(scores).mapToDouble(DensityChecks::median).toArray();
@@ -137,7 +138,8 @@ public final class DensityChecks {
           && median(leads) > LARGE_LEAD
           && Stats.quantile(leads, 0.03) > 0
           && correlation(pair[0], pair[1]) > ALIKE
-          && Stats.sd(pair[1]) > Stats.sd(pair[0]) / 2) {
+          && Stats.sd(pair[1]) > Stats.sd(pair[0]) / 2
+          && Stats.sd(pair[1]) < Stats.sd(pair[0]) * 4) {
         warnings.add(
             Warning.of(
                     "different-scales",

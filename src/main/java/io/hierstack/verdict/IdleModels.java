@@ -8,6 +8,7 @@ import java.util.Map;
 
 /**
  * The models that get no real weight in any training row, and what leaving them all out would cost.
+ * None is named if the scores, the chains or the number of rows are in doubt.
  *
  * @param limit no weight of theirs reaches this: 0.05, or half of an equal share if that is less
  * @param cost the elpd lost on the training rows if the others share their weight; below zero, a
@@ -32,13 +33,14 @@ public record IdleModels(List<String> models, double limit, double cost, double 
   @Override
   public String toString() {
     if (models.isEmpty()) {
-      return "Every model has real weight somewhere.";
+      return "No model was found to be idle.";
     }
     String them = models.size() == 1 ? "it" : "them";
     String idle =
         Text.format(
             "No row gives %s a weight of %s or more. ",
-            Text.list(models), Numbers.format(Math.floor(limit * 1e4) / 1e4));
+            Text.list(models.stream().map(model -> "'" + model + "'").toList()),
+            Numbers.format(Math.floor(limit * 1e4) / 1e4));
     if (!Double.isFinite(cost)) {
       return idle + "Keep " + them + " all the same: no other model can explain some row.";
     }
