@@ -53,8 +53,9 @@ public interface FloatLoops {
   int countBelow(float[] x, int threshold);
 
   /**
-   * Copies the bits of the values from one threshold up to another into {@code out}, which has room
-   * for one more than all. Returns how many are lower, times 2^32, plus how many it copied.
+   * Finds each lane's three values that are nearest to a threshold on one side of it: upwards from
+   * the threshold itself, or downwards from the bits just below. Writes their distances in bits
+   * from there as three vectors, the nearest first. A distance above 2^30 stands for no value.
    */
-  long gatherBetween(float[] x, int from, int to, int[] out);
+  void nearestThree(float[] x, int threshold, boolean upwards, int[] distances);
 }

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
- * Exact quantiles (R's type 7) of floats that are not negative, on vector loops. Counting the
- * values below a threshold is cheap, so it homes in on the rank and sorts only the few values
- * around it. Thresholds are a float's bits, which rise with it and are nearly its logarithm.
+ * Exact quantiles (R's type 7) of floats from 0 to 1, on vector loops and with no sorting. Counting
+ * the values below a threshold is cheap, so it homes in on the rank, and then walks the last few.
+ * Thresholds are a float's bits, which rise with it and are nearly its logarithm.
  */
 final class QuantileSearch {
-  /** A count this near to the rank is close enough to gather around. */
-  private static final int NEAR = 40;
+  /** From a count this near to the rank, one pass usually finds all the values on the way. */
+  private static final int NEAR = 7;
 
-  private static final int MOST_PROBES = 12;
+  private static final int MOST_PROBES = 40;
   private static final int ABOVE_ALL = Float.floatToRawIntBits(1.5f);
 
   private final FloatLoops loops;
@@ -22,12 +22,20 @@ final class QuantileSearch {
   /** The normal score of each count. */
   private final double[] scores;
 
-  private final int[] candidates;
+  private final int[] distances;
+
+  /** So many values are below this threshold. */
+  private int count;
+
+  private int threshold;
+
+  /** The bits of the values at a rank and at the next, or -1 until they are found. */
+  private final int[] found = new int[2];
 
   QuantileSearch(FloatLoops loops, int size) {
     this.loops = loops;
     this.size = size;
-    this.candidates = new int[loops.padded(size) + 1];
+    this.distances = new int[4 * loops.lanes()];
     this.scores = new double[size + 1];
     Arrays.fill(scores, Double.NaN);
   }
@@ -35,7 +43,7 @@ final class QuantileSearch {
   /**
    * Finds a quantile.
    *
-   * @param values from 0 to 1, then padding that is at least 2
+   * @param values from 0 to 1, then any {@link WeightFloats#PADDING}
    * @param mean with the sd, this gives the first guess
    */
   double find(float[] values, double mean, double sd, double probability) {
@@ -44,21 +52,23 @@ final class QuantileSearch {
     }
     double position = probability * (size - 1);
     int rank = (int) position;
-    int next = Math.min(rank + 1, size - 1);
-    int below = gatherAround(values, mean, sd, rank, next);
-    double lower = Float.intBitsToFloat(candidates[rank - below]);
-    return lower + (position - rank) * (Float.intBitsToFloat(candidates[next - below]) - lower);
+    approach(values, mean, sd, rank);
+    found[0] = -1;
+    found[1] = rank + 1 < size ? -1 : 0;
+    while (found[0] < 0 || found[1] < 0) {
+      walk(values, rank);
+    }
+    double lower = Float.intBitsToFloat(found[0]);
+    return lower + (position - rank) * (Float.intBitsToFloat(found[1]) - lower);
   }
 
-  /** Leaves sorted candidates that include both ranks, and returns the rank of the first. */
-  private int gatherAround(float[] values, double mean, double sd, int rank, int next) {
+  /** The secant method on the counts' normal scores, which bisects when it leaves its bracket. */
+  private void approach(float[] values, double mean, double sd, int rank) {
     double wanted = score(rank + 1);
     int low = 0;
     int high = ABOVE_ALL;
     double slope = Math.max(1, bits(mean + sd) - bits(mean));
     double guess = bits(Math.max(mean + wanted * sd, mean / 8));
-    int threshold = 0;
-    int count = -1;
     for (int probe = 0; probe < MOST_PROBES && high - low > 1; probe++) {
       int tried = guess > low && guess < high ? (int) guess : (low + high) >>> 1;
       int counted = loops.countBelow(values, tried);
@@ -70,25 +80,60 @@ final class QuantileSearch {
       }
       threshold = tried;
       count = counted;
+      if (Math.abs(count - rank - 1) <= NEAR) {
+        return;
+      }
       low = count <= rank ? threshold : low;
-      high = count > next ? threshold : high;
+      high = count > rank ? threshold : high;
       guess = threshold + slope * (wanted - score(count));
-      if (Math.abs(count - rank) <= NEAR) {
-        break;
+    }
+  }
+
+  /** Takes values in order from the threshold towards a missing rank, until a lane runs out. */
+  private void walk(float[] values, int rank) {
+    boolean upwards = count <= (found[0] < 0 ? rank : rank + 1);
+    int step = upwards ? 1 : -1;
+    int last = upwards && found[1] < 0 ? rank + 1 : found[0] < 0 ? rank : rank + 1;
+    int lanes = loops.lanes();
+    loops.nearestThree(values, threshold, upwards, distances);
+    Arrays.fill(distances, 3 * lanes, 4 * lanes, -1);
+    int place = upwards ? count : count - 1;
+    while (true) {
+      int lane = nearestLane(lanes);
+      int value = upwards ? threshold + distances[lane] : threshold - 1 - distances[lane];
+      note(value, place, place + 1, rank);
+      if (place == last) {
+        return;
+      }
+      place += step;
+      for (int at = lane; at < 3 * lanes; at += lanes) {
+        distances[at] = distances[at + lanes];
+      }
+      if (distances[lane] < 0) {
+        // The next walk starts beyond this value and all that tie with it.
+        threshold = upwards ? value + 1 : value;
+        count = loops.countBelow(values, threshold);
+        note(value, upwards ? place : count, upwards ? count : place + 1, rank);
+        return;
       }
     }
-    int miss = Math.abs(count - rank);
-    int ranks = (int) (2 + 1.5 * Math.sqrt(miss) + 0.1 * miss);
-    double spread = score(Math.min(size, next + ranks)) - score(Math.max(0, rank - ranks));
-    for (double margin = 1 + slope * spread / 2; ; margin *= 3) {
-      int from = (int) Math.max(low, Math.min(guess, high) - margin);
-      int to = (int) Math.min(high, Math.max(guess, low) + margin);
-      long counts = loops.gatherBetween(values, from, to, candidates);
-      int below = (int) (counts >>> 32);
-      int found = (int) counts;
-      if (below <= rank && next < below + found) {
-        Arrays.sort(candidates, 0, found);
-        return below;
+  }
+
+  private int nearestLane(int lanes) {
+    // With no branch to mispredict.
+    long least = Long.MAX_VALUE;
+    for (int lane = 0; lane < lanes; lane++) {
+      long gap = ((long) distances[lane] << 8 | lane) - least;
+      least += gap & (gap >> 63);
+    }
+    return (int) least & 0xff;
+  }
+
+  /** This value has the ranks from one up to another. */
+  private void note(int value, int from, int to, int rank) {
+    for (int i = 0; i < found.length; i++) {
+      if (rank + i >= from && rank + i < to) {
+        found[i] = value;
       }
     }
   }

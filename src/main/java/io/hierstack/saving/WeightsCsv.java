@@ -1,10 +1,12 @@
 package io.hierstack.saving;
 
+import io.hierstack.internal.Numbers;
 import io.hierstack.internal.Parallel;
 import io.hierstack.posterior.WeightSummary;
 import io.hierstack.table.CsvOutput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,10 @@ import java.util.Optional;
 
 /** Weights as a table: {@code w_NAME}, {@code q05_NAME}, {@code stacked_lpd}, {@code unseen}. */
 public final class WeightsCsv {
+  private static final int CELLS_IN_A_CHUNK = 16_000;
+  private static final int CHUNKS_AT_ONCE = 32;
+  private static final int CHARACTERS_IN_A_CELL = 22;
+
   private WeightsCsv() {}
 
   public static Map<String, double[]> columns(
@@ -37,16 +43,38 @@ public final class WeightsCsv {
     return columns;
   }
 
+  /** Formatting is the cost, so it runs on all cores, a few chunks of rows at a time. */
   public static void write(Map<String, double[]> columns, Appendable target) {
-    CsvOutput csv = new CsvOutput(target, List.copyOf(columns.keySet()));
-    List<double[]> values = new ArrayList<>(columns.values());
-    for (int row = 0; row < values.get(0).length; row++) {
-      Parallel.checkInterrupt();
-      for (double[] column : values) {
-        csv.cell(column[row]);
+    new CsvOutput(target, List.copyOf(columns.keySet()));
+    double[][] values = columns.values().toArray(double[][]::new);
+    int rows = values[0].length;
+    int chunk = Math.max(1, CELLS_IN_A_CHUNK / values.length);
+    for (long start = 0; start < rows; start += (long) chunk * CHUNKS_AT_ONCE) {
+      int first = (int) start;
+      int chunks = Math.min(CHUNKS_AT_ONCE, (rows - first - 1) / chunk + 1);
+      List<String> texts =
+          Parallel.map(
+              chunks,
+              c -> text(values, first + c * chunk, Math.min(rows, first + (c + 1) * chunk)));
+      try {
+        for (String text : texts) {
+          target.append(text);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
-      csv.endRow();
     }
+  }
+
+  private static String text(double[][] columns, int from, int to) {
+    StringBuilder text = new StringBuilder(CHARACTERS_IN_A_CELL * (to - from) * columns.length);
+    for (int row = from; row < to; row++) {
+      for (double[] column : columns) {
+        text.append(Numbers.format(column[row])).append(',');
+      }
+      text.setCharAt(text.length() - 1, '\n');
+    }
+    return text.toString();
   }
 
   private static void put(

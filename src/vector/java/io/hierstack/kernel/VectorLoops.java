@@ -5,6 +5,7 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.OR;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -32,7 +33,6 @@ final class VectorLoops implements FloatLoops {
   private static final int SMALLEST_RATIO_EXPONENT = 38;
 
   private final float[] spilled = new float[8 * LANES];
-  private int[] hits = new int[0];
 
   @Override
   public int lanes() {
@@ -243,36 +243,24 @@ final class VectorLoops implements FloatLoops {
   }
 
   @Override
-  public long gatherBetween(float[] x, int from, int to, int[] out) {
-    if (hits.length <= x.length / LANES) {
-      hits = new int[x.length / LANES + 1];
-    }
-    int[] starts = hits;
-    IntVector low = IntVector.broadcast(INTS, from);
-    IntVector high = IntVector.broadcast(INTS, to);
-    IntVector counts = IntVector.zero(INTS);
-    int vectors = 0;
+  public void nearestThree(float[] x, int threshold, boolean upwards, int[] distances) {
+    // Flipping all bits reverses the order, and clearing the sign sends the wrong side far away.
+    IntVector flip = IntVector.broadcast(INTS, upwards ? 0 : -1);
+    IntVector origin = IntVector.broadcast(INTS, upwards ? threshold : -threshold);
+    IntVector unsigned = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+    IntVector first = unsigned;
+    IntVector second = unsigned;
+    IntVector third = unsigned;
     for (int i = 0; i < x.length; i += LANES) {
       IntVector bits = FloatVector.fromArray(FLOATS, x, i).reinterpretAsInts();
-      IntVector belowLow = bits.sub(low).lanewise(LSHR, SIGN);
-      counts = counts.add(belowLow);
-      starts[vectors] = i;
-      vectors += belowLow.lt(bits.sub(high).lanewise(LSHR, SIGN)).anyTrue() ? 1 : 0;
+      IntVector distance = bits.lanewise(XOR, flip).sub(origin).and(unsigned);
+      third = third.min(second.max(distance));
+      second = second.min(first.max(distance));
+      first = first.min(distance);
     }
-    return (long) counts.reduceLanes(ADD) << 32 | gatherHits(x, vectors, from, to, out);
-  }
-
-  /** The sign bit says whether a value is within the range, with no branch to mispredict. */
-  private int gatherHits(float[] x, int vectors, int from, int to, int[] out) {
-    int found = 0;
-    for (int v = 0; v < vectors; v++) {
-      for (int lane = 0; lane < LANES; lane++) {
-        int bits = Float.floatToRawIntBits(x[hits[v] + lane]);
-        out[found] = bits;
-        found += (~(bits - from) & (bits - to)) >>> SIGN;
-      }
-    }
-    return found;
+    first.intoArray(distances, 0);
+    second.intoArray(distances, LANES);
+    third.intoArray(distances, 2 * LANES);
   }
 
   private double sumOfSpilled(int vector) {
