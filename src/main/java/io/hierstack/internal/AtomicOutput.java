@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
 /**
@@ -73,8 +74,7 @@ public final class AtomicOutput {
         replace,
         temporary -> {
           try (OutputStream file = Files.newOutputStream(temporary);
-              OutputStream bytes =
-                  target.toString().endsWith(".gz") ? new GZIPOutputStream(file, 1 << 16) : file;
+              OutputStream bytes = target.toString().endsWith(".gz") ? new QuickGzip(file) : file;
               Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8))) {
             content.accept(out);
           }
@@ -197,5 +197,16 @@ public final class AtomicOutput {
         Text.format(
             "Cannot write %s: %s. Check the folder's permissions and free space.", target, reason),
         failure);
+  }
+
+  /**
+   * Numbers barely compress, so the default level saves a tenth of the size at several times the
+   * cost.
+   */
+  private static final class QuickGzip extends GZIPOutputStream {
+    QuickGzip(OutputStream out) throws IOException {
+      super(out, 1 << 16);
+      def.setLevel(Deflater.BEST_SPEED);
+    }
   }
 }
