@@ -13,7 +13,10 @@ import java.util.stream.Stream;
 
 /** The columns that an {@link Exploration} looks at, and why it leaves out the others. */
 final class Covariates {
-  final List<Covariate> usable = new ArrayList<>();
+  /** Those that may be inputs. A few are too nearly constant to screen. */
+final List<String> inputs = new ArrayList<>();
+
+final List<Covariate> usable = new ArrayList<>();
   final List<Warning> warnings = new ArrayList<>();
 
   private Covariates() {}
@@ -52,7 +55,8 @@ final class Covariates {
   }
 
   private Covariates read(Table table, List<String> names) {
-    for (String name : names) {
+    inputs.addAll(names);
+for (String name : names) {
       Parallel.checkInterrupt();
       try {
         Covariate covariate = new Covariate(table, name);

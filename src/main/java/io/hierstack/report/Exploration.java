@@ -44,7 +44,7 @@ public final class Exploration {
 
   /** What was found. It waits until asked for, so that naming a group costs no second screen. */
   private record Results(
-      Separation separation, List<Tested> tested, List<Screen> screens, List<Warning> warnings) {}
+      Separation separation, List<String> inputs, List<Tested> tested, List<Screen> screens, List<Warning> warnings) {}
 
   private final Table table;
   private final LogDensities densities;
@@ -149,10 +149,7 @@ public final class Exploration {
 
   /** The formula that {@code auto} makes of these covariates. It can also find interactions. */
   public Formula autoFormula() {
-    String[] inputs =
-        table.columnNames().stream()
-            .filter(name -> screens().stream().anyMatch(screen -> screen.column.equals(name)))
-            .toArray(String[]::new);
+    String[] inputs = results.get().inputs.toArray(String[]::new);
     return inputs.length == 0
         ? Formula.of()
         : AutoFormula.resolve(
@@ -208,7 +205,7 @@ public final class Exploration {
             .toList();
     List<Warning> warnings = new ArrayList<>(densities.typedWarnings());
     warnings.addAll(covariates.warnings);
-    return new Results(separation, tested, screen(tested, table.rowCount()), List.copyOf(warnings));
+    return new Results(separation, covariates.inputs, tested, screen(tested, table.rowCount()), List.copyOf(warnings));
   }
 
   /** The covariates that stand out are those that Benjamini and Hochberg's procedure selects. */
