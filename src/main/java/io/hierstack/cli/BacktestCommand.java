@@ -77,7 +77,8 @@ final class BacktestCommand extends Subcommand {
     Stacking recipe = stacking.apply(rows, console);
     BacktestResult result = comparing.apply(recipe).backtest(plan(rows.column(time)));
     ComparisonSummary summary =
-        comparing.finish(result.overall(), () -> BacktestReport.html(result), console);
+        comparing.finish(
+            result.overall(), () -> BacktestReport.html(result, console.warnings()), console);
     PeriodSummary periods = new PeriodSummary(result);
     if (out != null) {
       TableOutput.write(out, comparing.force, periods::write);

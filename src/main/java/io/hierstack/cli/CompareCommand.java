@@ -61,7 +61,7 @@ final class CompareCommand extends Subcommand {
     recipe = group == null ? recipe : recipe.group(group);
     Comparison result = score(recipe, console);
     ComparisonSummary summary =
-        comparing.finish(result, () -> ComparisonReport.html(result), console);
+        comparing.finish(result, () -> ComparisonReport.html(result, console.warnings()), console);
     if (console.wantsJson()) {
       console.printJson(summary.toJson(recipe.engine()));
     } else {

@@ -39,13 +39,6 @@ final class ComparisonSummary {
     return named;
   }
 
-  /** Four significant digits, for a figure in the outcome's units. */
-  static String significant(double value) {
-    boolean scaled = Double.isFinite(value) && value != 0;
-    return number(
-        value, scaled ? Math.max(0, 3 - (int) Math.floor(Math.log10(Math.abs(value)))) : 0);
-  }
-
   void print(Console console) {
     console.print(
         Text.format(
@@ -177,7 +170,7 @@ final class ComparisonSummary {
     for (Score score : result.ranked()) {
       Map<Metric, Double> values = score.metrics();
       Stream<String> cells =
-          metrics.stream().map(metric -> significant(values.getOrDefault(metric, Double.NaN)));
+          metrics.stream().map(metric -> Metric.format(values.getOrDefault(metric, Double.NaN)));
       table.row(Stream.concat(Stream.of(score.name()), cells).toList());
     }
     return table;

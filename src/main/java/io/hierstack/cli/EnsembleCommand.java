@@ -4,6 +4,7 @@ import static io.hierstack.cli.TextTable.number;
 
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
+import io.hierstack.evaluate.Metric;
 import io.hierstack.hub.Ensemble;
 import io.hierstack.hub.EnsembleResult;
 import io.hierstack.hub.EnsembleResult.Review;
@@ -13,6 +14,7 @@ import io.hierstack.internal.Text;
 import io.hierstack.model.Formula;
 import io.hierstack.table.Table;
 import io.hierstack.table.TableOutput;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -21,6 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,6 +34,7 @@ import picocli.CommandLine.Parameters;
     name = "ensemble",
     description = "Make a forecast hub's ensemble, weighted by the outcomes known at each date.")
 final class EnsembleCommand extends Subcommand {
+  private static final int LONGEST_HEADER = 1000;
   private static final int MOST_WEIGHTS_SHOWN = 10;
 
   @Parameters(
@@ -98,7 +102,7 @@ final class EnsembleCommand extends Subcommand {
         out.resolveSibling(
             out.getFileName().toString().replaceFirst("(\\.\\w+)?(\\.gz)?$", "-weights$0"));
     AtomicOutput.checkFile(weights, force);
-    Table outcomes = reading.read(truth, console);
+    Table outcomes = noOutcomesYet().orElseGet(() -> reading.read(truth, console));
     ModelOutput forecasts = ModelOutput.read(modelOutput, reading.options(), console.progress());
     console.warnAll(forecasts.typedWarnings());
     EnsembleResult result =
@@ -117,6 +121,22 @@ final class EnsembleCommand extends Subcommand {
       print(result, console);
     }
     console.note("Wrote " + out + " and " + weights + ".");
+  }
+
+  /** A new hub's target data may be only a header, which is refused of any other table. */
+  private Optional<Table> noOutcomesYet() {
+    try {
+      boolean small = Files.isRegularFile(truth) && Files.size(truth) < LONGEST_HEADER;
+      String text = small ? Files.readString(truth).replaceAll("[\"\\uFEFF]", "").strip() : "";
+      if (!text.matches("\\w+(,\\w+)+")) {
+        return Optional.empty();
+      }
+      Table.Builder header = Table.builder().source(truth.toString());
+      List.of(text.split(",", -1)).forEach(name -> header.add(name, new String[0]));
+      return Optional.of(header.build());
+    } catch (IOException leftToTheReader) {
+      return Optional.empty();
+    }
   }
 
   private Ensemble choose(Ensemble all) {
@@ -157,8 +177,8 @@ final class EnsembleCommand extends Subcommand {
           Integer.toString(review.rounds()),
           Integer.toString(review.tasks()),
           Integer.toString(review.scoredTasks()),
-          ComparisonSummary.significant(review.wis()),
-          ComparisonSummary.significant(review.equalWis()),
+          Metric.format(review.wis()),
+          Metric.format(review.equalWis()),
           number(review.wis() / review.equalWis(), 3),
           number(review.coverage(), 3),
           number(review.narrowing(), 2));

@@ -78,7 +78,8 @@ final class ExploreCommand extends Subcommand {
     exploration = group == null ? exploration : exploration.group(group);
     console.warnAll(exploration.typedWarnings());
     if (out != null) {
-      String html = reference == null ? exploration.html() : exploration.html(reference);
+      String last = exploration.models().get(exploration.models().size() - 1);
+      String html = exploration.html(reference == null ? last : reference, console.warnings());
       AtomicOutput.file(out, force, temporary -> Files.writeString(temporary, html));
     }
     if (console.wantsJson()) {

@@ -96,7 +96,9 @@ public final class Comparison {
     Map<String, Verdict> verdicts = new LinkedHashMap<>();
     for (Finding finding : findings) {
       String name = finding.formula();
-      verdicts.put(name, finding.verdict(score(name), completePooling(), rows));
+      verdicts.put(
+          name,
+          finding.verdict(score(name), completePooling(), rows).givenWarnings(setup.warnings));
     }
     return Collections.unmodifiableMap(verdicts);
   }

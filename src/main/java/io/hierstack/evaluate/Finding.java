@@ -40,6 +40,7 @@ final class Finding {
         verdict.comparisons().stream()
             .filter(gain -> Double.isFinite(gain.se()))
             .map(g -> Text.format("%+.1f (SE %.1f) over %s", g.difference(), g.se(), g.rival()))
+            .map(gain -> gain.replace("-0.0 ", "+0.0 "))
             .collect(Collectors.joining(", and "));
     // A withheld verdict does not name its subject.
     String subject = verdict.answer() == Answer.WITHHELD ? "The elpd of " + formula : "Its elpd";

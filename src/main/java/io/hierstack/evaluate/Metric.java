@@ -1,5 +1,8 @@
 package io.hierstack.evaluate;
 
+import io.hierstack.internal.Numbers;
+import io.hierstack.internal.Text;
+
 /** A familiar measure of predictions, beside their log density. */
 public enum Metric {
   /** The continuous ranked probability score, in the outcome's units. Lower is better. */
@@ -19,6 +22,15 @@ public enum Metric {
 
   Metric(String heading) {
     this.heading = heading;
+  }
+
+  /** A value to four significant digits, since it may be in the outcome's units. */
+  public static String format(double value) {
+    if (!Double.isFinite(value)) {
+      return Numbers.format(value);
+    }
+    int magnitude = value == 0 ? 0 : (int) Math.floor(Math.log10(Math.abs(value)));
+    return Text.format("%." + Math.max(0, 3 - magnitude) + "f", value);
   }
 
   /** As a table would head it. */

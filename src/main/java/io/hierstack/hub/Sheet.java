@@ -15,14 +15,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A hub's table. Its columns go by lower-case names, and any of its cells may be missing. */
+/** A hub's table. Its columns go by snake_case names, and any of its cells may be missing. */
 final class Sheet {
   private final Table table;
   private final Map<String, String> headers = new LinkedHashMap<>();
 
   Sheet(Table table) {
     this.table = table;
-    table.columnNames().forEach(name -> headers.putIfAbsent(name.toLowerCase(Locale.ROOT), name));
+    table
+        .columnNames()
+        .forEach(
+            name -> headers.putIfAbsent(name.toLowerCase(Locale.ROOT).replace(' ', '_'), name));
   }
 
   String source() {

@@ -1,5 +1,6 @@
 package io.hierstack.report;
 
+import io.hierstack.common.Warning;
 import io.hierstack.evaluate.BacktestResult;
 import io.hierstack.evaluate.BacktestResult.Period;
 import io.hierstack.evaluate.Score;
@@ -35,12 +36,17 @@ public final class BacktestReport {
 
   /** One self-contained HTML document. */
   public static String html(BacktestResult backtest) {
-    return new BacktestReport(backtest).page().html();
+    return html(backtest, List.of());
   }
 
-  private Page page() {
+  /** The same, also showing warnings from before the backtest, such as its table's. */
+  public static String html(BacktestResult backtest, List<Warning> earlier) {
+    return new BacktestReport(backtest).page(earlier).html();
+  }
+
+  private Page page(List<Warning> earlier) {
     ComparisonReport overall = new ComparisonReport(backtest.overall());
-    Page page = overall.opening("Would varying weights have helped at the time?");
+    Page page = overall.opening("Would varying weights have helped at the time?", earlier);
     List<Period> periods = backtest.periods();
     page.section("Through time")
         .paragraph(

@@ -21,13 +21,14 @@ final class CalibrationFigure {
   static Figure of(Map<String, Calibration> methods) {
     Calibration.Kind kind = methods.values().iterator().next().kind();
     Figure figure = new Figure("calibration", caption(kind));
-    Axis density = Axis.of("Share of outcomes").range(0, Double.NaN);
+    boolean pit = kind == Calibration.Kind.PIT;
+    Axis x = Axis.of(pit ? "Forecast CDF at the outcome" : "Predicted chance").range(0, 1);
+    Axis y = Axis.of(pit ? "Share of outcomes" : "Observed share").range(0, pit ? Double.NaN : 1);
     methods.forEach(
-        (name, calibration) ->
-            figure.add(
-                kind == Calibration.Kind.PIT
-                    ? pit(name, calibration.bins(), density)
-                    : reliability(name, calibration.bins())));
+        (name, calibration) -> {
+          Panel panel = new Panel(name, x, y);
+          figure.add(pit ? pit(panel, calibration.bins()) : reliability(panel, calibration.bins()));
+        });
     return figure;
   }
 
@@ -49,21 +50,20 @@ final class CalibrationFigure {
         + " Calibrated forecasts lie on the diagonal. Bars are 95% intervals if rows are independent.";
   }
 
-  private static Panel pit(String name, List<Bin> bins, Axis y) {
+  private static Panel pit(Panel panel, List<Bin> bins) {
     double even = 1.0 / bins.size();
     double noise = 2 * Math.sqrt(even * (1 - even) / bins.get(0).rows());
     double[] edges = IntStream.rangeClosed(0, bins.size()).mapToDouble(i -> i * even).toArray();
-    return new Panel(name, Axis.of("Forecast CDF at the outcome").range(0, 1), y)
+    return panel
         .histogram(Style.grey(""), edges, each(bins, Bin::observed))
         .horizontalLine(IDEAL, even)
         .horizontalLine(Style.ink("").dotted(), Math.max(0, even - noise))
         .horizontalLine(Style.ink("").dotted(), even + noise);
   }
 
-  private static Panel reliability(String name, List<Bin> bins) {
+  private static Panel reliability(Panel panel, List<Bin> bins) {
     double[] ends = {0, 1};
-    return new Panel(
-            name, Axis.of("Predicted chance").range(0, 1), Axis.of("Observed share").range(0, 1))
+    return panel
         .thinLine(IDEAL, ends, ends)
         .intervals(
             Style.ink(""),

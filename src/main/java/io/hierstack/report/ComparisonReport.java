@@ -1,5 +1,6 @@
 package io.hierstack.report;
 
+import io.hierstack.common.Warning;
 import io.hierstack.evaluate.Calibration;
 import io.hierstack.evaluate.Comparison;
 import io.hierstack.evaluate.Metric;
@@ -36,14 +37,19 @@ public final class ComparisonReport {
 
   /** One self-contained HTML document. */
   public static String html(Comparison comparison) {
+    return html(comparison, List.of());
+  }
+
+  /** The same, also showing warnings from before the comparison, such as its table's. */
+  public static String html(Comparison comparison, List<Warning> earlier) {
     ComparisonReport report = new ComparisonReport(comparison);
-    Page page = report.opening("Did varying weights help?");
+    Page page = report.opening("Did varying weights help?", earlier);
     report.addScores(page);
     return page.html();
   }
 
   /** A page with its title, findings and warnings. */
-  Page opening(String title) {
+  Page opening(String title, List<Warning> earlier) {
     String subtitle =
         Text.format(
             "%s, scored on %s: %s",
@@ -52,7 +58,13 @@ public final class ComparisonReport {
             comparison.design());
     List<String> findings = new ArrayList<>(comparison.findings());
     findings.add(winner());
-    return new Page(title, subtitle).findings(findings).warnings(comparison.warnings());
+    return new Page(title, subtitle)
+        .findings(findings)
+        .warnings(messages(earlier, comparison.typedWarnings()));
+  }
+
+  static List<String> messages(List<Warning> earlier, List<Warning> own) {
+    return Stream.concat(earlier.stream(), own.stream()).map(Warning::message).distinct().toList();
   }
 
   void addScores(Page page) {
@@ -151,9 +163,7 @@ public final class ComparisonReport {
     Map<Metric, Double> values = score.metrics();
     Stream<String> cells =
         metrics().stream()
-            .map(
-                metric ->
-                    values.containsKey(metric) ? Formats.significant(values.get(metric), 4) : "");
+            .map(metric -> values.containsKey(metric) ? Metric.format(values.get(metric)) : "");
     return new ElpdRanking.Entry(
         score.name(),
         style,

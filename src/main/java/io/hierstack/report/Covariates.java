@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 /** The columns that an {@link Exploration} looks at, and why it leaves out the others. */
 final class Covariates {
   /** Those that may be inputs. A few are too nearly constant to screen. */
-final List<String> inputs = new ArrayList<>();
+  final List<String> inputs = new ArrayList<>();
 
-final List<Covariate> usable = new ArrayList<>();
+  final List<Covariate> usable = new ArrayList<>();
   final List<Warning> warnings = new ArrayList<>();
 
   private Covariates() {}
@@ -56,7 +56,7 @@ final List<Covariate> usable = new ArrayList<>();
 
   private Covariates read(Table table, List<String> names) {
     inputs.addAll(names);
-for (String name : names) {
+    for (String name : names) {
       Parallel.checkInterrupt();
       try {
         Covariate covariate = new Covariate(table, name);

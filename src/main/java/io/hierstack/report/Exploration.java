@@ -44,7 +44,11 @@ public final class Exploration {
 
   /** What was found. It waits until asked for, so that naming a group costs no second screen. */
   private record Results(
-      Separation separation, List<String> inputs, List<Tested> tested, List<Screen> screens, List<Warning> warnings) {}
+      Separation separation,
+      List<String> inputs,
+      List<Tested> tested,
+      List<Screen> screens,
+      List<Warning> warnings) {}
 
   private final Table table;
   private final LogDensities densities;
@@ -179,13 +183,18 @@ public final class Exploration {
 
   /** A self-contained page, with differences taken from this model. */
   public String html(String reference) {
+    return html(reference, List.of());
+  }
+
+  /** The same, also showing warnings from before the exploration, such as its table's. */
+  public String html(String reference, List<Warning> earlier) {
     if (!models().contains(reference)) {
       throw new InputException(
           "There is no model '" + reference + "'. " + Text.suggest(reference, models()));
     }
     List<Covariate> covariates = results.get().tested.stream().map(Tested::covariate).toList();
     return new ExplorationPage(this, densities, models().indexOf(reference))
-        .html(table.source(), covariates);
+        .html(table.source(), covariates, earlier);
   }
 
   private Results explore(Covariates covariates, Optional<Groups> clusters) {
@@ -205,7 +214,12 @@ public final class Exploration {
             .toList();
     List<Warning> warnings = new ArrayList<>(densities.typedWarnings());
     warnings.addAll(covariates.warnings);
-    return new Results(separation, covariates.inputs, tested, screen(tested, table.rowCount()), List.copyOf(warnings));
+    return new Results(
+        separation,
+        covariates.inputs,
+        tested,
+        screen(tested, table.rowCount()),
+        List.copyOf(warnings));
   }
 
   /** The covariates that stand out are those that Benjamini and Hochberg's procedure selects. */

@@ -1,5 +1,6 @@
 package io.hierstack.report;
 
+import io.hierstack.common.Warning;
 import io.hierstack.evaluate.Separation;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Text;
@@ -62,7 +63,7 @@ final class ExplorationPage {
         : "The best weights appear to change with " + Text.list(clear) + ".";
   }
 
-  String html(String source, List<Covariate> covariates) {
+  String html(String source, List<Covariate> covariates, List<Warning> earlier) {
     Page page =
         new Page(
             "Where the models differ",
@@ -71,7 +72,8 @@ final class ExplorationPage {
                 source,
                 Text.count(densities.rowCount(), "row"),
                 Text.count(densities.models().size(), "model")));
-    page.findings(exploration.findings()).warnings(exploration.warnings());
+    page.findings(exploration.findings())
+        .warnings(ComparisonReport.messages(earlier, exploration.typedWarnings()));
     if (!covariates.isEmpty()) {
       addSuggestion(page);
       addDifferences(page, covariates);

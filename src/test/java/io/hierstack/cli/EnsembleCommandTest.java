@@ -88,6 +88,17 @@ class EnsembleCommandTest {
   }
 
   @Test
+  void withNoOutcomesYetTheWeightsAreEqual() throws IOException {
+    Path truth = Files.writeString(folder.resolve("truth.csv"), "date,location,observation\n");
+    Cli run =
+        Cli.run(
+            "ensemble", HUB, "--truth", truth, "--date", DATE, "--out", folder.resolve("out.csv"));
+    assertThat(run.assertOk().err()).contains("are equal");
+    assertThat(Table.read(folder.resolve("out-weights.csv")).column("weight").numbers())
+        .containsOnly(1.0 / 3);
+  }
+
+  @Test
   void takesColumnsOrAFormula() {
     for (String by : List.of("horizon", "cells(horizon)")) {
       ensemble(HUB, "--by", by, "--exclude", "vague").assertOk();
