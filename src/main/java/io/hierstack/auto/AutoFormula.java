@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  */
 public record AutoFormula(Formula formula, List<Warning> warnings) {
   /** Under the default of 1, a model that deserves all the weight does not get it. */
-  private static final double INTERCEPT_SCALE = 2;
+  private static final double INTERCEPT_SCALE = 3;
 
   /** More would say little that is new, as with a long ladder of quantiles, and slow every leaf. */
   private static final int MOST_FAMILIES = 5;

@@ -43,7 +43,7 @@ class AutoTest {
   @Test
   void itsFormulaGivesTheSameFit() {
     assertThat(FIT.formula())
-        .hasToString("intercept(scale=2, coding=symmetric) + trees(x, side, junk, own(mean_*))");
+        .hasToString("intercept(scale=3, coding=symmetric) + trees(x, side, junk, own(mean_*))");
     StackingFit again = stacking(TRAIN, FIT.formula().toString()).fit();
     assertThat(again.engine()).isEqualTo(Engine.JVM);
     assertThat(again.trainingWeights().mean("one")).isEqualTo(FIT.trainingWeights().mean("one"));
