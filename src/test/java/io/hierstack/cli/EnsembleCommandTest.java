@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +32,7 @@ class EnsembleCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void readsOneLongFileWithoutTargetDates() throws IOException {
     List<String> lines =
         new ArrayList<>(
@@ -49,6 +51,7 @@ class EnsembleCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void saysWhatItSkippedAndUsesTheRest() throws IOException {
     Path messy = folder.resolve("model-output");
     for (Path file : files()) {
@@ -99,6 +102,7 @@ class EnsembleCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void takesColumnsOrAFormula() {
     for (String by : List.of("horizon", "cells(horizon)")) {
       ensemble(HUB, "--by", by, "--exclude", "vague").assertOk();

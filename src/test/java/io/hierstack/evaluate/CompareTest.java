@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CompareTest {
@@ -152,6 +153,7 @@ class CompareTest {
   }
 
   @Test
+  @Tag("slow")
   void briefFitsScoreAsFullOnesDo() {
     Stacking usual = Stacking.of(TABLE).by("cells(side)");
     Comparison brief = Compare.of(usual).baselines().crossValidate(2);
