@@ -23,10 +23,14 @@ public final class DensityChecks {
   private static final double LARGE_LEAD = 1;
   private static final double ALIKE = 0.3;
 
+  /** A shape shows as well in this many rows as in a million. */
+  private static final int MOST_ROWS = 20_000;
+
   private DensityChecks() {}
 
   /** For one model or more. The scores are by model and row; those not finite are passed over. */
-  public static List<Warning> of(List<String> models, double[][] scores) {
+  public static List<Warning> of(List<String> models, double[][] allScores) {
+    double[][] scores = spaced(allScores);
     double[][] complete = finiteRows(scores);
     List<String> chances = named(models, k -> looksLikeChances(scores, k, complete[k]));
     if (!chances.isEmpty()) {
@@ -35,6 +39,16 @@ public final class DensityChecks {
     List<String> losses =
         allLookLikeLosses(complete) ? models : named(models, k -> opposesAnother(complete, k));
     return losses.isEmpty() ? differentScales(models, scores) : List.of(losses(losses));
+  }
+
+  private static double[][] spaced(double[][] scores) {
+    int rows = scores[0].length;
+    double[][] kept = new double[scores.length][Math.min(rows, MOST_ROWS)];
+    for (int k = 0; k < kept.length; k++) {
+      double[] column = scores[k];
+      Arrays.setAll(kept[k], i -> column[(int) ((long) i * rows / kept[0].length)]);
+    }
+    return kept;
   }
 
   private static Warning probabilities(List<String> models) {

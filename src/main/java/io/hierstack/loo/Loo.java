@@ -7,6 +7,7 @@ import io.hierstack.draws.Draws;
 import io.hierstack.draws.VariableDraws;
 import io.hierstack.internal.Text;
 import io.hierstack.verdict.Units;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +50,7 @@ public final class Loo {
     if (points.isEmpty()) {
       throw new InputException("There are no observations to score.");
     }
-    this.points = List.copyOf(points);
+    this.points = points;
     this.draws = draws;
     this.units = units;
     this.groups = List.copyOf(groups);
@@ -57,14 +58,27 @@ public final class Loo {
 
   /** Gathers the results of {@link Psis} on this many draws. */
   public static Loo of(List<Point> points, int draws) {
-    return new Loo(points, draws, Units.rows(points.size()), List.of());
+    return new Loo(List.copyOf(points), draws, Units.rows(points.size()), List.of());
   }
 
   /** Held-out log densities that need no diagnostics, such as those of K-fold refits. */
   public static Loo exact(double[] elpd) {
-    return of(
-        IntStream.range(0, elpd.length).mapToObj(i -> Point.exact(density(i, elpd[i]))).toList(),
-        0);
+    double[] checked =
+        IntStream.range(0, elpd.length).mapToDouble(i -> density(i, elpd[i])).toArray();
+    // A view, since a point for each row of each model would fill the heap.
+    List<Point> points =
+        new AbstractList<>() {
+          @Override
+          public Point get(int row) {
+            return Point.exact(checked[row]);
+          }
+
+          @Override
+          public int size() {
+            return checked.length;
+          }
+        };
+    return new Loo(points, 0, Units.rows(checked.length), List.of());
   }
 
   /** PSIS-LOO of the variable that holds the pointwise log-likelihood. */
@@ -132,7 +146,7 @@ public final class Loo {
           double pLoo = old.elpd == elpd ? old.pLoo : old.pLoo + old.elpd - density(row, elpd);
           replaced.set(row, new Point(elpd, pLoo, 0, old.rEff, 0));
         });
-    return new Loo(replaced, draws, units, groups);
+    return new Loo(List.copyOf(replaced), draws, units, groups);
   }
 
   /** The expected log predictive density, summed over the observations. */
