@@ -26,6 +26,7 @@ module io.hierstack {
   exports io.hierstack.common;
   exports io.hierstack.draws;
   exports io.hierstack.evaluate;
+  exports io.hierstack.hub;
   exports io.hierstack.loo;
   exports io.hierstack.model;
   exports io.hierstack.nuts;
