@@ -29,11 +29,14 @@
         <include>LICENSE</include>
         <include>CITATION.cff</include>
         <include>docs/**</include>
-        <include>testdata/README.md</include>
-        <include>testdata/example/**</include>
-        <include>testdata/formats/**</include>
-        <include>testdata/wells/**</include>
+        <include>testdata/**</include>
       </includes>
+      <!-- The rest is what the manual's commands read. -->
+      <excludes>
+        <exclude>testdata/api/**</exclude>
+        <exclude>testdata/faults/**</exclude>
+        <exclude>testdata/fits/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <dependencySets>

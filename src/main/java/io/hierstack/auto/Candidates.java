@@ -33,6 +33,8 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     UNREADABLE("it holds numbers that are not finite"),
     CONSTANT("it is constant or empty"),
     IDENTIFIER("it looks like an identifier"),
+    RARE_LEVELS(
+        "it has too many rare levels for trees. Add it in cells(), or name it with --group"),
     SCORE("it looks like a residual, a score or the outcome, which are unknown when predicting"),
     OUTCOME("it behaves like the outcome, which the weights must never depend on"),
     LEAVE_ONE_OUT(
@@ -48,7 +50,7 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
 
     /** Whether the column is, or gives away, the outcome. */
     public boolean isLeak() {
-      return this != UNREADABLE && this != CONSTANT && this != IDENTIFIER;
+      return this != UNREADABLE && this != CONSTANT && this != IDENTIFIER && this != RARE_LEVELS;
     }
   }
 
@@ -100,6 +102,7 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     found.drop(
         Reason.IDENTIFIER,
         name -> !ofModels.isPrediction(name) && Identifiers.isIdentifier(table.column(name)));
+    found.drop(Reason.RARE_LEVELS, name -> Identifiers.hasRareLevels(table.column(name)));
     found.dropLeaks(new Leaks(table, densities), ofModels, known);
     return new Candidates(List.copyOf(found.inputs), List.copyOf(found.leftOut));
   }

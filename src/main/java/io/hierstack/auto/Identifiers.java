@@ -3,7 +3,6 @@ package io.hierstack.auto;
 import io.hierstack.table.Column;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,19 +28,34 @@ public final class Identifiers {
 
   /** A code with a few levels, such as {@code region_id}, is a category and not an identifier. */
   public static boolean isIdentifier(Column column) {
-    List<String> cells = Arrays.stream(column.texts()).filter(text -> !text.isEmpty()).toList();
-    Map<String, Long> counts =
-        cells.stream().collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
-    boolean mostlyDistinct = counts.size() > MOST_LEVELS_PER_ROW * cells.size();
+
+    Map<String, Long> counts = levelCounts(column);
+    long filled = counts.values().stream().mapToLong(Long::longValue).sum();
+    boolean mostlyDistinct = counts.size() > MOST_LEVELS_PER_ROW * filled;
     if (isNamedLikeOne(column.name())
         && (mostlyDistinct || counts.size() > MOST_LEVELS_OF_A_CODE)) {
       return true;
     }
     return switch (column.kind()) {
       case DATE -> false;
-      case TEXT -> mostlyDistinct || 2 * inCommonLevels(counts) < cells.size();
-      case NUMBER -> counts.size() == cells.size() && !column.hasMissing() && counts(column);
+      case TEXT -> mostlyDistinct;
+      case NUMBER -> counts.size() == filled && !column.hasMissing() && counts(column);
     };
+  }
+
+  /** Whether most rows lie outside the levels that trees can tell apart. */
+  static boolean hasRareLevels(Column column) {
+    if (column.kind() != Column.Kind.TEXT) {
+      return false;
+    }
+    Map<String, Long> counts = levelCounts(column);
+    return 2 * inCommonLevels(counts) < counts.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  private static Map<String, Long> levelCounts(Column column) {
+    return Arrays.stream(column.texts())
+        .filter(text -> !text.isEmpty())
+        .collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
   }
 
   private static long inCommonLevels(Map<String, Long> counts) {

@@ -32,7 +32,12 @@ final class Covariates {
             : given;
     Candidates candidates = Candidates.of(table, densities, outcome, reserved);
     Covariates found = new Covariates();
+    List<String> manyLevels = new ArrayList<>();
     for (Candidates.LeftOut column : candidates.leftOut()) {
+      if (column.reason() == Candidates.Reason.RARE_LEVELS) {
+        manyLevels.add(column.column());
+        continue;
+      }
       Warning why = column.warning();
       String remedy =
           column.reason().isLeak() ? " If that is wrong, list the inputs with --covariates." : "";
@@ -46,7 +51,8 @@ final class Covariates {
               "No column was recognised as the outcome, but it cannot always be. If it is in the table,"
                   + " name it with --outcome: weights must never depend on it."));
     }
-    return found.read(table, candidates.inputs());
+    // Many rare levels are of no use to trees, but are just what cells() pools.
+    return found.read(table, candidates.inputs()).screen(table, manyLevels);
   }
 
   static Covariates named(Table table, List<String> names, List<String> group) {
@@ -56,6 +62,10 @@ final class Covariates {
 
   private Covariates read(Table table, List<String> names) {
     inputs.addAll(names);
+    return screen(table, names);
+  }
+
+  private Covariates screen(Table table, List<String> names) {
     for (String name : names) {
       Parallel.checkInterrupt();
       try {
