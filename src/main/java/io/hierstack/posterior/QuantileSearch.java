@@ -29,6 +29,9 @@ final class QuantileSearch {
 
   private int threshold;
 
+  /** How many sds from its mean the last quantile was: the first guess at the next. */
+  private double lastScore;
+
   /** The bits of the values at a rank and at the next, or -1 until they are found. */
   private final int[] found = new int[2];
 
@@ -59,6 +62,7 @@ final class QuantileSearch {
       walk(values, rank);
     }
     double lower = Float.intBitsToFloat(found[0]);
+    lastScore = sd > 0 ? (lower - mean) / sd : 0;
     return lower + (position - rank) * (Float.intBitsToFloat(found[1]) - lower);
   }
 
@@ -68,7 +72,7 @@ final class QuantileSearch {
     int low = 0;
     int high = ABOVE_ALL;
     double slope = Math.max(1, bits(mean + sd) - bits(mean));
-    double guess = bits(Math.max(mean + wanted * sd, mean / 8));
+    double guess = bits(Math.max(mean + lastScore * sd, mean / 64));
     for (int probe = 0; probe < MOST_PROBES && high - low > 1; probe++) {
       int tried = guess > low && guess < high ? (int) guess : (low + high) >>> 1;
       int counted = loops.countBelow(values, tried);

@@ -2,7 +2,6 @@ package io.hierstack.posterior;
 
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Design;
-import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.internal.Parallel;
 import io.hierstack.kernel.Simd;
@@ -61,8 +60,7 @@ public final class WeightPass {
       Progress progress,
       int threads,
       Supplier<Visitor> perThread) {
-    Grouping distinct = inputs.distinct();
-    int[][] members = distinct.members();
+    int[][] members = inputs.distinct().members();
     long work = (long) members.length * source.draws() * source.model().models().size();
     Optional<SoftmaxDraws> linear =
         work >= FEWEST_FOR_VECTORS && source.draws() >= VECTOR_BATCH
@@ -72,6 +70,7 @@ public final class WeightPass {
         linear.isPresent()
             ? VECTOR_BATCH
             : Math.max(1, Math.min(source.batchSize(), members.length));
+    linear.ifPresent(draws -> WeightOrder.sort(members, inputs));
     AtomicLong done = new AtomicLong();
     Parallel.forEach(
         (members.length + size - 1) / size,
@@ -82,11 +81,13 @@ public final class WeightPass {
             int from = batch * size;
             int to = Math.min(members.length, from + size);
             int[][] rows = Arrays.copyOfRange(members, from, to);
-            worker.visit(inputs.select(Arrays.copyOfRange(distinct.firstRows(), from, to)), rows);
+            int[] firstRows = new int[rows.length];
             long count = 0;
-            for (int[] same : rows) {
-              count += same.length;
+            for (int i = 0; i < rows.length; i++) {
+              firstRows[i] = rows[i][0];
+              count += rows[i].length;
             }
+            worker.visit(inputs.select(firstRows), rows);
             progress.report("Weights", done.addAndGet(count), inputs.count());
           };
         });

@@ -7,7 +7,9 @@ import io.hierstack.internal.Vectors;
 import io.hierstack.kernel.Simd;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The mean and some quantiles of each row's weights, filled in by a {@link WeightPass}.
@@ -44,7 +46,13 @@ public record WeightSummary(
 
   public WeightPass.Visitor visitor(int draws) {
     QuantileFinder finder = new QuantileFinder(draws, probabilities);
-    Lazy<QuantileSearch> floatFinder = new Lazy<>(() -> new QuantileSearch(Simd.loops(), draws));
+    // One for each model and probability, as each remembers its last answer.
+    Lazy<List<QuantileSearch>> searches =
+        new Lazy<>(
+            () ->
+                Stream.generate(() -> new QuantileSearch(Simd.loops(), draws))
+                    .limit((long) means.length * probabilities.length)
+                    .toList());
     return new WeightPass.Visitor() {
       @Override
       public void visit(int[] rows, double[][] weights) {
@@ -59,13 +67,13 @@ public record WeightSummary(
 
       @Override
       public void visit(int[] rows, WeightFloats weights) {
-        QuantileSearch search = floatFinder.get();
+        Iterator<QuantileSearch> search = searches.get().iterator();
         for (int k = 0; k < means.length; k++) {
           double mean = weights.means()[k];
           assign(means[k], rows, mean);
           for (int q = 0; q < probabilities.length; q++) {
             double found =
-                search.find(weights.values()[k], mean, weights.sds()[k], probabilities[q]);
+                search.next().find(weights.values()[k], mean, weights.sds()[k], probabilities[q]);
             assign(quantiles[q][k], rows, found);
           }
         }

@@ -17,6 +17,7 @@ import io.hierstack.model.Coding;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Simulated;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -96,6 +97,14 @@ class SoftmaxDrawsTest {
             .isCloseTo(Stats.quantile(values, p), within(1e-15));
       }
     }
+  }
+
+  @Test
+  void theOrderOfInputsKeepsEveryGroupAndJoinsNeighbours() {
+    double[] x = {5, 1, Double.NaN, 4, 2};
+    int[][] groups = {{0}, {1}, {2}, {3}, {4}};
+    WeightOrder.sort(groups, new Inputs(List.<double[][]>of(new double[][] {x, new double[5]}), 5));
+    assertThat(Arrays.stream(groups).map(group -> group[0])).containsExactly(1, 2, 4, 3, 0);
   }
 
   private static void assertAgree(WeightFloats found, double[][] expected) {
