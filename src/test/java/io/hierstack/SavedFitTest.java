@@ -20,8 +20,8 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class SavedFitTest {
   private static final Table TRAIN = Simulated.table(40, 3, 1);
@@ -35,9 +35,17 @@ class SavedFitTest {
 
   /** Never regenerate these folders: they are what users' disks hold. */
   @ParameterizedTest
-  @ValueSource(strings = {"hierarchical", "no-pooling-cells", "no-pooling-features", "pseudo-bma"})
-  void formatOneOpensAndPredictsTheSame(String name) throws IOException {
-    Path saved = Path.of("testdata/fits/format-1");
+  @CsvSource({
+    "1, hierarchical",
+    "1, no-pooling-cells",
+    "1, no-pooling-features",
+    "1, pseudo-bma",
+    "2, groups-and-gaps",
+    "2, pointwise-selection",
+    "2, trees"
+  })
+  void everyFormatOpensAndPredictsTheSame(int format, String name) throws IOException {
+    Path saved = Path.of("testdata/fits/format-" + format);
     StackingFit fit = StackingFit.load(saved.resolve(name));
     Map<String, double[]> predicted =
         fit.predict(Table.read(saved.resolve("new.csv")), Progress.NONE).columns();

@@ -14,9 +14,11 @@ import io.hierstack.testing.Simulated;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -106,6 +108,20 @@ class WeigherTest {
                 .renormalising()
                 .weights(Map.of("a", "north", "b", 1, "x", 0.3, "p_m1", 0.5, "p_m3", 0.1)))
         .containsExactly(WEIGHER.weights(ROW, List.of("m2")));
+  }
+
+  /** Never regenerate this file: it is what users' servers hold. */
+  @Test
+  void theFirstFormatOpensAndPredictsTheSame() throws IOException {
+    Path saved = Path.of("testdata/fits/format-2");
+    try (InputStream in = Files.newInputStream(saved.resolve("trees.weigher"))) {
+      Weights weights =
+          Weigher.read(in).predict(Table.read(saved.resolve("new.csv")), Progress.NONE).weights();
+      assertThat(weights.mean("a"))
+          .containsExactly(
+              Table.read(saved.resolve("trees-predicted.csv")).column("w_a").numbers(),
+              within(1e-9));
+    }
   }
 
   @Test
