@@ -39,6 +39,6 @@ public record PriorSensitivity(
         shift,
         shiftInSds,
         100 * priorShare,
-        restsOnPrior ? " Try wider scales, as in intercept(scale=3), and compare the fits." : "");
+        restsOnPrior ? " Raise scale= in intercept() or the terms, and compare the fits." : "");
   }
 }
