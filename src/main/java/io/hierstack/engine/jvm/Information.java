@@ -78,21 +78,27 @@ final class Information {
     return mixture;
   }
 
-  private static void add(Design design, double[] byRow, double[] information) {
-    if (design instanceof Design.Indexed indexed) {
-      for (int i = 0; i < byRow.length; i++) {
-        information[indexed.index()[i]] += byRow[i];
-      }
-      return;
+  private static double[] add(Design design, double[] byRow, double[] information) {
+    // Shared slopes have no scale to centre them on.
+    return design.match(
+        indexed -> addByIndex(indexed.index(), byRow, information),
+        dense -> addByColumn(dense.columns(), byRow, information),
+        shared -> information);
+  }
+
+  private static double[] addByIndex(int[] index, double[] byRow, double[] information) {
+    for (int i = 0; i < byRow.length; i++) {
+      information[index[i]] += byRow[i];
     }
-    if (!(design instanceof Design.Dense dense)) {
-      return;
-    }
-    double[][] columns = dense.columns();
+    return information;
+  }
+
+  private static double[] addByColumn(double[][] columns, double[] byRow, double[] information) {
     double[] weighted = new double[byRow.length];
     for (int m = 0; m < columns.length; m++) {
       Vectors.multiply(columns[m], byRow, weighted, byRow.length);
       information[m] += Vectors.dot(columns[m], weighted);
     }
+    return information;
   }
 }
