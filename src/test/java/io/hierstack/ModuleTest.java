@@ -76,6 +76,8 @@ class ModuleTest {
         """
                 .formatted(body));
     return JavaProgram.compile(
+        "-cp",
+        folder.toString(),
         "-p",
         MODULE_PATH,
         "-d",

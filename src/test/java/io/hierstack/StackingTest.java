@@ -25,7 +25,9 @@ class StackingTest {
   @Test
   void weightsLieOnTheSimplexAndDoNotDependOnOtherRows() {
     StackingFit fit = brief(TABLE).by(String.join("+", Simulated.EVERY_TERM)).fit();
-    Table rows = Simulated.table(20, 0, 2).with("x", Simulated.column(20, i -> Math.pow(-9, i)));
+    Table rows =
+        Simulated.table(20, fit.models().size(), 2)
+            .with("x", Simulated.column(20, i -> Math.pow(-9, i)));
     Weights weights = fit.weights(rows);
     for (int row = 0; row < 20; row++) {
       assertThat(Stats.sum(weights.row(row))).isCloseTo(1, within(1e-12));
