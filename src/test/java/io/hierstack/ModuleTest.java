@@ -48,7 +48,8 @@ class ModuleTest {
     String path = folder.resolve("out") + File.pathSeparator + MODULE_PATH;
     String table = Path.of("testdata/gp/train.csv").toAbsolutePath().toString();
     assertThat(JavaProgram.run(folder, "-p", path, "-m", "app/app.App", table))
-        .containsSubsequence("module io.hierstack", "2 weights", "true", "echarts", "</html>");
+        .startsWith("module io.hierstack\n2 weights\ntrue\n")
+        .contains("echarts", "</html>");
   }
 
   @Test
