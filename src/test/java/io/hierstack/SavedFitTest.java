@@ -13,6 +13,7 @@ import io.hierstack.testing.Simulated;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -75,6 +76,19 @@ class SavedFitTest {
         .isEqualTo(Json.write(fit.predict(rows, Progress.NONE).columns()));
     assertThat(Json.write(loaded.summary())).isEqualTo(Json.write(fit.summary()));
     assertThat(loaded.provenance()).containsEntry("data_sha256", TRAIN.sha256());
+  }
+
+  @Test
+  void scoresThatAreLostOrEditedAreMadeAgain() throws IOException {
+    StackingFit fit = BRIEF.method(Method.COMPLETE_POOLING).fit();
+    fit.save(folder, false);
+    Path scores = folder.resolve("loo.csv");
+    List<String> lines = new ArrayList<>(Files.readAllLines(scores));
+    lines.set(3, "-99");
+    Files.write(scores, lines);
+    assertThat(StackingFit.load(folder).loo().pointwise()).isEqualTo(fit.loo().pointwise());
+    Files.delete(scores);
+    assertThat(StackingFit.load(folder).loo().pointwise()).isEqualTo(fit.loo().pointwise());
   }
 
   @Test

@@ -64,7 +64,7 @@ public final class Fit {
     Predictor predictor =
         recipe.method.predictor(problem.model(), estimate.draws(), recipe.sampler.seed());
     Origin origin = Origin.of(table, problem, estimate).warnedOf(chosen.warnings());
-    Training training = new Training(table, problem, recipe, predictor, progress);
+    Training training = new Training(table, problem, recipe, predictor, Optional.empty(), progress);
     return new Fit(recipe, predictor, origin, () -> training);
   }
 

@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -29,6 +30,7 @@ record NewGroups(Loo loo, int refitted) {
       Predictor predictor,
       Groups groups,
       SamplerSettings settings,
+      Optional<double[]> saved,
       Progress progress) {
     Loo psis = GroupPsis.score(sampled, predictor, groups, progress);
     BitSet unreliable = new BitSet();
@@ -41,13 +43,15 @@ record NewGroups(Loo loo, int refitted) {
     if (2 * failed.length > groups.count()) {
       failed = groups.members();
     }
-    return new NewGroups(psis.withExact(refit(sampled, failed, settings, progress)), failed.length);
+    double[] scores = saved.isPresent() ? saved.get() : refit(sampled, failed, settings, progress);
+    Map<Integer, Double> byRow = new HashMap<>();
+    Arrays.stream(failed).flatMapToInt(Arrays::stream).forEach(row -> byRow.put(row, scores[row]));
+    return new NewGroups(psis.withExact(byRow), failed.length);
   }
 
   /** Each refit leaves out about a tenth of the rows at most, so a few failures share one. */
-  private static Map<Integer, Double> refit(
+  private static double[] refit(
       Problem sampled, int[][] failed, SamplerSettings settings, Progress progress) {
-
     double share =
         Arrays.stream(failed).mapToDouble(rows -> rows.length).sum() / sampled.inputs().count();
     List<int[]> folds =
@@ -55,17 +59,13 @@ record NewGroups(Loo loo, int refitted) {
             failed, (int) Math.ceil(CrossValidation.FOLDS * share), settings.seed());
     SamplerSettings brief = Recipe.atMost(settings, 1, REFIT_WARMUP, REFIT_DRAWS);
     AtomicInteger done = new AtomicInteger();
-    double[] scores =
-        CrossValidation.pointwise(
-            sampled,
-            folds,
-            rest -> {
-              Draws draws = new JvmEngine().sample(rest, brief, Progress.NONE);
-              progress.report("Refitting without groups", done.incrementAndGet(), folds.size());
-              return new Predictor(rest.model(), draws, brief.seed());
-            });
-    Map<Integer, Double> byRow = new HashMap<>();
-    folds.stream().flatMapToInt(Arrays::stream).forEach(row -> byRow.put(row, scores[row]));
-    return byRow;
+    return CrossValidation.pointwise(
+        sampled,
+        folds,
+        rest -> {
+          Draws draws = new JvmEngine().sample(rest, brief, Progress.NONE);
+          progress.report("Refitting without groups", done.incrementAndGet(), folds.size());
+          return new Predictor(rest.model(), draws, brief.seed());
+        });
   }
 }

@@ -32,12 +32,23 @@ public final class Training {
   private final Lazy<double[]> constantWeights;
   private final Lazy<Loo> constantLoo;
 
+  /**
+   * Scores nothing yet.
+   *
+   * @param saved each row's held-out score, if it is known. It stands in for refits, which another
+   *     machine or release would not repeat.
+   */
   public Training(
-      Table table, Problem problem, Recipe recipe, Predictor predictor, Progress progress) {
+      Table table,
+      Problem problem,
+      Recipe recipe,
+      Predictor predictor,
+      Optional<double[]> saved,
+      Progress progress) {
     this.table = table;
     this.problem = problem;
     this.groups = recipe.groups(table);
-    this.scores = new Lazy<>(() -> score(recipe, predictor, progress));
+    this.scores = new Lazy<>(() -> score(recipe, predictor, saved, progress));
     this.constantWeights =
         new Lazy<>(
             () ->
@@ -116,14 +127,17 @@ public final class Training {
     return problem.isWeighted() ? grouped.weighted(problem.rowWeights()) : grouped;
   }
 
-  private Scores score(Recipe recipe, Predictor predictor, Progress progress) {
+  private Scores score(
+      Recipe recipe, Predictor predictor, Optional<double[]> saved, Progress progress) {
     boolean sampled = recipe.method == Estimator.HIERARCHICAL;
     if (sampled && (groups.isEmpty() || recipe.priorOnly)) {
       return sampledScores(predictor, progress);
     }
     WeightSummary weights = predictor.weights(problem.inputs(), progress, WeightSummary.interval());
     if (!sampled) {
-      return new Scores(weights, crossValidated(problem, recipe), 0);
+      Loo loo =
+          saved.map(s -> totalled(Loo.exact(s))).orElseGet(() -> crossValidated(problem, recipe));
+      return new Scores(weights, loo, 0);
     }
     NewGroups scored =
         NewGroups.score(
@@ -131,6 +145,7 @@ public final class Training {
             predictor,
             groups.orElseThrow(),
             recipe.sampler,
+            saved,
             progress);
     return new Scores(weights, totalled(scored.loo()), scored.refitted());
   }

@@ -25,6 +25,7 @@ import io.hierstack.posterior.Predictor;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import io.hierstack.text.TextInput;
+import io.hierstack.verdict.Units;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -110,6 +111,7 @@ public final class FitReader {
         .properties()
         .forEach(fact -> provenance.put(fact.getKey(), fact.getValue().asText()));
     String hash = SavedJson.string(manifest, "training_sha256");
+    double elpd = manifest.path("elpd_loo").asDouble(Double.NaN);
     return new Fit(
         recipe,
         predictor,
@@ -123,7 +125,7 @@ public final class FitReader {
                 ? Optional.of(SavedWarnings.read(manifest, "score_warnings"))
                 : Optional.empty(),
             () -> Collections.unmodifiableMap(provenance)),
-        new Lazy<>(() -> training(hash, columns, recipe, predictor)));
+        new Lazy<>(() -> training(hash, elpd, columns, recipe, predictor)));
   }
 
   private Draws draws(JsonNode manifest, int models) {
@@ -165,7 +167,8 @@ public final class FitReader {
   }
 
   /** Read only when asked for, because predicting does not need it. */
-  private Training training(String hash, List<String> columns, Recipe recipe, Predictor predictor) {
+  private Training training(
+      String hash, double elpd, List<String> columns, Recipe recipe, Predictor predictor) {
     Path file = directory.resolve(FitWriter.TRAINING);
     try {
       if (!Files.isRegularFile(file) || !Sha256.of(file).equals(hash)) {
@@ -184,7 +187,23 @@ public final class FitReader {
             LogDensities.of(table, columns, recipe.missing),
             recipe.weighting.of(table),
             recipe.priorOnly);
-    return new Training(table, problem, recipe, predictor, Progress.NONE);
+    return new Training(
+        table, problem, recipe, predictor, scores(problem.rowWeights(), elpd), Progress.NONE);
+  }
+
+  /** The rows' saved scores, unless they are gone or no longer add up: they can be made again. */
+  private Optional<double[]> scores(double[] rowWeights, double elpd) {
+    double[] scores;
+    try {
+      scores = Table.read(directory.resolve(FitWriter.SCORES)).column("elpd_loo").logDensities();
+    } catch (InputException unreadable) {
+      return Optional.empty();
+    }
+    boolean intact =
+        scores.length == rowWeights.length
+            && Math.abs(Units.rows(scores.length).weighted(rowWeights).sum(scores) - elpd)
+                <= 1e-9 * (1 + Math.abs(elpd));
+    return intact ? Optional.of(scores) : Optional.empty();
   }
 
   private InputException notAFit(String reason) {

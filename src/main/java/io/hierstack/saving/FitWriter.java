@@ -2,6 +2,7 @@ package io.hierstack.saving;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
+import io.hierstack.draws.Draws;
 import io.hierstack.draws.StanCsv;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.fitting.Fit;
@@ -9,11 +10,12 @@ import io.hierstack.internal.AtomicOutput;
 import io.hierstack.internal.Json;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Sha256;
-import java.io.IOException;
-import java.io.Writer;
+import io.hierstack.loo.Loo;
+import io.hierstack.table.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,7 @@ public final class FitWriter {
   static final String FORMAT = "hierstack-fit";
   static final int FORMAT_VERSION = 2;
   static final String MANIFEST = "fit.json";
+  static final String SCORES = "loo.csv";
   static final String TRAINING = "training.csv.gz";
 
   private FitWriter() {}
@@ -45,21 +48,25 @@ public final class FitWriter {
       Fit fit, Path directory, boolean replace, Map<String, String> attachments) {
     check(directory, replace);
     Map<String, Object> manifest = manifest(fit);
+    Table training = fit.trainingTable();
+    Map<String, double[]> weights = WeightsCsv.columns(fit.training().weights(), Optional.empty());
+    Map<String, double[]> scores = scores(fit.training().loo());
+    Draws draws = fit.predictor().draws();
     AtomicOutput.directory(
         directory,
         replace,
         List.of(MANIFEST),
         folder -> {
-          Parallel.forEach(
-              fit.predictor().draws().chains(),
-              c ->
-                  StanCsv.write(
-                      fit.predictor().draws(),
-                      c,
-                      fit.recipe().sampler,
-                      folder.resolve(drawsFile(c))));
-          writeScores(fit, folder);
-          fit.trainingTable().write(folder.resolve(TRAINING));
+          List<Runnable> files = new ArrayList<>();
+          files.add(() -> training.write(folder.resolve(TRAINING)));
+          files.add(() -> writeCsv(weights, folder.resolve("weights.csv")));
+          files.add(() -> writeCsv(scores, folder.resolve(SCORES)));
+          for (int c = 0; c < draws.chains(); c++) {
+            int chain = c;
+            Path file = folder.resolve(drawsFile(chain));
+            files.add(() -> StanCsv.write(draws, chain, fit.recipe().sampler, file));
+          }
+          Parallel.forEach(files.size(), i -> files.get(i).run());
           manifest.put("training_sha256", Sha256.of(folder.resolve(TRAINING)));
           Files.writeString(folder.resolve(MANIFEST), Json.write(manifest) + "\n");
           for (Map.Entry<String, String> file : attachments.entrySet()) {
@@ -85,17 +92,16 @@ public final class FitWriter {
     return json;
   }
 
-  private static void writeScores(Fit fit, Path folder) throws IOException {
-    try (Writer out = Files.newBufferedWriter(folder.resolve("weights.csv"))) {
-      WeightsCsv.write(WeightsCsv.columns(fit.training().weights(), Optional.empty()), out);
+  private static Map<String, double[]> scores(Loo loo) {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    columns.put("elpd_loo", loo.pointwise());
+    if (loo.draws() > 0) {
+      columns.put("pareto_k", loo.paretoK());
     }
-    Map<String, double[]> pointwise = new LinkedHashMap<>();
-    pointwise.put("elpd_loo", fit.training().loo().pointwise());
-    if (fit.training().loo().draws() > 0) {
-      pointwise.put("pareto_k", fit.training().loo().paretoK());
-    }
-    try (Writer out = Files.newBufferedWriter(folder.resolve("loo.csv"))) {
-      WeightsCsv.write(pointwise, out);
-    }
+    return columns;
+  }
+
+  private static void writeCsv(Map<String, double[]> columns, Path file) {
+    AtomicOutput.text(file, false, out -> WeightsCsv.write(columns, out));
   }
 }
