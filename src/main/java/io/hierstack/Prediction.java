@@ -4,6 +4,7 @@ import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.fitting.Doubts;
 import io.hierstack.fitting.Fit;
+import io.hierstack.internal.Lazy;
 import io.hierstack.internal.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
@@ -18,12 +19,13 @@ import java.util.Optional;
 /** What the {@code predict} command gives for a table: its weights, and their score if known. */
 public final class Prediction {
   private final WeightSummary weights;
-  private final Optional<LogDensities> densities;
+  private final Lazy<Optional<double[]>> stackedLpd;
   private final List<Warning> warnings = new ArrayList<>();
 
   Prediction(Fit fit, Table table, Progress progress) {
-    this.densities = densitiesIn(table, fit);
+    Optional<LogDensities> densities = densitiesIn(table, fit);
     this.weights = fit.predictor().weights(fit.inputs(table), progress, WeightSummary.interval());
+    this.stackedLpd = new Lazy<>(() -> densities.map(weights()::stackedLpd));
     densities.ifPresent(lpd -> warnings.addAll(lpd.typedWarnings()));
     if (!weights.unseen().isEmpty()) {
       int[] unseen = weights.unseen().stream().toArray();
@@ -38,7 +40,7 @@ public final class Prediction {
 
   /** The mixture's log density in each row, if the table had the models' own. */
   public Optional<double[]> stackedLpd() {
-    return densities.map(weights()::stackedLpd);
+    return stackedLpd.get().map(double[]::clone);
   }
 
   /**

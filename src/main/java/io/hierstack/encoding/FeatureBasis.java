@@ -120,6 +120,11 @@ public final class FeatureBasis implements Basis {
     return new Design.Dense(columns);
   }
 
+  /** Each feature's value where its part is zero, as one half of a relu is in every row. */
+  public double[] restingValues() {
+    return features.stream().mapToDouble(f -> f.standardiser.apply(new double[1])[0]).toArray();
+  }
+
   @Override
   public Map<String, Object> toJson() {
     List<Map<String, Object>> saved = new ArrayList<>();

@@ -29,7 +29,6 @@ final class Chain {
   private final Trajectory trajectory;
   private final Phase current;
   private final Phase previous;
-  private final double[] unusedGradient;
 
   /** Whether trajectories follow a surrogate, and need an acceptance step. */
   private boolean proposing;
@@ -48,7 +47,6 @@ final class Chain {
     this.trajectory = new Trajectory(hamiltonian, maxDepth, random);
     this.current = new Phase(exact.dimension());
     this.previous = new Phase(exact.dimension());
-    this.unusedGradient = new double[exact.dimension()];
   }
 
   List<String> columnNames() {
@@ -155,7 +153,7 @@ final class Chain {
   }
 
   private double excessHere() {
-    return exact.evaluate(hamiltonian.position(current), unusedGradient) - current.logDensity;
+    return exact.logDensity(hamiltonian.position(current)) - current.logDensity;
   }
 
   /** Doubles or halves a guess until the acceptance of one step crosses 0.8. */

@@ -23,7 +23,7 @@ final class MetricEstimator {
   private static final long LONG_TRAJECTORY = 15;
 
   /** Directions whose variance is within this factor of the diagonal's are left alone. */
-  private static final double WORTH_STRETCHING = 2;
+  private static final double WORTH_STRETCHING = 1.4;
 
   /** Added to both covariances, so that directions with no information stay unscaled. */
   private static final double RIDGE = 1e-3;

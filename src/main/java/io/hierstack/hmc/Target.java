@@ -9,6 +9,11 @@ public interface Target {
   /** Overwrites the gradient. A result that is not finite rejects the position. */
   double evaluate(double[] position, double[] gradient);
 
+  /** The same value, where it is cheaper alone. */
+  default double logDensity(double[] position) {
+    return evaluate(position, new double[position.length]);
+  }
+
   /** The names of the values that {@link #constrain} returns. */
   List<String> names();
 

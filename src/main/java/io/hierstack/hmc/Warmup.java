@@ -84,14 +84,15 @@ final class Warmup {
     if (rough.isPresent()) {
       advance(APPROACH);
       learnMetric(ROUGH_ITERATIONS);
-      chains.forEach(Chain::beExact);
+      used = 0;
+      // The rough draws often place a surrogate well enough to go on warming up with it.
+      trySurrogate(last / 2);
       used = 0;
     }
     advance(approach);
     // A surrogate that fails its trial costs a second last run.
     int leaps = learnMetric(all - (rough.isPresent() ? Math.min(2 * last, all / 2) : last));
-    if (!surrogateServes(last)) {
-      chains.forEach(Chain::beExact);
+    if (!trySurrogate(last)) {
       advance(Math.min(last, all - used));
     }
     return tuning(leaps);
@@ -123,15 +124,21 @@ final class Warmup {
     return measured ? (int) Math.min(MOST_LEAPS, memory / LONGEST_MEMORY) : 0;
   }
 
-  /** Settles the step size on a surrogate, and tells whether enough of its proposals are kept. */
-  private boolean surrogateServes(int iterations) {
+  /**
+   * Settles the step size on a surrogate, and stays with it if enough of its proposals are kept.
+   * Otherwise the chains become exact.
+   */
+  private boolean trySurrogate(int iterations) {
     Optional<Posterior> surrogate = posterior.surrogate(Window.allPositions(windows));
-    if (surrogate.isEmpty()) {
-      return false;
+    if (surrogate.isPresent()) {
+      chains.forEach(chain -> chain.propose(surrogate.get().target()));
+      advance(Math.min(iterations, (settings.warmup() - used) / 2));
     }
-    chains.forEach(chain -> chain.propose(surrogate.get().target()));
-    advance(Math.min(iterations, (settings.warmup() - used) / 2));
-    return meanKept() >= LEAST_KEPT_BY_A_SURROGATE;
+    boolean serves = surrogate.isPresent() && meanKept() >= LEAST_KEPT_BY_A_SURROGATE;
+    if (!serves) {
+      chains.forEach(Chain::beExact);
+    }
+    return serves;
   }
 
   private Tuning tuning(int leaps) {

@@ -13,6 +13,8 @@ public final class Numbers {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
 
+  private static final int BILLION = 1_000_000_000;
+
   private Numbers() {}
 
   /** {@link #parse(String, char)} with a decimal point. */
@@ -81,6 +83,28 @@ public final class Numbers {
     }
     boolean whole = value == Math.rint(value) && Math.abs(value) < POWERS_OF_TEN[EXACT_DIGITS];
     return whole ? Long.toString((long) value) : NumberOutput.toString(value, true);
+  }
+
+  /** Appends what {@link #format} gives, much more quickly if it has at most nine decimals. */
+  public static void append(StringBuilder text, double value) {
+    double size = Math.abs(value);
+    double billionths = Math.rint(size * BILLION);
+    long digits = (long) billionths;
+    if (!(size >= 1e-3 && size < 1e6 && billionths / BILLION == size) || digits % BILLION == 0) {
+      text.append(format(value));
+      return;
+    }
+    if (value < 0) {
+      text.append('-');
+    }
+    // A leading 1 keeps the decimals' zeros, and then makes way for the point.
+    int point = text.append((int) (digits / BILLION)).length();
+    text.append(BILLION + (int) (digits % BILLION)).setCharAt(point, '.');
+    int end = text.length();
+    while (text.charAt(end - 1) == '0') {
+      end--;
+    }
+    text.setLength(end);
   }
 
   /** Removes spaces of every kind from both ends, non-breaking and zero-width ones included. */

@@ -1,6 +1,7 @@
 package io.hierstack.internal;
 
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * R-hat and the effective sample size of a mean, with each chain cut in two halves (Vehtari et al.
@@ -21,8 +22,6 @@ public final class SplitChains {
   private final double[] lagProducts;
 
   private int knownLags;
-  private double within;
-  private double pooled;
 
   public SplitChains(int chains, int drawsPerChain) {
     this.drawsPerChain = drawsPerChain;
@@ -35,48 +34,30 @@ public final class SplitChains {
 
   /** Of chains laid end to end; NaN if the draws are too few or all equal. */
   public double rhat(double[] draws) {
-    return load(draws) ? Math.sqrt(pooled / within) : Double.NaN;
+    return load(draws).map(Autocorrelation::rhat).orElse(Double.NaN);
   }
 
-  /** Of chains laid end to end, by Geyer's initial monotone sequence; NaN as for R-hat. */
+  /** Of chains laid end to end; NaN as for R-hat. */
   public double effectiveSize(double[] draws) {
-    if (!load(draws)) {
-      return Double.NaN;
-    }
-    double even = 1;
-    double odd = autocorrelation(1);
-    double pair = Double.POSITIVE_INFINITY;
-    double pairs = 0;
-    int lag = 0;
-    while (lag < length - 5 && even + odd > 0) {
-      pair = Math.min(pair, even + odd);
-      pairs += pair;
-      lag += 2;
-      even = autocorrelation(lag);
-      odd = autocorrelation(lag + 1);
-    }
-    double last = even > 0 || even + odd >= 0 ? even : 0;
-    // With no pair to go by, count each half as worth half of its draws.
-    double time = lag == 0 ? 2 : 2 * pairs - 1 + last;
-    double size = (double) length * centred.length;
-    return size / Math.max(time, 1 / Math.log10(size));
+    return load(draws).map(Autocorrelation::effectiveSize).orElse(Double.NaN);
   }
 
-  private boolean load(double[] draws) {
-    if (length < 3) {
-      return false;
+  /** Where a half starts. The middle draw of a chain of odd length belongs to neither. */
+  public static int start(int half, int drawsPerChain) {
+    return half / 2 * drawsPerChain + half % 2 * (drawsPerChain - drawsPerChain / 2);
+  }
+
+  private Optional<Autocorrelation> load(double[] draws) {
+    if (length < Autocorrelation.FEWEST_DRAWS) {
+      return Optional.empty();
     }
     for (int half = 0; half < centred.length; half++) {
-      // The middle draw of a chain of odd length belongs to neither half.
-      int start = half / 2 * drawsPerChain + half % 2 * (drawsPerChain - length);
-      System.arraycopy(draws, start, centred[half], 0, length);
+      System.arraycopy(draws, start(half, drawsPerChain), centred[half], 0, length);
       means[half] = centre(centred[half], length);
     }
     Arrays.fill(lagProducts, 0);
     knownLags = 0;
-    within = autocovariance(0) * length / (length - 1);
-    pooled = autocovariance(0) + Stats.variance(means);
-    return pooled > 0;
+    return Autocorrelation.of(length, means, this::lagProduct);
   }
 
   private static double centre(double[] x, int length) {
@@ -93,11 +74,7 @@ public final class SplitChains {
     return mean;
   }
 
-  private double autocorrelation(int lag) {
-    return 1 - (within - autocovariance(lag)) / pooled;
-  }
-
-  private double autocovariance(int lag) {
+  private double lagProduct(int lag) {
     if (lag >= knownLags) {
       boolean direct = knownLags < MOST_DIRECT_LAGS;
       for (double[] half : centred) {
@@ -109,7 +86,7 @@ public final class SplitChains {
       }
       knownLags = direct ? knownLags + LAGS_PER_PASS : length;
     }
-    return lagProducts[lag] / length / centred.length;
+    return lagProducts[lag];
   }
 
   /** C2 never vectorises a floating-point sum, but eight independent ones fill the pipeline. */

@@ -25,14 +25,18 @@ public interface FloatLoops {
   void dotFour(
       float[] g, float[] h, float[][] x, int first, int length, double[] gSums, double[] hSums);
 
-  /** {@code y += a x}, element by element. */
-  void addProduct(float[] y, float[] a, float[] x, int length);
+  /**
+   * {@code x = factor 2^x}, then {@code total += x} and {@code mixture += p x}. Returns false, and
+   * leaves nonsense, if some |x| exceeds about 63.
+   */
+  boolean exponentiate(
+      float[] x, float[] factor, float[] total, float[] p, float[] mixture, int length);
 
   /**
-   * {@code x = factor 2^x}, then {@code total += x}. Returns false, and leaves nonsense, if some
-   * |x| exceeds about 63.
+   * {@code y = 2^(start + b[0] x[0] + b[1] x[1])}, then {@code total += y}, for whole arrays. Fails
+   * as {@link #exponentiate} does. y may be start.
    */
-  boolean exponentiate(float[] x, float[] factor, float[] total, int length);
+  boolean exponentiateTwo(float[] y, float[] start, float[][] x, float[] b, float[] total);
 
   /**
    * Returns the sum of {@code weight log(mixture / total)}, or NaN if a ratio is too small to
@@ -53,9 +57,26 @@ public interface FloatLoops {
   int countBelow(float[] x, int threshold);
 
   /**
-   * Finds each lane's three values that are nearest to a threshold on one side of it: upwards from
-   * the threshold itself, or downwards from the bits just below. Writes their distances in bits
-   * from there as three vectors, the nearest first. A distance above 2^30 stands for no value.
+   * As {@link #countBelow}, and finds each lane's three least values from the threshold up. Writes
+   * their distances from it, in bits, as three vectors. A distance above 2^30 stands for no value.
    */
-  void nearestThree(float[] x, int threshold, boolean upwards, int[] distances);
+  int nearestThree(float[] x, int threshold, int[] distances);
+
+  /**
+   * Marks which of a whole array are below a threshold. Each vector of marks covers 32 of x, the
+   * first in the lowest bit.
+   */
+  void markBelow(float[] x, float threshold, int[] marks);
+
+  /** Subtracts their mean from any count of values, and returns it. Only zeros may follow them. */
+  float centre(float[] x, int count);
+
+  /**
+   * Adds the sums of {@code x[i] x[i + m]} to sums[m], for eight m from {@code lag}. A vector of
+   * zeros, and eight more, must follow the count of values.
+   */
+  void addEightLags(float[] x, int count, int lag, double[] sums);
+
+  /** For a whole array, the sums of x, of {@code x / (level + x)}, and of the latter's squares. */
+  void sumShares(float[] x, float level, double[] sums);
 }

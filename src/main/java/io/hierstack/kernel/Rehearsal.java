@@ -39,8 +39,7 @@ public final class Rehearsal implements Runnable {
       for (int call = 0; call < CALLS; call++) {
         loops.fill(mixture, 0, 0, length);
         loops.addFour(values, ones, columns, ones, 0, length);
-        loops.exponentiate(values, ones, total, length);
-        loops.addProduct(mixture, values, ones, length);
+        loops.exponentiate(values, ones, total, ones, mixture, length);
         loops.score(mixture, total, ones, length);
         loops.slopes(values, ones, mixture, total, 0, length);
         loops.dotFour(values, values, columns, 0, length, sums, sums);

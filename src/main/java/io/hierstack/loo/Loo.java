@@ -5,6 +5,7 @@ import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.VariableDraws;
+import io.hierstack.internal.TailSmoother;
 import io.hierstack.internal.Text;
 import io.hierstack.verdict.Units;
 import java.util.AbstractList;

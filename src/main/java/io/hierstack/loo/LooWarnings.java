@@ -1,6 +1,7 @@
 package io.hierstack.loo;
 
 import io.hierstack.common.Warning;
+import io.hierstack.internal.TailSmoother;
 import io.hierstack.internal.Text;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,6 +4,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.internal.FastExp;
 import io.hierstack.internal.SplitChains;
 import io.hierstack.internal.Stats;
+import io.hierstack.internal.TailSmoother;
 import io.hierstack.internal.Text;
 import java.util.Arrays;
 

@@ -10,8 +10,11 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * Thresholds are a float's bits, which rise with it and are nearly its logarithm.
  */
 final class QuantileSearch {
-  /** From a count this near to the rank, one pass usually finds all the values on the way. */
-  private static final int NEAR = 7;
+  /** From a count this far below the rank, one pass usually finds all the values on the way. */
+  private static final int NEAR = 10;
+
+  /** How far below the rank a search aims. */
+  private static final int RUN_UP = 3;
 
   private static final int MOST_PROBES = 40;
   private static final int ABOVE_ALL = Float.floatToRawIntBits(1.5f);
@@ -29,8 +32,16 @@ final class QuantileSearch {
 
   private int threshold;
 
-  /** How many sds from its mean the last quantile was: the first guess at the next. */
+  /**
+   * How many sds from its mean the last search should have started: the first guess at the next.
+   */
   private double lastScore;
+
+  /** Whether the last first guess was good, as it is where the rows lie close together. */
+  private boolean confident;
+
+  /** The bits of the value from which the run-up starts. */
+  private double start;
 
   /** The bits of the values at a rank and at the next, or -1 until they are found. */
   private final int[] found = new int[2];
@@ -55,27 +66,37 @@ final class QuantileSearch {
     }
     double position = probability * (size - 1);
     int rank = (int) position;
-    approach(values, mean, sd, rank);
+    int aim = Math.max(0, rank - RUN_UP);
+    boolean listed = approach(values, mean, sd, rank, aim);
     found[0] = -1;
     found[1] = rank + 1 < size ? -1 : 0;
     while (found[0] < 0 || found[1] < 0) {
-      walk(values, rank);
+      if (!listed) {
+        loops.nearestThree(values, threshold, distances);
+      }
+      walk(values, rank, aim);
+      listed = false;
     }
+    lastScore = sd > 0 ? (Float.intBitsToFloat((int) start) - mean) / sd : 0;
     double lower = Float.intBitsToFloat(found[0]);
-    lastScore = sd > 0 ? (lower - mean) / sd : 0;
     return lower + (position - rank) * (Float.intBitsToFloat(found[1]) - lower);
   }
 
-  /** The secant method on the counts' normal scores, which bisects when it leaves its bracket. */
-  private void approach(float[] values, double mean, double sd, int rank) {
-    double wanted = score(rank + 1);
+  /**
+   * Finds a threshold at or a little below the rank: the secant method on the counts' normal
+   * scores, which bisects when it leaves its bracket. Returns whether the next values are listed.
+   */
+  private boolean approach(float[] values, double mean, double sd, int rank, int aim) {
     int low = 0;
+    int lowCount = 0;
     int high = ABOVE_ALL;
     double slope = Math.max(1, bits(mean + sd) - bits(mean));
     double guess = bits(Math.max(mean + lastScore * sd, mean / 64));
     for (int probe = 0; probe < MOST_PROBES && high - low > 1; probe++) {
       int tried = guess > low && guess < high ? (int) guess : (low + high) >>> 1;
-      int counted = loops.countBelow(values, tried);
+      boolean lists = probe == 0 && confident;
+      int counted =
+          lists ? loops.nearestThree(values, tried, distances) : loops.countBelow(values, tried);
       if (probe > 0) {
         slope =
             counted == count ? 4 * slope : (tried - threshold) / (score(counted) - score(count));
@@ -84,40 +105,40 @@ final class QuantileSearch {
       }
       threshold = tried;
       count = counted;
-      if (Math.abs(count - rank - 1) <= NEAR) {
-        return;
+      guess = threshold + slope * (score(aim) - score(count));
+      start = Math.max(0, Math.min(guess, ABOVE_ALL));
+      confident = probe == 0 ? Math.abs(count - aim) <= NEAR : confident;
+      if (count > rank) {
+        high = threshold;
+      } else if (count >= rank - NEAR) {
+        return lists;
+      } else {
+        low = threshold;
+        lowCount = count;
       }
-      low = count <= rank ? threshold : low;
-      high = count > rank ? threshold : high;
-      guess = threshold + slope * (wanted - score(count));
     }
+    threshold = low;
+    count = lowCount;
+    return false;
   }
 
-  /** Takes values in order from the threshold towards a missing rank, until a lane runs out. */
-  private void walk(float[] values, int rank) {
-    boolean upwards = count <= (found[0] < 0 ? rank : rank + 1);
-    int step = upwards ? 1 : -1;
-    int last = upwards && found[1] < 0 ? rank + 1 : found[0] < 0 ? rank : rank + 1;
+  /** Takes the listed values in order, up to the one after the rank or until a lane runs out. */
+  private void walk(float[] values, int rank, int aim) {
     int lanes = loops.lanes();
-    loops.nearestThree(values, threshold, upwards, distances);
     Arrays.fill(distances, 3 * lanes, 4 * lanes, -1);
-    int place = upwards ? count : count - 1;
-    while (true) {
+    for (int place = count; found[0] < 0 || found[1] < 0; place++) {
       int lane = nearestLane(lanes);
-      int value = upwards ? threshold + distances[lane] : threshold - 1 - distances[lane];
+      int value = threshold + distances[lane];
+      start = place == aim ? value : start;
       note(value, place, place + 1, rank);
-      if (place == last) {
-        return;
-      }
-      place += step;
       for (int at = lane; at < 3 * lanes; at += lanes) {
         distances[at] = distances[at + lanes];
       }
-      if (distances[lane] < 0) {
+      if (distances[lane] < 0 && (found[0] < 0 || found[1] < 0)) {
         // The next walk starts beyond this value and all that tie with it.
-        threshold = upwards ? value + 1 : value;
+        threshold = value + 1;
         count = loops.countBelow(values, threshold);
-        note(value, upwards ? place : count, upwards ? count : place + 1, rank);
+        note(value, place, count, rank);
         return;
       }
     }

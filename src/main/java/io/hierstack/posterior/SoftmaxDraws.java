@@ -1,10 +1,13 @@
 package io.hierstack.posterior;
 
+import io.hierstack.encoding.Basis;
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.Design;
+import io.hierstack.encoding.FeatureBasis;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.internal.Stats;
+import io.hierstack.internal.Vectors;
 import io.hierstack.kernel.FloatLoops;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,12 +34,17 @@ public final class SoftmaxDraws {
 
   private final int carrier;
 
+  /** As [term][coefficient]: what of each column the intercepts hold, so that rows can skip it. */
+  private final double[][] resting;
+
   SoftmaxDraws(WeightModel model, double[][] intercepts, List<TermContext> contexts, int lanes) {
     this.model = model;
     this.draws = intercepts[0].length;
     this.padded = (draws + lanes - 1) / lanes * lanes;
     double[] zeros = new double[draws];
-    this.intercepts = Arrays.stream(intercepts).map(k -> floats(k, zeros)).toArray(float[][]::new);
+    this.resting = contexts.stream().map(SoftmaxDraws::restingValues).toArray(double[][]::new);
+    double[][] atRest = atRest(intercepts, contexts);
+    this.intercepts = Arrays.stream(atRest).map(k -> floats(k, zeros)).toArray(float[][]::new);
     this.carrier =
         model.components().stream()
             .filter(term -> term.cells().isPresent())
@@ -54,10 +62,31 @@ public final class SoftmaxDraws {
         if (cells) {
           all.add(unseen[k]);
         }
-        double[] offset = t == carrier ? intercepts[k] : zeros;
+        double[] offset = t == carrier ? atRest[k] : zeros;
         terms[t][k] = all.stream().map(c -> floats(c, offset)).toArray(float[][]::new);
       }
     }
+  }
+
+  private static double[] restingValues(TermContext context) {
+    Basis basis = context.term().basis();
+    double[] none = new double[basis.size()];
+    return basis.match(c -> none, FeatureBasis::restingValues, gp -> none, h -> none, s -> none);
+  }
+
+  private double[][] atRest(double[][] intercepts, List<TermContext> contexts) {
+    double[][] atRest = Arrays.stream(intercepts).map(double[]::clone).toArray(double[][]::new);
+    for (int t = 0; t < resting.length; t++) {
+      if (Vectors.largestMagnitude(resting[t]) > 0) {
+        double[][][] coefficients = contexts.get(t).perCoefficient("coef");
+        for (int k = 0; k < atRest.length; k++) {
+          for (int m = 0; m < resting[t].length; m++) {
+            Vectors.addScaled(atRest[k], resting[t][m], coefficients[k][m]);
+          }
+        }
+      }
+    }
+    return atRest;
   }
 
   /** An exact process is not linear in its draws at a new input. */
@@ -76,10 +105,13 @@ public final class SoftmaxDraws {
     private final FloatLoops loops;
     private final float[] zeros = new float[padded];
     private final float[] ones = new float[padded];
-    private final float[][] arrays = new float[4][];
-    private final float[] factors = new float[4];
-    private int waiting;
-    private float[] sum = zeros;
+
+    /** What one logit sums, and room for the zeros that fill its last four. */
+    private final float[][] arrays =
+        new float[Arrays.stream(resting).mapToInt(t -> t.length).sum() + 4][];
+
+    private final float[] factors = new float[arrays.length];
+    private int count;
 
     Softmax(FloatLoops loops) {
       this.loops = loops;
@@ -100,7 +132,11 @@ public final class SoftmaxDraws {
         weights.sds()[k] = Math.sqrt(Math.max(0, moments[1] / draws - shift * shift));
       }
       double all = Stats.sum(means);
-      Arrays.setAll(means, k -> means[k] / all);
+      int leader = Stats.argMax(means);
+      Arrays.setAll(means, k -> k == leader ? 0 : WeightFloats.rounded(means[k] / all));
+      double rest = 1 - Stats.sum(means);
+      double rounded = WeightFloats.rounded(rest);
+      means[leader] = Math.abs(rounded - rest) < 1e-15 ? rounded : rest;
       return Optional.of(weights);
     }
 
@@ -111,50 +147,50 @@ public final class SoftmaxDraws {
       for (int k = 0; k < odds.length; k++) {
         if (k == logits || isAbsent(inputs, k, input)) {
           System.arraycopy(k == logits && hasReference ? ones : zeros, 0, odds[k], 0, padded);
-        } else {
-          setLogit(designs, input, k);
-          if (!loops.exponentiate(odds[k], ones, total, padded)) {
-            return false;
-          }
+        } else if (!setOdds(designs, input, k)) {
+          return false;
         }
       }
       return total[0] > 0;
     }
 
-    private void setLogit(List<Design> designs, int input, int k) {
-      sum = carrier < 0 ? intercepts[k] : cell(terms[carrier][k], designs.get(carrier), input);
+    private boolean setOdds(List<Design> designs, int input, int k) {
+      count = 0;
       for (int t = 0; t < terms.length; t++) {
         if (t != carrier) {
-          addTerm(terms[t][k], designs.get(t), input, k);
+          addTerm(t, designs.get(t), input, k);
         }
       }
-      // Zeros fill the last four, and bring the sum into the odds if it is not yet there.
-      while (waiting > 0 || sum != odds[k]) {
-        add(zeros, 0, k);
-      }
-    }
-
-    private void addTerm(float[][] term, Design design, int input, int k) {
-      int count = design.match(indexed -> 1, dense -> term.length, shared -> term.length);
-      for (int c = 0; c < count; c++) {
-        int m = c;
-        design.match(
-            indexed -> add(cell(term, indexed, input), 1, k),
-            dense -> add(term[m], dense.columns()[m][input], k),
-            shared -> add(term[m], shared.columns()[m][k][input], k));
-      }
-    }
-
-    /** Adds to a logit, once four arrays are waiting. Returns the sum so far. */
-    private float[] add(float[] array, double factor, int k) {
-      arrays[waiting] = array;
-      factors[waiting++] = (float) factor;
-      if (waiting == arrays.length) {
-        loops.addFour(odds[k], sum, arrays, factors, 0, padded);
+      Arrays.fill(arrays, count, count + 4, zeros);
+      Arrays.fill(factors, count, count + 4, 0);
+      float[] sum =
+          carrier < 0 ? intercepts[k] : cell(terms[carrier][k], designs.get(carrier), input);
+      // The first two are added on the way to the exponential.
+      for (int first = 2; first < count; first += 4) {
+        loops.addFour(odds[k], sum, arrays, factors, first, padded);
         sum = odds[k];
-        waiting = 0;
       }
-      return sum;
+      return loops.exponentiateTwo(odds[k], sum, arrays, factors, total);
+    }
+
+    private void addTerm(int t, Design design, int input, int k) {
+      float[][] term = terms[t][k];
+      int columns = design.match(indexed -> 1, dense -> term.length, shared -> term.length);
+      for (int c = 0; c < columns; c++) {
+        int m = c;
+        count +=
+            design.match(
+                indexed -> put(cell(term, indexed, input), 1),
+                dense -> put(term[m], dense.columns()[m][input] - resting[t][m]),
+                shared -> put(term[m], shared.columns()[m][k][input]));
+      }
+    }
+
+    /** Returns how many arrays that adds to the sum. */
+    private int put(float[] array, double factor) {
+      arrays[count] = array;
+      factors[count] = (float) factor;
+      return factor == 0 ? 0 : 1;
     }
   }
 

@@ -4,11 +4,13 @@ import io.hierstack.encoding.Problem;
 import io.hierstack.internal.Lazy;
 import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Vectors;
+import io.hierstack.kernel.Simd;
 import io.hierstack.loo.Loo;
 import io.hierstack.loo.Psis;
 import io.hierstack.model.LogDensities;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** PSIS-LOO of the stacked model, filled in by a {@link WeightPass} over its training rows. */
@@ -57,6 +59,8 @@ public final class StackedLoo {
     private final double[] densities = new double[problem.model().models().size()];
     private final Lazy<WeightMixer> mixer =
         new Lazy<>(() -> new WeightMixer(densities.length, likelihood.length));
+    private final Lazy<FloatPsis> floatPsis =
+        new Lazy<>(() -> new FloatPsis(Simd.loops(), chains, drawsPerChain));
 
     @Override
     public void visit(int[] rows, double[][] weights) {
@@ -74,8 +78,17 @@ public final class StackedLoo {
     public void visit(int[] rows, WeightFloats weights) {
       for (int row : rows) {
         setDensities(row);
-        mixer.get().mix(weights, densities, likelihood);
-        score(row);
+        mixer.get().mix(weights, densities);
+        Optional<Loo.Point> quick =
+            power(row) == 1
+                ? mixer.get().scoreBy(floatPsis.get(), problem.densities().best(row))
+                : Optional.empty();
+        if (quick.isPresent()) {
+          points[row] = quick.get();
+        } else {
+          mixer.get().widen(likelihood);
+          score(row);
+        }
       }
     }
 
@@ -85,10 +98,14 @@ public final class StackedLoo {
       Arrays.setAll(densities, k -> Math.exp(lpd.get(row, k) - best));
     }
 
+    private double power(int row) {
+      return problem.priorOnly() ? 0 : problem.rowWeights()[row];
+    }
+
     private void score(int row) {
       Parallel.checkInterrupt();
       double best = problem.densities().best(row);
-      double power = problem.priorOnly() ? 0 : problem.rowWeights()[row];
+      double power = power(row);
       if (power == 1) {
         points[row] = psis.scoreLikelihoods(likelihood, best);
       } else {

@@ -10,6 +10,11 @@ public record WeightFloats(float[][] values, double[] means, double[] sds, int d
   /** Above every weight. */
   static final float PADDING = 2;
 
+  /** Drops digits far below a float's error, which only make a weight slow to write. */
+  static double rounded(double weight) {
+    return weight < 1e-3 ? weight : Math.rint(weight * 1e9) / 1e9;
+  }
+
   /** As [model][draw], with no padding. */
   double[][] widened() {
     double[][] weights = new double[values.length][draws];

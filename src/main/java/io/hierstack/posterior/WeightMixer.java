@@ -3,7 +3,9 @@ package io.hierstack.posterior;
 import io.hierstack.internal.Stats;
 import io.hierstack.kernel.FloatLoops;
 import io.hierstack.kernel.Simd;
+import io.hierstack.loo.Loo;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Mixes densities by float weights, and keeps how the mixture varies between draws, however
@@ -15,6 +17,7 @@ final class WeightMixer {
   private final float[] departures;
   private final float[] zeros;
   private final float[] sum;
+  private double base;
 
   WeightMixer(int models, int draws) {
     zeros = new float[loops.padded(draws)];
@@ -25,11 +28,11 @@ final class WeightMixer {
   }
 
   /** The densities run up to one. */
-  void mix(WeightFloats at, double[] densities, double[] mixture) {
+  void mix(WeightFloats at, double[] densities) {
     int leader = Stats.argMax(at.means());
     // Subtracting from the leader's density is safe only if no draw can take most of it away.
     boolean steady = at.sds()[leader] * Math.sqrt(at.draws()) < 0.9 * at.means()[leader];
-    double base = steady ? densities[leader] : densities[lowest(densities)];
+    base = steady ? densities[leader] : densities[lowest(densities)];
     int count = 0;
     for (int k = 0; k < densities.length; k++) {
       if (densities[k] != base) {
@@ -41,10 +44,16 @@ final class WeightMixer {
     for (int first = 0; first == 0 || first < count; first += 4) {
       loops.addFour(sum, first == 0 ? zeros : sum, weights, departures, first, sum.length);
     }
-    widen(base + StackedLoo.SMALLEST_LIKELIHOOD, mixture);
+    base += StackedLoo.SMALLEST_LIKELIHOOD;
   }
 
-  private void widen(double base, double[] mixture) {
+  /** Scores the last mixture, if floats can. */
+  Optional<Loo.Point> scoreBy(FloatPsis psis, double logScale) {
+    return psis.score(base, sum, logScale);
+  }
+
+  /** Gives the last mixture in each draw. */
+  void widen(double[] mixture) {
     for (int s = 0; s < mixture.length; s++) {
       mixture[s] = base + sum[s];
     }

@@ -12,7 +12,7 @@ final class WeightOrder {
   private static final int MOST_COLUMNS = 6;
 
   /** Each stretch is sorted apart, or writing its results would miss the cache. */
-  private static final int STRETCH = 8192;
+  private static final int STRETCH = 1 << 18;
 
   private WeightOrder() {}
 

@@ -5,6 +5,7 @@ import io.hierstack.encoding.Design;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.internal.Parallel;
 import io.hierstack.kernel.Simd;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +46,10 @@ public final class WeightPass {
   /** With fewer weights than this, the pass is over before vector loops are compiled. */
   private static final long FEWEST_FOR_VECTORS = 150_000_000;
 
-  private static final int VECTOR_BATCH = 32;
+  private static final int FEWEST_DRAWS_FOR_VECTORS = 32;
+  private static final int VECTOR_BATCH = 128;
+  private static final int BATCHES_FOR_A_THREAD = 8;
+  private static final int MOST_ROWS_IN_A_VISIT = 1024;
 
   private WeightPass() {}
 
@@ -60,15 +64,15 @@ public final class WeightPass {
       Progress progress,
       int threads,
       Supplier<Visitor> perThread) {
-    int[][] members = inputs.distinct().members();
-    long work = (long) members.length * source.draws() * source.model().models().size();
+    int[][] members = inPieces(inputs.distinct().members());
+    long work = (long) inputs.count() * source.draws() * source.model().models().size();
     Optional<SoftmaxDraws> linear =
-        work >= FEWEST_FOR_VECTORS && source.draws() >= VECTOR_BATCH
+        work >= FEWEST_FOR_VECTORS && source.draws() >= FEWEST_DRAWS_FOR_VECTORS
             ? source.linear()
             : Optional.empty();
     int size =
         linear.isPresent()
-            ? VECTOR_BATCH
+            ? Math.min(VECTOR_BATCH, 1 + members.length / threads / BATCHES_FOR_A_THREAD)
             : Math.max(1, Math.min(source.batchSize(), members.length));
     linear.ifPresent(draws -> WeightOrder.sort(members, inputs));
     AtomicLong done = new AtomicLong();
@@ -91,6 +95,18 @@ public final class WeightPass {
             progress.report("Weights", done.addAndGet(count), inputs.count());
           };
         });
+  }
+
+  /** A visitor may have work for each row, which one common input must not keep to one core. */
+  private static int[][] inPieces(int[][] groups) {
+    List<int[]> pieces = new ArrayList<>(groups.length);
+    for (int[] rows : groups) {
+      for (int from = 0; from < rows.length; from += MOST_ROWS_IN_A_VISIT) {
+        int to = Math.min(rows.length, from + MOST_ROWS_IN_A_VISIT);
+        pieces.add(to - from == rows.length ? rows : Arrays.copyOfRange(rows, from, to));
+      }
+    }
+    return pieces.toArray(int[][]::new);
   }
 
   /** One thread's share of a pass. */

@@ -74,7 +74,7 @@ public record WeightSummary(
           for (int q = 0; q < probabilities.length; q++) {
             double found =
                 search.next().find(weights.values()[k], mean, weights.sds()[k], probabilities[q]);
-            assign(quantiles[q][k], rows, found);
+            assign(quantiles[q][k], rows, WeightFloats.rounded(found));
           }
         }
       }

@@ -70,7 +70,8 @@ public final class WeightsCsv {
     StringBuilder text = new StringBuilder(CHARACTERS_IN_A_CELL * (to - from) * columns.length);
     for (int row = from; row < to; row++) {
       for (double[] column : columns) {
-        text.append(Numbers.format(column[row])).append(',');
+        Numbers.append(text, column[row]);
+        text.append(',');
       }
       text.setCharAt(text.length() - 1, '\n');
     }

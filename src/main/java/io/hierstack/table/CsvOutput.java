@@ -30,7 +30,7 @@ public final class CsvOutput {
 
   /** Adds the shortest text that reads back as this number; NaN is written as missing, NA. */
   public CsvOutput cell(double value) {
-    nextCell().append(Numbers.format(value));
+    Numbers.append(nextCell(), value);
     return this;
   }
 

@@ -25,6 +25,18 @@ class NumbersTest {
   }
 
   @Test
+  void appendingGivesTheSameTextAtEverySizeAndLength() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 20_000; trial++) {
+      double scale = Math.pow(10, random.nextInt(13));
+      double value = Math.rint(random.nextGaussian() * Math.pow(10, random.nextInt(17))) / scale;
+      StringBuilder text = new StringBuilder("0,");
+      Numbers.append(text, value);
+      assertThat(text).hasToString("0," + Numbers.format(value));
+    }
+  }
+
+  @Test
   void printingIsShortest() {
     assertThat(Numbers.format(2e23)).isEqualTo("2.0E23");
     assertThat(Numbers.format(0.1)).isEqualTo("0.1");

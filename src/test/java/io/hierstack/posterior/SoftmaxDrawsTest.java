@@ -100,6 +100,27 @@ class SoftmaxDrawsTest {
   }
 
   @Test
+  void quantilesStayExactWhileEachRowIsAGuessAtTheNext() {
+    FloatLoops loops = Simd.loops();
+    Random random = new Random(1);
+    double[] logits = random.doubles(1003).toArray();
+    float[] padded = new float[loops.padded(logits.length)];
+    Arrays.fill(padded, WeightFloats.PADDING);
+    QuantileSearch search = new QuantileSearch(loops, logits.length);
+    for (int row = 0; row < 300; row++) {
+      double drift = row % 50 == 0 ? 0.5 : 0.01;
+      double[] values = new double[logits.length];
+      for (int s = 0; s < values.length; s++) {
+        logits[s] += drift * random.nextGaussian();
+        padded[s] = (float) (1 / (1 + Math.exp(-logits[s])));
+        values[s] = padded[s];
+      }
+      assertThat(search.find(padded, Stats.mean(values), Stats.sd(values), 0.05))
+          .isCloseTo(Stats.quantile(values, 0.05), within(1e-15));
+    }
+  }
+
+  @Test
   void theOrderOfInputsKeepsEveryGroupAndJoinsNeighbours() {
     double[] x = {5, 1, Double.NaN, 4, 2};
     int[][] groups = {{0}, {1}, {2}, {3}, {4}};
@@ -114,9 +135,11 @@ class SoftmaxDrawsTest {
     }
     WeightMixer mixer = new WeightMixer(3, DRAWS);
     double[] mixture = new double[DRAWS];
-    mixer.mix(found, new double[] {1, 1, 1}, mixture);
+    mixer.mix(found, new double[] {1, 1, 1});
+    mixer.widen(mixture);
     assertThat(mixture).containsOnly(1);
-    mixer.mix(found, new double[] {0, 1e-3, 1}, mixture);
+    mixer.mix(found, new double[] {0, 1e-3, 1});
+    mixer.widen(mixture);
     for (int s = 0; s < DRAWS; s++) {
       double exact = 1e-3 * expected[1][s] + expected[2][s];
       assertThat(mixture[s]).isCloseTo(exact, within(1e-5 * exact + 1e-200));

@@ -5,8 +5,8 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.OR;
-import static jdk.incubator.vector.VectorOperators.XOR;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -31,6 +31,13 @@ final class VectorLoops implements FloatLoops {
 
   /** Ratios down to 2 to minus this keep a weight over its mixture well within range. */
   private static final int SMALLEST_RATIO_EXPONENT = 38;
+
+  // A minimax polynomial for 2^r, to within 1e-7 from -1/2 to 1/2.
+  private static final float POWER_1 = 0.693147f;
+  private static final float POWER_2 = 0.24022242f;
+  private static final float POWER_3 = 0.055507336f;
+  private static final float POWER_4 = 0.009671513f;
+  private static final float POWER_5 = 0.0013264727f;
 
   private final float[] spilled = new float[8 * LANES];
 
@@ -111,25 +118,17 @@ final class VectorLoops implements FloatLoops {
     }
   }
 
+  /** 2^x = 2^n 2^r for the nearest whole n. */
   @Override
-  public void addProduct(float[] y, float[] a, float[] x, int length) {
-    for (int i = 0; i < length; i += LANES) {
-      FloatVector.fromArray(FLOATS, a, i)
-          .fma(FloatVector.fromArray(FLOATS, x, i), FloatVector.fromArray(FLOATS, y, i))
-          .intoArray(y, i);
-    }
-  }
-
-  /** 2^x = 2^n 2^r for the nearest whole n. A minimax polynomial gives 2^r to within 1e-7. */
-  @Override
-  public boolean exponentiate(float[] x, float[] factor, float[] total, int length) {
+  public boolean exponentiate(
+      float[] x, float[] factor, float[] total, float[] p, float[] mixture, int length) {
     FloatVector rounder = FloatVector.broadcast(FLOATS, ROUNDER + 127);
     FloatVector c0 = FloatVector.broadcast(FLOATS, 1f);
-    FloatVector c1 = FloatVector.broadcast(FLOATS, 0.693147f);
-    FloatVector c2 = FloatVector.broadcast(FLOATS, 0.24022242f);
-    FloatVector c3 = FloatVector.broadcast(FLOATS, 0.055507336f);
-    FloatVector c4 = FloatVector.broadcast(FLOATS, 0.009671513f);
-    FloatVector c5 = FloatVector.broadcast(FLOATS, 0.0013264727f);
+    FloatVector c1 = FloatVector.broadcast(FLOATS, POWER_1);
+    FloatVector c2 = FloatVector.broadcast(FLOATS, POWER_2);
+    FloatVector c3 = FloatVector.broadcast(FLOATS, POWER_3);
+    FloatVector c4 = FloatVector.broadcast(FLOATS, POWER_4);
+    FloatVector c5 = FloatVector.broadcast(FLOATS, POWER_5);
     IntVector lowest = IntVector.broadcast(INTS, ROUNDER_BITS + 127 - 64);
     IntVector heights = IntVector.zero(INTS);
     for (int i = 0; i < length; i += LANES) {
@@ -138,18 +137,58 @@ final class VectorLoops implements FloatLoops {
       FloatVector r = exponent.sub(rounded.sub(rounder));
       IntVector biased = rounded.reinterpretAsInts();
       heights = heights.or(biased.sub(lowest));
+      // In pairs, as each step of Horner's rule would wait for the last.
+      FloatVector square = r.mul(r);
       FloatVector power =
           c5.fma(r, c4)
-              .fma(r, c3)
-              .fma(r, c2)
-              .fma(r, c1)
-              .fma(r, c0)
+              .fma(square, c3.fma(r, c2))
+              .fma(square, c1.fma(r, c0))
               .mul(
                   biased
                       .lanewise(LSHL, MANTISSA)
                       .reinterpretAsFloats()
                       .mul(FloatVector.fromArray(FLOATS, factor, i)));
+      FloatVector summed = power.add(FloatVector.fromArray(FLOATS, total, i));
+      FloatVector mixed =
+          power.fma(FloatVector.fromArray(FLOATS, p, i), FloatVector.fromArray(FLOATS, mixture, i));
       power.intoArray(x, i);
+      summed.intoArray(total, i);
+      mixed.intoArray(mixture, i);
+    }
+    return heights.reduceLanes(OR) >>> 7 == 0;
+  }
+
+  /** The same series, since a vector cannot be passed to a method that both would share. */
+  @Override
+  public boolean exponentiateTwo(float[] y, float[] start, float[][] x, float[] b, float[] total) {
+    float[] x0 = x[0];
+    float[] x1 = x[1];
+    FloatVector b0 = FloatVector.broadcast(FLOATS, b[0]);
+    FloatVector b1 = FloatVector.broadcast(FLOATS, b[1]);
+    FloatVector rounder = FloatVector.broadcast(FLOATS, ROUNDER + 127);
+    FloatVector c0 = FloatVector.broadcast(FLOATS, 1f);
+    FloatVector c1 = FloatVector.broadcast(FLOATS, POWER_1);
+    FloatVector c2 = FloatVector.broadcast(FLOATS, POWER_2);
+    FloatVector c3 = FloatVector.broadcast(FLOATS, POWER_3);
+    FloatVector c4 = FloatVector.broadcast(FLOATS, POWER_4);
+    FloatVector c5 = FloatVector.broadcast(FLOATS, POWER_5);
+    IntVector lowest = IntVector.broadcast(INTS, ROUNDER_BITS + 127 - 64);
+    IntVector heights = IntVector.zero(INTS);
+    for (int i = 0; i < y.length; i += LANES) {
+      FloatVector exponent = FloatVector.fromArray(FLOATS, start, i);
+      exponent = FloatVector.fromArray(FLOATS, x0, i).fma(b0, exponent);
+      exponent = FloatVector.fromArray(FLOATS, x1, i).fma(b1, exponent);
+      FloatVector rounded = exponent.add(rounder);
+      FloatVector r = exponent.sub(rounded.sub(rounder));
+      IntVector biased = rounded.reinterpretAsInts();
+      heights = heights.or(biased.sub(lowest));
+      FloatVector square = r.mul(r);
+      FloatVector power =
+          c5.fma(r, c4)
+              .fma(square, c3.fma(r, c2))
+              .fma(square, c1.fma(r, c0))
+              .mul(biased.lanewise(LSHL, MANTISSA).reinterpretAsFloats());
+      power.intoArray(y, i);
       power.add(FloatVector.fromArray(FLOATS, total, i)).intoArray(total, i);
     }
     return heights.reduceLanes(OR) >>> 7 == 0;
@@ -181,8 +220,13 @@ final class VectorLoops implements FloatLoops {
       IntVector n = bits.sub(ROOT_HALF_BITS).lanewise(ASHR, MANTISSA);
       heights = heights.or(n.add(SMALLEST_RATIO_EXPONENT));
       FloatVector r = bits.sub(n.lanewise(LSHL, MANTISSA)).reinterpretAsFloats().sub(1f);
+      FloatVector square = r.mul(r);
       FloatVector log =
-          c8.fma(r, c7).fma(r, c6).fma(r, c5).fma(r, c4).fma(r, c3).fma(r, c2).fma(r, c1).mul(r);
+          c8.fma(r, c7)
+              .fma(square, c6.fma(r, c5))
+              .fma(square, c4.fma(r, c3))
+              .fma(square, c2.fma(r, c1))
+              .mul(r);
       FloatVector term =
           n.add(ROUNDER_BITS).reinterpretAsFloats().sub(ROUNDER).fma(log2, log).mul(weight);
       // Multiples of 2^-10 add up exactly, and what they leave is too small to round badly.
@@ -243,24 +287,108 @@ final class VectorLoops implements FloatLoops {
   }
 
   @Override
-  public void nearestThree(float[] x, int threshold, boolean upwards, int[] distances) {
-    // Flipping all bits reverses the order, and clearing the sign sends the wrong side far away.
-    IntVector flip = IntVector.broadcast(INTS, upwards ? 0 : -1);
-    IntVector origin = IntVector.broadcast(INTS, upwards ? threshold : -threshold);
-    IntVector unsigned = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-    IntVector first = unsigned;
-    IntVector second = unsigned;
-    IntVector third = unsigned;
+  public int nearestThree(float[] x, int threshold, int[] distances) {
+    // Offset by the least int, a signed order puts the values below the threshold last.
+    IntVector origin = IntVector.broadcast(INTS, threshold + Integer.MIN_VALUE);
+    IntVector counts = IntVector.zero(INTS);
+    IntVector first = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+    IntVector second = first;
+    IntVector third = first;
     for (int i = 0; i < x.length; i += LANES) {
-      IntVector bits = FloatVector.fromArray(FLOATS, x, i).reinterpretAsInts();
-      IntVector distance = bits.lanewise(XOR, flip).sub(origin).and(unsigned);
+      IntVector distance = FloatVector.fromArray(FLOATS, x, i).reinterpretAsInts().sub(origin);
+      counts = counts.add(distance.lanewise(LSHR, SIGN));
       third = third.min(second.max(distance));
       second = second.min(first.max(distance));
       first = first.min(distance);
     }
-    first.intoArray(distances, 0);
-    second.intoArray(distances, LANES);
-    third.intoArray(distances, 2 * LANES);
+    first.and(Integer.MAX_VALUE).intoArray(distances, 0);
+    second.and(Integer.MAX_VALUE).intoArray(distances, LANES);
+    third.and(Integer.MAX_VALUE).intoArray(distances, 2 * LANES);
+    return x.length - counts.reduceLanes(ADD);
+  }
+
+  @Override
+  public void markBelow(float[] x, float threshold, int[] marks) {
+    FloatVector limit = FloatVector.broadcast(FLOATS, threshold);
+    for (int from = 0; from < x.length; from += Integer.SIZE * LANES) {
+      IntVector word = IntVector.zero(INTS);
+      for (int i = Math.min(x.length, from + Integer.SIZE * LANES) - LANES; i >= from; i -= LANES) {
+        IntVector gap = FloatVector.fromArray(FLOATS, x, i).sub(limit).reinterpretAsInts();
+        word = word.add(word).add(gap.lanewise(LSHR, SIGN));
+      }
+      word.intoArray(marks, from / Integer.SIZE);
+    }
+  }
+
+  @Override
+  public float centre(float[] x, int count) {
+    FloatVector sum = FloatVector.zero(FLOATS);
+    for (int i = 0; i < count; i += LANES) {
+      sum = sum.add(FloatVector.fromArray(FLOATS, x, i));
+    }
+    sum.intoArray(spilled, 0);
+    float mean = (float) (sumOfSpilled(0) / count);
+    FloatVector means = FloatVector.broadcast(FLOATS, mean);
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector.fromArray(FLOATS, x, i).sub(means).intoArray(x, i);
+    }
+    Arrays.fill(x, count, x.length, 0);
+    return mean;
+  }
+
+  @Override
+  public void addEightLags(float[] x, int count, int lag, double[] sums) {
+    FloatVector s0 = FloatVector.zero(FLOATS);
+    FloatVector s1 = s0;
+    FloatVector s2 = s0;
+    FloatVector s3 = s0;
+    FloatVector s4 = s0;
+    FloatVector s5 = s0;
+    FloatVector s6 = s0;
+    FloatVector s7 = s0;
+    for (int i = lag; i < count; i += LANES) {
+      FloatVector earlier = FloatVector.fromArray(FLOATS, x, i - lag);
+      s0 = FloatVector.fromArray(FLOATS, x, i).fma(earlier, s0);
+      s1 = FloatVector.fromArray(FLOATS, x, i + 1).fma(earlier, s1);
+      s2 = FloatVector.fromArray(FLOATS, x, i + 2).fma(earlier, s2);
+      s3 = FloatVector.fromArray(FLOATS, x, i + 3).fma(earlier, s3);
+      s4 = FloatVector.fromArray(FLOATS, x, i + 4).fma(earlier, s4);
+      s5 = FloatVector.fromArray(FLOATS, x, i + 5).fma(earlier, s5);
+      s6 = FloatVector.fromArray(FLOATS, x, i + 6).fma(earlier, s6);
+      s7 = FloatVector.fromArray(FLOATS, x, i + 7).fma(earlier, s7);
+    }
+    s0.intoArray(spilled, 0);
+    s1.intoArray(spilled, LANES);
+    s2.intoArray(spilled, 2 * LANES);
+    s3.intoArray(spilled, 3 * LANES);
+    s4.intoArray(spilled, 4 * LANES);
+    s5.intoArray(spilled, 5 * LANES);
+    s6.intoArray(spilled, 6 * LANES);
+    s7.intoArray(spilled, 7 * LANES);
+    for (int m = 0; m < 8; m++) {
+      sums[lag + m] += sumOfSpilled(m);
+    }
+  }
+
+  @Override
+  public void sumShares(float[] x, float level, double[] sums) {
+    FloatVector levels = FloatVector.broadcast(FLOATS, level);
+    FloatVector values = FloatVector.zero(FLOATS);
+    FloatVector shares = values;
+    FloatVector squares = values;
+    for (int i = 0; i < x.length; i += LANES) {
+      FloatVector value = FloatVector.fromArray(FLOATS, x, i);
+      FloatVector share = value.div(value.add(levels));
+      values = values.add(value);
+      shares = shares.add(share);
+      squares = squares.add(share.mul(share));
+    }
+    values.intoArray(spilled, 0);
+    shares.intoArray(spilled, LANES);
+    squares.intoArray(spilled, 2 * LANES);
+    for (int m = 0; m < 3; m++) {
+      sums[m] = sumOfSpilled(m);
+    }
   }
 
   private double sumOfSpilled(int vector) {

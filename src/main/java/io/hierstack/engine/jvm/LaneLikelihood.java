@@ -48,6 +48,15 @@ final class LaneLikelihood implements LogScore {
 
   @Override
   public double evaluate(Coefficients coefficients, Coefficients gradient) {
+    return pass(coefficients, gradient, true);
+  }
+
+  @Override
+  public double value(Coefficients coefficients, Coefficients scratch) {
+    return pass(coefficients, scratch, false);
+  }
+
+  private double pass(Coefficients coefficients, Coefficients gradient, boolean differentiates) {
     gradient.clear();
     for (int k = 0; k < logits; k++) {
       for (int c = 0; c < slots.length; c++) {
@@ -63,7 +72,9 @@ final class LaneLikelihood implements LogScore {
         score += precise.add(block.precise.get(), coefficients, gradient);
       } else {
         score += part;
-        differentiate(block, gradient);
+        if (differentiates) {
+          differentiate(block, gradient);
+        }
       }
     }
     for (int k = 0; k < logits; k++) {
@@ -93,10 +104,10 @@ final class LaneLikelihood implements LogScore {
       }
     }
     for (int k = 0; k < logits; k++) {
-      if (!loops.exponentiate(values[k], block.present[k], total, length)) {
+      if (!loops.exponentiate(
+          values[k], block.present[k], total, block.densities[k], mixture, length)) {
         return Double.NaN;
       }
-      loops.addProduct(mixture, values[k], block.densities[k], length);
     }
     return loops.score(mixture, total, block.rowWeights, length);
   }

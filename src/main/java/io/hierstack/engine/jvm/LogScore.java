@@ -13,6 +13,11 @@ interface LogScore {
   /** Returns the score, and overwrites {@code gradient}. */
   double evaluate(Coefficients coefficients, Coefficients gradient);
 
+  /** The same score, which may leave nonsense in {@code scratch} if that is quicker. */
+  default double value(Coefficients coefficients, Coefficients scratch) {
+    return evaluate(coefficients, scratch);
+  }
+
   /** Lays the rows out once, for the fastest kernel that this JVM has. */
   static Supplier<LogScore> of(Problem problem) {
     long densities = (long) problem.inputs().count() * problem.model().models().size();

@@ -83,6 +83,11 @@ final class StackingPosterior {
   }
 
   double evaluate(double[] theta, double[] gradient) {
+    return evaluate(theta, gradient, true);
+  }
+
+  /** Unless it differentiates, this leaves nonsense in the gradient. */
+  double evaluate(double[] theta, double[] gradient, boolean differentiates) {
     double logDensity = 0;
     for (int i = 0; i < theta.length; i++) {
       logDensity += priors[i].logDensity(theta[i]);
@@ -90,7 +95,11 @@ final class StackingPosterior {
     }
     gradients.setFrom(gradient);
     forward(theta);
-    logDensity += interceptPrior() + likelihood.evaluate(coefficients, coefficientGradient);
+    double score =
+        differentiates
+            ? likelihood.evaluate(coefficients, coefficientGradient)
+            : likelihood.value(coefficients, coefficientGradient);
+    logDensity += interceptPrior() + score;
     logDensity += backward();
     gradients.copyTo(gradient, 0);
     return logDensity;

@@ -3,12 +3,15 @@ package io.hierstack.engine.jvm;
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Problem;
+import io.hierstack.internal.Lazy;
+import io.hierstack.internal.Parallel;
 import io.hierstack.internal.Seeds;
 import io.hierstack.internal.Stats;
 import io.hierstack.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
@@ -26,10 +29,22 @@ final class Subsample {
   private static final double LEAST_FACTOR = 0.05;
   private static final long STREAM = -7;
 
-  private Subsample() {}
+  /** The whole table's problem, in which the other rows have no weight. */
+  final Problem problem;
+
+  private final int[] rows;
+  private final Supplier<List<RowBlock>> singleRows;
+
+  private Subsample(Problem problem) {
+    double[] weights = problem.rowWeights();
+    this.problem = problem;
+    this.rows = IntStream.range(0, weights.length).filter(row -> weights[row] > 0).toArray();
+    this.singleRows =
+        new Lazy<>(() -> Parallel.map(rows.length, i -> RowBlock.of(problem, new int[] {rows[i]})));
+  }
 
   /** Empty if the table is too small for a subsample to save much. */
-  static Optional<Problem> of(Problem problem, long seed) {
+  static Optional<Subsample> of(Problem problem, long seed) {
     double[] weights = problem.rowWeights();
     int rows = (int) Arrays.stream(weights).filter(weight -> weight > 0).count();
     long coefficients = problem.model().coefficientCount();
@@ -47,24 +62,23 @@ final class Subsample {
       double chance = Math.min(1, scale * importance[row]);
       kept[row] = random.nextDouble() < chance ? weights[row] / chance : 0;
     }
-    return Optional.of(weighted(problem, kept));
+    return Optional.of(new Subsample(weighted(problem, kept)));
   }
 
   /**
-   * Reweights a subsample, as a survey is calibrated, so that its gradient at one point gains what
+   * Reweights the rows, as a survey is calibrated, so that their gradient at one point gains what
    * it lacks. That holds along the curved ridges between similar models, as no quadratic would.
    */
-  static Problem calibrated(Problem subsample, double[] point, double[] lacking) {
-    Coefficients at = Coefficients.zeros(subsample.model());
+  Problem calibrated(double[] point, double[] lacking) {
+    Coefficients at = Coefficients.zeros(problem.model());
     at.setFree(point);
-    double[] weights = subsample.rowWeights().clone();
-    int[] rows = IntStream.range(0, weights.length).filter(row -> weights[row] > 0).toArray();
-    Likelihood likelihood = new Likelihood(subsample.model(), List.of());
-    Coefficients gradient = Coefficients.zeros(subsample.model());
+    double[] weights = problem.rowWeights().clone();
+    Likelihood likelihood = new Likelihood(problem.model(), List.of());
+    Coefficients gradient = Coefficients.zeros(problem.model());
     double[][] gradients = new double[rows.length][lacking.length];
     for (int i = 0; i < rows.length; i++) {
       gradient.clear();
-      likelihood.add(RowBlock.of(subsample, new int[] {rows[i]}), at, gradient);
+      likelihood.add(singleRows.get().get(i), at, gradient);
       gradient.poolInto(gradients[i]);
     }
     Optional<DMatrixRMaj> tilt =
@@ -73,7 +87,7 @@ final class Subsample {
       double factor = 1 + Vectors.dot(gradients[i], tilt.get().data);
       weights[rows[i]] *= Math.max(factor, LEAST_FACTOR);
     }
-    return weighted(subsample, weights);
+    return weighted(problem, weights);
   }
 
   private static Problem weighted(Problem problem, double[] weights) {

@@ -1,6 +1,5 @@
 package io.hierstack.engine.jvm;
 
-import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.hmc.Posterior;
 import io.hierstack.hmc.Target;
@@ -22,14 +21,14 @@ final class SubsampledPosterior implements Posterior {
 
   private final WeightModel model;
   private final Supplier<LogScore> whole;
-  private final Problem subsample;
+  private final Subsample subsample;
   private final Function<LogScore, UnconstrainedDensity> withPrior;
 
   SubsampledPosterior(
       Supplier<LogScore> whole,
-      Problem subsample,
+      Subsample subsample,
       Function<LogScore, UnconstrainedDensity> withPrior) {
-    this.model = subsample.model();
+    this.model = subsample.problem.model();
     this.whole = whole;
     this.subsample = subsample;
     this.withPrior = withPrior;
@@ -78,7 +77,7 @@ final class SubsampledPosterior implements Posterior {
     double[][] anchor = {Quadratic.means(points)};
     Supplier<LogScore> calibrated =
         LogScore.of(
-            Subsample.calibrated(subsample, anchor[0], lacking(LogScore.of(subsample), anchor)[0]));
+            subsample.calibrated(anchor[0], lacking(LogScore.of(subsample.problem), anchor)[0]));
     return Quadratic.regress(points, lacking(calibrated, points))
         .map(correction -> () -> withPrior.apply(correction.addedTo(calibrated.get())));
   }
@@ -86,7 +85,7 @@ final class SubsampledPosterior implements Posterior {
   /** Under standard normal priors, which keep a useless model's coefficients finite. */
   private double[] mode() {
     FreeScore score = new FreeScore(model, whole.get());
-    double tolerance = 1e-3 * Math.sqrt(Stats.sum(subsample.rowWeights()));
+    double tolerance = 1e-3 * Math.sqrt(Stats.sum(subsample.problem.rowWeights()));
     return Lbfgs.maximise(
             (position, gradient) -> {
               double value = score.applyAsDouble(position, gradient);

@@ -30,7 +30,16 @@ final class UnconstrainedDensity implements Target {
 
   @Override
   public double evaluate(double[] position, double[] gradient) {
-    double logDensity = posterior.evaluate(transformed(position), gradient);
+    return evaluate(position, gradient, true);
+  }
+
+  @Override
+  public double logDensity(double[] position) {
+    return evaluate(position, new double[theta.length], false);
+  }
+
+  private double evaluate(double[] position, double[] gradient, boolean differentiates) {
+    double logDensity = posterior.evaluate(transformed(position), gradient, differentiates);
     for (int i : positives) {
       double logSlope = transforms[i].logSlope(position[i], theta[i]);
       double slope = Math.exp(logSlope);

@@ -10,6 +10,7 @@ import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Problem;
 import io.hierstack.hmc.Chains;
 import io.hierstack.hmc.Posterior;
+import io.hierstack.hmc.Target;
 import io.hierstack.internal.Stats;
 import io.hierstack.model.Coding;
 import io.hierstack.table.Table;
@@ -38,6 +39,19 @@ class SubsampledPosteriorTest {
       assertThat(Stats.mean(quick.column(name)))
           .as(name)
           .isCloseTo(Stats.mean(plain.column(name)), within(4 * error));
+    }
+  }
+
+  @Test
+  void theAcceptanceStepSeesTheSameDensityWithoutItsGradient() {
+    Table table = Simulated.table(700, 3, 1);
+    Problem problem = Simulated.problem(table, "cells(a) + relu(x)", Coding.REFERENCE, true);
+    Target target = JvmEngine.posterior(problem, 1).target();
+    Random random = new Random(1);
+    for (int trial = 0; trial < 5; trial++) {
+      double[] position = random.doubles(target.dimension(), -1, 1).toArray();
+      assertThat(target.logDensity(position))
+          .isEqualTo(target.evaluate(position, new double[position.length]));
     }
   }
 

@@ -1,15 +1,14 @@
-package io.hierstack.loo;
+package io.hierstack.internal;
 
-import io.hierstack.internal.IndexSort;
 import java.util.Arrays;
 
 /**
  * Replaces the largest importance ratios by the quantiles of a Pareto fit (Vehtari, Simpson,
  * Gelman, Yao and Gabry 2024). One for each thread.
  */
-final class TailSmoother {
+public final class TailSmoother {
   /** With fewer draws the tail, a fifth of them at most, is too short to fit. */
-  static final int FEWEST_DRAWS = 21;
+  public static final int FEWEST_DRAWS = 21;
 
   private static final int SHORTEST_TAIL = 5;
   private static final int PILOT_SIZE = 128;
@@ -24,7 +23,7 @@ final class TailSmoother {
   private final double[] logOfHalves;
   private int smoothed;
 
-  TailSmoother(int size) {
+  public TailSmoother(int size) {
     int longestTail = (int) Math.ceil(0.2 * size);
     this.size = size;
     this.pareto = new GeneralizedPareto(longestTail);
@@ -43,13 +42,30 @@ final class TailSmoother {
    *
    * @param keys any values that fall as the ratios rise; unlike those, they do not underflow
    */
-  double smooth(double[] ratios, double[] keys, double relativeEfficiency) {
+  public double smooth(double[] ratios, double[] keys, double relativeEfficiency) {
+    int tail = tailLength(relativeEfficiency);
+    orderSmallest(keys, Math.min(size, tail + 1));
+    return smoothOrdered(ratios, tail);
+  }
+
+  /** The same for only some of the draws, which include the tail and the next largest ratio. */
+  public double smoothAmong(double[] ratios, double[] keys, int count, int tail) {
+    for (int i = 0; i < count; i++) {
+      order[i] = i;
+    }
+    IndexSort.sort(keys, order, count, scratch);
+    return smoothOrdered(ratios, tail);
+  }
+
+  public int tailLength(double relativeEfficiency) {
+    return (int) Math.ceil(Math.min(0.2 * size, 3 * Math.sqrt(size / relativeEfficiency)));
+  }
+
+  private double smoothOrdered(double[] ratios, int tail) {
     smoothed = 0;
-    int tail = (int) Math.ceil(Math.min(0.2 * size, 3 * Math.sqrt(size / relativeEfficiency)));
     if (tail < SHORTEST_TAIL) {
       return Double.POSITIVE_INFINITY;
     }
-    orderSmallest(keys, tail + 1);
     double cutoff = ratios[order[tail]];
     findExcess(ratios, tail, cutoff);
     double k = pareto.fit(excess, tail);
@@ -60,7 +76,7 @@ final class TailSmoother {
   }
 
   /** Brings log ratios up to date with the ratios that the last call changed. */
-  void updateLogs(double[] ratios, double[] logRatios) {
+  public void updateLogs(double[] ratios, double[] logRatios) {
     for (int place = 0; place < smoothed; place++) {
       logRatios[order[place]] = Math.log(ratios[order[place]]);
     }

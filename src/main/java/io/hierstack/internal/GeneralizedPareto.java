@@ -1,4 +1,4 @@
-package io.hierstack.loo;
+package io.hierstack.internal;
 
 import java.util.Arrays;
 
