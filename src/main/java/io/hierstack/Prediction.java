@@ -48,12 +48,14 @@ public final class Prediction {
    * stacked_lpd} if it is known, and {@code unseen} (1 or 0) if any row has a new level.
    */
   public Map<String, double[]> columns() {
-    return WeightsCsv.columns(weights, stackedLpd());
+    Map<String, double[]> columns = WeightsCsv.columns(weights, stackedLpd.get());
+    columns.replaceAll((name, values) -> values.clone());
+    return columns;
   }
 
   /** Writes {@link #columns} as CSV. */
   public void write(Appendable target) {
-    WeightsCsv.write(columns(), target);
+    WeightsCsv.write(WeightsCsv.columns(weights, stackedLpd.get()), target);
   }
 
   /** New levels, and other doubts about the table. */

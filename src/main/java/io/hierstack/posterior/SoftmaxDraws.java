@@ -104,7 +104,6 @@ public final class SoftmaxDraws {
     private final float[] total = new float[padded];
     private final FloatLoops loops;
     private final float[] zeros = new float[padded];
-    private final float[] ones = new float[padded];
 
     /** What one logit sums, and room for the zeros that fill its last four. */
     private final float[][] arrays =
@@ -115,7 +114,6 @@ public final class SoftmaxDraws {
 
     Softmax(FloatLoops loops) {
       this.loops = loops;
-      Arrays.fill(ones, 1);
     }
 
     /** The weights at one input, until the next call; empty if floats cannot give them. */
@@ -143,10 +141,10 @@ public final class SoftmaxDraws {
     private boolean exponentiate(Inputs inputs, List<Design> designs, int input) {
       int logits = intercepts.length;
       boolean hasReference = logits < odds.length && !isAbsent(inputs, logits, input);
-      System.arraycopy(hasReference ? ones : zeros, 0, total, 0, padded);
+      loops.fill(total, hasReference ? 1 : 0, 0, padded);
       for (int k = 0; k < odds.length; k++) {
         if (k == logits || isAbsent(inputs, k, input)) {
-          System.arraycopy(k == logits && hasReference ? ones : zeros, 0, odds[k], 0, padded);
+          loops.fill(odds[k], k == logits && hasReference ? 1 : 0, 0, padded);
         } else if (!setOdds(designs, input, k)) {
           return false;
         }

@@ -1,6 +1,7 @@
 package io.hierstack.posterior;
 
 import io.hierstack.encoding.Inputs;
+import io.hierstack.internal.Parallel;
 import java.util.Arrays;
 
 /**
@@ -17,22 +18,29 @@ final class WeightOrder {
   private WeightOrder() {}
 
   /** Sorts groups of rows in place, each by its first row. */
-  static void sort(int[][] groups, Inputs inputs) {
+  static void sort(int[][] groups, Inputs inputs, int threads) {
     double[][] columns =
         inputs.byTerm().stream()
             .flatMap(Arrays::stream)
             .limit(MOST_COLUMNS)
             .toArray(double[][]::new);
-    long[] keys = new long[groups.length];
+    Parallel.forEach(
+        (groups.length + STRETCH - 1) / STRETCH,
+        threads,
+        () -> stretch -> sortStretch(groups, stretch * STRETCH, columns));
+  }
+
+  private static void sortStretch(int[][] groups, int from, double[][] columns) {
+    int[][] unsorted = Arrays.copyOfRange(groups, from, Math.min(groups.length, from + STRETCH));
+    long[] keys = new long[unsorted.length];
     Arrays.setAll(keys, group -> group);
     for (int c = 0; c < columns.length; c++) {
-      interleave(columns[c], c, columns.length, groups, keys);
+      interleave(columns[c], c, columns.length, unsorted, keys);
     }
-    for (int from = 0; from < keys.length; from += STRETCH) {
-      Arrays.sort(keys, from, Math.min(keys.length, from + STRETCH));
+    Arrays.sort(keys);
+    for (int place = 0; place < keys.length; place++) {
+      groups[from + place] = unsorted[(int) keys[place]];
     }
-    int[][] unsorted = groups.clone();
-    Arrays.setAll(groups, place -> unsorted[(int) keys[place]]);
   }
 
   /** Adds a column's bits to the upper half of the keys, at every so many places from an offset. */
@@ -40,7 +48,8 @@ final class WeightOrder {
       double[] column, int offset, int stride, int[][] groups, long[] keys) {
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
-    for (double value : column) {
+    for (int[] group : groups) {
+      double value = column[group[0]];
       least = value < least ? value : least;
       most = value > most ? value : most;
     }

@@ -74,7 +74,7 @@ public final class WeightPass {
         linear.isPresent()
             ? Math.min(VECTOR_BATCH, 1 + members.length / threads / BATCHES_FOR_A_THREAD)
             : Math.max(1, Math.min(source.batchSize(), members.length));
-    linear.ifPresent(draws -> WeightOrder.sort(members, inputs));
+    linear.ifPresent(draws -> WeightOrder.sort(members, inputs, threads));
     AtomicLong done = new AtomicLong();
     Parallel.forEach(
         (members.length + size - 1) / size,

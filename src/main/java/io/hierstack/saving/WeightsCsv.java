@@ -20,6 +20,7 @@ public final class WeightsCsv {
 
   private WeightsCsv() {}
 
+  /** These are the summary's own arrays. */
   public static Map<String, double[]> columns(
       WeightSummary weights, Optional<double[]> stackedLpd) {
     Map<String, double[]> columns = new LinkedHashMap<>();
@@ -43,26 +44,37 @@ public final class WeightsCsv {
     return columns;
   }
 
-  /** Formatting is the cost, so it runs on all cores, a few chunks of rows at a time. */
+  /** All cores format a few chunks of rows at a time, and the first task writes the last few. */
   public static void write(Map<String, double[]> columns, Appendable target) {
     new CsvOutput(target, List.copyOf(columns.keySet()));
     double[][] values = columns.values().toArray(double[][]::new);
     int rows = values[0].length;
     int chunk = Math.max(1, CELLS_IN_A_CHUNK / values.length);
+    String[] formatted = {};
     for (long start = 0; start < rows; start += (long) chunk * CHUNKS_AT_ONCE) {
       int first = (int) start;
-      int chunks = Math.min(CHUNKS_AT_ONCE, (rows - first - 1) / chunk + 1);
-      List<String> texts =
-          Parallel.map(
-              chunks,
-              c -> text(values, first + c * chunk, Math.min(rows, first + (c + 1) * chunk)));
-      try {
-        for (String text : texts) {
-          target.append(text);
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+      String[] earlier = formatted;
+      String[] texts = new String[Math.min(CHUNKS_AT_ONCE, (rows - first - 1) / chunk + 1)];
+      Parallel.forEach(
+          texts.length,
+          c -> {
+            if (c == 0) {
+              append(earlier, target);
+            }
+            texts[c] = text(values, first + c * chunk, Math.min(rows, first + (c + 1) * chunk));
+          });
+      formatted = texts;
+    }
+    append(formatted, target);
+  }
+
+  private static void append(String[] texts, Appendable target) {
+    try {
+      for (String text : texts) {
+        target.append(text);
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -81,7 +93,7 @@ public final class WeightsCsv {
   private static void put(
       Map<String, double[]> columns, String prefix, List<String> models, double[][] values) {
     for (int k = 0; k < values.length; k++) {
-      columns.put(prefix + models.get(k), values[k].clone());
+      columns.put(prefix + models.get(k), values[k]);
     }
   }
 }

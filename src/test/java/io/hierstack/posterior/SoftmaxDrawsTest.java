@@ -124,7 +124,8 @@ class SoftmaxDrawsTest {
   void theOrderOfInputsKeepsEveryGroupAndJoinsNeighbours() {
     double[] x = {5, 1, Double.NaN, 4, 2};
     int[][] groups = {{0}, {1}, {2}, {3}, {4}};
-    WeightOrder.sort(groups, new Inputs(List.<double[][]>of(new double[][] {x, new double[5]}), 5));
+    WeightOrder.sort(
+        groups, new Inputs(List.<double[][]>of(new double[][] {x, new double[5]}), 5), 1);
     assertThat(Arrays.stream(groups).map(group -> group[0])).containsExactly(1, 2, 4, 3, 0);
   }
 
