@@ -64,6 +64,8 @@ public final class Main {
     if (willSampleManyRows(args)) {
       Rehearsal.start();
     }
+    // No option has these types, and loading their converters slows every start.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     CountDownLatch finished = new CountDownLatch(1);
     cancelOnSignal(Thread.currentThread(), finished);
     int status;
