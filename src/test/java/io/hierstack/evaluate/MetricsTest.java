@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hierstack.Stacking;
+import io.hierstack.draws.VariableDraws;
 import io.hierstack.internal.Seeds;
 import io.hierstack.predictive.Family;
+import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Predictive;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
@@ -55,6 +57,38 @@ class MetricsTest {
       assertThat(new double[] {bin.predicted(), bin.observed()})
           .containsExactly(new double[] {0.8, 0.75}, within(1e-9));
     }
+  }
+
+  @Test
+  void sumsTheBrierScoreOverThreeClassesAndSplitsTies() {
+    Map<String, Double> chances =
+        Map.of("p_a_x", 0.5, "p_a_y", 0.3, "p_a_z", 0.2, "p_b_x", 0.2, "p_b_y", 0.4, "p_b_z", 0.4);
+    Table table = constant(4, chances).with("y", new String[] {"x", "x", "y", "z"});
+    Comparison result = compare(table).crossValidate(2);
+    assertThat(result.score("a").metrics().get(Metric.BRIER))
+        .isCloseTo((2 * 0.38 + 0.78 + 0.98) / 4, within(1e-9));
+    assertThat(result.score("a").metrics()).containsEntry(Metric.ACCURACY, 0.5);
+    assertThat(result.score("b").metrics()).containsEntry(Metric.ACCURACY, 0.25);
+  }
+
+  @Test
+  void scoresDrawsAsTheDistributionThatTheyComeFrom() {
+    Table table =
+        constant(4, Map.of("mean_b", 9.0, "sd_b", 1.0))
+            .with("y", new double[] {0.5, 1.5, 2.5, 5.5});
+    // Each row has its own centre, so a fold that took another row's draws would show.
+    double[][] draws = new double[4000][];
+    for (int s = 0; s < draws.length; s++) {
+      double z = Predictive.normal(0, 1).quantile((s + 0.5) / draws.length);
+      draws[s] = new double[] {0.5 + z, 1.5 + z, 2.5 + z, 3.5 + z};
+    }
+    Predictions scored =
+        Scoring.of("y").score(table, List.of(), Map.of("a", VariableDraws.of(draws, 1)));
+    Compare compare = Compare.of(Stacking.of(scored.table())).baselines().predictions(scored);
+    Map<Metric, Double> a = compare.crossValidate(2).score("a").metrics();
+    assertThat(a.get(Metric.CRPS)).isCloseTo((3 * 0.2336950 + 1.4527918) / 4, within(0.005));
+    assertThat(a.get(Metric.RMSE)).isCloseTo(1, within(0.005));
+    assertThat(a).containsEntry(Metric.COVERAGE_90, 0.75);
   }
 
   @Test
