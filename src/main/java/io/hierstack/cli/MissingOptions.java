@@ -33,7 +33,8 @@ final class MissingOptions {
         Warning.of(
                 "rows-dropped",
                 Text.format(
-                    "Dropped %s of %s, where %s model is missing.",
+                    "Dropped %s of %s, where %s model is missing. Row numbers from here on count the"
+                        + " rows that are kept.",
                     Text.count(dropped.length, "row"),
                     table.source(),
                     choice == MissingModels.DROP ? "some" : "every"))
