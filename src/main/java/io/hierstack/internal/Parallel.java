@@ -1,15 +1,14 @@
 package io.hierstack.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs numbered tasks on all cores. Unlike a parallel stream it passes an interrupt on to the
@@ -56,53 +55,76 @@ public final class Parallel {
     if (Math.min(count, threads) <= 1) {
       loop.run();
     } else {
-      runOnWorkers(Math.min(count, threads), loop);
+      new Crew(Math.min(count, threads)).run(loop);
     }
   }
 
-  private static void runOnWorkers(int threads, Runnable loop) {
-    checkInterrupt();
-    AtomicReference<Throwable> failure = new AtomicReference<>();
-    List<Thread> workers = new ArrayList<>();
-    for (int t = 0; t < threads; t++) {
-      workers.add(
-          new Worker(
-              () -> {
-                try {
-                  if (failure.get() == null) {
+  /**
+   * Workers that stop at the first failure. Recording it allocates nothing, not even by linking a
+   * lambda or an atomic, because the failure may be that memory ran out.
+   */
+  private static final class Crew implements Thread.UncaughtExceptionHandler {
+    private final Thread[] workers;
+    private volatile @Nullable Throwable failure;
+
+    Crew(int threads) {
+      workers = new Thread[threads];
+    }
+
+    void run(Runnable loop) {
+      checkInterrupt();
+      for (int t = 0; t < workers.length; t++) {
+        workers[t] =
+            new Worker(
+                () -> {
+                  if (failure == null) {
                     loop.run();
                   }
-                } catch (RuntimeException | Error e) {
-                  failure.compareAndSet(null, e);
-                  workers.forEach(Thread::interrupt);
-                }
-              }));
-    }
-    workers.forEach(Thread::start);
-    awaitAll(workers);
-    checkInterrupt();
-    if (failure.get() instanceof RuntimeException e) {
-      throw e;
-    }
-    if (failure.get() instanceof Error e) {
-      throw e;
-    }
-  }
-
-  private static void awaitAll(List<Thread> workers) {
-    boolean interrupted = false;
-    for (Thread worker : workers) {
-      while (worker.isAlive()) {
-        try {
-          worker.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-          workers.forEach(Thread::interrupt);
-        }
+                });
+        workers[t].setUncaughtExceptionHandler(this);
+      }
+      for (Thread worker : workers) {
+        worker.start();
+      }
+      awaitAll();
+      checkInterrupt();
+      if (failure instanceof Error e) {
+        throw e;
+      }
+      if (failure != null) {
+        throw failure instanceof RuntimeException e ? e : new IllegalStateException(failure);
       }
     }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+
+    @Override
+    public synchronized void uncaughtException(Thread worker, Throwable thrown) {
+      if (failure == null) {
+        failure = thrown;
+      }
+      interruptAll();
+    }
+
+    private void awaitAll() {
+      boolean interrupted = false;
+      for (Thread worker : workers) {
+        while (worker.isAlive()) {
+          try {
+            worker.join();
+          } catch (InterruptedException e) {
+            interrupted = true;
+            interruptAll();
+          }
+        }
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+
+    private void interruptAll() {
+      for (Thread worker : workers) {
+        worker.interrupt();
+      }
     }
   }
 
