@@ -475,11 +475,6 @@
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <excludes>
-                  <!-- New methods of sealed interfaces, which no user can implement. -->
-                  <exclude>io.hierstack.model.Term#kind()</exclude>
-                  <exclude>io.hierstack.model.Prior#kind()</exclude>
-                </excludes>
               </parameter>
             </configuration>
           </plugin>
