@@ -1,6 +1,6 @@
 package io.hierstack;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 
 /** What samples the posterior. Both engines target the same one and name their draws alike. */
 public enum Engine {

@@ -1,6 +1,6 @@
 package io.hierstack;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 
 /** How weights are learned. */
 public enum Method {

@@ -3,7 +3,7 @@ package io.hierstack;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.WeightModel;
-import io.hierstack.internal.Seeds;
+import io.hierstack.internal.math.Seeds;
 import io.hierstack.model.Prior;
 import io.hierstack.model.Term;
 import io.hierstack.posterior.PriorDraws;

@@ -12,7 +12,7 @@ import io.hierstack.fitting.Estimator;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Recipe;
 import io.hierstack.fitting.RowWeighting;
-import io.hierstack.internal.Json;
+import io.hierstack.internal.io.Json;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;

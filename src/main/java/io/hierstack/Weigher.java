@@ -5,7 +5,7 @@ import io.hierstack.common.Progress;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Presence;
 import io.hierstack.fitting.Fit;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.MissingModels;
 import io.hierstack.serving.JavaRows;
 import io.hierstack.serving.ServedFit;

@@ -35,20 +35,21 @@ class ArchitectureTest {
       List.of(
           "common",
           "internal",
+          "folds",
           "formats kernel trees baseline verdict",
           "text",
           "table",
           "draws model",
           "loo cmdstan hmc predictive encoding",
-          "nuts posterior auto",
-          "engine",
+          "nuts posterior auto leaderboard calibration",
+          "engine blending",
           "fitting",
           "saving",
           "serving",
           "root",
           "evaluate",
           "report hub",
-          "experiments",
+          "experiments bridge",
           "cli");
 
   /** What lies above the root reaches these only through it. */

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Seeds;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Seeds;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Simulated;
 import java.util.List;

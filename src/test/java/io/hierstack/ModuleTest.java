@@ -54,7 +54,7 @@ class ModuleTest {
 
   @Test
   void hiddenPackagesAreOutOfReach() throws IOException {
-    assertThat(compile("io.hierstack.internal.Resources.version();").orElseThrow())
+    assertThat(compile("io.hierstack.internal.io.Resources.version();").orElseThrow())
         .contains("does not export");
   }
 

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import io.hierstack.model.Prior;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Simulated;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.draws.Diagnostics;
-import io.hierstack.internal.Json;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.io.Json;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Coding;
 import io.hierstack.model.LogDensities;
 import io.hierstack.table.Table;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.internal.Json;
+import io.hierstack.internal.io.Json;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Simulated;
 import java.io.IOException;

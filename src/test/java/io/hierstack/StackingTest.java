@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hierstack.common.Progress;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Coding;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Simulated;

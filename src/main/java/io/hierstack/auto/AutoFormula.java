@@ -2,7 +2,7 @@ package io.hierstack.auto;
 
 import io.hierstack.common.Warning;
 import io.hierstack.encoding.Gaps;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Formula;
 import io.hierstack.model.Intercept;
 import io.hierstack.model.LogDensities;

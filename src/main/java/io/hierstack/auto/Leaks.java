@@ -1,8 +1,8 @@
 package io.hierstack.auto;
 
 import io.hierstack.encoding.Ranks;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.model.LogDensities;
 import io.hierstack.table.Table;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package io.hierstack.auto;
 
 import io.hierstack.encoding.Gaps;
 import io.hierstack.encoding.Ranks;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.hierstack.auto;
 
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

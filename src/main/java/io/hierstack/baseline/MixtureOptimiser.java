@@ -1,9 +1,9 @@
 package io.hierstack.baseline;
 
 import io.hierstack.common.HierstackException;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Parallel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package io.hierstack.baseline;
 
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Parallel;
 
 /**
  * Minimises {@code y'Hy / 2 - b'y} over {@code y >= 0} by the active-set method of Lawson and

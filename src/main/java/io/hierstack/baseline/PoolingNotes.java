@@ -1,7 +1,7 @@
 package io.hierstack.baseline;
 
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

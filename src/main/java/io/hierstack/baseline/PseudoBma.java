@@ -1,9 +1,9 @@
 package io.hierstack.baseline;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Seeds;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Seeds;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.threads.Parallel;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 

@@ -1,6 +1,6 @@
 package io.hierstack.baseline;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 
 /** Model selection, written as weights. */
 public final class Selection {

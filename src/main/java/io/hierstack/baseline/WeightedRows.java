@@ -1,8 +1,8 @@
 package io.hierstack.baseline;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import java.util.Arrays;
 
 /** The checked rows that have weight, each shifted so that its best model scores zero. */

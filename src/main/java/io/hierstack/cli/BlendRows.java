@@ -5,7 +5,7 @@ import io.hierstack.StackingFit;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.evaluate.Blend;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.MissingModels;
 import io.hierstack.table.Table;
 import java.util.Arrays;

@@ -5,7 +5,7 @@ import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.evaluate.Compare;
 import io.hierstack.evaluate.Comparison;
-import io.hierstack.internal.AtomicOutput;
+import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.model.Formula;
 import io.hierstack.table.TableOutput;
 import java.nio.file.Files;

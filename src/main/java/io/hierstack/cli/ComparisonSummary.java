@@ -6,7 +6,7 @@ import io.hierstack.Engine;
 import io.hierstack.evaluate.Comparison;
 import io.hierstack.evaluate.Metric;
 import io.hierstack.evaluate.Score;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;

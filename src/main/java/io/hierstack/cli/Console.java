@@ -2,7 +2,7 @@ package io.hierstack.cli;
 
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Json;
+import io.hierstack.internal.io.Json;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.LinkedHashMap;

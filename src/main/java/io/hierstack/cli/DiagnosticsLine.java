@@ -1,7 +1,7 @@
 package io.hierstack.cli;
 
 import io.hierstack.draws.Diagnostics;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 
 /** The sentence in which a command sums up a sampler's health. */
 final class DiagnosticsLine {

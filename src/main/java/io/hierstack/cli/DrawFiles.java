@@ -1,7 +1,7 @@
 package io.hierstack.cli;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

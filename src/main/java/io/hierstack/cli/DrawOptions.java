@@ -3,7 +3,7 @@ package io.hierstack.cli;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.DrawReader;
 import io.hierstack.draws.Pairing;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Collection;

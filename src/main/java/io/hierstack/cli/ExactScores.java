@@ -1,7 +1,7 @@
 package io.hierstack.cli;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.Loo;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;

@@ -2,7 +2,7 @@ package io.hierstack.cli;
 
 import io.hierstack.common.InputException;
 import io.hierstack.evaluate.Separation;
-import io.hierstack.internal.AtomicOutput;
+import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.report.Exploration;

@@ -2,8 +2,8 @@ package io.hierstack.cli;
 
 import io.hierstack.StackingFit;
 import io.hierstack.Weigher;
-import io.hierstack.internal.AtomicOutput;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.internal.strings.Text;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;

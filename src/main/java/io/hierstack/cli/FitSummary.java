@@ -2,7 +2,7 @@ package io.hierstack.cli;
 
 import io.hierstack.Method;
 import io.hierstack.StackingFit;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
 import io.hierstack.verdict.PriorSensitivity;

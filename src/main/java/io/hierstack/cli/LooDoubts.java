@@ -2,8 +2,8 @@ package io.hierstack.cli;
 
 import io.hierstack.cli.LooResults.Model;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.DensityChecks;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.diagnostics.DensityChecks;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.Loo;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -7,7 +7,7 @@ import io.hierstack.common.Progress;
 import io.hierstack.draws.DrawReader;
 import io.hierstack.draws.Pairing;
 import io.hierstack.draws.VariableDraws;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.Loo;
 import io.hierstack.loo.SavedLoo;
 import java.nio.file.Files;

@@ -4,8 +4,8 @@ import static io.hierstack.cli.TextTable.number;
 
 import io.hierstack.cli.LooResults.Density;
 import io.hierstack.cli.LooResults.Model;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
 import io.hierstack.verdict.Gain;

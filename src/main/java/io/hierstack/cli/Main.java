@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.Engine;
 import io.hierstack.Method;
-import io.hierstack.internal.Resources;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.io.Resources;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.kernel.Rehearsal;
 import io.hierstack.model.Coding;
 import io.hierstack.model.MissingModels;

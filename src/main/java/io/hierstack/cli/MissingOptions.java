@@ -1,7 +1,7 @@
 package io.hierstack.cli;
 
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
 import io.hierstack.table.Table;

@@ -1,8 +1,8 @@
 package io.hierstack.cli;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
 import io.hierstack.predictive.Predictions;

@@ -6,7 +6,7 @@ import io.hierstack.evaluate.BacktestResult;
 import io.hierstack.evaluate.BacktestResult.Period;
 import io.hierstack.evaluate.Comparison;
 import io.hierstack.evaluate.Score;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.table.CsvOutput;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.hierstack.cli;
 
 import io.hierstack.common.Progress;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;

@@ -1,7 +1,7 @@
 package io.hierstack.cli;
 
 import io.hierstack.StackingFit;
-import io.hierstack.internal.AtomicOutput;
+import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.report.FitReport;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,10 +2,10 @@ package io.hierstack.cli;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.AtomicOutput;
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.table.Table;

@@ -1,7 +1,7 @@
 package io.hierstack.cli;
 
 import io.hierstack.Stacking;
-import io.hierstack.internal.AtomicOutput;
+import io.hierstack.internal.io.AtomicOutput;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

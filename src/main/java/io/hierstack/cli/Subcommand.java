@@ -2,7 +2,7 @@ package io.hierstack.cli;
 
 import io.hierstack.common.HierstackException;
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;

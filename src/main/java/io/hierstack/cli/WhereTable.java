@@ -2,8 +2,8 @@ package io.hierstack.cli;
 
 import io.hierstack.StackingFit;
 import io.hierstack.encoding.Gaps;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Term;
 import io.hierstack.model.Terms;

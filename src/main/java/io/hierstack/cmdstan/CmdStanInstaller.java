@@ -4,9 +4,9 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
-import io.hierstack.internal.AtomicOutput;
-import io.hierstack.internal.Sha256;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.internal.io.Sha256;
+import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,7 +1,7 @@
 package io.hierstack.cmdstan;
 
 import io.hierstack.common.HierstackException;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.hierstack.cmdstan;
 
 import io.hierstack.common.HierstackException;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;

@@ -3,7 +3,7 @@ package io.hierstack.cmdstan;
 import io.hierstack.common.HierstackException;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;

@@ -2,7 +2,7 @@ package io.hierstack.cmdstan;
 
 import io.hierstack.common.HierstackException;
 import io.hierstack.common.Progress;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import io.hierstack.common.HierstackException;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.StanCsv;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.hierstack.cmdstan;
 
 import io.hierstack.common.HierstackException;
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.hierstack.cmdstan;
 
 import io.hierstack.common.Progress;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,13 +15,13 @@ final class Sampling {
   private static final Pattern ITERATION = Pattern.compile("Iteration:\\s*(\\d{1,9}) /");
 
   private final Runner runner;
-  private final List<Chain> chains;
+  private final List<ChainRequest> chains;
   private final Deadline deadline;
   private final Progress progress;
   private final int[] iterationsDone;
   private long totalDone;
 
-  Sampling(Runner runner, List<Chain> chains, Deadline deadline, Progress progress) {
+  Sampling(Runner runner, List<ChainRequest> chains, Deadline deadline, Progress progress) {
     this.runner = runner;
     this.chains = chains;
     this.deadline = deadline;
@@ -34,7 +34,7 @@ final class Sampling {
     return Parallel.map(chains.size(), c -> run(chains.get(c), folder, dataFile, digits));
   }
 
-  private Path run(Chain chain, Path folder, String dataFile, int digits) {
+  private Path run(ChainRequest chain, Path folder, String dataFile, int digits) {
     List<String> arguments = chain.arguments(dataFile, digits);
     Outcome outcome =
         runner.run(chain.name(), folder, arguments, line -> hear(chain, line), deadline);
@@ -52,14 +52,14 @@ final class Sampling {
     return folder.resolve(chain.fileName());
   }
 
-  private void hear(Chain chain, String line) {
+  private void hear(ChainRequest chain, String line) {
     Matcher iteration = ITERATION.matcher(line);
     if (iteration.lookingAt()) {
       advance(chain, Math.min(chain.iterations(), Integer.parseInt(iteration.group(1))));
     }
   }
 
-  private synchronized void advance(Chain chain, int done) {
+  private synchronized void advance(ChainRequest chain, int done) {
     totalDone += done - iterationsDone[chain.id() - 1];
     iterationsDone[chain.id() - 1] = done;
     progress.report("Sampling", totalDone, (long) chains.size() * chain.iterations());

@@ -1,9 +1,9 @@
 package io.hierstack.cmdstan;
 
 import io.hierstack.common.HierstackException;
-import io.hierstack.internal.AtomicOutput;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;

@@ -158,9 +158,9 @@ public final class StanExecutable {
   }
 
   private Sampling sampling(SamplerSettings settings, Progress progress) {
-    List<Chain> chains =
+    List<ChainRequest> chains =
         IntStream.rangeClosed(1, settings.chains())
-            .mapToObj(id -> new Chain(id, settings, parameters.isEmpty(), gamma))
+            .mapToObj(id -> new ChainRequest(id, settings, parameters.isEmpty(), gamma))
             .toList();
     return new Sampling(runner, chains, Deadline.after(timeout), progress);
   }

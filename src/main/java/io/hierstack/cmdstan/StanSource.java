@@ -3,7 +3,7 @@ package io.hierstack.cmdstan;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.hierstack.cmdstan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.formats.array.Box;
 import io.hierstack.formats.array.NumberArray;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

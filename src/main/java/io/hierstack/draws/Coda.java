@@ -2,7 +2,7 @@ package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
 import io.hierstack.formats.Input;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

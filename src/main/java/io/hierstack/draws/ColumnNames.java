@@ -1,7 +1,7 @@
 package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

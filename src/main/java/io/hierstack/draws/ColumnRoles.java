@@ -47,7 +47,7 @@ final class ColumnRoles {
 
   private final List<String> names;
   private final boolean fromStan;
-  private final Selection selection;
+  private final ColumnSelection selection;
 
   ColumnRoles(String file, List<Heading> headings, boolean fromStan, ColumnChoice choice) {
     this.names = headings.stream().map(Heading::name).toList();
@@ -57,7 +57,7 @@ final class ColumnRoles {
         choice.match(
             wanted -> new VariableFinder(file, headings, wanted).find(drawn, this.fromStan),
             matching ->
-                Selection.of(
+                ColumnSelection.of(
                     names,
                     IntStream.of(drawn).filter(c -> matching.keep().test(names.get(c))).toArray()));
     Set<String> seen = new HashSet<>();

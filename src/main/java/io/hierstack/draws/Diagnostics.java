@@ -2,8 +2,8 @@ package io.hierstack.draws;
 
 import io.hierstack.common.Warning;
 import io.hierstack.draws.RankStatistics.Result;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

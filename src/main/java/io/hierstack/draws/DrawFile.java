@@ -3,7 +3,7 @@ package io.hierstack.draws;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.StanComments.Method;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.List;
 
 /**
@@ -11,7 +11,8 @@ import java.util.List;
  *
  * @param model the name of the Stan program; empty if the file does not say
  */
-record DrawFile(String name, String model, Method method, Elements elements, List<Chain> chains) {
+record DrawFile(
+    String name, String model, Method method, Elements elements, List<StoredChain> chains) {
   /**
    * Drops the rows that are marked as warm-up, and sorts the rest into chains.
    *
@@ -22,7 +23,7 @@ record DrawFile(String name, String model, Method method, Elements elements, Lis
     if (kept.isEmpty()) {
       throw noDraws(name);
     }
-    List<Chain> chains = Chain.split(name, unit, kept);
+    List<StoredChain> chains = StoredChain.split(name, unit, kept);
     Elements found = elements;
     if (kept.size() < rows.size()) {
       found =

@@ -3,7 +3,7 @@ package io.hierstack.draws;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.formats.Input;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,7 +4,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.StanComments.Method;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -15,7 +15,7 @@ import java.util.Set;
 /** The files of one fit, checked to belong together. */
 final class DrawSet {
   private final List<DrawFile> files;
-  private final List<Chain> chains;
+  private final List<StoredChain> chains;
   private final StoredDraws source;
   private final Set<Warning> warnings = new LinkedHashSet<>();
 
@@ -123,7 +123,7 @@ final class DrawSet {
             file.name(), difference));
   }
 
-  private void requireSameLength(Chain chain) {
+  private void requireSameLength(StoredChain chain) {
     if (chain.rows().size() != drawsPerChain()) {
       throw new InputException(
           Text.format(
@@ -137,9 +137,9 @@ final class DrawSet {
   }
 
   private void requireDistinctChains() {
-    Map<List<Long>, Chain> seen = new HashMap<>();
-    for (Chain chain : chains) {
-      Chain twin = seen.putIfAbsent(chain.fingerprints(), chain);
+    Map<List<Long>, StoredChain> seen = new HashMap<>();
+    for (StoredChain chain : chains) {
+      StoredChain twin = seen.putIfAbsent(chain.fingerprints(), chain);
       if (twin != null && chain.moves()) {
         throw new InputException(
             Text.format(

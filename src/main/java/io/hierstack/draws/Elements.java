@@ -1,7 +1,7 @@
 package io.hierstack.draws;
 
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.List;
 import java.util.stream.Stream;
 

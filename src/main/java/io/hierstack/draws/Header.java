@@ -1,7 +1,7 @@
 package io.hierstack.draws;
 
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Numbers;
 import io.hierstack.text.Dialect;
 import io.hierstack.text.Layout;
 import io.hierstack.text.Line;

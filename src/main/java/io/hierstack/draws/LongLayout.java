@@ -2,7 +2,7 @@ package io.hierstack.draws;
 
 import static io.hierstack.draws.ColumnRoles.ABSENT;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

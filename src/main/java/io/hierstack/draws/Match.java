@@ -1,6 +1,6 @@
 package io.hierstack.draws;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

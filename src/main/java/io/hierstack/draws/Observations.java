@@ -1,7 +1,7 @@
 package io.hierstack.draws;
 
-import io.hierstack.internal.Lazy;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Lazy;
 import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package io.hierstack.draws;
 import io.hierstack.common.InputException;
 import io.hierstack.formats.FormatException;
 import io.hierstack.formats.r.RObject;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package io.hierstack.draws;
 
-import io.hierstack.internal.IndexSort;
-import io.hierstack.internal.SplitChains;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.diagnostics.SplitChains;
+import io.hierstack.internal.math.IndexSort;
+import io.hierstack.internal.math.Stats;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** R-hat, bulk ESS and tail ESS of a column from one sort. Each thread needs its own. */

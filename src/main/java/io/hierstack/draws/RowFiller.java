@@ -2,7 +2,7 @@ package io.hierstack.draws;
 
 import io.hierstack.formats.FormatException;
 import io.hierstack.formats.Limit;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,8 +1,8 @@
 package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.text.Dialect;
 import io.hierstack.text.Line;
 import java.util.Arrays;

@@ -5,8 +5,8 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.hierstack.common.HierstackException;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -2,11 +2,11 @@ package io.hierstack.draws;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.hierstack.internal.Json;
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Resources;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.io.Json;
+import io.hierstack.internal.io.Resources;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

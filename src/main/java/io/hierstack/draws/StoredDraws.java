@@ -3,7 +3,7 @@ package io.hierstack.draws;
 import java.util.List;
 
 /** The rows of equal chains, end to end, and the store that keeps them. */
-record StoredDraws(List<Chain> chains, List<RowStore.Stored> rows, RowStore store)
+record StoredDraws(List<StoredChain> chains, List<RowStore.Stored> rows, RowStore store)
     implements DrawSource {
   /** Each row costs one read of the temporary file a block, so blocks are wider there. */
   private static final int SPILLED_WIDTH = 512;

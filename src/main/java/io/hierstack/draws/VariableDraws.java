@@ -2,8 +2,8 @@ package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

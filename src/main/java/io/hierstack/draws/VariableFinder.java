@@ -1,6 +1,6 @@
 package io.hierstack.draws;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,11 +26,11 @@ final class VariableFinder {
   }
 
   /** The drawn columns are those that do not just describe the rows. */
-  Selection find(int[] drawn, boolean fromStan) {
+  ColumnSelection find(int[] drawn, boolean fromStan) {
     if (headings.stream().anyMatch(heading -> !heading.group().isEmpty())) {
       return inGroups();
     }
-    Optional<Selection> named = byName(names, drawn);
+    Optional<ColumnSelection> named = byName(names, drawn);
     if (named.isPresent()) {
       return named.get();
     }
@@ -51,7 +51,7 @@ final class VariableFinder {
     return plainTable(columns);
   }
 
-  private Optional<Selection> byName(List<String> spelling, int[] drawn) {
+  private Optional<ColumnSelection> byName(List<String> spelling, int[] drawn) {
     // ArviZ leaves the group out of a frame that has only one.
     boolean fromArviz = headings.stream().anyMatch(heading -> !heading.coordinates().isEmpty());
     List<String> variables = ColumnNames.variables(at(spelling, drawn));
@@ -59,7 +59,7 @@ final class VariableFinder {
         .map(variable -> elementsOf(spelling, variable, ""));
   }
 
-  private Selection inGroups() {
+  private ColumnSelection inGroups() {
     Map<String, List<String>> groups = new LinkedHashMap<>();
     for (Heading heading : headings) {
       if (!heading.group().isEmpty()) {
@@ -73,7 +73,7 @@ final class VariableFinder {
     return elementsOf(inGroup, place.variable(), place.group());
   }
 
-  private Selection elementsOf(List<String> spelling, String variable, String group) {
+  private ColumnSelection elementsOf(List<String> spelling, String variable, String group) {
     int[] columns = inOwnOrder(spelling, ColumnNames.positions(spelling, variable));
     List<String> elements = at(spelling, columns);
     List<List<String>> coordinates =
@@ -94,7 +94,7 @@ final class VariableFinder {
                       + " not by index.",
                   variable));
     }
-    return new Selection(columns, found);
+    return new ColumnSelection(columns, found);
   }
 
   /** Stan's order has the first index fastest. Python counts from 0, and has the last fastest. */
@@ -120,7 +120,7 @@ final class VariableFinder {
   }
 
   /** A file with no named variables in it is taken whole, one column for each element. */
-  private Selection plainTable(int[] drawn) {
+  private ColumnSelection plainTable(int[] drawn) {
     boolean numbered = isNumbered(at(names, drawn));
     int[] columns = numbered ? inNumericOrder(drawn) : drawn;
     List<String> found = at(names, columns);
@@ -135,12 +135,12 @@ final class VariableFinder {
     if (!numbered) {
       String message =
           "No column is named for %s, so each of these is read as one observation: %s.";
-      return new Selection(
+      return new ColumnSelection(
           columns,
           elements.with("unnamed-columns", Text.format(message, wanted.name(), Text.list(found))));
     }
     boolean isTheStem = stem.regionMatches(true, 0, wanted.name(), 0, wanted.name().length());
-    return new Selection(
+    return new ColumnSelection(
         columns,
         elements
             .with(isTheStem ? List.of() : wanted.unused(file))

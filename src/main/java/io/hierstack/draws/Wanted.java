@@ -2,7 +2,7 @@ package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package io.hierstack.encoding;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Cholesky;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Cholesky;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Correlation;
 import io.hierstack.table.Levels;

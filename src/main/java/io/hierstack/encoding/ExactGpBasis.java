@@ -1,8 +1,8 @@
 package io.hierstack.encoding;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.Cholesky;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Cholesky;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Gp;
 import io.hierstack.table.Table;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.hierstack.encoding;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Features;
 import io.hierstack.model.Input;
 import io.hierstack.table.Table;

@@ -1,8 +1,8 @@
 package io.hierstack.encoding;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Gp;
 import io.hierstack.table.Table;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.hierstack.encoding;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Gp;
 import io.hierstack.model.Term;
 import io.hierstack.table.Table;

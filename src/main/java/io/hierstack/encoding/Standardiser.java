@@ -2,7 +2,7 @@ package io.hierstack.encoding;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Input;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,14 +1,14 @@
 package io.hierstack.encoding;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.Term;
 import io.hierstack.model.Trees;
 import io.hierstack.table.Table;
 import io.hierstack.trees.CrossFit;
 import io.hierstack.trees.Folds;
-import io.hierstack.trees.Mixture;
+import io.hierstack.trees.MixtureLoss;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -103,7 +103,7 @@ public final class TreeBasis extends SharedBasis {
             : Text.format("Boosted %s in each fold.", Text.count(rounds(), "tree")));
   }
 
-  private static Mixture mixture(TrainingRows rows) {
+  private static MixtureLoss mixture(TrainingRows rows) {
     LogDensities densities = rows.densities();
     double[][] lpd = new double[densities.rowCount()][densities.models().size()];
     for (int i = 0; i < lpd.length; i++) {
@@ -112,7 +112,7 @@ public final class TreeBasis extends SharedBasis {
       Arrays.setAll(
           lpd[row], k -> densities.isPresent(row, k) ? densities.get(row, k) - best : Double.NaN);
     }
-    return Mixture.of(lpd, rows.rowWeights());
+    return MixtureLoss.of(lpd, rows.rowWeights());
   }
 
   /** The same table always gives the same folds, so they need not be saved. */

@@ -1,7 +1,7 @@
 package io.hierstack.evaluate;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Numbers;
+import io.hierstack.internal.strings.Numbers;
 import io.hierstack.table.Table;
 import java.math.BigDecimal;
 import java.time.LocalDate;

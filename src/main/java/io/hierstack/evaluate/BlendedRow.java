@@ -1,7 +1,7 @@
 package io.hierstack.evaluate;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 
 /** Draws from one row's stacked predictive distribution. Immutable. */

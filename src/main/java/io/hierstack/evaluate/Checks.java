@@ -1,7 +1,7 @@
 package io.hierstack.evaluate;
 
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Predictive;
 import java.util.Arrays;

@@ -5,8 +5,10 @@ import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.auto.AutoFormula;
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.folds.Folds;
+import io.hierstack.folds.Split;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Formula;
 import io.hierstack.model.ScaledTerm;
@@ -143,7 +145,7 @@ public final class Compare {
               + " holds the training rows, which would flatter the most flexible method. Test on"
               + " other rows, or cross-validate with --folds 10.");
     }
-    Contest contest = contest(test, Optional.empty());
+    SplitRunner contest = contest(test, Optional.empty());
     List<Split> split = List.of(new Split("the training table", row -> true, row -> true));
     return contest
         .run(split, "a test on " + test.source(), groupsIn(test), List.of())
@@ -234,7 +236,7 @@ public final class Compare {
         .orElse(Clusters.NONE);
   }
 
-  private Contest contest(Table scored, Optional<Predictions> ofScored) {
+  private SplitRunner contest(Table scored, Optional<Predictions> ofScored) {
     Map<String, Formula> used = compared();
     used.values().forEach(formula -> checkInputs(formula, scored));
     Optional<Cells> shown =
@@ -245,7 +247,7 @@ public final class Compare {
                     .filter(Cells.class::isInstance)
                     .map(Cells.class::cast)
                     .findFirst());
-    return new Contest(
+    return new SplitRunner(
         stacking,
         Entry.list(used, usableBaselines()),
         new HeldOut(stacking, scored, shown, outcome, ofScored));

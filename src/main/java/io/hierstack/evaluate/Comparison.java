@@ -3,7 +3,7 @@ package io.hierstack.evaluate;
 import io.hierstack.Method;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.Verdict;

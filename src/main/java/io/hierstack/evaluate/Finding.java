@@ -1,6 +1,6 @@
 package io.hierstack.evaluate;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.verdict.Answer;
 import io.hierstack.verdict.Gain;
 import io.hierstack.verdict.Reason;
@@ -25,12 +25,12 @@ final class Finding {
     this.worstRhat = worstRhat;
   }
 
-  static Finding of(Entry entry, List<Trial> trials) {
+  static Finding of(Entry entry, List<SplitResult> trials) {
     return new Finding(
         entry.name(),
         entry.formula().terms().isEmpty()
             ? Optional.empty()
-            : Optional.of(Trial.join(trials, trial -> trial.withoutTerms)),
+            : Optional.of(SplitResult.join(trials, trial -> trial.withoutTerms)),
         trials.stream().mapToDouble(trial -> trial.rhat).max().orElseThrow());
   }
 

@@ -3,7 +3,7 @@ package io.hierstack.evaluate;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Cells;
 import io.hierstack.model.LogDensities;
 import io.hierstack.predictive.Predictions;

@@ -1,7 +1,7 @@
 package io.hierstack.evaluate;
 
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
 
 /** A familiar measure of predictions, beside their log density. */
 public enum Metric {

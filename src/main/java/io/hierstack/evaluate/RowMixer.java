@@ -1,6 +1,6 @@
 package io.hierstack.evaluate;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 

@@ -1,6 +1,6 @@
 package io.hierstack.evaluate;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.loo.ElpdDifference;
 import java.util.Arrays;
 import java.util.List;
@@ -44,12 +44,12 @@ public final class Score {
   }
 
   /** From one trial for each split, in the order of the rows. */
-  static Score of(String name, Kind kind, ScoredRows rows, List<Trial> trials) {
+  static Score of(String name, Kind kind, ScoredRows rows, List<SplitResult> trials) {
     return new Score(
         name,
         kind,
         rows,
-        Trial.join(trials, trial -> trial.lpd),
+        SplitResult.join(trials, trial -> trial.lpd),
         trials.stream().flatMap(trial -> Arrays.stream(trial.weights)).toArray(double[][]::new),
         Checks.join(trials.stream().map(trial -> trial.checks).toList()));
   }

@@ -1,6 +1,6 @@
 package io.hierstack.evaluate;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.verdict.Units;
 import java.util.Arrays;
 import java.util.List;

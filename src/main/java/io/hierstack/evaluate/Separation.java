@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.hierstack.baseline.CompletePooling;
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -2,8 +2,9 @@ package io.hierstack.evaluate;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Text;
+import io.hierstack.folds.Split;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.math.BigDecimal;

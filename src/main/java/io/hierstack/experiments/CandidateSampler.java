@@ -5,7 +5,7 @@ import io.hierstack.cmdstan.StanExecutable;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.internal.Resources;
+import io.hierstack.internal.io.Resources;
 import io.hierstack.nuts.LogDensity;
 import io.hierstack.nuts.Nuts;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.hierstack.experiments;
 
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Sampler settings for a study, which makes many fits and so keeps each one short. */

@@ -1,12 +1,12 @@
 package io.hierstack.experiments;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.AtomicOutput;
-import io.hierstack.internal.Json;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Resources;
-import io.hierstack.internal.Sha256;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.internal.io.Json;
+import io.hierstack.internal.io.Resources;
+import io.hierstack.internal.io.Sha256;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

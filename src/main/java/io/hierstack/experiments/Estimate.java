@@ -1,7 +1,7 @@
 package io.hierstack.experiments;
 
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.verdict.Gain;
 
 /**

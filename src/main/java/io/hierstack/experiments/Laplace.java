@@ -1,7 +1,7 @@
 package io.hierstack.experiments;
 
 import io.hierstack.common.HierstackException;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.nuts.LogDensity;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.hierstack.StackingFit;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package io.hierstack.experiments;
 
 import io.hierstack.common.HierstackException;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -2,9 +2,9 @@ package io.hierstack.experiments;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.AtomicOutput;
-import io.hierstack.internal.Json;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.internal.io.Json;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.report.page.Page;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package io.hierstack.fitting;
 
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Seeds;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Seeds;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightSummary;
 import java.util.Arrays;

@@ -9,7 +9,7 @@ import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.engine.Sampler;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.verdict.Units;
 import java.util.Arrays;

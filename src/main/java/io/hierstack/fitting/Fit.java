@@ -8,7 +8,7 @@ import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Presence;
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.Lazy;
+import io.hierstack.internal.threads.Lazy;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
@@ -44,7 +44,7 @@ public final class Fit {
   private final Lazy<PriorSensitivity> priorSensitivity =
       new Lazy<>(() -> PowerScaling.of(predictor(), training().problem().inputs()));
   private final Lazy<IdleModels> idleModels = new Lazy<>(() -> Idleness.of(this));
-  private final Lazy<Verdict> verdict = new Lazy<>(() -> Judge.verdict(this));
+  private final Lazy<Verdict> verdict = new Lazy<>(() -> WeightsVerdict.verdict(this));
   private final Lazy<List<Warning>> scoreWarnings = new Lazy<>(() -> ScoreDoubts.of(this));
 
   public Fit(Recipe recipe, Predictor predictor, Origin origin, Supplier<Training> training) {

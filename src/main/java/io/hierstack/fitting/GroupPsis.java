@@ -2,7 +2,7 @@ package io.hierstack.fitting;
 
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 import io.hierstack.loo.Loo;
 import io.hierstack.loo.Psis;
 import io.hierstack.model.LogDensities;

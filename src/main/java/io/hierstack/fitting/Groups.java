@@ -2,7 +2,7 @@ package io.hierstack.fitting;
 
 import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.LogDensities;
 import io.hierstack.table.Column;
 import java.util.Arrays;

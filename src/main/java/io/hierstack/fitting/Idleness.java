@@ -1,6 +1,6 @@
 package io.hierstack.fitting;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.LogDensities;
 import io.hierstack.posterior.WeightSummary;
 import io.hierstack.verdict.Answer;

@@ -8,7 +8,7 @@ import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
 import io.hierstack.engine.jvm.MaximumLikelihood;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Term;
 import io.hierstack.posterior.TabulatedWeights;
 import java.util.ArrayList;

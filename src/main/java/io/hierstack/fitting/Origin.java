@@ -2,7 +2,7 @@ package io.hierstack.fitting;
 
 import io.hierstack.common.Warning;
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.Lazy;
+import io.hierstack.internal.threads.Lazy;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import java.time.Instant;

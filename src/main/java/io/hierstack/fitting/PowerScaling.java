@@ -1,8 +1,8 @@
 package io.hierstack.fitting;
 
 import io.hierstack.encoding.Inputs;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import io.hierstack.posterior.LogPrior;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.verdict.PriorSensitivity;

@@ -1,6 +1,6 @@
 package io.hierstack.fitting;
 
-import io.hierstack.internal.Resources;
+import io.hierstack.internal.io.Resources;
 import io.hierstack.table.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

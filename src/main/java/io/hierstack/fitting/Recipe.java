@@ -6,7 +6,7 @@ import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.TrainingRows;
 import io.hierstack.encoding.WeightModel;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;

@@ -2,7 +2,7 @@ package io.hierstack.fitting;
 
 import io.hierstack.common.InputException;
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package io.hierstack.fitting;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.hierstack.formats;
 
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -3,8 +3,8 @@ package io.hierstack.formats;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.AtomicOutput;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.internal.threads.Parallel;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;

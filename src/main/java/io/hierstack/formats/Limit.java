@@ -1,6 +1,6 @@
 package io.hierstack.formats;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 
 /** The most that a file may hold or declare. Each is far above what stacking is used on. */
 public enum Limit {

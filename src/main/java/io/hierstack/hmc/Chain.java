@@ -71,7 +71,7 @@ final class Chain {
     follow(exact);
   }
 
-  void changeMetric(Metric metric) {
+  void changeMetric(MassMatrix metric) {
     hamiltonian.changeMetric(metric, current);
   }
 

@@ -1,6 +1,6 @@
 package io.hierstack.hmc;
 
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -16,14 +16,14 @@ final class Hamiltonian {
   private final double[] position;
   private final double[] gradient;
   private Target density;
-  private Metric metric;
+  private MassMatrix metric;
 
   Hamiltonian(Target density, UniformRandomProvider random) {
     this.density = density;
     this.normal = ZigguratSampler.NormalizedGaussian.of(random);
     this.position = new double[density.dimension()];
     this.gradient = new double[density.dimension()];
-    this.metric = Metric.unit(density.dimension());
+    this.metric = MassMatrix.unit(density.dimension());
   }
 
   int dimension() {
@@ -73,7 +73,7 @@ final class Hamiltonian {
   }
 
   /** Switches metric, and restates the phase so that it remains the same point. */
-  void changeMetric(Metric next, Phase phase) {
+  void changeMetric(MassMatrix next, Phase phase) {
     Vectors.copy(next.whiten(position(phase)), phase.position);
     metric = next;
     evaluate(phase);

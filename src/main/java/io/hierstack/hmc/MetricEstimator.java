@@ -1,7 +1,7 @@
 package io.hierstack.hmc;
 
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +37,7 @@ final class MetricEstimator {
   }
 
   /** From all the chains' windows. */
-  Metric estimate(List<Window> windows) {
+  MassMatrix estimate(List<Window> windows) {
     double[][] x = centredSeries(windows, Window::positions);
     double[][] g = centredSeries(windows, Window::gradients);
     int draws = x[0].length;
@@ -53,24 +53,24 @@ final class MetricEstimator {
       rescale(g[i], scale);
     }
     if (!rotating) {
-      return Metric.diagonal(scales);
+      return MassMatrix.diagonal(scales);
     }
     double[][] basis = Subspace.leading(List.of(x, g), DIRECTIONS);
     return geometricMean(
             covariance(Subspace.product(basis, x)), covariance(Subspace.product(basis, g)))
         .map(shape -> stretched(scales, shape, basis))
-        .orElseGet(() -> Metric.diagonal(scales));
+        .orElseGet(() -> MassMatrix.diagonal(scales));
   }
 
   /** The shape is within the subspace that the basis spans. */
-  private static Metric stretched(double[] scales, Spectrum shape, double[][] basis) {
+  private static MassMatrix stretched(double[] scales, Spectrum shape, double[][] basis) {
     double[] variances = shape.values();
     int[] kept =
         IntStream.range(0, variances.length)
             .filter(r -> variances[r] > 0)
             .filter(r -> Math.max(variances[r], 1 / variances[r]) > WORTH_STRETCHING)
             .toArray();
-    return new Metric(
+    return new MassMatrix(
         scales,
         Subspace.product(
             Arrays.stream(kept).mapToObj(r -> shape.vectors()[r]).toArray(double[][]::new), basis),

@@ -1,6 +1,6 @@
 package io.hierstack.hmc;
 
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 
 /** A reusable point in phase space, in the whitened coordinates of the current {@link Metric}. */
 final class Phase {

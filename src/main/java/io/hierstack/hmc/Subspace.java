@@ -1,8 +1,8 @@
 package io.hierstack.hmc;
 
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

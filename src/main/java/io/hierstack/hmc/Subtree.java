@@ -1,6 +1,6 @@
 package io.hierstack.hmc;
 
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 
 /** What NUTS must remember of a run of steps: its ends, its sum and one point of it. */
 final class Subtree {

@@ -1,6 +1,6 @@
 package io.hierstack.hmc;
 
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 

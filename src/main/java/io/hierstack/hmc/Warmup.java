@@ -1,7 +1,7 @@
 package io.hierstack.hmc;
 
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import java.util.List;
 import java.util.Optional;
 
@@ -107,7 +107,7 @@ final class Warmup {
     for (int length = hasMetric ? LONG_WINDOW : FIRST_WINDOW; used < stop; length *= 2) {
       int iterations = used + 3 * length <= stop ? length : stop - used;
       advance(iterations);
-      Metric metric = estimator.estimate(windows);
+      MassMatrix metric = estimator.estimate(windows);
       chains.forEach(chain -> chain.changeMetric(metric));
       hasMetric = true;
       if (iterations >= LONG_WINDOW) {

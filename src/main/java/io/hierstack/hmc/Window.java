@@ -1,7 +1,7 @@
 package io.hierstack.hmc;
 
-import io.hierstack.internal.SplitChains;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.diagnostics.SplitChains;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import java.util.List;
 

@@ -3,7 +3,7 @@ package io.hierstack.hub;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.ReadOptions;
 import io.hierstack.table.Table;
 import java.nio.file.Files;

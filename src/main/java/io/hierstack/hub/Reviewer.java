@@ -1,6 +1,6 @@
 package io.hierstack.hub;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.verdict.Gain;
 import io.hierstack.verdict.Units;
 import io.hierstack.verdict.Verdict;

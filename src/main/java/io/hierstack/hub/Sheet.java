@@ -1,7 +1,7 @@
 package io.hierstack.hub;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Column;
 import io.hierstack.table.Levels;
 import io.hierstack.table.Table;

@@ -1,7 +1,7 @@
 package io.hierstack.hub;
 
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Table;
 import java.time.LocalDate;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.hierstack.kernel;
 
-import io.hierstack.internal.Lazy;
+import io.hierstack.internal.threads.Lazy;
 import java.lang.reflect.Constructor;
 import java.util.Optional;
 

@@ -2,8 +2,8 @@ package io.hierstack.loo;
 
 import io.hierstack.common.InputException;
 import io.hierstack.draws.VariableDraws;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.hierstack.loo;
 
 import io.hierstack.common.Warning;
-import io.hierstack.internal.TailSmoother;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.diagnostics.TailSmoother;
+import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

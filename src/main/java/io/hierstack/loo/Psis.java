@@ -1,11 +1,11 @@
 package io.hierstack.loo;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.FastExp;
-import io.hierstack.internal.SplitChains;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.TailSmoother;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.diagnostics.SplitChains;
+import io.hierstack.internal.diagnostics.TailSmoother;
+import io.hierstack.internal.math.FastExp;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import java.util.Arrays;
 
 /**

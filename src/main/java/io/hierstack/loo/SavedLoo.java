@@ -7,7 +7,7 @@ import io.hierstack.formats.FormatException;
 import io.hierstack.formats.Input;
 import io.hierstack.formats.r.RFile;
 import io.hierstack.formats.r.RObject;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.hierstack.model;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Cholesky;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Cholesky;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Column;
 import io.hierstack.table.Levels;
 import io.hierstack.table.Table;

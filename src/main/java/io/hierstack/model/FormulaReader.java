@@ -1,7 +1,7 @@
 package io.hierstack.model;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;

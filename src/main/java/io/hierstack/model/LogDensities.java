@@ -2,10 +2,10 @@ package io.hierstack.model;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.DensityChecks;
-import io.hierstack.internal.Lazy;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.diagnostics.DensityChecks;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Lazy;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.ArrayList;

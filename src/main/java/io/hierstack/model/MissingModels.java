@@ -1,6 +1,6 @@
 package io.hierstack.model;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 
 /** What to do with a row in which some model has no prediction. */
 public enum MissingModels {

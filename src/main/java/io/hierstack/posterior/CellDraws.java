@@ -2,7 +2,7 @@ package io.hierstack.posterior;
 
 import io.hierstack.encoding.CellBasis;
 import io.hierstack.encoding.Design;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 
 /** Each cell's effect, as [logit][cell][draw], and an unseen cell's, as [logit][draw]. */
 record CellDraws(CellBasis basis, double[][][] effects, double[][] unseen) implements TermDraws {

@@ -3,9 +3,9 @@ package io.hierstack.posterior;
 import io.hierstack.encoding.Design;
 import io.hierstack.encoding.ExactGpBasis;
 import io.hierstack.encoding.Inputs;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Parallel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,8 +1,8 @@
 package io.hierstack.posterior;
 
-import io.hierstack.internal.Autocorrelation;
-import io.hierstack.internal.SplitChains;
-import io.hierstack.internal.TailSmoother;
+import io.hierstack.internal.diagnostics.Autocorrelation;
+import io.hierstack.internal.diagnostics.SplitChains;
+import io.hierstack.internal.diagnostics.TailSmoother;
 import io.hierstack.kernel.FloatLoops;
 import io.hierstack.loo.Loo;
 import io.hierstack.loo.Psis;

@@ -1,7 +1,7 @@
 package io.hierstack.posterior;
 
 import io.hierstack.encoding.HilbertBasis;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
 
 /**

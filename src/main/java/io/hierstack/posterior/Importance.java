@@ -1,7 +1,7 @@
 package io.hierstack.posterior;
 
-import io.hierstack.internal.Seeds;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Seeds;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Input;
 import io.hierstack.model.Own;
 import io.hierstack.model.Term;

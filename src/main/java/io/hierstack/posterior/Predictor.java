@@ -5,8 +5,8 @@ import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Parallel;
 import java.util.Arrays;
 
 /** Gives weights at any inputs: the part of a fit that needs no training data. */

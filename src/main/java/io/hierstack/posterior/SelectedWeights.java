@@ -2,7 +2,7 @@ package io.hierstack.posterior;
 
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 
 /**

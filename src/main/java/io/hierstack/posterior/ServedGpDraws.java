@@ -1,10 +1,10 @@
 package io.hierstack.posterior;
 
 import io.hierstack.encoding.ExactGpBasis;
-import io.hierstack.internal.Cholesky;
-import io.hierstack.internal.FastExp;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Cholesky;
+import io.hierstack.internal.math.FastExp;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;

@@ -1,9 +1,9 @@
 package io.hierstack.posterior;
 
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.Lazy;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Lazy;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.kernel.Simd;
 import io.hierstack.loo.Loo;
 import io.hierstack.loo.Psis;

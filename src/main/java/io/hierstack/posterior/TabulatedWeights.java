@@ -4,8 +4,8 @@ import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Design;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 

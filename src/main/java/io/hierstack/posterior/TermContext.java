@@ -1,7 +1,7 @@
 package io.hierstack.posterior;
 
 import io.hierstack.encoding.Component;
-import io.hierstack.internal.Seeds;
+import io.hierstack.internal.math.Seeds;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;

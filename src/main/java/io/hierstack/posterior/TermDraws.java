@@ -1,6 +1,6 @@
 package io.hierstack.posterior;
 
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 
 /** Draws of one term's share of the logits, at any input. */
 interface TermDraws {

@@ -1,6 +1,6 @@
 package io.hierstack.posterior;
 
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 import io.hierstack.model.Prior;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;

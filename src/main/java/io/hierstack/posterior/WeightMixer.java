@@ -1,6 +1,6 @@
 package io.hierstack.posterior;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.kernel.FloatLoops;
 import io.hierstack.kernel.Simd;
 import io.hierstack.loo.Loo;

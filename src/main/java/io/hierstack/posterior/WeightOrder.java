@@ -1,7 +1,7 @@
 package io.hierstack.posterior;
 
 import io.hierstack.encoding.Inputs;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import java.util.Arrays;
 
 /**

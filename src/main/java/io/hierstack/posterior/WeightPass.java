@@ -3,7 +3,7 @@ package io.hierstack.posterior;
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Design;
 import io.hierstack.encoding.Inputs;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.kernel.Simd;
 import java.util.ArrayList;
 import java.util.Arrays;

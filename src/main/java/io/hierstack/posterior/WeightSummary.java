@@ -2,8 +2,8 @@ package io.hierstack.posterior;
 
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
-import io.hierstack.internal.Lazy;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Lazy;
 import io.hierstack.kernel.Simd;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,9 +1,9 @@
 package io.hierstack.predictive;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Column;
 import io.hierstack.table.Levels;
 import java.util.ArrayList;

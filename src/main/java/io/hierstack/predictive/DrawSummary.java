@@ -1,7 +1,7 @@
 package io.hierstack.predictive;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

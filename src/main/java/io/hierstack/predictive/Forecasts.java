@@ -2,7 +2,7 @@ package io.hierstack.predictive;
 
 import io.hierstack.common.InputException;
 import io.hierstack.draws.VariableDraws;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Column;
 import java.util.Optional;
 import java.util.function.Function;

@@ -2,7 +2,7 @@ package io.hierstack.predictive;
 
 import io.hierstack.common.InputException;
 import io.hierstack.draws.VariableDraws;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Table;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package io.hierstack.predictive;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Column;
 import java.util.Arrays;
 import java.util.List;

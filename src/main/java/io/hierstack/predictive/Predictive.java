@@ -1,7 +1,7 @@
 package io.hierstack.predictive;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Numbers;
+import io.hierstack.internal.strings.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;

@@ -1,7 +1,7 @@
 package io.hierstack.predictive;
 
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;

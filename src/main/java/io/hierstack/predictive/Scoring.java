@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.common.InputException;
 import io.hierstack.draws.VariableDraws;
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
 import java.net.URLDecoder;

@@ -2,10 +2,10 @@ package io.hierstack.report;
 
 import io.hierstack.Method;
 import io.hierstack.baseline.CompletePooling;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.model.Cells;
 import io.hierstack.model.LogDensities;
 import io.hierstack.report.page.Axis;
@@ -29,7 +29,7 @@ final class CellWeights {
 
   private final FitView view;
   private final String name;
-  private final Groups cells;
+  private final RowBins cells;
   private final boolean alone;
 
   /** The weights averaged over all of a cell's rows, as [cell][model]. */
@@ -38,7 +38,7 @@ final class CellWeights {
   CellWeights(FitView view, Cells term) {
     this.view = view;
     name = String.join(":", term.columns());
-    cells = Groups.ofLevels(term.labels(view.table));
+    cells = RowBins.ofLevels(term.labels(view.table));
     alone = view.dependsOnlyOn(term.columns());
     means = new double[cells.count()][view.weights.length];
     for (int cell = 0; cell < means.length; cell++) {
@@ -149,7 +149,7 @@ final class CellWeights {
       if (showsShrinkage()) {
         panel.points(UNPOOLED, unpooled[model], y.positions());
       }
-      new Spread(draws[m]).drawIntervals(panel, view.shown.style(m).unlisted(), y.positions());
+      new DrawBands(draws[m]).drawIntervals(panel, view.shown.style(m).unlisted(), y.positions());
       figure.add(panel);
     }
     return figure;

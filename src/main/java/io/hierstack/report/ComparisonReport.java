@@ -5,7 +5,7 @@ import io.hierstack.evaluate.Calibration;
 import io.hierstack.evaluate.Comparison;
 import io.hierstack.evaluate.Metric;
 import io.hierstack.evaluate.Score;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;

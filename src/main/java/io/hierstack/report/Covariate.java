@@ -1,7 +1,7 @@
 package io.hierstack.report;
 
 import io.hierstack.auto.Identifiers;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Input;
 import io.hierstack.report.page.Axis;
 import io.hierstack.table.Column;
@@ -22,7 +22,7 @@ final class Covariate {
   final int[] rows;
 
   /** The levels, or bins of a continuous input. */
-  final Groups groups;
+  final RowBins groups;
 
   private final boolean complete;
   private final Column.Kind kind;
@@ -36,7 +36,7 @@ final class Covariate {
     kind = whole.kind();
     if (rows.length == 0) {
       values = new double[0];
-      groups = Groups.ofLevels(new String[0]);
+      groups = RowBins.ofLevels(new String[0]);
       return;
     }
     Column column = complete ? whole : table.rows(rows).column(name);
@@ -46,7 +46,7 @@ final class Covariate {
             && Arrays.stream(numbers).distinct().skip(MOST_NUMERIC_LEVELS).findAny().isPresent();
     values = continuous ? numbers : new double[0];
     int bins = Math.max(3, Math.min(MOST_BINS, (int) Math.sqrt(rows.length) / 6));
-    groups = continuous ? Groups.ofBins(values, bins) : Groups.ofLevels(column.levels());
+    groups = continuous ? RowBins.ofBins(values, bins) : RowBins.ofLevels(column.levels());
   }
 
   /** Why the column can say nothing about the models, if so. */

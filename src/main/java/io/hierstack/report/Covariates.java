@@ -3,7 +3,7 @@ package io.hierstack.report;
 import io.hierstack.auto.Candidates;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.model.LogDensities;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;

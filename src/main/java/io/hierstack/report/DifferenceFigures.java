@@ -1,8 +1,8 @@
 package io.hierstack.report;
 
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.model.LogDensities;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
@@ -97,7 +97,7 @@ final class DifferenceFigures {
   }
 
   private Figure byLevel(Covariate covariate) {
-    Groups groups = covariate.groups;
+    RowBins groups = covariate.groups;
     int[] levels = Picks.largest(groups.sizes(), differences.size() > 5 ? 15 : 60);
     Axis vertical = Axis.categories("", groups.namesWithSizes(levels));
     Figure figure =

@@ -1,7 +1,7 @@
 package io.hierstack.report;
 
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -42,8 +42,8 @@ record Evidence(double pValue, boolean wavy) {
 
   /** The clusters are the user's groups of rows that err together, if there are any. */
   static Evidence of(
-      Covariate covariate, double[][] ratios, double[] weights, Optional<Groups> clusters) {
-    Groups groups = covariate.groups;
+      Covariate covariate, double[][] ratios, double[] weights, Optional<RowBins> clusters) {
+    RowBins groups = covariate.groups;
     double strongest = 0;
     boolean wavy = false;
     for (int k = 0; k < ratios.length; k++) {
@@ -82,7 +82,7 @@ record Evidence(double pValue, boolean wavy) {
    * Rao and Scott's correction: how much more the groups' means vary, about the overall mean, when
    * clusters are the independent units than when rows are.
    */
-  private static double designEffect(Covariate covariate, double[] ratio, Groups clusters) {
+  private static double designEffect(Covariate covariate, double[] ratio, RowBins clusters) {
     double mean = Stats.mean(ratio);
     double[] centred = Arrays.stream(ratio).map(r -> r - mean).toArray();
     int[] clusterOf = Arrays.stream(covariate.rows).map(clusters::of).toArray();
@@ -94,7 +94,7 @@ record Evidence(double pValue, boolean wavy) {
   }
 
   /** Over groups and units, the squared excess of a unit's sum in the group over its due share. */
-  private static double contrastVariance(Groups groups, double[] values, int[] unitOf) {
+  private static double contrastVariance(RowBins groups, double[] values, int[] unitOf) {
     double[] whole = new double[Arrays.stream(unitOf).max().orElse(0) + 1];
     for (int i = 0; i < values.length; i++) {
       whole[unitOf[i]] += values[i];

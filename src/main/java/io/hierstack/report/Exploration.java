@@ -4,9 +4,9 @@ import io.hierstack.auto.AutoFormula;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.evaluate.Separation;
-import io.hierstack.internal.Lazy;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Lazy;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.model.Features;
 import io.hierstack.model.Formula;
 import io.hierstack.model.Input;
@@ -69,7 +69,7 @@ public final class Exploration {
     this.table = table;
     this.densities = densities;
     this.choice = choice;
-    Optional<Groups> clusters = group.map(name -> Groups.ofLevels(table.column(name).levels()));
+    Optional<RowBins> clusters = group.map(name -> RowBins.ofLevels(table.column(name).levels()));
     results = new Lazy<>(() -> explore(choice.apply(group.stream().toList()), clusters));
   }
 
@@ -197,7 +197,7 @@ public final class Exploration {
         .html(table.source(), covariates, earlier);
   }
 
-  private Results explore(Covariates covariates, Optional<Groups> clusters) {
+  private Results explore(Covariates covariates, Optional<RowBins> clusters) {
     double[][] lpd = densities.byModel();
     Separation separation = Separation.of(lpd);
     double[] weights = separation.stackingWeights();

@@ -2,8 +2,8 @@ package io.hierstack.report;
 
 import io.hierstack.common.Warning;
 import io.hierstack.evaluate.Separation;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.report.Exploration.Screen;
 import io.hierstack.report.page.Axis;

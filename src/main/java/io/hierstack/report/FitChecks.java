@@ -3,7 +3,7 @@ package io.hierstack.report;
 import io.hierstack.Scale;
 import io.hierstack.StackingFit;
 import io.hierstack.draws.Diagnostics;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.Loo;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
@@ -154,8 +154,8 @@ final class FitChecks {
         + (panels > MOST_SCALE_PANELS ? " The first " + MOST_SCALE_PANELS + " are shown." : "");
   }
 
-  private static Spread thinned(double[] draws) {
-    return new Spread(Picks.at(draws, Picks.evenly(draws.length, DRAWS_PER_SCALE)));
+  private static DrawBands thinned(double[] draws) {
+    return new DrawBands(Picks.at(draws, Picks.evenly(draws.length, DRAWS_PER_SCALE)));
   }
 
   /**

@@ -2,7 +2,7 @@ package io.hierstack.report;
 
 import io.hierstack.StackingFit;
 import io.hierstack.draws.Diagnostics;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.verdict.Answer;
 import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import io.hierstack.StackingFit;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Gaps;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Input;
 import io.hierstack.model.Term;
@@ -164,7 +164,7 @@ public final class FitReport {
     for (int m = 0; m < view.shown.count(); m++) {
       Style style = view.shown.style(m).unlisted();
       if (view.hasDraws()) {
-        new Spread(draws[m]).drawIntervals(panel, style, m);
+        new DrawBands(draws[m]).drawIntervals(panel, style, m);
       } else {
         panel.bars(style, new double[] {m}, draws[m][0]);
       }

@@ -3,7 +3,7 @@ package io.hierstack.report;
 import io.hierstack.Method;
 import io.hierstack.StackingFit;
 import io.hierstack.evaluate.Calibration;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.loo.Loo;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.report.page.Page;

@@ -1,9 +1,9 @@
 package io.hierstack.report;
 
 import io.hierstack.StackingFit;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.model.Term;
 import io.hierstack.report.page.Style;
 import io.hierstack.table.Table;

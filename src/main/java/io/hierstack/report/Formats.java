@@ -1,6 +1,6 @@
 package io.hierstack.report;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

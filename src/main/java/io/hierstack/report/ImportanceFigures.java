@@ -1,8 +1,8 @@
 package io.hierstack.report;
 
 import io.hierstack.encoding.Gaps;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Input;
 import io.hierstack.model.Terms;

@@ -1,7 +1,7 @@
 package io.hierstack.report;
 
-import io.hierstack.internal.IndexSort;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.IndexSort;
+import io.hierstack.internal.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.hierstack.report;
 
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
 
 /** Chooses a few rows to stand for many in an average. A row may be chosen more than once. */

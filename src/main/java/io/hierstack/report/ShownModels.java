@@ -1,6 +1,6 @@
 package io.hierstack.report;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.report.page.Style;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.hierstack.report;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 
 /**
@@ -12,13 +12,13 @@ final class Smoother {
   private static final int BINS = 200;
   private static final int POINTS = 40;
 
-  private final Groups bins;
+  private final RowBins bins;
   private final double[] binX;
   private final double[] grid;
   private final double[] reach;
 
   Smoother(double[] x) {
-    bins = Groups.ofBins(x, BINS);
+    bins = RowBins.ofBins(x, BINS);
     binX = new double[bins.count()];
     Arrays.setAll(binX, b -> Stats.mean(bins.values(b, x)));
     double from = Stats.quantile(x, 0.01);

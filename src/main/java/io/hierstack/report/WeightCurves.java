@@ -1,8 +1,8 @@
 package io.hierstack.report;
 
 import io.hierstack.encoding.Gaps;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Formula;
 import io.hierstack.model.Gp;
@@ -41,7 +41,7 @@ final class WeightCurves {
   /** As [shown model][grid point][draw]. */
   private final double[][][] draws;
 
-  private final List<Spread> spreads = new ArrayList<>();
+  private final List<DrawBands> spreads = new ArrayList<>();
 
   WeightCurves(FitView view, Input input) {
     this.view = view;
@@ -56,7 +56,7 @@ final class WeightCurves {
     background = alone ? new int[] {0} : background(points);
     draws = view.blockDraws(crossed(points, background), background.length);
     for (double[][] model : draws) {
-      spreads.add(new Spread(model));
+      spreads.add(new DrawBands(model));
     }
   }
 

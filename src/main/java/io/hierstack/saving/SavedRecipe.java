@@ -7,7 +7,7 @@ import io.hierstack.fitting.EngineChoice;
 import io.hierstack.fitting.Estimator;
 import io.hierstack.fitting.Recipe;
 import io.hierstack.fitting.RowWeighting;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.MissingModels;

@@ -1,7 +1,7 @@
 package io.hierstack.saving;
 
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.posterior.WeightSummary;
 import io.hierstack.table.CsvOutput;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.hierstack.serving;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Table;
 import java.lang.reflect.Array;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.hierstack.table;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Numbers;
+import io.hierstack.internal.strings.Numbers;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ public final class Column {
   private final LazyValues lazyValues;
   private final Rows rows;
 
-  Column(String name, Cells cells, Notation notation, Rows rows) {
+  Column(String name, CellStore cells, Notation notation, Rows rows) {
     this(name, new LazyValues(cells, notation), rows);
   }
 
@@ -117,7 +117,7 @@ public final class Column {
   }
 
   void write(int row, CsvOutput csv) {
-    Cells cells = lazyValues.cells;
+    CellStore cells = lazyValues.cells;
     if (!cells.isText(rows.stored(row))) {
       csv.cell(cells.number(rows.stored(row)));
     } else if (isMissing(row)) {
@@ -164,11 +164,11 @@ public final class Column {
 
   /** Interprets the cells on first use, once for all subsets of them. */
   private static final class LazyValues {
-    private final Cells cells;
+    private final CellStore cells;
     private final Notation notation;
     private volatile @Nullable Values values;
 
-    LazyValues(Cells cells, Notation notation) {
+    LazyValues(CellStore cells, Notation notation) {
       this.cells = cells;
       this.notation = notation;
     }

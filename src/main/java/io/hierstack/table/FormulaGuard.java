@@ -1,6 +1,6 @@
 package io.hierstack.table;
 
-import io.hierstack.internal.Numbers;
+import io.hierstack.internal.strings.Numbers;
 
 /**
  * Spreadsheets run a cell such as =1+1, even in quotes. We write it behind an apostrophe, and take

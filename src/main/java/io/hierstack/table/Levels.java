@@ -1,7 +1,7 @@
 package io.hierstack.table;
 
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.text.NumberText;
 import io.hierstack.text.Row;
 import java.util.ArrayList;

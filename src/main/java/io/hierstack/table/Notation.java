@@ -60,7 +60,7 @@ record Notation(char decimalMark, Certainty certainty, @Nullable DateOrder dateO
   }
 
   /** The decimal mark of one column's text, or {@link #UNKNOWN_MARK} if nothing settles it. */
-  char decimalMarkOf(Cells cells) {
+  char decimalMarkOf(CellStore cells) {
     if (certainty == Certainty.FIXED) {
       return decimalMark;
     }

@@ -5,7 +5,7 @@ import io.hierstack.common.Warning;
 import io.hierstack.formats.Input;
 import io.hierstack.formats.xlsx.Sheet;
 import io.hierstack.formats.xlsx.Workbook;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.text.Layout;
 import io.hierstack.text.Row;
 import java.io.IOException;

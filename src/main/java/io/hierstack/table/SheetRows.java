@@ -3,7 +3,7 @@ package io.hierstack.table;
 import io.hierstack.formats.CellSink;
 import io.hierstack.formats.Limit;
 import io.hierstack.formats.xlsx.Sheet;
-import io.hierstack.internal.Numbers;
+import io.hierstack.internal.strings.Numbers;
 import io.hierstack.text.Row;
 import java.io.IOException;
 import java.util.ArrayDeque;

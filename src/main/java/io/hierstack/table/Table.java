@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Sha256;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.io.Sha256;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.text.Row;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -111,7 +111,7 @@ public final class Table {
 
   /** A copy with this column added at the end, or in place of the one of that name. */
   public Table with(String name, double[] values) {
-    return with(name, Cells.of(values.clone()));
+    return with(name, CellStore.of(values.clone()));
   }
 
   /** A copy with this column added at the end, or in place of the one of that name. */
@@ -176,7 +176,7 @@ public final class Table {
     return exact != null ? exact : columns.get(Row.tidy(name));
   }
 
-  private Table with(String name, Cells cells) {
+  private Table with(String name, CellStore cells) {
     Rows places =
         cells.size() == rowCount() ? rows.forNewCells() : Rows.inMemory(source(), cells.size());
     Column column = newColumn(name, cells, places);
@@ -185,7 +185,7 @@ public final class Table {
     return new Table(List.copyOf(changed.values()), rows, warnings, null);
   }
 
-  private static Column newColumn(String name, Cells cells, Rows rows) {
+  private static Column newColumn(String name, CellStore cells, Rows rows) {
     String tidyName = Row.tidy(name);
     if (tidyName.isEmpty()) {
       throw new InputException(rows.source() + ": a column needs a name.");
@@ -193,8 +193,8 @@ public final class Table {
     return new Column(tidyName, cells, Notation.STANDARD, rows);
   }
 
-  private static Cells cellsOf(@Nullable String[] texts) {
-    Cells.Builder cells = new Cells.Builder('.');
+  private static CellStore cellsOf(@Nullable String[] texts) {
+    CellStore.Builder cells = new CellStore.Builder('.');
     for (String text : texts) {
       cells.text(text == null ? "" : text);
     }
@@ -209,11 +209,11 @@ public final class Table {
     private Builder() {}
 
     public Builder add(String name, double[] values) {
-      return add(name, Cells.of(values.clone()));
+      return add(name, CellStore.of(values.clone()));
     }
 
     public Builder add(String name, int[] values) {
-      return add(name, Cells.of(Arrays.stream(values).asDoubleStream().toArray()));
+      return add(name, CellStore.of(Arrays.stream(values).asDoubleStream().toArray()));
     }
 
     /** The cells are read as a file's are, so they may hold numbers or dates. */
@@ -239,7 +239,7 @@ public final class Table {
       return new Table(columns, Rows.inMemory(source, rowCount), List.of(), null);
     }
 
-    private Builder add(String name, Cells cells) {
+    private Builder add(String name, CellStore cells) {
       columnsOfSource.add(table -> newColumn(name, cells, Rows.inMemory(table, cells.size())));
       return this;
     }

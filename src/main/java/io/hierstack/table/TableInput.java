@@ -12,8 +12,8 @@ import io.hierstack.formats.parquet.ParquetFolder;
 import io.hierstack.formats.r.RFile;
 import io.hierstack.formats.r.RFrame;
 import io.hierstack.formats.r.RObject;
-import io.hierstack.internal.Sha256;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.io.Sha256;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.text.Layout;
 import io.hierstack.text.LineReader;
 import io.hierstack.text.Row;
@@ -152,7 +152,7 @@ final class TableInput {
     Rows rows = Rows.inMemory(source, table.rowCount());
     List<Column> columns = new ArrayList<>();
     for (int column = 0; column < names.size(); column++) {
-      Cells.Builder cells = new Cells.Builder(notation.decimalMark(), table.rowCount());
+      CellStore.Builder cells = new CellStore.Builder(notation.decimalMark(), table.rowCount());
       table.read(column, cells);
       columns.add(new Column(TableReader.nameOf(names, column), cells.build(), notation, rows));
     }

@@ -3,7 +3,7 @@ package io.hierstack.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.formats.parquet.ParquetWriter;
-import io.hierstack.internal.AtomicOutput;
+import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.text.Dialect;
 import io.hierstack.text.LineReader;
 import io.hierstack.text.Row;
@@ -54,8 +54,8 @@ public final class TableOutput {
       LineReader lines = new LineReader(file.toString(), text, Integer.MAX_VALUE);
       RowReader rows = new RowReader(lines, Dialect.CSV);
       List<String> names = Objects.requireNonNull(rows.next()).cells();
-      List<Cells.Builder> cells = new ArrayList<>();
-      names.forEach(name -> cells.add(new Cells.Builder('.')));
+      List<CellStore.Builder> cells = new ArrayList<>();
+      names.forEach(name -> cells.add(new CellStore.Builder('.')));
       for (Row row = rows.next(); row != null; row = rows.next()) {
         for (int i = 0; i < names.size(); i++) {
           cells.get(i).add(FormulaGuard.restore(row.cell(i)));
@@ -63,7 +63,7 @@ public final class TableOutput {
       }
       List<Column> columns = new ArrayList<>();
       for (String name : names) {
-        Cells built = cells.remove(0).build();
+        CellStore built = cells.remove(0).build();
         Rows places = Rows.inMemory(file.toString(), built.size());
         columns.add(new Column(FormulaGuard.restore(name), built, Notation.STANDARD, places));
       }

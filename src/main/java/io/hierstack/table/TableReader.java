@@ -3,8 +3,8 @@ package io.hierstack.table;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.formats.Limit;
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.text.Layout;
 import io.hierstack.text.Row;
 import java.io.IOException;
@@ -35,7 +35,7 @@ final class TableReader {
   /** Empty for a column that has no name. */
   private final List<String> names = new ArrayList<>();
 
-  private final List<Cells.Builder> cells = new ArrayList<>();
+  private final List<CellStore.Builder> cells = new ArrayList<>();
   private int[] lineOfRow = new int[256];
   private int rowCount;
 
@@ -90,7 +90,7 @@ final class TableReader {
       }
     }
     for (int column = 0; column < names.size(); column++) {
-      cells.add(new Cells.Builder(notation.decimalMark()));
+      cells.add(new CellStore.Builder(notation.decimalMark()));
     }
     warnOfGuessedHeader();
   }
@@ -193,11 +193,11 @@ final class TableReader {
   List<Column> build() {
     Rows rows = new Rows(source, rowCount, null, Arrays.copyOf(lineOfRow, rowCount));
     // Each builder is let go once it is copied, so that the table is never held twice.
-    Deque<Cells.Builder> pending = new ArrayDeque<>(cells);
+    Deque<CellStore.Builder> pending = new ArrayDeque<>(cells);
     cells.clear();
     List<Column> columns = new ArrayList<>();
     for (int column = 0; column < names.size(); column++) {
-      Cells stored = pending.remove().build();
+      CellStore stored = pending.remove().build();
       if (!names.get(column).isEmpty() || !stored.isAllMissing()) {
         columns.add(new Column(nameOf(names, column), stored, notation, rows));
       }

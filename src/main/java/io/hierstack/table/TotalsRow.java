@@ -12,13 +12,13 @@ final class TotalsRow {
       Set.of("total", "totals", "grand total", "sum", "summe", "gesamt", "ergebnis", "totale");
   private static final Set<String> MEANS = Set.of("mean", "average", "mittelwert");
 
-  /** Cells may be rounded for display. */
+  /** CellStore may be rounded for display. */
   private static final double TOLERANCE = 0.005;
 
   private TotalsRow() {}
 
   /** Whether the line has such a label, and a number that bears it out. */
-  static boolean matches(Row line, List<Cells.Builder> above, char decimalMark) {
+  static boolean matches(Row line, List<CellStore.Builder> above, char decimalMark) {
     int first = 0;
     while (line.cell(first).isEmpty()) {
       first++;

@@ -1,6 +1,6 @@
 package io.hierstack.table;
 
-import io.hierstack.internal.Numbers;
+import io.hierstack.internal.strings.Numbers;
 import io.hierstack.table.Column.Kind;
 import io.hierstack.table.ReadOptions.DateOrder;
 import io.hierstack.text.DateText;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Values {
   private static final int MOST_REMEMBERED = 1 << 15;
 
-  private final Cells cells;
+  private final CellStore cells;
   private final char decimalMark;
   private final @Nullable DateOrder dateOrder;
   private final Meaning[] remembered;
@@ -23,7 +23,7 @@ final class Values {
   /** Whether it is mostly dates; then a number in it is a mistake, and otherwise a date is. */
   private final boolean countsDays;
 
-  Values(Cells cells, Notation notation) {
+  Values(CellStore cells, Notation notation) {
     this.cells = cells;
     this.decimalMark = notation.decimalMarkOf(cells);
     this.dateOrder = notation.dateOrder() != null ? notation.dateOrder() : dateOrderOf(cells);
@@ -125,7 +125,7 @@ final class Values {
   }
 
   /** The order that days past the 12th show, or null if there is none. */
-  private static @Nullable DateOrder dateOrderOf(Cells cells) {
+  private static @Nullable DateOrder dateOrderOf(CellStore cells) {
     for (int entry = 0; entry < cells.entryCount(); entry++) {
       DateText date = DateText.parse(cells.entryText(entry));
       if (date != null && date.isOpen()) {

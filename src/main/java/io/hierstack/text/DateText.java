@@ -1,6 +1,6 @@
 package io.hierstack.text;
 
-import io.hierstack.internal.Numbers;
+import io.hierstack.internal.strings.Numbers;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

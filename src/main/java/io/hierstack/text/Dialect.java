@@ -1,6 +1,6 @@
 package io.hierstack.text;
 
-import io.hierstack.internal.Numbers;
+import io.hierstack.internal.strings.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.hierstack.text;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.hierstack.text;
 
-import io.hierstack.internal.Numbers;
+import io.hierstack.internal.strings.Numbers;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

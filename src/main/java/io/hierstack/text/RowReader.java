@@ -1,7 +1,7 @@
 package io.hierstack.text;
 
 import io.hierstack.formats.Limit;
-import io.hierstack.internal.Numbers;
+import io.hierstack.internal.strings.Numbers;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;

@@ -1,6 +1,6 @@
 package io.hierstack.trees;
 
-import io.hierstack.internal.Seeds;
+import io.hierstack.internal.math.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +18,8 @@ final class Booster {
   private static final double SOFTMAX_SHARE = 0.2;
 
   private final Predictors x;
-  private final Mixture scored;
-  private final Mixture learned;
+  private final MixtureLoss scored;
+  private final MixtureLoss learned;
   private final Folds folds;
   private final int[] training;
   private final int[] heldOut;
@@ -33,7 +33,7 @@ final class Booster {
   private final List<Tree> trees = new ArrayList<>();
 
   /** The trees climb the log score of {@code learned}, and are judged by that of {@code scored}. */
-  Booster(Predictors x, Mixture scored, Mixture learned, Folds folds, int fold) {
+  Booster(Predictors x, MixtureLoss scored, MixtureLoss learned, Folds folds, int fold) {
     this.x = x;
     this.scored = scored;
     this.learned = learned;

@@ -1,7 +1,7 @@
 package io.hierstack.trees;
 
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.threads.Parallel;
 import java.util.List;
 
 /** Boosts all folds in step, and stops them at the round where their held-out score is best. */
@@ -18,13 +18,13 @@ final class Boosting {
 
   private Boosting() {}
 
-  static List<Ensemble> run(Predictors x, Mixture mixture, Folds folds) {
-    Mixture sharpened = mixture.sharpened();
+  static List<TreeSum> run(Predictors x, MixtureLoss mixture, Folds folds) {
+    MixtureLoss sharpened = mixture.sharpened();
     List<Booster> boosters =
         Parallel.map(folds.count(), fold -> new Booster(x, mixture, sharpened, folds, fold));
     int rounds = bestRound(boosters);
     return Parallel.map(
-        boosters.size(), fold -> Ensemble.centred(boosters.get(fold).firstTrees(rounds), x));
+        boosters.size(), fold -> TreeSum.centred(boosters.get(fold).firstTrees(rounds), x));
   }
 
   private static int bestRound(List<Booster> boosters) {

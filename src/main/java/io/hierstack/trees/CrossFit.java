@@ -1,8 +1,8 @@
 package io.hierstack.trees;
 
-import io.hierstack.internal.Seeds;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Seeds;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -31,17 +31,17 @@ public final class CrossFit {
   private static final double LIFT = 0.01;
   private static final CrossFit NONE = new CrossFit(List.of(), 0, 0);
 
-  private final List<Ensemble> byFold;
+  private final List<TreeSum> byFold;
   private final int features;
   private final int outputs;
 
-  private CrossFit(List<Ensemble> byFold, int features, int outputs) {
+  private CrossFit(List<TreeSum> byFold, int features, int outputs) {
     this.features = features;
     this.byFold = byFold;
     this.outputs = outputs;
   }
 
-  public static CrossFit learn(Predictors x, Mixture mixture, Folds folds) {
+  public static CrossFit learn(Predictors x, MixtureLoss mixture, Folds folds) {
     if (folds.count() < 2) {
       return NONE;
     }
@@ -49,7 +49,7 @@ public final class CrossFit {
         x.rows <= MOST_ROWS
             ? IntStream.range(0, x.rows).toArray()
             : new CombinationSampler(Seeds.stream(0), x.rows, MOST_ROWS).sample();
-    List<Ensemble> byFold = Boosting.run(x.select(rows), mixture.select(rows), folds.select(rows));
+    List<TreeSum> byFold = Boosting.run(x.select(rows), mixture.select(rows), folds.select(rows));
     CrossFit fit = new CrossFit(byFold, x.features.length, x.outputs());
     return fit.evidence(x, mixture, folds) > LEAST_EVIDENCE ? fit : NONE;
   }
@@ -89,7 +89,7 @@ public final class CrossFit {
       out.writeInt(byFold.size());
       out.writeInt(features);
       out.writeInt(outputs);
-      for (Ensemble fold : byFold) {
+      for (TreeSum fold : byFold) {
         fold.write(out);
       }
     } catch (IOException e) {
@@ -107,9 +107,9 @@ public final class CrossFit {
       int folds = in.readInt();
       int features = in.readInt();
       int outputs = in.readInt();
-      List<Ensemble> byFold = new ArrayList<>();
+      List<TreeSum> byFold = new ArrayList<>();
       while (byFold.size() < folds) {
-        byFold.add(Ensemble.read(in, outputs));
+        byFold.add(TreeSum.read(in, outputs));
       }
       return new CrossFit(List.copyOf(byFold), features, outputs);
     } catch (IOException e) {
@@ -118,7 +118,7 @@ public final class CrossFit {
   }
 
   /** The score test, in standard errors over units, of a zero slope on the out-of-fold logits. */
-  private double evidence(Predictors x, Mixture mixture, Folds folds) {
+  private double evidence(Predictors x, MixtureLoss mixture, Folds folds) {
     double[][] logits = Stats.transpose(outOfFold(x, folds));
     double[] start = mixture.constantLogits(IntStream.range(0, x.rows).toArray(), LIFT);
     double[] slopes = new double[x.models];

@@ -1,6 +1,6 @@
 package io.hierstack.trees;
 
-import io.hierstack.internal.Seeds;
+import io.hierstack.internal.math.Seeds;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 

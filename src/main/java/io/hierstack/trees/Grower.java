@@ -51,13 +51,13 @@ final class Grower {
         grow(middle, to, best.right, depth + 1));
   }
 
-  private record Choice(Split split, double[] left, double[] right, double gain) {}
+  private record Choice(Cut split, double[] left, double[] right, double gain) {}
 
   private @Nullable Choice choose(int from, int to, double[] total) {
     Choice best = null;
     int[] picked = new int[(to - from) / 2 + 1];
     for (int attempt = 0; attempt < tries; attempt++) {
-      Split split = Split.random(set.x, set.rows[from + random.nextInt(to - from)], random);
+      Cut split = Cut.random(set.x, set.rows[from + random.nextInt(to - from)], random);
       int lefts = split.mark(set.x, set.rows, from, to, set.left);
       int fewer = Math.min(lefts, to - from - lefts);
       if (fewer < SMALLEST_LEAF) {

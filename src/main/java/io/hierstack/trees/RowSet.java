@@ -13,7 +13,7 @@ final class RowSet {
   }
 
   /** Moves the rows that go left to the front of a range, and returns where the others start. */
-  int partition(Split split, int from, int to) {
+  int partition(Cut split, int from, int to) {
     split.mark(x, rows, from, to, left);
     int next = from;
     // Swapping every row is faster than a branch that cannot be predicted.

@@ -16,8 +16,8 @@ sealed interface Tree {
 
   static Tree read(DataInput in, int outputs) throws IOException {
     int kind = in.readByte();
-    if (kind != Split.LEAF) {
-      return new Fork(Split.read(kind, in), read(in, outputs), read(in, outputs));
+    if (kind != Cut.LEAF) {
+      return new Fork(Cut.read(kind, in), read(in, outputs), read(in, outputs));
     }
     byte[] values = new byte[outputs];
     in.readFully(values);
@@ -51,12 +51,12 @@ sealed interface Tree {
 
     @Override
     public void write(DataOutput out) throws IOException {
-      out.writeByte(Split.LEAF);
+      out.writeByte(Cut.LEAF);
       out.write(values);
     }
   }
 
-  record Fork(Split split, Tree left, Tree right) implements Tree {
+  record Fork(Cut split, Tree left, Tree right) implements Tree {
     @Override
     public void addTo(int[] sums, RowSet set, int from, int to) {
       int middle = set.partition(split, from, to);

@@ -1,6 +1,6 @@
 package io.hierstack.verdict;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.hierstack.verdict;
 
-import io.hierstack.internal.Numbers;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Numbers;
+import io.hierstack.internal.strings.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package io.hierstack.verdict;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

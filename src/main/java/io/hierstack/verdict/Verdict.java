@@ -1,7 +1,7 @@
 package io.hierstack.verdict;
 
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package io.hierstack.verdict;
 
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.List;
 import java.util.stream.Collectors;
 

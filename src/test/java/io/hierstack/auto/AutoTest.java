@@ -10,7 +10,7 @@ import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.LogDensities;
 import io.hierstack.report.FitReport;
 import io.hierstack.table.Table;

@@ -9,10 +9,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Json;
-import io.hierstack.internal.Seeds;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.io.Json;
+import io.hierstack.internal.math.Seeds;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

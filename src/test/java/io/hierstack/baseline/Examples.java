@@ -1,6 +1,6 @@
 package io.hierstack.baseline;
 
-import io.hierstack.internal.Seeds;
+import io.hierstack.internal.math.Seeds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

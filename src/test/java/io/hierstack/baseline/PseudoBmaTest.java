@@ -6,7 +6,7 @@ import static io.hierstack.baseline.Examples.threeToOne;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import org.junit.jupiter.api.Test;
 
 class PseudoBmaTest {

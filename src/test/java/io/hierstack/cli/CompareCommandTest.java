@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.evaluate.Regimes;
-import io.hierstack.internal.Json;
+import io.hierstack.internal.io.Json;
 import io.hierstack.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;

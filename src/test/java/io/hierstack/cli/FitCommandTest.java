@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.Json;
+import io.hierstack.internal.io.Json;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Simulated;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.table.Table;
 import java.nio.file.Path;
 import java.util.Arrays;

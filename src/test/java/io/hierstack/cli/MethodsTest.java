@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.Method;
 import io.hierstack.evaluate.Regimes;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,8 +3,8 @@ package io.hierstack.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.AtomicOutput;
-import io.hierstack.internal.Json;
+import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.internal.io.Json;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Browser;
 import java.io.IOException;

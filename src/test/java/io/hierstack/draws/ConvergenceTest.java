@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.hierstack.internal.SplitChains;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.diagnostics.SplitChains;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

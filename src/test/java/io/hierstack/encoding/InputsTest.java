@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.table.Table;

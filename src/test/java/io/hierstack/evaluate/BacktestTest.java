@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.evaluate.BacktestResult.Period;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.table.Table;
 import java.time.LocalDate;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hierstack.common.InputException;
 import io.hierstack.draws.VariableDraws;
-import io.hierstack.internal.Seeds;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Seeds;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hierstack.Stacking;
 import io.hierstack.draws.VariableDraws;
-import io.hierstack.internal.Seeds;
+import io.hierstack.internal.math.Seeds;
 import io.hierstack.predictive.Family;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Predictive;

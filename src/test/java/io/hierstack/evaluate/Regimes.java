@@ -2,7 +2,7 @@ package io.hierstack.evaluate;
 
 import io.hierstack.Stacking;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.internal.Seeds;
+import io.hierstack.internal.math.Seeds;
 import io.hierstack.table.Table;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;

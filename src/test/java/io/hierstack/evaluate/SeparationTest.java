@@ -3,7 +3,7 @@ package io.hierstack.evaluate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.hierstack.internal.Seeds;
+import io.hierstack.internal.math.Seeds;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;

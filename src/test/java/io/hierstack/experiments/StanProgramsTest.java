@@ -2,7 +2,7 @@ package io.hierstack.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hierstack.internal.Resources;
+import io.hierstack.internal.io.Resources;
 import io.hierstack.testing.NewestStanc;
 import java.util.List;
 import org.junit.jupiter.api.Tag;

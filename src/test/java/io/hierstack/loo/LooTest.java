@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hierstack.draws.Roaches;
 import io.hierstack.draws.VariableDraws;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;

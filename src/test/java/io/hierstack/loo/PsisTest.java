@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hierstack.common.InputException;
 import io.hierstack.draws.Roaches;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Function;

@@ -10,7 +10,7 @@ import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
 import io.hierstack.engine.jvm.JvmEngine;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.kernel.FloatLoops;
 import io.hierstack.kernel.Simd;
 import io.hierstack.model.Coding;

@@ -9,7 +9,7 @@ import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
 import io.hierstack.Weights;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Input;
 import io.hierstack.model.Terms;
 import io.hierstack.table.Table;

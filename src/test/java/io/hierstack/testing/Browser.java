@@ -3,7 +3,7 @@ package io.hierstack.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.AtomicOutput;
+import io.hierstack.internal.io.AtomicOutput;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;

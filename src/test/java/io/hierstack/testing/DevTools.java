@@ -2,7 +2,7 @@ package io.hierstack.testing;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.Json;
+import io.hierstack.internal.io.Json;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;

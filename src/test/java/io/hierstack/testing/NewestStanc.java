@@ -2,7 +2,7 @@ package io.hierstack.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.hierstack.internal.AtomicOutput;
+import io.hierstack.internal.io.AtomicOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

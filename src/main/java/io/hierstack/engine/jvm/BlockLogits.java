@@ -1,7 +1,7 @@
 package io.hierstack.engine.jvm;
 
 import io.hierstack.encoding.Design;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

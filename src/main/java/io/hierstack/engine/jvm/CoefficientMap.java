@@ -1,7 +1,7 @@
 package io.hierstack.engine.jvm;
 
 import io.hierstack.encoding.Component;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 
 /** How one term's parameters give its coefficients in one logit, and the way back for gradients. */
@@ -18,20 +18,19 @@ interface CoefficientMap {
   static CoefficientMap of(Component term, Parameters parameters, double[][] information) {
     return term.basis()
         .match(
-            cells -> scaled(term, Spread.of(term, parameters), parameters, information),
-            features -> scaled(term, Spread.of(term, parameters), parameters, information),
+            cells -> scaled(term, PriorSd.of(term, parameters), parameters, information),
+            features -> scaled(term, PriorSd.of(term, parameters), parameters, information),
             exactGp -> new ExactGpMap(term, exactGp, parameters),
             hilbertGp ->
-                scaled(
-                    term, new SpectralSpread(term, hilbertGp, parameters), parameters, information),
+                scaled(term, new SpectralSd(term, hilbertGp, parameters), parameters, information),
             shared -> new SharedMap(term, shared, parameters));
   }
 
   private static CoefficientMap scaled(
-      Component term, Spread spread, Parameters parameters, double[][] information) {
+      Component term, PriorSd spread, Parameters parameters, double[][] information) {
     boolean independent = term.correlationFactor().isEmpty();
     boolean informed = Arrays.stream(information).anyMatch(logit -> Stats.sum(logit) > 0);
-    return independent && informed && !(spread instanceof Spread.Fixed)
+    return independent && informed && !(spread instanceof PriorSd.Fixed)
         ? new PartlyCentredMap(term, spread, parameters, information)
         : new NonCentredMap(term, spread, parameters);
   }

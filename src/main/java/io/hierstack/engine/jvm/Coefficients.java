@@ -2,7 +2,7 @@ package io.hierstack.engine.jvm;
 
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.WeightModel;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

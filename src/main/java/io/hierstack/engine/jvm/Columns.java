@@ -1,6 +1,6 @@
 package io.hierstack.engine.jvm;
 
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
 
 /** A dense design. Its columns go four at a time, which quarters the passes over the logits. */

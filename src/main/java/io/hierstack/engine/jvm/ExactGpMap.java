@@ -2,8 +2,8 @@ package io.hierstack.engine.jvm;
 
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.ExactGpBasis;
-import io.hierstack.internal.Cholesky;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Cholesky;
+import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
 
 /** The exact Gaussian process: amplitude times L z, for the Cholesky factor L of the kernel. */

@@ -2,8 +2,8 @@ package io.hierstack.engine.jvm;
 
 import io.hierstack.encoding.Design;
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Parallel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -4,7 +4,7 @@ import io.hierstack.encoding.Design;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
 import io.hierstack.engine.jvm.LaneLayout.Role;
-import io.hierstack.internal.Lazy;
+import io.hierstack.internal.threads.Lazy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

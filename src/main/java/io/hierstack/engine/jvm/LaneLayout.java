@@ -4,7 +4,7 @@ import io.hierstack.encoding.Component;
 import io.hierstack.encoding.Design;
 import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.hierstack.engine.jvm;
 
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.hierstack.engine.jvm;
 
 import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.WeightModel;
-import io.hierstack.internal.FastExp;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.FastExp;
+import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 

@@ -3,7 +3,7 @@ package io.hierstack.engine.jvm;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.WeightModel;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,19 +1,19 @@
 package io.hierstack.engine.jvm;
 
 import io.hierstack.encoding.Component;
-import io.hierstack.internal.Cholesky;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Cholesky;
+import io.hierstack.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Coefficients as standard normals, correlated if the term says so, times their prior sds. */
 final class NonCentredMap implements CoefficientMap {
-  private final Spread spread;
+  private final PriorSd spread;
   private final Parameter z;
   private final double @Nullable [][] correlationFactor;
   private final double[][] sds;
   private final double[] scratch;
 
-  NonCentredMap(Component term, Spread spread, Parameters parameters) {
+  NonCentredMap(Component term, PriorSd spread, Parameters parameters) {
     this.spread = spread;
     this.z = parameters.perCoefficient(term, "z", Hyperprior.Normal.STANDARD);
     this.correlationFactor = term.correlationFactor().orElse(null);

@@ -1,7 +1,7 @@
 package io.hierstack.engine.jvm;
 
 import io.hierstack.encoding.Component;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 
 /**
  * Coefficients sd z for standard normal z, where the sampler moves in u = z sqrt(1 + sd² I), for a
@@ -10,7 +10,7 @@ import io.hierstack.internal.Vectors;
  * sd. The draws still record z.
  */
 final class PartlyCentredMap implements CoefficientMap {
-  private final Spread spread;
+  private final PriorSd spread;
   private final Parameter z;
   private final double[][] information;
   private final double[][] sds;
@@ -20,7 +20,7 @@ final class PartlyCentredMap implements CoefficientMap {
 
   private final double[] logSdGradient;
 
-  PartlyCentredMap(Component term, Spread spread, Parameters parameters, double[][] information) {
+  PartlyCentredMap(Component term, PriorSd spread, Parameters parameters, double[][] information) {
     this.spread = spread;
     this.z = parameters.perCoefficient(term, "z", new Hyperprior.Flat());
     this.information = information;

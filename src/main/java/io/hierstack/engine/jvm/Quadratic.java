@@ -1,7 +1,7 @@
 package io.hierstack.engine.jvm;
 
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;

@@ -1,6 +1,6 @@
 package io.hierstack.engine.jvm;
 
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

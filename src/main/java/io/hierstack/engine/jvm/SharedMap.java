@@ -2,7 +2,7 @@ package io.hierstack.engine.jvm;
 
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.SharedBasis;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Vectors;
 
 /** Coefficients that are parameters themselves, and the same in every logit. */
 final class SharedMap implements CoefficientMap {

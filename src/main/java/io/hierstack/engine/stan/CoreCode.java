@@ -4,7 +4,7 @@ import io.hierstack.encoding.Design;
 import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Intercept;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.hierstack.engine.stan;
 
-import io.hierstack.internal.Resources;
+import io.hierstack.internal.io.Resources;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;

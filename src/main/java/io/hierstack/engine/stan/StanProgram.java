@@ -4,7 +4,7 @@ import io.hierstack.encoding.Component;
 import io.hierstack.encoding.Design;
 import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.Resources;
+import io.hierstack.internal.io.Resources;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.hierstack.engine.stan;
 
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.Design;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import java.util.Optional;
 

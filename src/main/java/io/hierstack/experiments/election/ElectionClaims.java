@@ -9,7 +9,7 @@ import static io.hierstack.experiments.election.Weighting.SELECTION;
 import io.hierstack.experiments.Claim;
 import io.hierstack.experiments.Comparisons;
 import io.hierstack.experiments.Estimate;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;

@@ -2,8 +2,8 @@ package io.hierstack.experiments.election;
 
 import io.hierstack.common.InputException;
 import io.hierstack.experiments.StudySettings;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.hierstack.experiments.election;
 
 import io.hierstack.experiments.ResultTable;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

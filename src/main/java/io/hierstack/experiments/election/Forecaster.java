@@ -14,7 +14,7 @@ import static org.ejml.dense.row.CommonOps_DDRM.subtract;
 
 import io.hierstack.common.HierstackException;
 import io.hierstack.experiments.election.Candidate.Part;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.hierstack.experiments.election;
 
 import io.hierstack.common.HierstackException;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;

@@ -1,6 +1,6 @@
 package io.hierstack.experiments.election;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.time.LocalDate;
 import java.util.Arrays;
 

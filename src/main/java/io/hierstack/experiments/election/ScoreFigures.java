@@ -8,8 +8,8 @@ import static io.hierstack.experiments.election.Weighting.SELECTION;
 
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.Plots;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
 import io.hierstack.report.page.Page;

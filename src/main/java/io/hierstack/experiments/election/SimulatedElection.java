@@ -1,6 +1,6 @@
 package io.hierstack.experiments.election;
 
-import io.hierstack.internal.Seeds;
+import io.hierstack.internal.math.Seeds;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.hierstack.experiments.election;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;

@@ -7,8 +7,8 @@ import static io.hierstack.experiments.election.Weighting.NO_POOLING;
 
 import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Plots;
-import io.hierstack.internal.Stats;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
 import io.hierstack.report.page.Page;

@@ -7,7 +7,7 @@ import static io.hierstack.experiments.gp.Replicate.weightsKey;
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.Plots;
 import io.hierstack.experiments.gp.GpRegression.Prediction;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
 import io.hierstack.report.page.Page;

@@ -1,8 +1,8 @@
 package io.hierstack.experiments.gp;
 
-import io.hierstack.internal.Cholesky;
-import io.hierstack.internal.Parallel;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.Cholesky;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.nuts.LogDensity;
 import java.util.Arrays;
 import java.util.List;

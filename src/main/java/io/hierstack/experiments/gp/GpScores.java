@@ -3,7 +3,7 @@ package io.hierstack.experiments.gp;
 import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.Steps;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;

@@ -1,7 +1,7 @@
 package io.hierstack.experiments.gp;
 
 import io.hierstack.experiments.Laplace;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.hierstack.experiments.gp;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.Json;
-import io.hierstack.internal.Seeds;
-import io.hierstack.internal.Sha256;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.io.Json;
+import io.hierstack.internal.io.Sha256;
+import io.hierstack.internal.math.Seeds;
+import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -14,7 +14,7 @@ import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Laplace;
 import io.hierstack.experiments.SamplerHealth;
 import io.hierstack.experiments.Step;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.hierstack.experiments.shift;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.stream.IntStream;

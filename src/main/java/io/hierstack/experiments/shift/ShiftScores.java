@@ -7,7 +7,7 @@ import io.hierstack.experiments.ResultTable;
 import io.hierstack.experiments.SamplerHealth;
 import io.hierstack.experiments.Step;
 import io.hierstack.experiments.Steps;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.table.Table;
 import java.util.List;
 import java.util.stream.Stream;

@@ -15,8 +15,8 @@ import io.hierstack.experiments.Step;
 import io.hierstack.experiments.Study;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
-import io.hierstack.internal.Seeds;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.math.Seeds;
+import io.hierstack.internal.strings.Text;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 

@@ -1,6 +1,6 @@
 package io.hierstack.experiments.wells;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.hierstack.experiments.wells;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 
 /** A cubic B-spline basis without its first function, which the intercept makes redundant. */

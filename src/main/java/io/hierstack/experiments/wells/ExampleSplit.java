@@ -5,7 +5,7 @@ import io.hierstack.Weights;
 import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Plots;
 import io.hierstack.experiments.Step;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
 import io.hierstack.report.page.Panel;

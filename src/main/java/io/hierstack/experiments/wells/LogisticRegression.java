@@ -1,7 +1,7 @@
 package io.hierstack.experiments.wells;
 
-import io.hierstack.internal.FastExp;
-import io.hierstack.internal.Vectors;
+import io.hierstack.internal.math.FastExp;
+import io.hierstack.internal.math.Vectors;
 import io.hierstack.nuts.LogDensity;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.hierstack.experiments.wells;
 
 import io.hierstack.evaluate.Measures;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;

@@ -9,7 +9,7 @@ import io.hierstack.experiments.Chains;
 import io.hierstack.experiments.SamplerHealth;
 import io.hierstack.experiments.Step;
 import io.hierstack.experiments.StudySettings;
-import io.hierstack.internal.Seeds;
+import io.hierstack.internal.math.Seeds;
 import io.hierstack.loo.Loo;
 import io.hierstack.table.Table;
 import java.util.Arrays;

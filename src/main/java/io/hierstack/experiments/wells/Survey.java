@@ -1,6 +1,6 @@
 package io.hierstack.experiments.wells;
 
-import io.hierstack.internal.Resources;
+import io.hierstack.internal.io.Resources;
 import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.List;

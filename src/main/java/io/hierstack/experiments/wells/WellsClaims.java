@@ -13,7 +13,7 @@ import io.hierstack.experiments.Claim;
 import io.hierstack.experiments.Comparisons;
 import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Estimate;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -7,7 +7,7 @@ import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.Step;
 import io.hierstack.experiments.Steps;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.LogDensities;
 import io.hierstack.table.Table;
 

@@ -4,7 +4,7 @@ import io.hierstack.experiments.Claim;
 import io.hierstack.experiments.Study;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.hierstack.experiments.wells;
 import io.hierstack.Method;
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.ResultTable;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import java.util.List;
 

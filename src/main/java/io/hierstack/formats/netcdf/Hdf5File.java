@@ -1,7 +1,7 @@
 package io.hierstack.formats.netcdf;
 
 import io.hierstack.formats.FormatException;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;

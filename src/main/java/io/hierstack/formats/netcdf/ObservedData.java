@@ -6,7 +6,7 @@ import io.hierstack.formats.FormatException;
 import io.hierstack.formats.Input;
 import io.hierstack.formats.Limit;
 import io.hierstack.formats.array.Box;
-import io.hierstack.internal.Text;
+import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,7 +4,7 @@ import io.hierstack.formats.FormatException;
 import io.hierstack.formats.Limit;
 import io.hierstack.formats.array.Box;
 import io.hierstack.formats.array.NumberArray;
-import io.hierstack.internal.Numbers;
+import io.hierstack.internal.strings.Numbers;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.object.datatype.FixedPoint;

@@ -65,12 +65,12 @@ final class Unserializer {
   private static final int OBJECT_BYTES = 200;
 
   private final FileCursor in;
-  private final Vectors vectors;
+  private final RVectors vectors;
   private final List<RObject> references = new ArrayList<>();
   private int objectCount;
   private int depth;
 
-  private Unserializer(FileCursor in, Vectors vectors) {
+  private Unserializer(FileCursor in, RVectors vectors) {
     this.in = in;
     this.vectors = vectors;
   }
@@ -83,7 +83,7 @@ final class Unserializer {
     FormatException.require(version == 2 || version == 3, "its version is neither 2 nor 3");
     in.skip(2 * Integer.BYTES); // The version of R that wrote it, and the oldest that reads it.
     Charset encoding = version == 2 ? UTF_8 : charset(in.bytes(in.next(4).getInt()));
-    RObject root = new Unserializer(in, new Vectors(file, order, encoding)).item();
+    RObject root = new Unserializer(in, new RVectors(file, order, encoding)).item();
     if (in.remaining() > 0) {
       throw new FormatException("more follows its first object. Save one object with saveRDS.");
     }
@@ -114,7 +114,7 @@ final class Unserializer {
           case MISSINGARG_SXP, UNBOUNDVALUE_SXP -> RObject.OTHER;
           case REFSXP -> reference(flags >>> 8 == 0 ? integer() : flags >>> 8);
           case SYMSXP -> remember(string(integer()));
-          case Vectors.CHARSXP -> string(flags);
+          case RVectors.CHARSXP -> string(flags);
           case PERSISTSXP, PACKAGESXP, NAMESPACESXP -> {
             in.skip(Integer.BYTES);
             vectors.strings(in, length());
@@ -205,7 +205,7 @@ final class Unserializer {
   private RObject compact() throws IOException {
     List<RObject> classAndPackage = item().items();
     FormatException.require(!classAndPackage.isEmpty(), "a compact vector has no class");
-    return Vectors.expand(symbolName(classAndPackage.get(0)), item()).with(attributes());
+    return RVectors.expand(symbolName(classAndPackage.get(0)), item()).with(attributes());
   }
 
   private void skipByteCode() throws IOException {

@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.hierstack.formats.FormatException;
 import io.hierstack.formats.Limit;
 import io.hierstack.formats.Metered;
-import io.hierstack.internal.Parallel;
+import io.hierstack.internal.threads.Parallel;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.hierstack.formats.xlsx;
 
 import io.hierstack.formats.CellSink;
 import io.hierstack.formats.FormatException;
-import io.hierstack.internal.Numbers;
+import io.hierstack.internal.strings.Numbers;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.LocalDate;

@@ -3,9 +3,9 @@ package io.hierstack.report.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.common.HierstackException;
-import io.hierstack.internal.AtomicOutput;
-import io.hierstack.internal.Json;
-import io.hierstack.internal.Resources;
+import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.internal.io.Json;
+import io.hierstack.internal.io.Resources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

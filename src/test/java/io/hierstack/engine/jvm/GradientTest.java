@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hierstack.encoding.Problem;
 import io.hierstack.hmc.Target;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Coding;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Simulated;

@@ -11,7 +11,7 @@ import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Problem;
 import io.hierstack.engine.stan.StanProgram;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Coding;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Simulated;

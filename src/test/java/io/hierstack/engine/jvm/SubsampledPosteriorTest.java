@@ -11,7 +11,7 @@ import io.hierstack.encoding.Problem;
 import io.hierstack.hmc.Chains;
 import io.hierstack.hmc.Posterior;
 import io.hierstack.hmc.Target;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Coding;
 import io.hierstack.table.Table;
 import io.hierstack.testing.Simulated;

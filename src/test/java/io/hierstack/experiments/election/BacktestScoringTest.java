@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.Step;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -11,7 +11,7 @@ import io.hierstack.evaluate.Backtest;
 import io.hierstack.evaluate.Compare;
 import io.hierstack.evaluate.Comparison;
 import io.hierstack.experiments.Chains;
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package io.hierstack.experiments.election;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.hierstack.internal.Seeds;
+import io.hierstack.internal.math.Seeds;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;

@@ -3,7 +3,7 @@ package io.hierstack.experiments.wells;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.hierstack.internal.Stats;
+import io.hierstack.internal.math.Stats;
 import org.junit.jupiter.api.Test;
 
 class CubicSplineTest {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.Json;
+import io.hierstack.internal.io.Json;
 import io.hierstack.testing.Browser;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,0 +1,5 @@
+/** Safe output, JSON, hashes and the files inside the jar. */
+@NullMarked
+package io.hierstack.internal.io;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Arithmetic on plain arrays, and seeded random streams. */
+@NullMarked
+package io.hierstack.internal.math;
+
+import org.jspecify.annotations.NullMarked;
