@@ -1,12 +1,16 @@
 package io.hierstack;
 
+import io.hierstack.blending.WeighedRows;
+import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
+import io.hierstack.fitting.Doubts;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Recipe;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
 import io.hierstack.model.Coding;
@@ -15,6 +19,7 @@ import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightSummary;
+import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.saving.FitJson;
 import io.hierstack.saving.FitReader;
@@ -25,9 +30,11 @@ import io.hierstack.verdict.IdleModels;
 import io.hierstack.verdict.PriorSensitivity;
 import io.hierstack.verdict.Verdict;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 
 /**
  * Learned weights, whatever the method. Immutable, and safe to share between threads. Scores on the
@@ -96,6 +103,56 @@ public final class StackingFit {
     return new Prediction(fit, table, progress);
   }
 
+  /**
+   * Each new row's final forecast, from the models' predictions in its columns. They are read as
+   * those of training were.
+   */
+  public Blended blend(Table table) {
+    Scoring scoring = scoring().orElse(Scoring.withoutOutcome());
+    List<String> given = scoring.available(table, models());
+    // With no predictions at all, reading every model says what columns are expected.
+    return blend(scoring.read(table, given.isEmpty() ? models() : given), Progress.NONE);
+  }
+
+  /** The same, for predictions that are already read, such as predictive draws. */
+  public Blended blend(Predictions predictions) {
+    return blend(predictions, Progress.NONE);
+  }
+
+  /** The same, reporting its progress. */
+  public Blended blend(Predictions predictions, Progress progress) {
+    List<String> given = predictions.models();
+    for (String model : given) {
+      if (!models().contains(model)) {
+        throw new InputException(
+            "The fit has no model '" + model + "'. " + Text.suggest(model, models()));
+      }
+    }
+    WeighedRows weighed =
+        new WeighedRows(
+            predictor,
+            recipe.missing,
+            predictions.table(),
+            (model, row) ->
+                given.contains(model) && predictions.get(row, given.indexOf(model)).isPresent(),
+            progress);
+    return new Blended(
+        usable(weighed),
+        predictions.table().select(List.of()).rows(weighed.kept()),
+        predictions.classes(),
+        fit.forecasts(predictions.rows(weighed.kept()), weighed.weights()));
+  }
+
+  /**
+   * The mean weights of new rows, for mixing predictive draws or other columns by hand.
+   *
+   * @param predicts whether a model has a prediction for a row, which is counted from 0
+   */
+  public UsableRows weightsAmong(
+      Table table, BiPredicate<String, Integer> predicts, Progress progress) {
+    return usable(new WeighedRows(predictor, recipe.missing, table, predicts, progress));
+  }
+
   /** A small, quick form of this fit, to give weights inside an application. */
   public Weigher weigher() {
     return new Weigher(ServedFit.of(fit));
@@ -114,6 +171,12 @@ public final class StackingFit {
     return new StackingFit(fit.renormalising());
   }
 
+  /** This fit, with another choice of what to do where a new row lacks a model. */
+  public StackingFit withMissingModels(MissingModels choice) {
+    return new StackingFit(fit.withMissingModels(choice));
+  }
+
+  /** The names of the models, in the order of every array of weights. */
   public List<String> models() {
     return predictor.model().models();
   }
@@ -295,5 +358,13 @@ public final class StackingFit {
   @Override
   public String toString() {
     return "StackingFit[" + method() + " of " + models() + " by " + formula() + "]";
+  }
+
+  private UsableRows usable(WeighedRows weighed) {
+    List<Warning> warnings = new ArrayList<>(weighed.warnings());
+    int[] unseen = weighed.weights().unseen().stream().map(row -> weighed.kept()[row]).toArray();
+    Doubts.aboutNewLevels(predictor.model(), recipe.method, weighed.table())
+        .forEach(message -> warnings.add(Warning.of("new-levels", message).inRows(unseen)));
+    return new UsableRows(weighed.kept(), new Weights(weighed.weights()), List.copyOf(warnings));
   }
 }

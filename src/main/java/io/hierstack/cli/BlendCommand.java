@@ -1,21 +1,23 @@
 package io.hierstack.cli;
 
+import io.hierstack.Blended;
 import io.hierstack.StackingFit;
+import io.hierstack.UsableRows;
+import io.hierstack.blending.BlendColumns;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.VariableDraws;
+import io.hierstack.encoding.Gaps;
 import io.hierstack.evaluate.Blend;
 import io.hierstack.internal.io.AtomicOutput;
-import io.hierstack.internal.strings.Numbers;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.model.MissingModels;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Scoring;
-import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import io.hierstack.table.TableOutput;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +61,7 @@ final class BlendCommand extends Subcommand {
       split = ",",
       paramLabel = "P",
       description = "Quantiles of the mixture to report (default: 0.05,0.5,0.95).")
-  double[] quantiles = {0.05, 0.5, 0.95};
+  double[] quantiles = BlendColumns.usualLevels();
 
   @Mixin MissingOptions missing;
   @Mixin ForecastOptions forecasts;
@@ -86,11 +88,11 @@ final class BlendCommand extends Subcommand {
 
   @Override
   void run(Console console) {
-    BlendOutput.checkQuantiles(quantiles);
+    BlendColumns layout = new BlendColumns(List.of(), quantiles);
     if (out != null) {
       AtomicOutput.checkFile(out, force);
     }
-    StackingFit fit = StackingFit.load(directory);
+    StackingFit fit = load();
     Table rows = OutcomeOptions.widened(reading.read(table, console), console);
     if (prefix != null) {
       average(fit, rows, prefix, console);
@@ -108,7 +110,7 @@ final class BlendCommand extends Subcommand {
               scoring.available(
                   rows, fit.models().stream().filter(m -> !byModel.containsKey(m)).toList());
           if (inColumns.isEmpty() && !byModel.isEmpty() && scoring.classes().isEmpty()) {
-            mixDraws(fit, rows, byModel, console);
+            mixDraws(fit, rows, byModel, layout, console);
           } else {
             List<String> given =
                 fit.models().stream()
@@ -119,6 +121,15 @@ final class BlendCommand extends Subcommand {
           }
           return byModel;
         });
+  }
+
+  /** A fit that renormalised in training goes on doing so; one that dropped rows must be asked. */
+  private StackingFit load() {
+    StackingFit fit = StackingFit.load(directory);
+    return missing.choice == MissingModels.REFUSE
+            && fit.missingModels() == MissingModels.RENORMALISE
+        ? fit
+        : fit.withMissingModels(missing.choice);
   }
 
   private Scoring scoring(StackingFit fit) {
@@ -148,36 +159,34 @@ final class BlendCommand extends Subcommand {
               + "'. "
               + Text.suggest(wanted, rows.columnNames()));
     }
-    BlendRows weighed =
-        new BlendRows(
-            fit,
+    UsableRows weighed =
+        fit.weightsAmong(
             rows,
             (model, row) -> rows.has(start + model) && !rows.column(start + model).isMissing(row),
-            missing.choice,
-            console);
-    Table usable = rows.rows(weighed.usable());
+            console.progress());
+    console.warnAll(weighed.warnings());
+    Table usable = rows.rows(weighed.rows());
+    Blend blend = Blend.of(weighed.weights());
     Map<String, double[]> columns = new LinkedHashMap<>();
-    weighed.blend().neededModels().forEach(m -> columns.put(m, numbers(usable.column(start + m))));
-    emit(BlendOutput.ofMeans(usable.select(keep), weighed.blend().mean(columns)), console);
-  }
-
-  private static double[] numbers(Column column) {
-    return column.hasMissing()
-        ? Arrays.stream(column.texts()).mapToDouble(Numbers::parse).toArray()
-        : column.numbers();
+    blend.neededModels().forEach(model -> columns.put(model, Gaps.numbers(usable, start + model)));
+    Table means = Table.builder().add("mean", blend.mean(columns)).build();
+    emit(BlendOutput.of(usable.select(keep), means, List.of("mean")), console);
   }
 
   private void mixDraws(
-      StackingFit fit, Table rows, Map<String, VariableDraws> byModel, Console console) {
+      StackingFit fit,
+      Table rows,
+      Map<String, VariableDraws> byModel,
+      BlendColumns layout,
+      Console console) {
     if (forecasts.changesReading()) {
       throw new InputException(
           "--family, --positive, --counts and --lower have no effect: draws are blended as they are.");
     }
-    Blend blend =
-        new BlendRows(
-                fit, rows, (model, row) -> byModel.containsKey(model), missing.choice, console)
-            .blend()
-            .seed(seed);
+    UsableRows weighed =
+        fit.weightsAmong(rows, (model, row) -> byModel.containsKey(model), console.progress());
+    console.warnAll(weighed.warnings());
+    Blend blend = Blend.of(weighed.weights()).seed(seed);
     // JSON is built in memory, so the draws go only to a file or to CSV.
     boolean withDraws = !summaryOnly && (out != null || !console.wantsJson());
     emit(
@@ -185,6 +194,7 @@ final class BlendCommand extends Subcommand {
             rows.select(keep),
             draws == null ? blend : blend.draws(draws),
             byModel,
+            layout.names(),
             quantiles,
             withDraws),
         console);
@@ -198,22 +208,15 @@ final class BlendCommand extends Subcommand {
       refuse("has no effect on classes, which have probabilities instead.", "--quantiles");
     }
     OutcomeOptions.describe(predictions, console);
-    List<String> models = predictions.models();
-    BlendRows weighed =
-        new BlendRows(
-            fit,
-            predictions.table(),
-            (model, row) ->
-                models.contains(model) && predictions.get(row, models.indexOf(model)).isPresent(),
-            missing.choice,
-            console);
-    Predictions usable = predictions.rows(weighed.usable());
+    Blended blended = fit.blend(predictions, console.progress());
+    console.warnAll(blended.typedWarnings());
+    List<String> copied = new ArrayList<>(keep);
+    copied.removeAll(blended.keys().columnNames());
     emit(
-        BlendOutput.ofMixtures(
-            usable.table().select(keep),
-            weighed.blend().mixtures(usable),
-            usable.classes(),
-            quantiles),
+        BlendOutput.of(
+            predictions.table().select(copied).rows(blended.rows()),
+            blended.table(quantiles),
+            new BlendColumns(blended.classes(), quantiles).names()),
         console);
   }
 

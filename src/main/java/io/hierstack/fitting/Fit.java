@@ -14,6 +14,9 @@ import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.Importance;
 import io.hierstack.posterior.Predictor;
+import io.hierstack.posterior.WeightSummary;
+import io.hierstack.predictive.Predictions;
+import io.hierstack.predictive.Predictive;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.IdleModels;
@@ -23,7 +26,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** All that a fit knows: its choices, its draws, where it came from, and its training rows. */
@@ -85,8 +90,19 @@ public final class Fit {
   }
 
   public Fit renormalising() {
-    return new Fit(
-        recipe.with(r -> r.missing = MissingModels.RENORMALISE), predictor, origin, training);
+    return withMissingModels(MissingModels.RENORMALISE);
+  }
+
+  public Fit withMissingModels(MissingModels choice) {
+    return new Fit(recipe.with(r -> r.missing = choice), predictor, origin, training);
+  }
+
+  /** Makes each row's weights and predictions one distribution. */
+  public IntFunction<Predictive> forecasts(Predictions predictions, WeightSummary weights) {
+    int[] places = predictions.models().stream().mapToInt(weights.models()::indexOf).toArray();
+    return row ->
+        predictions.mixture(
+            row, IntStream.of(places).mapToDouble(k -> weights.means()[k][row]).toArray());
   }
 
   /** This fit, with these warnings before its own. */
