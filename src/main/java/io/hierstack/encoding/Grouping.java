@@ -1,7 +1,14 @@
 package io.hierstack.encoding;
 
+import io.hierstack.table.Column;
+import io.hierstack.table.Levels;
+import io.hierstack.table.Table;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Rows grouped by equal keys, with groups numbered in order of first appearance.
@@ -32,6 +39,25 @@ public record Grouping(int[] groupOfRow, int[] firstRows) {
       groupOfRow[row] = slots[slot];
     }
     return new Grouping(groupOfRow, Arrays.copyOf(firstRows, groups));
+  }
+
+  /** Groups rows that agree in all of these columns. With no column, each row is alone. */
+  public static Grouping of(Table table, List<String> columns) {
+    int[] rows = IntStream.range(0, table.rowCount()).toArray();
+    return columns.isEmpty()
+        ? new Grouping(rows, rows)
+        : of(columns.stream().map(name -> keys(table.column(name))).toList(), rows.length);
+  }
+
+  /** A number for each cell, which is equal where the cells mean the same or are both missing. */
+  public static double[] keys(Column column) {
+    Map<String, Integer> levels = new HashMap<>();
+    Map<String, Integer> spellings = new HashMap<>();
+    Function<String, Integer> number =
+        text -> levels.computeIfAbsent(Levels.canonical(text), next -> levels.size());
+    return Arrays.stream(column.texts())
+        .mapToDouble(text -> spellings.computeIfAbsent(text, number))
+        .toArray();
   }
 
   public int groupCount() {

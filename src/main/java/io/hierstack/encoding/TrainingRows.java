@@ -2,12 +2,12 @@ package io.hierstack.encoding;
 
 import io.hierstack.model.LogDensities;
 import io.hierstack.table.Table;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
  * All that a term may learn from.
  *
- * @param group the column whose levels trees keep whole in their folds
+ * @param unitColumns rows that agree in all of these stay in one fold; with none, each row is alone
  */
 public record TrainingRows(
-    Table table, LogDensities densities, double[] rowWeights, @Nullable String group) {}
+    Table table, LogDensities densities, double[] rowWeights, List<String> unitColumns) {}

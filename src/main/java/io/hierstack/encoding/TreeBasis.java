@@ -1,21 +1,18 @@
 package io.hierstack.encoding;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.folds.Folds;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.Term;
 import io.hierstack.model.Trees;
 import io.hierstack.table.Table;
 import io.hierstack.trees.CrossFit;
-import io.hierstack.trees.Folds;
 import io.hierstack.trees.MixtureLoss;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The logits of a {@code trees} term. A training row gets those of the trees that did not see it,
@@ -24,21 +21,21 @@ import org.jspecify.annotations.Nullable;
 public final class TreeBasis extends SharedBasis {
   private final TreeEncoder encoder;
   private final CrossFit trees;
-  private final @Nullable String group;
+  private final List<String> unitColumns;
 
-  private TreeBasis(TreeEncoder encoder, CrossFit trees, @Nullable String group, int logits) {
+  private TreeBasis(TreeEncoder encoder, CrossFit trees, List<String> unitColumns, int logits) {
     super(encoder.models(), logits);
     this.encoder = encoder;
     this.trees = trees;
-    this.group = group;
+    this.unitColumns = unitColumns;
   }
 
   static TreeBasis learn(Trees term, TrainingRows rows, int logits) {
     TreeEncoder encoder = TreeEncoder.learn(term, rows.table(), rows.densities().models());
     CrossFit trees =
         CrossFit.learn(
-            encoder.encode(rows.table()), mixture(rows), folds(rows.table(), rows.group()));
-    return new TreeBasis(encoder, trees, rows.group(), logits);
+            encoder.encode(rows.table()), mixture(rows), folds(rows.table(), rows.unitColumns()));
+    return new TreeBasis(encoder, trees, rows.unitColumns(), logits);
   }
 
   static TreeBasis fromJson(Trees term, JsonNode json) {
@@ -49,7 +46,9 @@ public final class TreeBasis extends SharedBasis {
     return new TreeBasis(
         encoder,
         trees,
-        json.has("group") ? SavedJson.string(json, "group") : null,
+        json.has("group")
+            ? List.of(SavedJson.string(json, "group"))
+            : json.has("units") ? SavedJson.strings(json.get("units")) : List.of(),
         (int) SavedJson.number(json, "logits"));
   }
 
@@ -80,15 +79,15 @@ public final class TreeBasis extends SharedBasis {
 
   @Override
   public double[][] trainingInputs(Table table) {
-    return byLogit(trees.outOfFold(encoder.encode(table), folds(table, group)));
+    return byLogit(trees.outOfFold(encoder.encode(table), folds(table, unitColumns)));
   }
 
   @Override
   public Map<String, Object> toJson() {
     Map<String, Object> json =
         SavedJson.object("kind", "trees", "logits", logits, "rounds", rounds());
-    if (group != null) {
-      json.put("group", group);
+    if (!unitColumns.isEmpty()) {
+      json.put("units", unitColumns);
     }
     json.putAll(encoder.toJson());
     json.put("trees", trees.encode());
@@ -116,14 +115,7 @@ public final class TreeBasis extends SharedBasis {
   }
 
   /** The same table always gives the same folds, so they need not be saved. */
-  private static Folds folds(Table table, @Nullable String group) {
-    if (group == null) {
-      return Folds.of(IntStream.range(0, table.rowCount()).toArray());
-    }
-    Map<String, Integer> units = new HashMap<>();
-    return Folds.of(
-        Arrays.stream(table.column(group).levels())
-            .mapToInt(level -> units.computeIfAbsent(level, unseen -> units.size()))
-            .toArray());
+  private static Folds folds(Table table, List<String> unitColumns) {
+    return Folds.of(Grouping.of(table, unitColumns).groupOfRow());
   }
 }

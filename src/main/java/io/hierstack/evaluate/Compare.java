@@ -5,8 +5,10 @@ import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.auto.AutoFormula;
 import io.hierstack.common.InputException;
+import io.hierstack.encoding.Grouping;
 import io.hierstack.folds.Folds;
 import io.hierstack.folds.Split;
+import io.hierstack.internal.math.Seeds;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Cells;
@@ -36,6 +38,9 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class Compare {
+  /** Sets the folds' random stream apart from the sampler's, which has the same seed. */
+  private static final long FOLD_STREAM = 0xF01D;
+
   private final Stacking stacking;
   private final Map<String, Formula> formulas;
   private final Set<Method> baselines;
@@ -157,21 +162,28 @@ public final class Compare {
    * groups if {@link Stacking#group} named them.
    */
   public Comparison crossValidate(int folds) {
-    if (stacking.groupColumn().isPresent()) {
-      return crossValidate(folds, stacking.groupColumn().get());
+    String unit = stacking.groupColumn().isPresent() ? "group" : "row";
+    Grouping units = Grouping.of(stacking.table(), stacking.groupColumn().stream().toList());
+    if (folds < 2 || folds > units.groupCount()) {
+      throw new InputException(
+          Text.format(
+              "Cannot make %s from %s: --folds must be at least 2, and no more than the %ss.",
+              Text.count(folds, "fold"), Text.count(units.groupCount(), unit), unit));
     }
-    List<Integer> rows = IntStream.range(0, stacking.table().rowCount()).boxed().toList();
-    return crossValidate(
-        folds, Folds.assign(rows, "row", folds, stacking.sampler().seed()), "", Clusters.NONE);
+    Folds dealt =
+        Folds.deal(units.groupOfRow(), folds, Seeds.stream(stacking.sampler().seed(), FOLD_STREAM));
+    String design =
+        folds + "-fold cross-validation" + stacking.groupColumn().map(" by "::concat).orElse("");
+    return contest(stacking.table(), predictions)
+        .run(dealt.splits(), design, groupsIn(stacking.table()), List.of())
+        .inTableOrder();
   }
 
   /** The same, with all rows of a group in one fold: how well do the weights suit a new group? */
   public Comparison crossValidate(int folds, String groupColumn) {
-    List<String> groups = List.of(stacking.table().column(groupColumn).levels());
-    int[] assigned = Folds.assign(groups, "group", folds, stacking.sampler().seed());
     return new Compare(
             stacking.group(groupColumn), formulas, baselines, cells, outcome, predictions)
-        .crossValidate(folds, assigned, " by " + groupColumn, new Clusters("group", groups));
+        .crossValidate(folds);
   }
 
   /** Steps through time, and scores each period with weights learned from its past alone. */
@@ -192,18 +204,6 @@ public final class Compare {
       from = to;
     }
     return new BacktestResult(overall, periods, plan.time, timeline.hasDates());
-  }
-
-  private Comparison crossValidate(int folds, int[] assigned, String grouping, Clusters clusters) {
-    List<Split> splits =
-        IntStream.range(0, folds)
-            .mapToObj(
-                f -> new Split("fold " + (f + 1), i -> assigned[i] != f, i -> assigned[i] == f))
-            .toList();
-    String design = Text.format("%d-fold cross-validation%s", folds, grouping);
-    return contest(stacking.table(), predictions)
-        .run(splits, design, clusters, List.of())
-        .inTableOrder();
   }
 
   /** When an outcome will be known is itself unknown when predicting, so auto must not see it. */

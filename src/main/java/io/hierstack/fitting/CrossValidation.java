@@ -2,6 +2,8 @@ package io.hierstack.fitting;
 
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Problem;
+import io.hierstack.folds.Folds;
+import io.hierstack.folds.Split;
 import io.hierstack.internal.math.Seeds;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.threads.Parallel;
@@ -9,84 +11,54 @@ import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightSummary;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.apache.commons.rng.sampling.ArraySampler;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Held-out scores by refitting: for methods with no posterior, and for groups that PSIS fails. */
 public final class CrossValidation {
-  public static final int FOLDS = 10;
+  public static final int FOLDS = Folds.USUAL;
 
   private static final long FOLD_STREAM = -2;
+  private static final int WARMUP = 200;
+  private static final int DRAWS = 300;
 
   private CrossValidation() {}
 
-  /** Each row's score under the recipe's method, in folds that keep groups whole. */
-  static double[] pointwise(Problem problem, Recipe recipe, Optional<Groups> groups) {
-    // Of the methods scored here only selection by row samples, and it needs no more than the
-    // leader.
-    Recipe brief =
-        recipe.with(
-            r -> {
-              r.engine = EngineChoice.JVM;
-              r.sampler = Recipe.atMost(r.sampler, 1, 200, 300);
-            });
-    int[][] units =
-        groups
-            .map(Groups::members)
-            .orElseGet(
-                () ->
-                    IntStream.range(0, problem.inputs().count())
-                        .mapToObj(row -> new int[] {row})
-                        .toArray(int[][]::new));
-    return pointwise(
-        problem,
-        folds(units, FOLDS, recipe.sampler.seed()),
-        rest -> {
-          Problem rescaled = RowWeighting.given(rest, RowWeighting.rescaled(rest.rowWeights()));
-          Estimate estimate = recipe.method.estimate(rescaled, brief, Progress.NONE);
-          return recipe.method.predictor(rest.model(), estimate.draws(), 0);
-        });
+  /** Deals units into at most so many folds. */
+  static Folds folds(int[] unitOfRow, int most, Recipe recipe) {
+    return Folds.deal(unitOfRow, most, Seeds.stream(recipe.sampler.seed(), FOLD_STREAM));
   }
 
-  /**
-   * The score of each row that is in a fold.
-   *
-   * @param learn fits the problem in which a fold's rows have no weight
-   */
-  static double[] pointwise(
-      Problem problem, List<int[]> folds, Function<Problem, Predictor> learn) {
+  /** The score of each row that some split scores, by the recipe's method on its training rows. */
+  static double[] pointwise(Problem problem, Recipe recipe, List<Split> splits, Progress progress) {
+    Recipe brief = recipe.brief(1, WARMUP, DRAWS);
     double[] scores = new double[problem.inputs().count()];
+    AtomicInteger done = new AtomicInteger();
     Parallel.forEach(
-        folds.size(),
-        fold -> {
-          int[] heldOut = folds.get(fold);
-          double[] rowWeights = problem.rowWeights().clone();
-          IntStream.of(heldOut).forEach(row -> rowWeights[row] = 0);
-          Predictor predictor =
-              Stats.max(rowWeights) == 0
-                  ? Predictor.equalWeights(problem.model())
-                  : learn.apply(RowWeighting.given(problem, rowWeights));
+        splits.size(),
+        index -> {
+          Split split = splits.get(index);
+          int[] heldOut = split.scoredRows(scores.length);
           WeightSummary weights =
-              predictor.weights(problem.inputs().select(heldOut), Progress.NONE);
+              learn(problem, brief, split).weights(problem.inputs().select(heldOut), Progress.NONE);
           for (int i = 0; i < heldOut.length; i++) {
             scores[heldOut[i]] = problem.densities().mixture(heldOut[i], weights.row(i));
           }
+          progress.report("Refitting without held-out rows", done.incrementAndGet(), splits.size());
         });
     return scores;
   }
 
-  /** Deals units, each a set of rows, into at most so many folds. */
-  static List<int[]> folds(int[][] units, int most, long seed) {
-    int[] order = IntStream.range(0, units.length).toArray();
-    ArraySampler.shuffle(Seeds.stream(seed, FOLD_STREAM), order);
-    return IntStream.range(0, Math.min(most, units.length))
-        .mapToObj(
-            fold ->
-                IntStream.iterate(fold, i -> i < units.length, i -> i + most)
-                    .flatMap(i -> Arrays.stream(units[order[i]]))
-                    .toArray())
-        .toList();
+  private static Predictor learn(Problem problem, Recipe recipe, Split split) {
+    double[] all = problem.rowWeights();
+    double[] kept = new double[all.length];
+    Arrays.setAll(kept, row -> split.trains().test(row) ? all[row] : 0);
+    if (Stats.max(kept) == 0) {
+      return Predictor.equalWeights(problem.model());
+    }
+    // To a posterior the weights are powers, which must stay; other methods need only their shares.
+    boolean powers = recipe.method == Estimator.HIERARCHICAL;
+    Problem rest = RowWeighting.given(problem, powers ? kept : RowWeighting.rescaled(kept));
+    Estimate estimate = recipe.method.estimate(rest, recipe, Progress.NONE);
+    return recipe.method.predictor(rest.model(), estimate.draws(), recipe.sampler.seed());
   }
 }

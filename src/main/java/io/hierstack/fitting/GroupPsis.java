@@ -42,7 +42,7 @@ final class GroupPsis {
   static Loo score(Problem sampled, Predictor predictor, Groups groups, Progress progress) {
     GroupPsis scorer = new GroupPsis(sampled, predictor, groups);
     Psis psis = new Psis(predictor.draws().chains(), predictor.draws().drawsPerChain());
-    Loo.Point[] points = new Loo.Point[groups.labels().size()];
+    Loo.Point[] points = new Loo.Point[groups.groupOfRow().length];
     double[] importance = new double[scorer.draws];
     int first = 0;
     for (int[] rows : groups.members()) {

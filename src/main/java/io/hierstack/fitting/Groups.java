@@ -4,19 +4,17 @@ import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Problem;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.model.LogDensities;
-import io.hierstack.table.Column;
+import io.hierstack.table.Table;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
- * Rows that share a value in one column, and so may not be independent.
+ * Rows that agree in some columns, and so may not be independent.
  *
- * @param labels each row's group
+ * @param groupOfRow each row's group
  * @param members each group's rows
  */
-public record Groups(String column, List<String> labels, int[][] members) {
+public record Groups(List<String> columns, int[] groupOfRow, int[][] members) {
   /** Tempering lets a large group of identical rows count as this many. */
   private static final double MOST_COPIES = 3;
 
@@ -28,14 +26,13 @@ public record Groups(String column, List<String> labels, int[][] members) {
    */
   record Likeness(double ratio, double correlation) {}
 
-  static Groups of(Column column) {
-    List<String> labels = List.of(column.levels());
-    Map<String, Integer> numbers = new HashMap<>();
-    double[] keys =
-        labels.stream()
-            .mapToDouble(label -> numbers.computeIfAbsent(label, next -> numbers.size()))
-            .toArray();
-    return new Groups(column.name(), labels, Grouping.of(List.of(keys), keys.length).members());
+  static Groups of(Table table, List<String> columns) {
+    Grouping grouping = Grouping.of(table, columns);
+    return new Groups(columns, grouping.groupOfRow(), grouping.members());
+  }
+
+  List<String> labels() {
+    return Arrays.stream(groupOfRow).mapToObj(String::valueOf).toList();
   }
 
   public int count() {
@@ -62,7 +59,7 @@ public record Groups(String column, List<String> labels, int[][] members) {
 
   /** How alike the rows of a group are, pooled over some figures given as [figure][row]. */
   Likeness likeness(double[]... figures) {
-    int rows = labels.size();
+    int rows = groupOfRow.length;
     double between = 0;
     double total = 0;
     for (double[] figure : figures) {

@@ -1,19 +1,18 @@
 package io.hierstack.fitting;
 
 import io.hierstack.common.Progress;
-import io.hierstack.draws.Draws;
-import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Problem;
-import io.hierstack.engine.jvm.JvmEngine;
+import io.hierstack.folds.Folds;
+import io.hierstack.folds.Split;
 import io.hierstack.loo.Loo;
 import io.hierstack.posterior.Predictor;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * A sampled fit's score on groups that it has not seen: by PSIS where that is reliable, and by
@@ -22,14 +21,11 @@ import java.util.concurrent.atomic.AtomicInteger;
  * @param refitted how many groups needed a refit
  */
 record NewGroups(Loo loo, int refitted) {
-  private static final int REFIT_WARMUP = 200;
-  private static final int REFIT_DRAWS = 300;
-
   static NewGroups score(
       Problem sampled,
       Predictor predictor,
       Groups groups,
-      SamplerSettings settings,
+      Recipe recipe,
       Optional<double[]> saved,
       Progress progress) {
     Loo psis = GroupPsis.score(sampled, predictor, groups, progress);
@@ -43,29 +39,27 @@ record NewGroups(Loo loo, int refitted) {
     if (2 * failed.length > groups.count()) {
       failed = groups.members();
     }
-    double[] scores = saved.isPresent() ? saved.get() : refit(sampled, failed, settings, progress);
+    double[] scores =
+        saved.isPresent()
+            ? saved.get()
+            : CrossValidation.pointwise(sampled, recipe, refits(failed, groups, recipe), progress);
     Map<Integer, Double> byRow = new HashMap<>();
     Arrays.stream(failed).flatMapToInt(Arrays::stream).forEach(row -> byRow.put(row, scores[row]));
     return new NewGroups(psis.withExact(byRow), failed.length);
   }
 
   /** Each refit leaves out about a tenth of the rows at most, so a few failures share one. */
-  private static double[] refit(
-      Problem sampled, int[][] failed, SamplerSettings settings, Progress progress) {
-    double share =
-        Arrays.stream(failed).mapToDouble(rows -> rows.length).sum() / sampled.inputs().count();
-    List<int[]> folds =
-        CrossValidation.folds(
-            failed, (int) Math.ceil(CrossValidation.FOLDS * share), settings.seed());
-    SamplerSettings brief = Recipe.atMost(settings, 1, REFIT_WARMUP, REFIT_DRAWS);
-    AtomicInteger done = new AtomicInteger();
-    return CrossValidation.pointwise(
-        sampled,
-        folds,
-        rest -> {
-          Draws draws = new JvmEngine().sample(rest, brief, Progress.NONE);
-          progress.report("Refitting without groups", done.incrementAndGet(), folds.size());
-          return new Predictor(rest.model(), draws, brief.seed());
-        });
+  private static List<Split> refits(int[][] failed, Groups groups, Recipe recipe) {
+    int[] rows = Arrays.stream(failed).flatMapToInt(Arrays::stream).toArray();
+    int[] units = Arrays.stream(rows).map(row -> groups.groupOfRow()[row]).toArray();
+    int count = (int) Math.ceil((double) Folds.USUAL * rows.length / groups.groupOfRow().length);
+    Folds folds = CrossValidation.folds(units, count, recipe);
+    List<Split> splits = new ArrayList<>();
+    for (Split fold : folds.splits()) {
+      BitSet heldOut = new BitSet();
+      Arrays.stream(fold.scoredRows(rows.length)).forEach(place -> heldOut.set(rows[place]));
+      splits.add(new Split(fold.name(), row -> !heldOut.get(row), heldOut::get));
+    }
+    return splits;
   }
 }

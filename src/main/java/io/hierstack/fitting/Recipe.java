@@ -35,6 +35,12 @@ public final class Recipe {
   public boolean priorOnly;
   public double dirichlet = 1;
 
+  /** Whether to calibrate the blend; null leaves that to the formula and the outcome. */
+  public @Nullable Boolean calibrate;
+
+  /** The loss that the blend's verdict is about; null for the usual one. */
+  public @Nullable String metric;
+
   public Recipe with(Consumer<Recipe> change) {
     Recipe copy = new Recipe();
     copy.formula = formula;
@@ -48,6 +54,8 @@ public final class Recipe {
     copy.outcome = outcome;
     copy.priorOnly = priorOnly;
     copy.dirichlet = dirichlet;
+    copy.calibrate = calibrate;
+    copy.metric = metric;
     change.accept(copy);
     return copy;
   }
@@ -82,7 +90,8 @@ public final class Recipe {
     }
     double[] rowWeights = weighting.of(table);
     WeightModel model =
-        WeightModel.learn(coding, formula, new TrainingRows(table, densities, rowWeights, group));
+        WeightModel.learn(
+            coding, formula, new TrainingRows(table, densities, rowWeights, unitColumns()));
     if (model.coefficientCount() > MOST_COEFFICIENTS) {
       throw new InputException(
           Text.format(
@@ -103,7 +112,14 @@ public final class Recipe {
   }
 
   Optional<Groups> groups(Table table) {
-    return Optional.ofNullable(group).map(table::column).map(Groups::of);
+    // Asking for the levels refuses a row with no group.
+    groupColumns().forEach(name -> table.column(name).levels());
+    return Optional.of(unitColumns()).filter(c -> !c.isEmpty()).map(c -> Groups.of(table, c));
+  }
+
+  /** Rows that agree in all of these columns are never split between folds. */
+  public List<String> unitColumns() {
+    return groupColumns();
   }
 
   List<String> groupColumns() {
@@ -114,11 +130,21 @@ public final class Recipe {
     return !formula.terms().isEmpty();
   }
 
-  /** These settings, cut short for a fit that serves only to score another. */
+  /** These choices for a fit that serves only to score another, and so needs few draws. */
+  Recipe brief(int chains, int warmup, int draws) {
+    return with(
+        r -> {
+          r.engine = EngineChoice.JVM;
+          r.sampler =
+              sampler
+                  .withChains(Math.min(chains, sampler.chains()))
+                  .withWarmup(Math.min(warmup, sampler.warmup()))
+                  .withDraws(Math.min(draws, sampler.draws()));
+        });
+  }
+
+  /** The name that {@link Fit} still calls. */
   static SamplerSettings atMost(SamplerSettings settings, int chains, int warmup, int draws) {
-    return settings
-        .withChains(Math.min(chains, settings.chains()))
-        .withWarmup(Math.min(warmup, settings.warmup()))
-        .withDraws(Math.min(draws, settings.draws()));
+    return new Recipe().with(r -> r.sampler = settings).brief(chains, warmup, draws).sampler;
   }
 }

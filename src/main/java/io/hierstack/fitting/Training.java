@@ -5,6 +5,8 @@ import io.hierstack.baseline.RenormalisedPooling;
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
+import io.hierstack.folds.Folds;
+import io.hierstack.folds.Split;
 import io.hierstack.internal.math.Vectors;
 import io.hierstack.internal.threads.Lazy;
 import io.hierstack.loo.Loo;
@@ -13,6 +15,7 @@ import io.hierstack.posterior.StackedLoo;
 import io.hierstack.posterior.WeightPass;
 import io.hierstack.posterior.WeightSummary;
 import io.hierstack.table.Table;
+import io.hierstack.verdict.Units;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +31,7 @@ public final class Training {
   private final Table table;
   private final Problem problem;
   private final Optional<Groups> groups;
+  private final Lazy<List<Split>> splits;
   private final Lazy<Scores> scores;
   private final Lazy<double[]> constantWeights;
   private final Lazy<Loo> constantLoo;
@@ -48,6 +52,8 @@ public final class Training {
     this.table = table;
     this.problem = problem;
     this.groups = recipe.groups(table);
+    this.splits =
+        new Lazy<>(() -> CrossValidation.folds(unitOfRow(), Folds.USUAL, recipe).splits());
     this.scores = new Lazy<>(() -> score(recipe, predictor, saved, progress));
     this.constantWeights =
         new Lazy<>(
@@ -60,7 +66,7 @@ public final class Training {
     this.constantLoo = new Lazy<>(() -> crossValidatedConstant(recipe));
   }
 
-  Table table() {
+  public Table table() {
     return table;
   }
 
@@ -78,6 +84,23 @@ public final class Training {
 
   public Optional<Groups> groups() {
     return groups;
+  }
+
+  /** Each row's unit, numbered from zero. Inner folds keep the rows of a unit together. */
+  public int[] unitOfRow() {
+    return groups
+        .map(Groups::groupOfRow)
+        .orElseGet(() -> IntStream.range(0, table.rowCount()).toArray());
+  }
+
+  /** How to score on held-out rows. No row is scored twice, and some may never be. */
+  public List<Split> splits() {
+    return splits.get();
+  }
+
+  /** What standard errors count as independent. */
+  public Units units() {
+    return totalled(Loo.exact(new double[table.rowCount()])).units();
   }
 
   /** How many groups were scored by refitting, because PSIS could not leave them out. */
@@ -144,7 +167,7 @@ public final class Training {
             recipe.asSampled(problem, table),
             predictor,
             groups.orElseThrow(),
-            recipe.sampler,
+            recipe,
             saved,
             progress);
     return new Scores(weights, totalled(scored.loo()), scored.refitted());
@@ -183,7 +206,7 @@ public final class Training {
   }
 
   private Loo crossValidated(Problem scored, Recipe recipe) {
-    return totalled(Loo.exact(CrossValidation.pointwise(scored, recipe, groups)));
+    return totalled(Loo.exact(CrossValidation.pointwise(scored, recipe, splits(), Progress.NONE)));
   }
 
   private <T> Map<String, T> byModel(IntFunction<T> value) {

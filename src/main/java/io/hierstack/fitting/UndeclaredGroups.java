@@ -49,10 +49,11 @@ final class UndeclaredGroups {
   private Optional<Groups> identified(Column column) {
     try {
       boolean numeric = column.kind() == Column.Kind.NUMBER;
-      if (numeric && Arrays.stream(column.numbers()).anyMatch(x -> x != Math.rint(x))) {
+      if (column.hasMissing()
+          || (numeric && Arrays.stream(column.numbers()).anyMatch(x -> x != Math.rint(x)))) {
         return Optional.empty();
       }
-      return Optional.of(Groups.of(column))
+      return Optional.of(Groups.of(table, List.of(column.name())))
           .filter(g -> g.count() >= FEWEST_GROUPS && 2 * g.count() <= table.rowCount())
           .filter(groups -> !numeric || isCode(column, groups));
     } catch (InputException unreadable) {
@@ -114,7 +115,7 @@ final class UndeclaredGroups {
             "Rows with the same %1$s are alike (correlation %2$.2f within %3$s), but the fit and"
                 + " its verdict count them as independent. If the rows to predict will have a new"
                 + " %1$s, the gain is overstated: add --group %1$s.",
-            suspect.groups.column(),
+            suspect.groups.columns().get(0),
             suspect.correlation,
             Text.count(suspect.groups.count(), "group")));
   }

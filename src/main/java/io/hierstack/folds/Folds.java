@@ -1,57 +1,93 @@
 package io.hierstack.folds;
 
-import io.hierstack.common.InputException;
 import io.hierstack.internal.math.Seeds;
-import io.hierstack.internal.strings.Text;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.sampling.ListSampler;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 
-/** Deals rows into folds of nearly equal size, at random, keeping groups together. */
+/** A random division of rows into folds that keep each unit, such as a row or a group, whole. */
 public final class Folds {
-  /** Sets this random stream apart from the sampler's, which has the same seed. */
-  private static final long STREAM = 0xF01D;
+  public static final int USUAL = 10;
 
-  private Folds() {}
+  private final int[] unitOfRow;
+  private final int[] foldOfUnit;
+  private final int count;
 
-  /**
-   * The fold of each row.
-   *
-   * @param groups a label for each row; rows with equal labels share a fold
-   * @param unit what a group is called in messages
-   */
-  public static int[] assign(List<?> groups, String unit, int folds, long seed) {
-    Map<Object, List<Integer>> members = new LinkedHashMap<>();
-    for (int row = 0; row < groups.size(); row++) {
-      members.computeIfAbsent(groups.get(row), group -> new ArrayList<>()).add(row);
-    }
-    if (folds < 2 || folds > members.size()) {
-      throw new InputException(
-          Text.format(
-              "Cannot make %s from %s: --folds must be at least 2, and no more than the %ss.",
-              Text.count(folds, "fold"), Text.count(members.size(), unit), unit));
-    }
-    List<List<Integer>> order = new ArrayList<>(members.values());
-    ListSampler.shuffle(Seeds.stream(seed, STREAM), order);
-    // Large groups go first, so that the small ones can even out the folds.
-    order.sort(Comparator.comparingInt(group -> -group.size()));
+  private Folds(int[] unitOfRow, int[] foldOfUnit, int count) {
+    this.unitOfRow = unitOfRow;
+    this.foldOfUnit = foldOfUnit;
+    this.count = count;
+  }
 
-    int[] sizes = new int[folds];
+  /** At most so many folds, of nearly equal numbers of rows. Units are numbered from zero. */
+  public static Folds deal(int[] unitOfRow, int most, UniformRandomProvider random) {
+    int[] units = shuffledUnits(unitOfRow, random);
+    int[] unitSizes = new int[units.length];
+    IntStream.of(unitOfRow).forEach(unit -> unitSizes[unit]++);
+    int[] sizes = new int[Math.min(most, units.length)];
     PriorityQueue<Integer> smallest =
         new PriorityQueue<>(Comparator.<Integer>comparingInt(f -> sizes[f]).thenComparing(f -> f));
-    IntStream.range(0, folds).forEach(smallest::add);
-    int[] assigned = new int[groups.size()];
-    for (List<Integer> group : order) {
-      int fold = smallest.remove();
-      group.forEach(row -> assigned[row] = fold);
-      sizes[fold] += group.size();
-      smallest.add(fold);
+    IntStream.range(0, sizes.length).forEach(smallest::add);
+    int[] foldOfUnit = new int[units.length];
+    // Large units go first, so that the small ones can even out the folds.
+    for (int unit :
+        IntStream.of(units).boxed().sorted(Comparator.comparingInt(u -> -unitSizes[u])).toList()) {
+      foldOfUnit[unit] = smallest.remove();
+      sizes[foldOfUnit[unit]] += unitSizes[unit];
+      smallest.add(foldOfUnit[unit]);
     }
-    return assigned;
+    return new Folds(unitOfRow, foldOfUnit, sizes.length);
+  }
+
+  /** The folds of trees. Saved fits deal them again when opened, so they must never change. */
+  public static Folds of(int[] unitOfRow) {
+    int[] places = shuffledUnits(unitOfRow, Seeds.stream(0));
+    int count = Math.min(USUAL, places.length);
+    return new Folds(unitOfRow, IntStream.of(places).map(p -> p % count).toArray(), count);
+  }
+
+  /** These rows, each in the fold that it had. */
+  public Folds select(int[] rows) {
+    return new Folds(IntStream.of(rows).map(this::unitOf).toArray(), foldOfUnit, count);
+  }
+
+  public int count() {
+    return count;
+  }
+
+  public int unitCount() {
+    return foldOfUnit.length;
+  }
+
+  public int unitOf(int row) {
+    return unitOfRow[row];
+  }
+
+  public int[] inside(int fold) {
+    return split(fold).scoredRows(unitOfRow.length);
+  }
+
+  public int[] outside(int fold) {
+    return split(fold).trainingRows(unitOfRow.length);
+  }
+
+  /** Each fold, scored by what is learned from the others. */
+  public List<Split> splits() {
+    return IntStream.range(0, count).mapToObj(this::split).toList();
+  }
+
+  private Split split(int fold) {
+    return new Split(
+        "fold " + (fold + 1),
+        row -> foldOfUnit[unitOfRow[row]] != fold,
+        row -> foldOfUnit[unitOfRow[row]] == fold);
+  }
+
+  private static int[] shuffledUnits(int[] unitOfRow, UniformRandomProvider random) {
+    return ArraySampler.shuffle(
+        random, IntStream.rangeClosed(0, IntStream.of(unitOfRow).max().orElse(-1)).toArray());
   }
 }

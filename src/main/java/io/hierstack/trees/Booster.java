@@ -1,5 +1,6 @@
 package io.hierstack.trees;
 
+import io.hierstack.folds.Folds;
 import io.hierstack.internal.math.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,11 +75,11 @@ final class Booster {
 
   /** Whole units, since the rows of one are alike. */
   private int[] sample() {
-    boolean[] taken = new boolean[folds.units];
+    boolean[] taken = new boolean[folds.unitCount()];
     for (int unit = 0; unit < taken.length; unit++) {
       taken[unit] = random.nextDouble() < SHARE_SAMPLED;
     }
-    return Arrays.stream(training).filter(row -> taken[folds.unitOfRow[row]]).toArray();
+    return Arrays.stream(training).filter(row -> taken[folds.unitOf(row)]).toArray();
   }
 
   private void weigh(int row) {

@@ -1,5 +1,6 @@
 package io.hierstack.trees;
 
+import io.hierstack.folds.Folds;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.threads.Parallel;
 import java.util.List;

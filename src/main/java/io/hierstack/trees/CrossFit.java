@@ -1,5 +1,6 @@
 package io.hierstack.trees;
 
+import io.hierstack.folds.Folds;
 import io.hierstack.internal.math.Seeds;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
@@ -122,12 +123,12 @@ public final class CrossFit {
     double[][] logits = Stats.transpose(outOfFold(x, folds));
     double[] start = mixture.constantLogits(IntStream.range(0, x.rows).toArray(), LIFT);
     double[] slopes = new double[x.models];
-    double[] byUnit = new double[folds.units];
+    double[] byUnit = new double[folds.unitCount()];
     for (int row = 0; row < x.rows; row++) {
       double[] weights = start.clone();
       mixture.softmax(row, weights);
       mixture.slopes(row, weights, slopes);
-      byUnit[folds.unitOfRow[row]] += mixture.rowWeights[row] * Vectors.dot(slopes, logits[row]);
+      byUnit[folds.unitOf(row)] += mixture.rowWeights[row] * Vectors.dot(slopes, logits[row]);
     }
     double se = Stats.seOfSum(byUnit);
     return se > 0 ? Stats.sum(byUnit) / se : 0;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * By how much something beats one rival on the same rows, and whether that is beyond noise. It is
@@ -27,12 +28,21 @@ public final class Gain {
   /** How much independent evidence there is, and how much a verdict needs. */
   record Evidence(String noun, int count, double effective, int fewest) {}
 
+  /**
+   * The loss that a gain is in.
+   *
+   * @param percent what one unit of the difference is, as a percentage of the rival's loss; NaN
+   *     where a loss is negative, as a percentage would mislead
+   */
+  record Loss(String name, double percent) {}
+
   private final String rival;
   private final double difference;
   private final double se;
   private final Evidence evidence;
   private final Reason reason;
   private final List<Integer> culprits;
+  private final @Nullable Loss loss;
 
   private Gain(
       String rival,
@@ -40,13 +50,15 @@ public final class Gain {
       double se,
       Evidence evidence,
       Reason reason,
-      List<Integer> culprits) {
+      List<Integer> culprits,
+      @Nullable Loss loss) {
     this.rival = rival;
     this.difference = difference;
     this.se = se;
     this.evidence = evidence;
     this.reason = reason;
     this.culprits = culprits;
+    this.loss = loss;
   }
 
   /**
@@ -73,7 +85,8 @@ public final class Gain {
     return helping.isEmpty()
             || of(rival, differences, units, SMALL_ELPD, List.of()).reason == gain.reason
         ? gain
-        : new Gain(rival, gain.difference, gain.se, gain.evidence, Reason.UNRELIABLE_PSIS, helping);
+        : new Gain(
+            rival, gain.difference, gain.se, gain.evidence, Reason.UNRELIABLE_PSIS, helping, null);
   }
 
   /** The gain in the sum of any other score for which higher is better: negate a loss. */
@@ -86,13 +99,54 @@ public final class Gain {
         undefinedRows(ours, theirs, units));
   }
 
+  /**
+   * The gain in a loss for each row, for which lower is better. It is told as a percentage.
+   *
+   * @param loss its name in a sentence, such as "CRPS" or "log loss"
+   */
+  public static Gain inLoss(
+      String rival, String loss, double[] ours, double[] theirs, Units units) {
+    double total = units.sum(theirs);
+    boolean positive = total > 0 && units.sum(ours) >= 0;
+    return inLoss(rival, new Loss(loss, positive ? 100 / total : Double.NaN), ours, theirs, units);
+  }
+
+  /** The gain in squared errors, told as a percentage of their root mean, such as "RMSE". */
+  public static Gain inRootOfLoss(
+      String rival, String loss, double[] ours, double[] theirs, Units units) {
+    double root = Math.sqrt(units.sum(theirs));
+    double percent = root > 0 ? 100 / (root * (root + Math.sqrt(units.sum(ours)))) : Double.NaN;
+    return inLoss(rival, new Loss(loss, percent), ours, theirs, units);
+  }
+
+  private static Gain inLoss(String rival, Loss loss, double[] ours, double[] theirs, Units units) {
+    // Rounding is relative, since an outcome may be measured in any unit.
+    double rounding = ROUNDING * Math.abs(units.sum(theirs));
+    Gain gain =
+        of(
+            rival,
+            differences(theirs, ours, units),
+            units,
+            rounding,
+            undefinedRows(ours, theirs, units));
+    Reason reason = gain.reason == Reason.SMALL_DIFFERENCE ? Reason.WITHIN_NOISE : gain.reason;
+    return new Gain(rival, gain.difference, gain.se, gain.evidence, reason, gain.culprits, loss);
+  }
+
   /** A gain whose standard error comes from so many independent replicates. */
   public static Gain of(String rival, double difference, double se, int replicates) {
     Evidence evidence = new Evidence("replicate", replicates, replicates, Units.FEWEST_CLUSTERS);
     return new Gain(
-        rival, difference, se, evidence, judge(difference, se, evidence, ROUNDING), List.of());
+        rival,
+        difference,
+        se,
+        evidence,
+        judge(difference, se, evidence, ROUNDING),
+        List.of(),
+        null);
   }
 
+  /** The name of what it is compared with. */
   public String rival() {
     return rival;
   }
@@ -102,8 +156,19 @@ public final class Gain {
     return difference;
   }
 
+  /** The standard error of the difference. */
   public double se() {
     return se;
+  }
+
+  /** The percentage of the rival's loss that is saved; NaN unless this is a gain in a loss. */
+  public double percent() {
+    return loss == null ? Double.NaN : difference * loss.percent;
+  }
+
+  /** The standard error of {@link #percent}. */
+  public double percentSe() {
+    return loss == null ? Double.NaN : se * loss.percent;
   }
 
   /** How many standard errors make a difference clear: two, or more when the units are few. */
@@ -111,10 +176,12 @@ public final class Gain {
     return threshold(evidence);
   }
 
+  /** Why this comparison has its answer. */
   public Reason reason() {
     return reason;
   }
 
+  /** Whether this one rival is clearly beaten. */
   public Answer answer() {
     return reason.answer();
   }
@@ -125,6 +192,11 @@ public final class Gain {
     map.put("rival", rival);
     map.put("difference", difference);
     map.put("se", se);
+    if (loss != null) {
+      map.put("loss", loss.name);
+      map.put("percent", percent());
+      map.put("percent_se", percentSe());
+    }
     map.put("unit", evidence.noun);
     map.put("units", evidence.count);
     map.put("threshold", threshold());
@@ -135,6 +207,10 @@ public final class Gain {
   @Override
   public String toString() {
     return Text.format("Gain[%.1f (SE %.1f) over %s: %s]", difference, se, rival, answer());
+  }
+
+  String lossName() {
+    return loss == null ? "loss" : loss.name;
   }
 
   Evidence evidence() {
@@ -154,7 +230,7 @@ public final class Gain {
         new Evidence(units.noun(), units.count(), units.effectiveCount(), units.fewest());
     Reason reason =
         undefined.isEmpty() ? judge(difference, se, evidence, smallest) : Reason.UNDEFINED_FIGURE;
-    return new Gain(rival, difference, se, evidence, reason, undefined);
+    return new Gain(rival, difference, se, evidence, reason, undefined, null);
   }
 
   private static Reason judge(double difference, double se, Evidence evidence, double smallest) {
@@ -165,7 +241,7 @@ public final class Gain {
       return Reason.TOO_FEW;
     }
     double size = Math.abs(difference);
-    if (size <= Math.max(threshold(evidence) * se, ROUNDING)) {
+    if (size <= Math.max(threshold(evidence) * se, Math.min(smallest, ROUNDING))) {
       return Reason.WITHIN_NOISE;
     }
     if (size < smallest) {

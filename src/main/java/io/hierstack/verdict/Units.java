@@ -54,6 +54,14 @@ public final class Units {
     return new Units(noun, unitOfRow, rowWeights.clone());
   }
 
+  /** These rows alone, in this order, with the units and the weights that they had. */
+  public Units only(int[] rows) {
+    List<Integer> labels = IntStream.of(rows).mapToObj(row -> unitOfRow[row]).toList();
+    double[] kept = IntStream.of(rows).mapToDouble(row -> weights[row]).toArray();
+    return new Units(noun, clusters(noun, labels).unitOfRow, kept);
+  }
+
+  /** How much a row counts. */
   public double weight(int row) {
     return weights[row];
   }

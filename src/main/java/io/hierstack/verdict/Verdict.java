@@ -3,6 +3,7 @@ package io.hierstack.verdict;
 import io.hierstack.common.Warning;
 import io.hierstack.internal.strings.Text;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,9 @@ public final class Verdict {
   private static final List<Answer> PRECEDENCE =
       List.of(Answer.WITHHELD, Answer.NO, Answer.UNCLEAR, Answer.YES);
 
+  private static final Comparator<Gain> BEST_RIVAL_FIRST =
+      Comparator.comparingDouble(Gain::difference);
+
   private final Reason reason;
   private final String explanation;
   private final List<Gain> comparisons;
@@ -39,11 +43,42 @@ public final class Verdict {
    */
   public static Verdict of(String subject, Gain first, Gain... others) {
     List<Gain> gains = Stream.concat(Stream.of(first), Stream.of(others)).toList();
-    Gain deciding =
-        gains.stream()
-            .min(Comparator.comparingInt(gain -> PRECEDENCE.indexOf(gain.answer())))
-            .orElseThrow();
+    Gain deciding = deciding(gains);
     return new Verdict(deciding.reason(), Wording.of(subject, deciding, gains), gains);
+  }
+
+  /**
+   * Judges gains in one loss by the same rule, and tells the gain over the best of the rivals.
+   *
+   * @param gains one for each rival, from {@link Gain#inLoss} or {@link Gain#inRootOfLoss}
+   */
+  public static Verdict ofLosses(String subject, List<Gain> gains) {
+    List<Gain> bestFirst = gains.stream().sorted(BEST_RIVAL_FIRST).toList();
+    Gain deciding = deciding(bestFirst);
+    return new Verdict(
+        deciding.reason(), Wording.ofLosses(subject, deciding, bestFirst), bestFirst);
+  }
+
+  /** Adds a sentence if these gains, all in one other loss, clearly say the opposite. */
+  public Verdict givenOtherLoss(List<Gain> gains) {
+    List<Gain> bestFirst = gains.stream().sorted(BEST_RIVAL_FIRST).toList();
+    Gain deciding = deciding(bestFirst);
+    boolean disagrees =
+        switch (deciding.answer()) {
+          case YES -> answer() == Answer.NO || answer() == Answer.UNCLEAR;
+          case NO -> answer() == Answer.YES || answer() == Answer.UNCLEAR;
+          default -> false;
+        };
+    return disagrees ? withNote(Wording.ofOtherLoss(deciding)) : this;
+  }
+
+  /** The same answer, followed by a sentence, such as one on what it rests on. */
+  public Verdict withNote(String sentence) {
+    return new Verdict(reason, explanation + " " + sentence, comparisons);
+  }
+
+  private static Gain deciding(List<Gain> gains) {
+    return Collections.min(gains, Comparator.comparingInt(g -> PRECEDENCE.indexOf(g.answer())));
   }
 
   /**
@@ -99,14 +134,17 @@ public final class Verdict {
         : new Verdict(why, explanation, comparisons);
   }
 
+  /** Yes, no, unclear or withheld. */
   public Answer answer() {
     return reason.answer();
   }
 
+  /** Why the answer is what it is. */
   public Reason reason() {
     return reason;
   }
 
+  /** The gain over each rival. */
   public List<Gain> comparisons() {
     return comparisons;
   }

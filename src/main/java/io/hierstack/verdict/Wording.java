@@ -37,6 +37,39 @@ final class Wording {
     };
   }
 
+  static String ofLosses(String subject, Gain deciding, List<Gain> bestFirst) {
+    if (deciding.answer() == Answer.WITHHELD) {
+      return of(subject, deciding, bestFirst);
+    }
+    Gain best = bestFirst.get(0);
+    String rival = (bestFirst.size() > 1 ? "the best alternative, " : "") + best.rival();
+    String told = Text.format("%s has %s than %s.", subject, saving(best), rival);
+    if (best.answer() != deciding.answer()) {
+      told += Text.format(" It has %s than %s.", saving(deciding), deciding.rival());
+    }
+    return deciding.answer() == Answer.UNCLEAR
+        ? told + " That is within " + margin(deciding) + "."
+        : told;
+  }
+
+  static String ofOtherLoss(Gain gain) {
+    return Text.format("But it has %s than %s.", saving(gain), gain.rival());
+  }
+
+  /** Such as "4.2% (SE 0.9) less CRPS". */
+  private static String saving(Gain gain) {
+    boolean relative = Double.isFinite(gain.percent());
+    double se = relative ? gain.percentSe() : gain.se();
+    String figure = se < 0.095 ? "%.2f" : "%.1f";
+    return Text.format(
+        figure + "%s (SE " + figure + ") %s %s",
+        Math.abs(relative ? gain.percent() : gain.difference()),
+        relative ? "%" : "",
+        se,
+        gain.difference() < 0 ? "more" : "less",
+        (relative ? "" : "total ") + gain.lossName());
+  }
+
   static String ofShrinkage(String subject, Gain overConstant, Gain overNoTerms) {
     return Text.format(
         "%s beats %s, but not %s. The gain comes from shrinkage: the prior pulls the weights"

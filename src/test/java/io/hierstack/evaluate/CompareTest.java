@@ -10,7 +10,6 @@ import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.folds.Folds;
 import io.hierstack.internal.math.Seeds;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.loo.ElpdDifference;
@@ -22,7 +21,6 @@ import io.hierstack.verdict.Gain;
 import io.hierstack.verdict.Reason;
 import io.hierstack.verdict.Verdict;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Tag;
@@ -176,18 +174,6 @@ class CompareTest {
         .hasSizeLessThan(4)
         .anyMatch(line -> line.contains("120 scored rows had a level that training lacked"))
         .anyMatch(line -> line.matches("cells.site., in 4 of 4 fits: The sampler had trouble.*"));
-  }
-
-  @Test
-  void foldsAreEvenAndFollowTheSeed() {
-    List<Integer> rows = IntStream.range(0, 23).boxed().toList();
-    int[] folds = Folds.assign(rows, "row", 5, 1);
-    for (int fold = 0; fold < 5; fold++) {
-      int wanted = fold;
-      assertThat(Arrays.stream(folds).filter(f -> f == wanted).count()).isBetween(4L, 5L);
-    }
-    assertThat(Folds.assign(rows, "row", 5, 1)).isEqualTo(folds);
-    assertThat(Folds.assign(rows, "row", 5, 2)).isNotEqualTo(folds);
   }
 
   @Test

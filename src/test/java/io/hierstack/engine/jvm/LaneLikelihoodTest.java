@@ -79,7 +79,9 @@ class LaneLikelihoodTest {
     LogDensities lpd = LogDensities.of(table, List.of("m1", "m2", "m3"), MissingModels.RENORMALISE);
     WeightModel model =
         WeightModel.learn(
-            coding, Formula.parse("relu(x)"), new TrainingRows(table, lpd, new double[0], null));
+            coding,
+            Formula.parse("relu(x)"),
+            new TrainingRows(table, lpd, new double[0], List.of()));
     double[] weights = table.column("w").numbers();
     assertAgree(new Problem(model, model.inputs(table), lpd, weights, false), 1);
   }
