@@ -5,7 +5,6 @@ import io.hierstack.StackingFit;
 import io.hierstack.Weigher;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.MissingModels;
@@ -53,7 +52,7 @@ final class PredictCommand extends Subcommand {
   @Override
   void run(Console console) {
     if (out != null) {
-      AtomicOutput.checkFile(out, force);
+      TableOutput.check(out, force);
     }
     Prediction prediction = Files.isRegularFile(directory) ? byWeigher(console) : byFit(console);
     console.warnAll(prediction.typedWarnings());

@@ -3,6 +3,7 @@ package io.hierstack.cli;
 import io.hierstack.StackingFit;
 import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.report.FitReport;
+import io.hierstack.saving.FitFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -27,9 +28,12 @@ final class ReportCommand extends Subcommand {
 
   @Override
   void run(Console console) {
-    Path page = out == null ? directory.resolve("report.html") : out;
+    Path page = out == null ? directory.resolve(FitFiles.REPORT) : out;
     // The fit's own report follows from the rest of its directory, so replacing it loses nothing.
     boolean replace = force || out == null;
+    if (out == null) {
+      AtomicOutput.checkOwn(page, FitFiles::isOwn);
+    }
     AtomicOutput.checkFile(page, replace);
     StackingFit fit = StackingFit.load(directory);
     String html = FitReport.html(fit);

@@ -1,10 +1,6 @@
 package io.hierstack.experiments;
 
 import io.hierstack.table.CsvOutput;
-import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,19 +31,21 @@ public final class ResultTable {
     return rows.stream().map(this::record).toList();
   }
 
-  void write(Path folder) throws IOException {
-    try (Writer file = Files.newBufferedWriter(folder.resolve(name + ".csv"))) {
-      CsvOutput csv = new CsvOutput(file, columns);
-      for (List<Object> row : rows) {
-        for (Object cell : row) {
-          if (cell instanceof Number number) {
-            csv.cell(number.doubleValue());
-          } else {
-            csv.cell(cell.toString());
-          }
+  String file() {
+    return name + ".csv";
+  }
+
+  void write(Appendable target) {
+    CsvOutput csv = new CsvOutput(target, columns);
+    for (List<Object> row : rows) {
+      for (Object cell : row) {
+        if (cell instanceof Number number) {
+          csv.cell(number.doubleValue());
+        } else {
+          csv.cell(cell.toString());
         }
-        csv.endRow();
       }
+      csv.endRow();
     }
   }
 

@@ -1,17 +1,21 @@
 package io.hierstack.experiments;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
+import io.hierstack.encoding.SavedJson;
 import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.internal.io.Json;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.report.page.Page;
+import io.hierstack.table.TableOutput;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A study's folder: {@code checkpoints} while it runs, and {@code results} once it is done. */
 public final class StudyOutput {
@@ -49,19 +53,19 @@ public final class StudyOutput {
   }
 
   public void write(StudyResult result) {
+    JsonNode earlier = Json.readOrMissing(folder().resolve(SUMMARY)).path("files");
+    // Earlier releases did not list their files, and wrote those that this one writes.
+    List<String> own = earlier.isArray() ? SavedJson.strings(earlier) : files(result);
     AtomicOutput.directory(
         folder(),
         replace,
         List.of(SUMMARY),
+        file -> own.contains(String.valueOf(file.getFileName())),
         folder -> {
           Files.writeString(folder.resolve(SUMMARY), Json.write(summary(result)) + "\n");
-          for (ResultTable table : result.tables()) {
-            table.write(folder);
+          for (ResultTable table : tables(result)) {
+            TableOutput.write(folder.resolve(table.file()), false, table::write);
           }
-          if (!result.health().isEmpty()) {
-            SamplerHealth.table(result.health()).write(folder);
-          }
-          claimsTable(result).write(folder);
           Files.writeString(folder.resolve(PAGE), layOut(result).html());
         });
   }
@@ -85,7 +89,21 @@ public final class StudyOutput {
     json.put("claims", claimsTable(result).records());
     json.put("warnings", Warning.messages(warnings(result)));
     json.put("typed_warnings", warnings(result).stream().map(Warning::toMap).toList());
+    json.put("files", files(result));
     return json;
+  }
+
+  private static List<ResultTable> tables(StudyResult result) {
+    List<ResultTable> tables = new ArrayList<>(result.tables());
+    if (!result.health().isEmpty()) {
+      tables.add(SamplerHealth.table(result.health()));
+    }
+    tables.add(claimsTable(result));
+    return tables;
+  }
+
+  private static List<String> files(StudyResult result) {
+    return Stream.concat(Stream.of(PAGE), tables(result).stream().map(ResultTable::file)).toList();
   }
 
   private Page layOut(StudyResult result) {

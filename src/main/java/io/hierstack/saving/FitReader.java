@@ -1,7 +1,5 @@
 package io.hierstack.saving;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
@@ -62,18 +60,8 @@ public final class FitReader {
     }
   }
 
-  /** Whether the manifest says that it is ours. A damaged fit still does, and may be replaced. */
-  static boolean isFit(Path directory) {
-    try {
-      byte[] manifest = Files.readAllBytes(directory.resolve(FitWriter.MANIFEST));
-      return new String(manifest, UTF_8).contains(FitWriter.FORMAT);
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
   private JsonNode manifest() {
-    Path file = directory.resolve(FitWriter.MANIFEST);
+    Path file = directory.resolve(FitFiles.MANIFEST);
     if (!Files.isRegularFile(file)) {
       throw notAFit(Files.exists(directory) ? "it has no fit.json" : "it does not exist");
     }
@@ -134,7 +122,7 @@ public final class FitReader {
     Draws draws =
         StanCsv.read(
             IntStream.range(0, files)
-                .mapToObj(chain -> directory.resolve(FitWriter.drawsFile(chain)))
+                .mapToObj(chain -> directory.resolve(FitFiles.draws(chain)))
                 .toList());
     int expected = (int) SavedJson.number(manifest, "draws_per_file");
     if (draws.drawsPerChain() != expected) {
@@ -169,7 +157,7 @@ public final class FitReader {
   /** Read only when asked for, because predicting does not need it. */
   private Training training(
       String hash, double elpd, List<String> columns, Recipe recipe, Predictor predictor) {
-    Path file = directory.resolve(FitWriter.TRAINING);
+    Path file = directory.resolve(FitFiles.TRAINING);
     try {
       if (!Files.isRegularFile(file) || !Sha256.of(file).equals(hash)) {
         throw new InputException(
@@ -195,7 +183,7 @@ public final class FitReader {
   private Optional<double[]> scores(double[] rowWeights, double elpd) {
     double[] scores;
     try {
-      scores = Table.read(directory.resolve(FitWriter.SCORES)).column("elpd_loo").logDensities();
+      scores = Table.read(directory.resolve(FitFiles.SCORES)).column("elpd_loo").logDensities();
     } catch (InputException unreadable) {
       return Optional.empty();
     }

@@ -1,5 +1,11 @@
 package io.hierstack.saving;
 
+import static io.hierstack.saving.FitFiles.MANIFEST;
+import static io.hierstack.saving.FitFiles.SCORES;
+import static io.hierstack.saving.FitFiles.TRAINING;
+import static io.hierstack.saving.FitFiles.WEIGHTS;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Draws;
@@ -12,41 +18,36 @@ import io.hierstack.internal.io.Sha256;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.loo.Loo;
 import io.hierstack.table.Table;
+import io.hierstack.table.TableOutput;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** Writes a fit directory. docs/fit-directory.md describes the format. */
 public final class FitWriter {
   static final String FORMAT = "hierstack-fit";
   static final int FORMAT_VERSION = 2;
-  static final String MANIFEST = "fit.json";
-  static final String SCORES = "loo.csv";
-  static final String TRAINING = "training.csv.gz";
 
   private FitWriter() {}
 
-  static String drawsFile(int chain) {
-    return "draws-" + (chain + 1) + ".csv";
+  /** Refuses, before a fit is made, a folder in which it and its report could not be saved. */
+  public static void check(Path directory, boolean replace) {
+    check(directory, replace, List.of(MANIFEST, TRAINING, WEIGHTS, SCORES, FitFiles.REPORT));
   }
 
-  public static void check(Path directory, boolean replace) {
+  private static void check(Path directory, boolean replace, List<String> names) {
     AtomicOutput.checkDirectory(directory, replace, List.of(MANIFEST));
-    if (Files.exists(directory.resolve(MANIFEST)) && !FitReader.isFit(directory)) {
-      throw new InputException(
-          directory
-              + " has a fit.json that is not hierstack's, so it is kept. Choose another --out.");
-    }
+    names.forEach(name -> AtomicOutput.checkOwn(directory.resolve(name), FitFiles::isOwn));
   }
 
   public static void write(
       Fit fit, Path directory, boolean replace, Map<String, String> attachments) {
-    check(directory, replace);
+    check(directory, replace, List.of(MANIFEST));
     Map<String, Object> manifest = manifest(fit);
     Table training = fit.trainingTable();
     Map<String, double[]> weights = WeightsCsv.columns(fit.training().weights(), Optional.empty());
@@ -56,26 +57,30 @@ public final class FitWriter {
         directory,
         replace,
         List.of(MANIFEST),
+        FitFiles::isOwn,
         folder -> {
           List<Runnable> files = new ArrayList<>();
           files.add(() -> training.write(folder.resolve(TRAINING)));
-          files.add(() -> writeCsv(weights, folder.resolve("weights.csv")));
+          files.add(() -> writeCsv(weights, folder.resolve(WEIGHTS)));
           files.add(() -> writeCsv(scores, folder.resolve(SCORES)));
           for (int c = 0; c < draws.chains(); c++) {
             int chain = c;
-            Path file = folder.resolve(drawsFile(chain));
+            Path file = folder.resolve(FitFiles.draws(chain));
             files.add(() -> StanCsv.write(draws, chain, fit.recipe().sampler, file));
           }
           Parallel.forEach(files.size(), i -> files.get(i).run());
           manifest.put("training_sha256", Sha256.of(folder.resolve(TRAINING)));
-          Files.writeString(folder.resolve(MANIFEST), Json.write(manifest) + "\n");
+          Map<String, String> hashes = new TreeMap<>();
           for (Map.Entry<String, String> file : attachments.entrySet()) {
             Path path = folder.resolve(file.getKey());
             if (!folder.equals(path.getParent())) {
               throw new InputException("An attachment needs a plain name, not " + file.getKey());
             }
-            Files.writeString(path, file.getValue(), StandardOpenOption.CREATE_NEW);
+            Files.writeString(path, file.getValue(), CREATE_NEW);
+            hashes.put(file.getKey(), Sha256.of(path));
           }
+          manifest.put("attachments", hashes);
+          Files.writeString(folder.resolve(MANIFEST), Json.write(manifest) + "\n", CREATE_NEW);
         });
   }
 
@@ -102,6 +107,6 @@ public final class FitWriter {
   }
 
   private static void writeCsv(Map<String, double[]> columns, Path file) {
-    AtomicOutput.text(file, false, out -> WeightsCsv.write(columns, out));
+    TableOutput.write(file, false, out -> WeightsCsv.write(columns, out));
   }
 }

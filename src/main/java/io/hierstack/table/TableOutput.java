@@ -2,8 +2,10 @@ package io.hierstack.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.hierstack.common.InputException;
 import io.hierstack.formats.parquet.ParquetWriter;
 import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.text.Dialect;
 import io.hierstack.text.LineReader;
 import io.hierstack.text.Row;
@@ -12,18 +14,42 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Saves a table as its file's name asks: Parquet for .parquet, gzipped CSV for .gz, else CSV. */
 public final class TableOutput {
+  private static final Pattern NOT_WRITTEN =
+      Pattern.compile(
+          "(?i)\\.(tsv|nc4?|h5|hdf5|zarr|rds|rda|rdata|np[yz]|pkl|pickle|xls[xm]?|ods|feather|arrow"
+              + "|ipc|orc|avro|jsonl?|ndjson|dta|sav|mat|sqlite|db|zip|bz2|xz|zst|parquet(?=\\.gz))"
+              + "(\\.gz)?$");
+
   private TableOutput() {}
+
+  /** Refuses at once, before any long work, a file that {@link #write} would refuse. */
+  public static void check(Path path, boolean replace) {
+    Matcher format = NOT_WRITTEN.matcher(path.toString());
+    if (format.find()) {
+      throw new InputException(
+          Text.format(
+              "%s: tables are written as CSV (.csv, .csv.gz) or Parquet (.parquet), not as %s."
+                  + " Choose one of those names.",
+              path, format.group()));
+    }
+    AtomicOutput.checkFile(path, replace);
+  }
 
   /**
    * Writes atomically. CSV is streamed; Parquet, being by column, holds the table in memory.
@@ -32,20 +58,39 @@ public final class TableOutput {
    * @param csv writes the table through a {@link CsvOutput}, as {@code table::write} does
    */
   public static void write(Path path, boolean replace, Consumer<Appendable> csv) {
+    writeAll(Map.of(path, csv), replace);
+  }
+
+  private static AtomicOutput.Content content(Path path, Consumer<Appendable> csv) {
     String name = path.toString().toLowerCase(Locale.ROOT);
     if (!name.endsWith(".parquet") && !name.endsWith(".pq")) {
-      AtomicOutput.text(path, replace, csv);
-      return;
+      return AtomicOutput.text(path, csv);
     }
-    AtomicOutput.file(
-        path,
-        replace,
-        temporary -> {
-          try (Writer text = Files.newBufferedWriter(temporary, UTF_8)) {
-            csv.accept(text);
-          }
-          writeParquet(readBack(temporary), temporary);
-        });
+    return temporary -> {
+      try (Writer text = Files.newBufferedWriter(temporary, UTF_8)) {
+        csv.accept(text);
+      }
+      writeParquet(readBack(temporary), temporary);
+    };
+  }
+
+  /** Writes all of these files, each as {@link #write} would, or none of them. */
+  public static void writeAll(Map<Path, Consumer<Appendable>> files, boolean replace) {
+    Map<Path, AtomicOutput.Content> contents = new LinkedHashMap<>();
+    files.keySet().forEach(path -> check(path, replace));
+    files.forEach((path, csv) -> contents.put(path, content(path, csv)));
+    AtomicOutput.files(contents, replace);
+  }
+
+  /** Text as it is, for a page that {@link #writeAll} writes together with tables. */
+  public static Consumer<Appendable> text(String text) {
+    return out -> {
+      try {
+        out.append(text);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
   }
 
   /** With none of the guessing that a user's file needs. */

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -32,6 +33,15 @@ public final class Json {
 
   public static JsonNode read(String text) throws JsonProcessingException {
     return new ObjectMapper().readTree(text);
+  }
+
+  /** A file's JSON, or a missing node if the file is absent or damaged. */
+  public static JsonNode readOrMissing(Path file) {
+    try {
+      return new ObjectMapper().readTree(file.toFile());
+    } catch (IOException unreadable) {
+      return MissingNode.getInstance();
+    }
   }
 
   // Streams, because setting up an ObjectMapper takes a noticeable share of a short command.
