@@ -193,13 +193,9 @@ public final class Fit {
 
   private Fit learnWithoutTerms() {
     Recipe constant =
-        recipe.with(
-            r -> {
-              r.formula = Formula.of(r.formula.intercept());
-              r.engine = EngineChoice.JVM;
-              r.sampler =
-                  Recipe.atMost(r.sampler, NO_TERMS_CHAINS, NO_TERMS_WARMUP, NO_TERMS_DRAWS);
-            });
+        recipe
+            .brief(NO_TERMS_CHAINS, NO_TERMS_WARMUP, NO_TERMS_DRAWS)
+            .with(r -> r.formula = Formula.of(r.formula.intercept()));
     return learn(constant, training().table(), training().problem().densities(), Progress.NONE);
   }
 

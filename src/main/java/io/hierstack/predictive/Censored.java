@@ -43,6 +43,16 @@ final class Censored extends Predictive {
   }
 
   @Override
+  public double typicalValue() {
+    return latent.typicalValue();
+  }
+
+  @Override
+  public double typicalSpread() {
+    return latent.typicalSpread();
+  }
+
+  @Override
   double inverseCdf(double level) {
     return Math.max(lower, latent.inverseCdf(level));
   }

@@ -40,6 +40,16 @@ final class Continuous extends Predictive {
   }
 
   @Override
+  public double typicalValue() {
+    return Double.isFinite(mean()) ? mean() : location;
+  }
+
+  @Override
+  public double typicalSpread() {
+    return Double.isFinite(sd()) ? sd() : super.typicalSpread();
+  }
+
+  @Override
   double inverseCdf(double level) {
     return location + scale * standard.inverseCumulativeProbability(level);
   }

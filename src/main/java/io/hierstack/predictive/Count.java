@@ -80,6 +80,16 @@ final class Count extends Predictive {
   }
 
   @Override
+  public double typicalValue() {
+    return mean;
+  }
+
+  @Override
+  public double typicalSpread() {
+    return sd;
+  }
+
+  @Override
   double inverseCdf(double level) {
     if (level == 1) {
       return Double.POSITIVE_INFINITY;

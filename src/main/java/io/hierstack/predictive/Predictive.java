@@ -27,8 +27,13 @@ public abstract class Predictive {
           .map(STANDARD_NORMAL::cumulativeProbability)
           .toArray();
 
+  /** How many sds lie between a normal distribution's 10% and 90% quantiles. */
+  static final double DECILES_APART = 2.5631031310892;
+
   /** Integrated on first use. */
   private volatile double knownMean = Double.NaN;
+
+  private volatile double knownSd = Double.NaN;
 
   Predictive() {}
 
@@ -121,12 +126,36 @@ public abstract class Predictive {
 
   /** Infinite or NaN if the tails are too heavy. */
   public double sd() {
-    return Integrals.sd(this);
+    if (Double.isNaN(knownSd)) {
+      knownSd = Integrals.sd(this);
+    }
+    return knownSd;
   }
 
   /** The continuous ranked probability score, in the outcome's units. Lower is better. */
   public final double crps(double y) {
     return Integrals.crps(this, finite("outcome", y));
+  }
+
+  /**
+   * A central value that is quick to find: the mean where it was given, and else the median. Bounds
+   * and rounding are ignored, so that it moves smoothly with the forecast.
+   */
+  public double typicalValue() {
+    return inverseCdf(0.5);
+  }
+
+  /** A width to go with {@link #typicalValue}, which for a normal distribution is its sd. */
+  public double typicalSpread() {
+    return (inverseCdf(0.9) - inverseCdf(0.1)) / DECILES_APART;
+  }
+
+  /** The distribution of {@code shift + scale * y}. This one must be continuous. */
+  public final Predictive rescaled(double shift, double scale) {
+    if (isDiscrete()) {
+      throw new InputException("Only a continuous distribution can be rescaled.");
+    }
+    return new Rescaled(this, finite("shift", shift), positive("scale", scale));
   }
 
   abstract double inverseCdf(double level);

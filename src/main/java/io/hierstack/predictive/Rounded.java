@@ -37,6 +37,16 @@ final class Rounded extends Predictive {
   }
 
   @Override
+  public double typicalValue() {
+    return latent.typicalValue();
+  }
+
+  @Override
+  public double typicalSpread() {
+    return latent.typicalSpread();
+  }
+
+  @Override
   double inverseCdf(double level) {
     return round(latent.inverseCdf(level));
   }

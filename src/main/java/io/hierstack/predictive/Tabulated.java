@@ -40,6 +40,16 @@ final class Tabulated extends Predictive {
   }
 
   @Override
+  public double typicalValue() {
+    return mean();
+  }
+
+  @Override
+  public double typicalSpread() {
+    return sd();
+  }
+
+  @Override
   double inverseCdf(double level) {
     return Inversion.between(this, level, values[0], values[values.length - 1]);
   }
