@@ -49,15 +49,3 @@ patient_apt() {
     sleep 1
   done
 }
-
-# Downloads a wheel, checks it and unpacks it as $work/wheel; nothing is installed into Python:
-# unpack_wheel NAME==VERSION SHA256 PYTHON_VERSION PLATFORM
-unpack_wheel() {
-  python3 -m pip --version >/dev/null 2>&1 || install_packages python3-pip
-  say "Fetching $1"
-  rm -rf "$work/download" "$work/wheel"
-  echo "$1 --hash=sha256:$2" >"$work/requirements.txt"
-  python3 -m pip download --quiet --no-deps --only-binary :all: --require-hashes \
-    --python-version "$3" --platform "$4" --dest "$work/download" -r "$work/requirements.txt" >&2
-  python3 -m zipfile -e "$work"/download/*.whl "$work/wheel"
-}

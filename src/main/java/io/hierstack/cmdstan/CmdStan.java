@@ -26,7 +26,8 @@ public final class CmdStan {
 
   /**
    * The installation that the CMDSTAN variable names, else the newest under {@code ~/.cmdstan},
-   * else the active conda environment's. Starts no process.
+   * else the active conda environment's, else that of the conda environment {@code
+   * ~/.cmdstan/conda}. Starts no process.
    *
    * @throws io.hierstack.common.InputException if CMDSTAN is set but names no supported CmdStan
    */

@@ -96,7 +96,7 @@ public final class CmdStanInstaller {
 
   /** Installs the release. If it is already there, only what its build lacks is made. */
   public CmdStan install(Progress progress) {
-    Make.require(host);
+    Make.require(host, release == null ? DEFAULT_RELEASE : release);
     try {
       Files.createDirectories(parent);
       Installation installed =

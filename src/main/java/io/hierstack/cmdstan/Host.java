@@ -35,6 +35,10 @@ record Host(Map<String, String> variables) {
     return new Host(changed);
   }
 
+  Host withFirstOnPath(Path folder) {
+    return with("PATH", folder + variable("PATH").map(File.pathSeparator::concat).orElse(""));
+  }
+
   /** Java's own property ignores HOME, which the shell and the other Stan interfaces obey. */
   Path userHome() {
     return Path.of(

@@ -18,22 +18,29 @@ record Installation(Path home, Release release) {
   /** Lies in a folder for as long as it is being installed; scripts/setup-cmdstan uses it too. */
   static final String INCOMPLETE = ".hierstack-incomplete";
 
+  private static final String IN_CONDA = Host.WINDOWS ? "Library/bin/cmdstan" : "bin/cmdstan";
+  private static final String CONDA_COMPILER = ".*-(conda-.*-g|apple-.*-clang)\\+\\+";
   private static final Pattern VERSION_LINE =
       Pattern.compile("^CMDSTAN_VERSION\\s*:?=\\s*(\\S+)", Pattern.MULTILINE);
 
-  /** The CMDSTAN variable, else the newest under ~/.cmdstan, else conda's. */
+  /** The CMDSTAN variable, else the newest under ~/.cmdstan, else a conda environment's. */
   static Optional<Installation> find(Host host) {
     Optional<Path> named = host.variable("CMDSTAN").map(Path::of);
     if (named.isPresent()) {
       return Optional.of(at(named.get(), "The CMDSTAN variable names " + named.get() + ", which"));
     }
-    String inConda = Host.WINDOWS ? "Library/bin/cmdstan" : "bin/cmdstan";
+    // scripts/setup-cmdstan makes the second of these environments.
+    Stream<Path> environments =
+        Stream.concat(
+            host.variable("CONDA_PREFIX").map(Path::of).stream(),
+            Stream.of(host.installations().resolve("conda")));
     return newestIn(host.installations())
         .or(
             () ->
-                host.variable("CONDA_PREFIX")
-                    .flatMap(prefix -> read(Path.of(prefix, inConda)))
-                    .filter(found -> found.release.isSupported()));
+                environments
+                    .flatMap(prefix -> read(prefix.resolve(IN_CONDA)).stream())
+                    .filter(found -> found.release.isSupported())
+                    .findFirst());
   }
 
   /** The installation in this folder, or the newest among its children. */
@@ -79,6 +86,25 @@ record Installation(Path home, Release release) {
         .flatMap(name -> read(parent.resolve(name)).stream())
         .filter(found -> found.release.isSupported())
         .max(Comparator.comparing(Installation::isBuilt).thenComparing(Installation::release));
+  }
+
+  /**
+   * A conda package was built with its environment's compiler and links to its libraries, so that
+   * environment's tools come first, whether or not it is active.
+   */
+  Host withOwnTools(Host host) {
+    if (!Files.isDirectory(
+        home.resolve(Host.WINDOWS ? "../../../conda-meta" : "../../conda-meta"))) {
+      return host;
+    }
+    Path tools = home.resolve("..").normalize();
+    Optional<String> compiler =
+        host.variable("CXX")
+            .or(
+                () ->
+                    names(tools).filter(name -> name.matches(CONDA_COMPILER)).sorted().findFirst());
+    Host withPath = host.withFirstOnPath(tools);
+    return compiler.map(name -> withPath.with("CXX", name)).orElse(withPath);
   }
 
   Path stanc() {

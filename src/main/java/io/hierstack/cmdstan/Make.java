@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 record Make(Host host, Installation installation) {
   private static final String GET_TOOLS =
       "Install make and a C++ compiler (Debian and Ubuntu: apt install g++ make; macOS:"
-          + " xcode-select --install; Windows: Rtools). Stacking itself needs neither with"
-          + " --engine jvm.";
+          + " xcode-select --install; Windows: Rtools, on the PATH). Stacking itself needs"
+          + " neither with --engine jvm.";
   private static final Pattern COMPILER_ERROR = Pattern.compile("\\berror\\b|\\*\\*\\*");
 
   /** Each of the larger files takes the compiler up to 2 GB. */
@@ -34,18 +34,20 @@ record Make(Host host, Installation installation) {
   private static final String READ_HEADER_DEPENDENCIES =
       "-include $(patsubst %.hpp.gch,%.d,$(PRECOMPILED_MODEL_HEADER))\n";
 
-  /** Elsewhere than on Windows, mingw32-make is a wrapper for cross-compiling. */
-  static Optional<Path> find(Host host) {
-    return host.variable("MAKE")
-        .map(host::tool)
-        .orElseGet(
-            () ->
-                host.tool("mingw32-make").filter(any -> Host.WINDOWS).or(() -> host.tool("make")));
+  /** Before this release, the libraries build on Windows only with mingw32-make. */
+  private static final Release PLAIN_MAKE_ON_WINDOWS = new Release(2, 35, 0, 0);
+
+  Make {
+    host = installation.withOwnTools(host);
   }
 
-  static Path require(Host host) {
-    String name = host.variable("MAKE").orElse("make");
-    return find(host)
+  static String usualName(Release release, boolean onWindows) {
+    return onWindows && release.compareTo(PLAIN_MAKE_ON_WINDOWS) < 0 ? "mingw32-make" : "make";
+  }
+
+  static Path require(Host host, Release release) {
+    String name = host.variable("MAKE").orElse(usualName(release, Host.WINDOWS));
+    return host.tool(name)
         .orElseThrow(
             () -> new HierstackException("'" + name + "' is not on the PATH. " + GET_TOOLS));
   }
@@ -144,7 +146,10 @@ record Make(Host host, Installation installation) {
   private Command command(String... arguments) {
     // The flags of a make that started this JVM are not meant for CmdStan's.
     return new Command(
-        host.with("MAKEFLAGS", ""), installation.home(), require(host), List.of(arguments));
+        host.with("MAKEFLAGS", ""),
+        installation.home(),
+        require(host, installation.release()),
+        List.of(arguments));
   }
 
   private HierstackException failure(String action, Outcome outcome) {

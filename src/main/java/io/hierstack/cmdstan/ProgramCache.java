@@ -11,7 +11,6 @@ import io.hierstack.internal.io.Json;
 import io.hierstack.internal.io.Sha256;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Parallel;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,9 +90,7 @@ record ProgramCache(Host host, Installation installation) {
   /** Windows executables carry no library path. */
   private Host hostForRunning() {
     Path tbb = installation.home().resolve("stan/lib/stan_math/lib/tbb");
-    return Host.WINDOWS
-        ? host.with("PATH", tbb + File.pathSeparator + host.variable("PATH").orElse(""))
-        : host;
+    return Host.WINDOWS ? installation.withOwnTools(host).withFirstOnPath(tbb) : host;
   }
 
   private Path compile(StanSource source, Path entry, Progress progress) {

@@ -41,11 +41,27 @@ class MakeTest {
   }
 
   @Test
-  void mingwMakeIsForWindowsAlone() throws IOException {
-    Path make = Fixtures.script(folder.resolve(Host.executableName("make")), "");
-    Path mingw = Fixtures.script(folder.resolve(Host.executableName("mingw32-make")), "");
-    assertThat(Make.find(new Host(Map.of("PATH", folder.toString()))))
-        .contains(Host.WINDOWS ? mingw : make);
+  void mingwMakeIsForOldReleasesOnWindowsAlone() {
+    Release old = Release.parse("2.34.1").orElseThrow();
+    assertThat(Make.usualName(old, true)).isEqualTo("mingw32-make");
+    assertThat(Make.usualName(old, false)).isEqualTo("make");
+    assertThat(Make.usualName(Release.parse("2.35.0").orElseThrow(), true)).isEqualTo("make");
+  }
+
+  @Test
+  void aCondaEnvironmentLendsItsToolsWithoutBeingActive() throws IOException {
+    Path prefix = folder.resolve(".cmdstan/conda");
+    Path home = Fixtures.folderOfRelease(prefix.resolve("bin/cmdstan"), "2.39.0");
+    Files.createDirectory(prefix.resolve("conda-meta"));
+    Path make = Fixtures.script(home.resolveSibling("make"), "");
+    Path compiler = Fixtures.script(home.resolveSibling("x86_64-conda-linux-gnu-g++"), "");
+    Host bare = new Host(Map.of("HOME", folder.toString()));
+
+    Installation found = Installation.find(bare).orElseThrow();
+    Host host = new Make(bare, found).host();
+    assertThat(Make.require(host, found.release())).isEqualTo(make);
+    assertThat(host.variable("CXX").flatMap(host::tool)).contains(compiler);
+    assertThat(new Make(bare.with("CXX", "mine"), found).host().variable("CXX")).contains("mine");
   }
 
   @Test

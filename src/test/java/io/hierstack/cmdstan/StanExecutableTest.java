@@ -13,7 +13,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
-import io.hierstack.testing.NewestStanc;
+import io.hierstack.testing.Stanc;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,6 +111,15 @@ class StanExecutableTest {
   }
 
   @Test
+  void brokenJsonIsRefused(@TempDir Path folder) throws IOException {
+    Path broken = Files.writeString(folder.resolve("broken.json"), "{\"N\": [1,");
+    assertThatThrownBy(
+            () -> logistic().sampleInto(folder.resolve("out"), broken, BRIEF, Progress.NONE))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("JSON");
+  }
+
+  @Test
   void aSyntaxErrorNamesTheUsersFileAndLine(@TempDir Path folder) throws IOException {
     Path part = Files.writeString(folder.resolve("my part.stan"), "\nx ~ normal(0, 1);\n");
     Path main = folder.resolve("wrong [1].stan");
@@ -121,9 +130,9 @@ class StanExecutableTest {
   }
 
   @Test
-  void theExampleSuitsTheNewestCompilerToo() throws IOException {
-    assertThat(NewestStanc.check(Files.readString(Fixtures.LOGISTIC))).isEmpty();
-    assertThat(NewestStanc.check("data { real x[2]; }")).contains("status 1");
+  void theExampleDrawsNoWarning() throws IOException {
+    assertThat(Stanc.check(Files.readString(Fixtures.LOGISTIC))).isEmpty();
+    assertThat(Stanc.check("data { real x[2]; }")).contains("status 1");
   }
 
   private static void assertRefused(Map<String, Object> data, String... words) {

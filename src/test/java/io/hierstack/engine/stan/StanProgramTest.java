@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hierstack.model.Coding;
 import io.hierstack.table.Table;
-import io.hierstack.testing.NewestStanc;
 import io.hierstack.testing.Simulated;
+import io.hierstack.testing.Stanc;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,8 +56,8 @@ class StanProgramTest {
   @Tag("cmdstan")
   @ParameterizedTest
   @MethodSource("formulas")
-  void theNewestCompilerHasNoComplaint(String formula) {
-    assertThat(NewestStanc.check(text(TABLE, formula, Coding.REFERENCE))).isEmpty();
+  void theStanCompilerHasNoComplaint(String formula) {
+    assertThat(Stanc.check(text(TABLE, formula, Coding.REFERENCE))).isEmpty();
   }
 
   private static String text(Table table, String formula, Coding coding) {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.cli.Cli;
 import io.hierstack.table.Table;
-import io.hierstack.testing.NewestStanc;
+import io.hierstack.testing.Stanc;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -15,8 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("cmdstan")
 class ElectionCheckTest {
   @Test
-  void theNewestStancAcceptsTheProgramWithoutAWarning() {
-    assertThat(NewestStanc.check(SampledForecasts.program())).isEmpty();
+  void theStancAcceptsTheProgramWithoutAWarning() {
+    assertThat(Stanc.check(SampledForecasts.program())).isEmpty();
   }
 
   @Test

@@ -2,19 +2,20 @@ package io.hierstack.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.hierstack.cmdstan.CmdStan;
 import io.hierstack.internal.io.AtomicOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The Stan compiler of release 2.39. Tests that use it carry the tag "cmdstan". */
-public final class NewestStanc {
-  private NewestStanc() {}
+/** The installed CmdStan's Stan compiler. Tests that use it carry the tag "cmdstan". */
+public final class Stanc {
+  private Stanc() {}
 
   /** Everything that stanc printed about the program: nothing when it is clean. */
   public static String check(String program) {
-    Path stanc = TestTools.file("httpstan-4.17.0/httpstan/stanc");
+    Path stanc = CmdStan.require().home().resolve("bin/stanc");
     try {
       Path folder = Files.createTempDirectory("stanc");
       try {
