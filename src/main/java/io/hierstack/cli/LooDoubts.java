@@ -54,7 +54,8 @@ final class LooDoubts {
     if (all.stream().noneMatch(doubt -> WRONG_INPUT.contains(doubt.code()))) {
       List<String> names = models.stream().map(Model::name).toList();
       double[][] scores = models.stream().map(m -> m.loo().pointwise()).toArray(double[][]::new);
-      all.addAll(0, DensityChecks.of(names, scores).stream().map(LooDoubts::ofDraws).toList());
+      all.addAll(
+          0, DensityChecks.of(names, scores, false).stream().map(LooDoubts::ofDraws).toList());
     }
     return all;
   }

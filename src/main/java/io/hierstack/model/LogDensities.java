@@ -13,12 +13,25 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Each model's held-out log density for each row of a table, checked and immutable. */
 public final class LogDensities {
   /** A column named {@code lpd_NAME} holds the densities of the model NAME. */
   public static final String PREFIX = "lpd_";
+
+  /** A column named {@code pareto_k_NAME} holds the Pareto k of each of NAME's densities. */
+  public static final String PARETO_K = "pareto_k_";
+
+  /** A column named {@code pareto_k_limit_NAME} holds the highest reliable k, if it is not 0.7. */
+  public static final String PARETO_K_LIMIT = PARETO_K + "limit_";
+
+  /**
+   * In a table with a row for each group, a column that had no one value for a group holds this
+   * text, followed by the name of the groups' column.
+   */
+  public static final String VARIES_WITHIN = "varies within ";
 
   private static final int MOST_MODELS = 5000;
 
@@ -30,6 +43,7 @@ public final class LogDensities {
   private final List<String> models;
   private final List<String> columns;
   private final double[][] byModel;
+  private final ScoreColumns about;
   private final List<BitSet> absent = new ArrayList<>();
   private final Lazy<List<Warning>> warnings = new Lazy<>(this::check);
 
@@ -37,6 +51,7 @@ public final class LogDensities {
       Table table, List<String> models, List<String> columns, MissingModels missing) {
     this.models = List.copyOf(models);
     this.columns = List.copyOf(columns);
+    this.about = new ScoreColumns(table);
     this.byModel = new double[columns.size()][];
     for (int k = 0; k < byModel.length; k++) {
       Column column = table.column(columns.get(k));
@@ -134,6 +149,7 @@ public final class LogDensities {
         .toArray();
   }
 
+  /** The models' names. */
   public List<String> models() {
     return models;
   }
@@ -143,6 +159,25 @@ public final class LogDensities {
     return columns;
   }
 
+  /** The table's columns that describe the densities. Keep them with the densities. */
+  public List<String> diagnosticColumns() {
+    return about.names();
+  }
+
+  /** The reason, if this column is a Pareto k, or varies within groups that are scored whole. */
+  public Optional<String> whyNoInput(String column) {
+    return about.whyNoInput(column);
+  }
+
+  /** Refuses a column for which {@link #whyNoInput} has a reason. */
+  public void requireInput(String column) {
+    Optional<String> why = whyNoInput(column);
+    if (why.isPresent()) {
+      throw new InputException("The weights cannot depend on " + column + ": " + why.get());
+    }
+  }
+
+  /** The number of rows. */
   public int rowCount() {
     return byModel[0].length;
   }
@@ -152,6 +187,7 @@ public final class LogDensities {
     return absent.stream().anyMatch(gaps -> !gaps.isEmpty());
   }
 
+  /** Whether this model has a density in this row. */
   public boolean isPresent(int row, int model) {
     return !absent.get(model).get(row);
   }
@@ -189,7 +225,7 @@ public final class LogDensities {
     return Arrays.stream(byModel).map(double[]::clone).toArray(double[][]::new);
   }
 
-  /** Signs that the columns hold something other than log densities. */
+  /** Signs that the columns hold something other than log densities, or unreliable ones. */
   public List<Warning> typedWarnings() {
     return warnings.get();
   }
@@ -205,7 +241,9 @@ public final class LogDensities {
       double[] column = scores[k];
       absent.get(k).stream().forEach(row -> column[row] = Double.NaN);
     }
-    return List.copyOf(DensityChecks.of(models, scores));
+    List<Warning> found = new ArrayList<>(DensityChecks.of(models, scores, about.areOfGroups()));
+    found.addAll(about.warnings(models));
+    return List.copyOf(found);
   }
 
   private static String remedy(Table table) {

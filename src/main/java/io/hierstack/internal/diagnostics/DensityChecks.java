@@ -25,14 +25,24 @@ public final class DensityChecks {
   private static final double LARGE_LEAD = 1;
   private static final double ALIKE = 0.3;
 
+  /** The quartiles of a sum of n normal log densities lie this many times sqrt(n) apart. */
+  private static final double QUARTILE_SPREAD = 0.95;
+
   /** A shape shows as well in this many rows as in a million. */
   private static final int MOST_ROWS = 20_000;
 
   private DensityChecks() {}
 
-  /** For one model or more. The scores are by model and row; those not finite are passed over. */
-  public static List<Warning> of(List<String> models, double[][] allScores) {
+  /**
+   * For one model or more. The scores are by model and row; those not finite are passed over.
+   *
+   * @param joint whether each score is of a group of observations, and so has no telling shape
+   */
+  public static List<Warning> of(List<String> models, double[][] allScores, boolean joint) {
     double[][] scores = spaced(allScores);
+    if (joint) {
+      return differentScales(models, scores);
+    }
     double[][] complete = finiteRows(scores);
     List<String> chances = named(models, k -> looksLikeChances(scores, k, complete[k]));
     if (!chances.isEmpty()) {
@@ -151,9 +161,9 @@ public final class DensityChecks {
       double[] leads = new double[pair[0].length];
       Arrays.setAll(leads, i -> pair[0][i] - pair[1][i]);
       if (leads.length >= ROWS_FOR_A_LEAD
-          && median(leads) > LARGE_LEAD
+          && median(leads) > LARGE_LEAD * Math.min(termsSummed(pair[0]), termsSummed(pair[1]))
           && Stats.quantile(leads, 0.03) > 0
-          && correlation(pair[0], pair[1]) > ALIKE
+          && correlation(pair[0], pair[1]) > Math.max(ALIKE, 3 / Math.sqrt(leads.length))
           && Stats.sd(pair[1]) > Stats.sd(pair[0]) / 2
           && Stats.sd(pair[1]) < Stats.sd(pair[0]) * 4) {
         warnings.add(
@@ -169,6 +179,15 @@ public final class DensityChecks {
       }
     }
     return warnings;
+  }
+
+  /**
+   * About how many observations each score adds up. A group's joint density multiplies a sound
+   * model's small lead by that number, and the spread of the scores by its square root.
+   */
+  private static double termsSummed(double[] scores) {
+    double spread = Stats.quantile(scores, 0.75) - Stats.quantile(scores, 0.25);
+    return Math.max(1, Math.pow(spread / QUARTILE_SPREAD, 2));
   }
 
   private static List<String> named(List<String> models, IntPredicate test) {

@@ -62,6 +62,6 @@ class DensityChecksTest {
 
   private static List<String> codes(double[]... scores) {
     List<String> models = List.of("a", "b", "c", "d").subList(0, scores.length);
-    return DensityChecks.of(models, scores).stream().map(Warning::code).toList();
+    return DensityChecks.of(models, scores, false).stream().map(Warning::code).toList();
   }
 }
