@@ -27,6 +27,7 @@ module io.hierstack {
   exports io.hierstack.draws;
   exports io.hierstack.evaluate;
   exports io.hierstack.hub;
+  exports io.hierstack.leaderboard;
   exports io.hierstack.loo;
   exports io.hierstack.model;
   exports io.hierstack.nuts;

@@ -27,6 +27,19 @@ public final class Cholesky {
     return -1;
   }
 
+  /** The x for which {@code L L' x = b}. */
+  public static double[] solve(double[][] lower, double[] b) {
+    double[] x = b.clone();
+    for (int i = 0; i < x.length; i++) {
+      x[i] = (x[i] - Vectors.dot(lower[i], x, i)) / lower[i][i];
+    }
+    for (int i = x.length - 1; i >= 0; i--) {
+      x[i] /= lower[i][i];
+      Vectors.addScaled(x, -x[i], lower[i], i);
+    }
+    return x;
+  }
+
   /** {@code out = L z}. */
   public static void times(double[][] lower, double[] z, double[] out) {
     for (int i = 0; i < lower.length; i++) {
