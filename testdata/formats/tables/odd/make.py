@@ -52,3 +52,16 @@ with xlsxwriter.Workbook("1904.xlsx", {"date_1904": True, "constant_memory": Tru
     sheet.write(1, 1, 1.25, book.add_format({"num_format": '0.0 "days"'}))
     sheet.write_formula(1, 2, "=B2*2")
 pl.DataFrame({"g": ["a", "b"], "x": [1, 2]}).write_excel("totals.xlsx", column_totals=True)
+
+months = pd.period_range("2020-01", periods=2, freq="M")
+waits = pd.to_timedelta([1, 2], unit="D")
+typed = pa.Table.from_pandas(pd.DataFrame({"x": [1, 2], "month": months, "wait": waits}))
+pq.write_table(typed.append_column("in", pa.StructArray.from_arrays([pa.array(waits), [3, 4]], ["wait", "n"])),
+               "arrow-types.parquet")
+
+book = openpyxl.Workbook()
+for row in [["g", "h", "x"], ["a", "u", 1], [None, None, 2], [None, "v", None], ["b", "w", 4], [None, None, 5]]:
+    book.active.append(row)
+for cells in ["A2:A4", "B2:B3", "B5:B6"]:
+    book.active.merge_cells(cells)
+book.save("merged.xlsx")

@@ -12,4 +12,11 @@ public interface ColumnSource {
 
   /** Gives the sink exactly one cell for each row. */
   void read(int column, CellSink sink) throws IOException;
+
+  /** Gives the sink a column that is an error only if it is used. */
+  default void refuse(CellSink sink, String problemAndRemedy) {
+    for (int row = 0; row < rowCount(); row++) {
+      sink.unreadable(problemAndRemedy);
+    }
+  }
 }

@@ -1,5 +1,6 @@
 package io.hierstack.formats;
 
+import java.util.Locale;
 import io.hierstack.common.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -49,7 +50,6 @@ public enum Format {
               "\200\3",
               "\200\4",
               "\200\5"),
-          new Foreign("an encrypted Parquet file", "Save it without encryption.", "PARE\25"),
           new Foreign(
               "an old Excel workbook (.xls), or one with a password",
               "Save it as .xlsx or CSV, without a password.",
@@ -87,9 +87,12 @@ public enum Format {
         throw new InputException(name + " is " + foreign.name + ". " + foreign.remedy);
       }
     }
-    // A header may start with a column named PAR1, but no control character follows that.
+    // A header may start with a column named PAR1 or PARENT, but no control character follows that.
     if (head.startsWith("PAR1") && head.length() > 4 && isControl(head.charAt(4))) {
       return PARQUET;
+    }
+    if (head.startsWith("PARE") && head.chars().limit(8).anyMatch(c -> isControl((char) c))) {
+      throw new InputException(name + " is an encrypted Parquet file. Save it without encryption.");
     }
     if (startsWithAny(head, "X\n\0\0", "B\n\2\0", "B\n\3\0", "RDX2\n", "RDX3\n")) {
       return R;
@@ -100,14 +103,14 @@ public enum Format {
   static Format ofArchive(String name, Path file) throws IOException {
     List<String> entries;
     try (ZipFile zip = new ZipFile(file.toFile())) {
-      entries = zip.stream().map(ZipEntry::getName).toList();
+      entries = zip.stream().map(Format::partName).toList();
     } catch (IllegalArgumentException e) {
       throw new FormatException(e);
     }
     if (entries.contains("xl/workbook.bin")) {
       throw new InputException(name + " is a binary Excel workbook (.xlsb). " + SAVE_SHEET);
     }
-    if (entries.stream().anyMatch(entry -> entry.startsWith("xl/"))) {
+    if (entries.stream().anyMatch(entry -> entry.matches("xl/.*|(.*/)?_rels/workbook[^/]*\\.rels"))) {
       return XLSX;
     }
     if (entries.stream().anyMatch(entry -> entry.endsWith(".npy"))) {
@@ -117,6 +120,11 @@ public enum Format {
         entries.contains("content.xml")
             ? name + " is an OpenDocument file (.ods). " + SAVE_SHEET
             : name + " is a zip archive. Unpack it, and name the file in it.");
+  }
+
+  /** The name of a workbook's part as Excel matches it: in either case, and with either slash. */
+  public static String partName(ZipEntry entry) {
+    return entry.getName().replace('\\', '/').replaceFirst("^/", "").toLowerCase(Locale.ROOT);
   }
 
   private static boolean isControl(char c) {

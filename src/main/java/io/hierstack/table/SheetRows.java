@@ -29,6 +29,7 @@ final class SheetRows implements TableReader.Source {
   private final SortedSet<Integer> columns = new TreeSet<>();
   private final Deque<Row> ahead = new ArrayDeque<>();
   private final List<Row> notesBelow = new ArrayList<>();
+  private Sparse above = new Sparse(0, Map.of());
   private int lastNumber;
   private boolean hasGivenRow;
   private long cellCount;
@@ -123,7 +124,17 @@ final class SheetRows implements TableReader.Source {
       number = sheet.nextRow(column -> new Speller(cells, column));
       cells.values().removeIf(String::isEmpty);
     } while (number > 0 && cells.isEmpty());
-    return number > 0 ? new Sparse(number, cells) : null;
+    if (number == 0) {
+      return null;
+    }
+    // Only the first row of a merged cell holds its value.
+    for (Map.Entry<Integer, String> cell : above.cells.entrySet()) {
+      if (!cells.containsKey(cell.getKey()) && sheet.isMerged(cell.getKey(), above.number, number)) {
+        cells.put(cell.getKey(), cell.getValue());
+      }
+    }
+    above = new Sparse(number, cells);
+    return above;
   }
 
   private final class Speller implements CellSink {

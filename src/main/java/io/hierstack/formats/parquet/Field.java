@@ -59,7 +59,9 @@ record Field(String name, Thrift element, int chunk, int fullLevel, boolean isLi
         String name = (depth == 0 ? "" : path + ".") + child.field(4).text();
         int childLevel = level + (child.number(3) == OPTIONAL ? 1 : 0);
         if (child.number(3) == REPEATED) {
-          fields.add(new Field(depth == 0 ? name : path, child, leaves, level, true));
+          // A list is usually a group around one repeated member, whose own name means nothing.
+          boolean isWrapped = depth > 0 && parent.integer(5) == 1;
+          fields.add(new Field(isWrapped ? path : name, child, leaves, level, true));
           skip(child);
         } else if (child.number(5) > 0) {
           children(child, name, childLevel, depth + 1);

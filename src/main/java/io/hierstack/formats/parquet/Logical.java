@@ -1,5 +1,6 @@
 package io.hierstack.formats.parquet;
 
+import java.util.EnumSet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.formats.CellSink;
@@ -48,11 +49,20 @@ final class Logical {
     Thrift details = type.field(type.choice());
     int older = element.has(6) ? element.integer(6) : -1;
     this.physical = field.physical();
-    this.kind = type.choice() > 0 ? kindOf(type.choice(), details) : olderKindOf(older);
+    this.kind = kindOf(element);
     boolean isTimed = kind == Kind.TIME || kind == Kind.TIMESTAMP;
     int olderUnit = older == 7 || older == 9 ? 0 : 1;
     this.unit = UNITS.get(isTimed && details.has(2) ? details.field(2).choice() - 1 : olderUnit);
     this.scale = kind == Kind.DECIMAL && details.has(1) ? details.integer(1) : element.integer(7);
+  }
+
+  /** Whether the type is one that {@link #convert} can be given. */
+  static boolean isKnown(Field field) {
+    return kindOf(field.element()) != Kind.OPAQUE;
+  }
+
+  static boolean isPlainNumber(Field field) {
+    return field.width() > 0 && EnumSet.of(Kind.AS_STORED, Kind.UNSIGNED).contains(kindOf(field.element()));
   }
 
   /** Of a boolean, an integer, or the bits of a floating-point number. */
@@ -79,7 +89,6 @@ final class Logical {
       case DECIMAL -> decimal(new BigInteger(stored), sink);
       case UUID -> sink.text(new UUID(bytes.getLong(), bytes.getLong()).toString());
       case FLOAT16 -> sink.number(half(bytes.order(ByteOrder.LITTLE_ENDIAN).getShort()));
-      case OPAQUE -> sink.unreadable("its type is not read. Save it as a number or as text.");
       default -> text(new String(stored, UTF_8), stored, sink);
     }
   }
@@ -136,14 +145,16 @@ final class Logical {
   }
 
   /** By the field of the union LogicalType. */
-  private static Kind kindOf(int choice, Thrift details) {
-    return switch (choice) {
+  private static Kind kindOf(Thrift element) {
+    Thrift type = element.field(10);
+    return switch (type.choice()) {
+      case 0 -> element.has(6) ? olderKindOf(element.integer(6)) : type.isPresent() ? Kind.OPAQUE : Kind.AS_STORED;
       case 1, 4, 11, 12 -> Kind.AS_STORED; // STRING, ENUM, UNKNOWN, JSON
       case 5 -> Kind.DECIMAL;
       case 6 -> Kind.DATE;
       case 7 -> Kind.TIME;
       case 8 -> Kind.TIMESTAMP;
-      case 10 -> details.number(2) == 0 ? Kind.UNSIGNED : Kind.AS_STORED;
+      case 10 -> type.field(10).number(2) == 0 ? Kind.UNSIGNED : Kind.AS_STORED;
       case 14 -> Kind.UUID;
       case 15 -> Kind.FLOAT16;
       default -> Kind.OPAQUE;
@@ -158,8 +169,8 @@ final class Logical {
       case 7, 8 -> Kind.TIME;
       case 9, 10 -> Kind.TIMESTAMP;
       case 11, 12, 13, 14 -> Kind.UNSIGNED;
-      case 20, 21 -> Kind.OPAQUE; // BSON, INTERVAL
-      default -> Kind.AS_STORED;
+      case 0, 4, 15, 16, 17, 18, 19, 24 -> Kind.AS_STORED; // UTF8, ENUM, INT_8 to INT_64, JSON, NA
+      default -> Kind.OPAQUE;
     };
   }
 }

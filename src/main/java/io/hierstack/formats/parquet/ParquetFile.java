@@ -1,5 +1,6 @@
 package io.hierstack.formats.parquet;
 
+import java.util.Map;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -30,6 +31,7 @@ public final class ParquetFile implements ColumnSource {
   private final Path path;
   private final List<Field> fields;
   private final List<Thrift> rowGroups;
+  private final Map<String, String> arrowTypes;
   private final int rowCount;
   private final @Nullable RangeIndex index;
 
@@ -37,12 +39,14 @@ public final class ParquetFile implements ColumnSource {
     this.path = path;
     this.fields = Field.of(footer.field(2).items());
     this.rowGroups = footer.field(4).items().stream().filter(g -> g.number(3) != 0).toList();
-    this.rowCount = Limit.ROWS.check(footer.number(3));
     long rows = 0;
     for (Thrift group : rowGroups) {
       rows += Limit.ROWS.check(group.number(3));
     }
-    FormatException.require(rows == rowCount, "its counts of rows disagree");
+    // Some writers leave the total at zero.
+    FormatException.require(footer.number(3) == rows || footer.number(3) == 0, "its counts of rows disagree");
+    this.rowCount = Limit.ROWS.check(rows);
+    this.arrowTypes = ArrowSchema.typesThatParquetLacks(footer.field(5).items());
     this.index = rangeIndex(footer.field(5).items(), rowCount);
   }
 
@@ -81,19 +85,35 @@ public final class ParquetFile implements ColumnSource {
       for (int row = 0; row < rowCount; row++) {
         sink.integer(index.start + row * index.step);
       }
-    } else if (fields.get(column).isList()) {
-      for (int row = 0; row < rowCount; row++) {
-        sink.unreadable("the column holds lists. Spread them over columns of their own.");
-      }
-    } else {
-      try (FileChannel file = FileChannel.open(path)) {
-        for (Thrift group : rowGroups) {
-          ChunkReader.read(file, fields.get(column), group, sink);
-        }
-      } catch (RuntimeException e) {
-        throw damage(e);
-      }
+      return;
     }
+    Field field = fields.get(column);
+    try (FileChannel file = FileChannel.open(path)) {
+      String problem = whyUnreadable(field);
+      if (problem != null) {
+        refuse(sink, problem);
+        return;
+      }
+      for (Thrift group : rowGroups) {
+        ChunkReader.read(file, field, group, sink);
+      }
+    } catch (RuntimeException e) {
+      throw damage(e);
+    }
+  }
+
+  private @Nullable String whyUnreadable(Field field) {
+    if (field.isList()) {
+      return "the column holds lists. Spread them over columns of their own.";
+    }
+    if (rowGroups.stream().anyMatch(group -> group.field(1).field(field.chunk()).has(8))) {
+      return "the column is encrypted. Save it without encryption.";
+    }
+    String arrowType = arrowTypes.get(field.name());
+    if (arrowType != null && Logical.isPlainNumber(field)) {
+      return "its type, " + arrowType + ", is not read. Save it as numbers, dates or text.";
+    }
+    return Logical.isKnown(field) ? null : "its type is not read. Save it as numbers, dates or text.";
   }
 
   /** The decoders leave it to their buffers and arrays to notice what is out of bounds. */

@@ -1,5 +1,7 @@
 package io.hierstack.formats.r;
 
+import java.util.Set;
+import java.util.regex.Pattern;
 import io.hierstack.formats.CellSink;
 import io.hierstack.formats.ColumnSource;
 import io.hierstack.formats.FormatException;
@@ -20,16 +22,29 @@ public final class RFrame implements ColumnSource {
   private static final int BLOCK = 4096;
   private static final long NA_INTEGER64 = Long.MIN_VALUE;
 
+  /** Classes that say nothing of what the stored numbers mean. */
+  private static final Set<String> WRAPPERS = Set.of("AsIs", "vctrs_vctr", "double");
+
+  /** These count days from 1970; all but the first are tsibble's. */
+  private static final Set<String> DATES = Set.of("Date", "yearmonth", "yearquarter", "yearweek");
+
+  /** The other classes that are decoded here, and those whose numbers are what R shows. */
+  private static final Pattern KNOWN =
+      Pattern.compile(
+          "factor|POSIXct|integer64|numeric|integer|logical|matrix|array|table|ts|difftime|Duration"
+              + "|units|(haven_)?labelled|pillar_num|hardhat_case_weights");
+
   /** A column starts within its vector if that is a matrix. */
   private record Slice(RObject vector, long start) {}
 
   private final List<String> names = new ArrayList<>();
   private final List<Slice> slices = new ArrayList<>();
+  private final boolean isFrame;
   private final int rowCount;
 
   /** The object must be one that {@link #isTable}. */
   public RFrame(RObject table) throws IOException {
-    boolean isFrame = table.type() == RObject.Type.LIST;
+    this.isFrame = table.type() == RObject.Type.LIST;
     this.rowCount = Limit.ROWS.check(isFrame ? countRows(table) : table.dim()[0]);
     RObject rowNames =
         isFrame ? table.attribute("row.names") : RObject.ofStrings(table.dimNames(0));
@@ -59,7 +74,9 @@ public final class RFrame implements ColumnSource {
   public void read(int column, CellSink sink) throws IOException {
     RObject vector = slices.get(column).vector;
     long start = slices.get(column).start;
-    if (vector.hasNumbers()) {
+    if (vector.hasNumbers() && isFrame && !isKnown(vector.classes())) {
+      refuse(sink, "its class, " + vector.classes().get(0) + ", is not read. Convert it in R to numbers, dates or text.");
+    } else if (vector.hasNumbers()) {
       try {
         readNumbers(vector, start, decoder(vector, sink));
       } catch (DateTimeException | IndexOutOfBoundsException e) {
@@ -77,10 +94,13 @@ public final class RFrame implements ColumnSource {
           });
     } else {
       String remedy = vector.inherits("POSIXlt") ? "as.POSIXct" : "unlist";
-      for (int row = 0; row < rowCount; row++) {
-        sink.unreadable("the column is not a plain vector. Convert it in R, with " + remedy + ".");
-      }
+      refuse(sink, "the column is not a plain vector. Convert it in R, with " + remedy + ".");
     }
+  }
+
+  private static boolean isKnown(List<String> classes) {
+    return WRAPPERS.containsAll(classes)
+        || classes.stream().anyMatch(KNOWN.asMatchPredicate().or(DATES::contains));
   }
 
   private void add(String name, RObject column) throws IOException {
@@ -157,7 +177,7 @@ public final class RFrame implements ColumnSource {
       }
       return code -> sink.text(levels.get((int) code - 1));
     }
-    if (vector.inherits("Date")) {
+    if (vector.classes().stream().anyMatch(DATES::contains)) {
       return days -> sink.date((long) Math.floor(days));
     }
     if (vector.inherits("POSIXct")) {

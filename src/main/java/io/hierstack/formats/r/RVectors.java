@@ -83,7 +83,7 @@ record RVectors(FileChannel file, ByteOrder order, Charset nativeEncoding) {
     return isLegacy ? new String(bytes, Charset.forName("windows-1252")) : text;
   }
 
-  /** The vector that one of R's own compact forms (ALTREP) stands for. */
+  /** The vector that a compact form (ALTREP) stands for, if it is R's own or Arrow's. */
   static RObject expand(String className, RObject state) throws IOException {
     List<RObject> parts = state.items();
     if (className.equals("compact_intseq") || className.equals("compact_realseq")) {
@@ -96,7 +96,7 @@ record RVectors(FileChannel file, ByteOrder order, Charset nativeEncoding) {
     if (className.equals("deferred_string") && !parts.isEmpty() && parts.get(0).hasNumbers()) {
       return asText(parts.get(0));
     }
-    return RObject.OTHER;
+    return className.startsWith("arrow::array_") ? state : RObject.OTHER;
   }
 
   private static RObject sequence(RObject.Type type, RObject state) throws IOException {

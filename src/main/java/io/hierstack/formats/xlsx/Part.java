@@ -1,5 +1,7 @@
 package io.hierstack.formats.xlsx;
 
+import java.util.Optional;
+import io.hierstack.formats.Format;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -36,10 +38,9 @@ final class Part implements Closeable {
   private int depth;
 
   Part(ZipFile zip, String name) throws IOException {
-    ZipEntry entry = zip.getEntry(name);
-    if (entry == null) {
-      throw FormatException.damaged("a part of the workbook is missing");
-    }
+    ZipEntry entry =
+        find(zip, name)
+            .orElseThrow(() -> FormatException.damaged("a part of the workbook is missing"));
     this.bytes = new Checked(zip.getInputStream(entry), entry);
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -52,6 +53,10 @@ final class Part implements Closeable {
     } catch (XMLStreamException e) {
       throw damage(e);
     }
+  }
+
+  static Optional<? extends ZipEntry> find(ZipFile zip, String name) {
+    return zip.stream().filter(entry -> Format.partName(entry).equalsIgnoreCase(name)).findFirst();
   }
 
   /** The number of elements that are open, the current one included. */

@@ -1,5 +1,11 @@
 package io.hierstack.formats.xlsx;
 
+import java.util.Collections;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import io.hierstack.formats.Limit;
 import io.hierstack.formats.CellSink;
 import io.hierstack.formats.FormatException;
 import io.hierstack.internal.strings.Numbers;
@@ -22,6 +28,7 @@ public final class Sheet implements Closeable {
 
   private static final int MOST_COLUMNS = 16_384;
   private static final int LETTERS = 26;
+  private static final int RANGE_BYTES = 128;
   private static final LocalDate DAY_ZERO = LocalDate.of(1899, 12, 30);
   private static final LocalDate DAY_ZERO_OF_1904 = LocalDate.of(1904, 1, 1);
   private static final double MILLIS_PER_DAY = 86_400_000;
@@ -33,7 +40,10 @@ public final class Sheet implements Closeable {
   /** The sum or the mean that Excel puts under a table. */
   private static final Pattern SUBTOTAL = Pattern.compile("SUBTOTAL\\((10)?[19],");
 
+  private static final Pattern RANGE = Pattern.compile("[A-Z]+(\\d{1,7}):[A-Z]+(\\d{1,7})");
+
   private final Workbook workbook;
+  private final String partName;
   private final Part part;
   private final Map<Integer, Set<Integer>> rowsWithZeroResults = new HashMap<>();
   private final BitSet columnsWithOtherResults = new BitSet();
@@ -41,9 +51,13 @@ public final class Sheet implements Closeable {
   private int lastTotalsRow;
   private boolean hasEnded;
 
-  Sheet(Workbook workbook, Part part) {
+  /** For each column, the last row of each merged range that starts in it, by its first row. */
+  private @Nullable Map<Integer, NavigableMap<Integer, Integer>> merged;
+
+  Sheet(Workbook workbook, String partName) throws IOException {
     this.workbook = workbook;
-    this.part = part;
+    this.partName = partName;
+    this.part = workbook.part(partName);
   }
 
   /**
@@ -86,9 +100,36 @@ public final class Sheet implements Closeable {
     return row == lastTotalsRow;
   }
 
+  /** Whether one merged cell, which starts in this column, covers both rows. */
+  public boolean isMerged(int column, int upperRow, int lowerRow) throws IOException {
+    if (merged == null) {
+      merged = readMergedRanges();
+    }
+    Map.Entry<Integer, Integer> range =
+        merged.getOrDefault(column, Collections.emptyNavigableMap()).floorEntry(upperRow);
+    return range != null && range.getValue() >= lowerRow;
+  }
+
   @Override
   public void close() throws IOException {
     part.close();
+  }
+
+  /** They follow the rows, so finding them takes a pass of its own. */
+  private Map<Integer, NavigableMap<Integer, Integer>> readMergedRanges() throws IOException {
+    Map<Integer, NavigableMap<Integer, Integer>> ranges = new HashMap<>();
+    try (Part whole = workbook.part(partName)) {
+      for (int count = 0; whole.nextWithin(0); ) {
+        Matcher range = whole.name().equals("mergeCell") ? RANGE.matcher(whole.attribute("ref")) : null;
+        if (range != null && range.matches()) {
+          Limit.checkMemory((long) RANGE_BYTES * ++count);
+          ranges
+              .computeIfAbsent(columnOf(range.group(), 0), unused -> new TreeMap<>())
+              .put(Integer.valueOf(range.group(1)), Integer.valueOf(range.group(2)));
+        }
+      }
+    }
+    return ranges;
   }
 
   private void readCell(int column, IntFunction<CellSink> sinkOfColumn) throws IOException {

@@ -65,12 +65,16 @@ public final class Workbook implements Closeable {
   }
 
   public Sheet sheet(String name) throws IOException {
-    return new Sheet(this, new Part(zip, Objects.requireNonNull(tabs.get(name)).part));
+    return new Sheet(this, Objects.requireNonNull(tabs.get(name)).part);
   }
 
   @Override
   public void close() throws IOException {
     zip.close();
+  }
+
+  Part part(String name) throws IOException {
+    return new Part(zip, name);
   }
 
   String sharedString(int index) throws FormatException {
@@ -111,7 +115,7 @@ public final class Workbook implements Closeable {
     FormatException.require(!tabs.isEmpty(), "it has no sheets");
     for (Link link : links.values()) {
       // Some writers name a part for shared texts even when there are none.
-      if (link.type.equals("sharedStrings") && zip.getEntry(link.target) != null) {
+      if (link.type.equals("sharedStrings") && Part.find(zip, link.target).isPresent()) {
         readStrings(link.target);
       } else if (link.type.equals("styles")) {
         readStyles(link.target);
@@ -126,7 +130,7 @@ public final class Workbook implements Closeable {
     try (Part part = new Part(zip, folder + "_rels/" + from.substring(folder.length()) + ".rels")) {
       while (part.nextWithin(0)) {
         String type = part.attribute("Type");
-        String target = part.attribute("Target");
+        String target = part.attribute("Target").replace('\\', '/');
         String path = target.startsWith("/") ? target.substring(1) : folder + target;
         links.put(part.attribute("Id"), new Link(type.substring(type.lastIndexOf('/') + 1), path));
         Limit.COLUMNS.check(links.size());
