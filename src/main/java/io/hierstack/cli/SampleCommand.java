@@ -1,5 +1,11 @@
 package io.hierstack.cli;
 
+import java.util.Set;
+import java.util.HashSet;
+import java.util.stream.Stream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.hierstack.cmdstan.CmdStan;
 import io.hierstack.cmdstan.StanExecutable;
 import io.hierstack.common.InputException;
@@ -57,11 +63,13 @@ final class SampleCommand extends Subcommand {
     checkArguments();
     CmdStan cmdStan = CmdStan.require();
     AtomicReference<SampleSummary> result = new AtomicReference<>();
+    Set<String> earlier = filesOfEarlierSample();
     // Compiling inside, so that an unwritable --out shows before the wait.
     AtomicOutput.directory(
         out,
         force,
         List.of(RECORD),
+        file -> earlier.contains(String.valueOf(file.getFileName())),
         folder -> {
           StanExecutable executable = compile(cmdStan, console);
           List<Path> chains = executable.sampleInto(folder, data, settings, console.progress());
@@ -87,9 +95,21 @@ final class SampleCommand extends Subcommand {
         throw new InputException("Cannot read " + input + ": there is no such file.");
       }
     }
-    if (program.toAbsolutePath().normalize().startsWith(out.toAbsolutePath().normalize())) {
-      throw new InputException(out + " holds the program itself. Choose a new folder for --out.");
+  }
+
+  private Set<String> filesOfEarlierSample() {
+    Set<String> files = new HashSet<>();
+    int chains = Json.readOrMissing(out.resolve(RECORD)).path("chains").asInt();
+    for (int chain = 1; chain <= chains; chain++) {
+      files.addAll(List.of("chain-" + chain + ".csv", "chain-" + chain + ".log"));
     }
+    // A log starts with the command, which names the copy of the data.
+    try (Stream<String> log = Files.lines(out.resolve("chain-1.log"), ISO_8859_1)) {
+      files.add(log.findFirst().orElse("").contains(" file=data.R ") ? "data.R" : "data.json");
+    } catch (IOException | UncheckedIOException noLog) {
+      // Then no data file is known to be a copy, and none is replaced.
+    }
+    return files;
   }
 
   private StanExecutable compile(CmdStan cmdStan, Console console) {

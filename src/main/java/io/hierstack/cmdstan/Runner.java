@@ -60,6 +60,10 @@ record Runner(Host host, Path executable, UnaryOperator<String> userNames) {
               "The compiled program does not start. Delete %s to compile it again.%s",
               executable, words));
     }
+    if (outcome.mentions("iostream error")) {
+      return new HierstackException(
+          subject + " could not write its draws. The disk may be full: free some space, or set TMPDIR." + words);
+    }
     if (outcome.mentions("Initialization failed")) {
       return new InputException(
           "Stan found no starting point with a finite log density and gradient. Check the data"

@@ -83,6 +83,18 @@ class SampleCommandTest {
   }
 
   @Test
+  void forceReplacesOnlyWhatTheEarlierSampleWrote() throws IOException {
+    sample(ARSENIC, "out", "--draws", 10).assertOk();
+    Path out = folder.resolve("out");
+    for (String name : List.of("notes.txt", "chain-9.csv", "data.R")) {
+      Files.writeString(out.resolve(name), "mine");
+    }
+    Cli.run("sample", "testdata/example/logistic.stan", "--data", ARSENIC, "--out", out, "--chains", 1, "--draws", 10, "--force").assertOk();
+    assertThat(out.toFile().list())
+        .containsOnly("chain-1.csv", "chain-1.log", "data.json", "sample.json", "notes.txt", "chain-9.csv", "data.R");
+  }
+
+  @Test
   void takesRsDumpFormat() throws IOException {
     String dump =
         """
@@ -112,7 +124,6 @@ class SampleCommandTest {
     sample(ARSENIC, "out", "--timeout", "NaN").assertRefused("--timeout");
     Files.createFile(Files.createDirectory(folder.resolve("thesis")).resolve("chapter"));
     sample(ARSENIC, "thesis", "--force").assertRefused("not even --force");
-    Cli.run("sample", folder.resolve("thesis/chapter"), "--out", folder).assertRefused("itself");
     Cli.run("cmdstan").assertRefused("install", "status");
   }
 

@@ -115,8 +115,17 @@ class ChainFaultsTest {
 
   /** Under a file size limit writes fail part-way, as on a full disk, and no mount is needed. */
   @Test
-  void aFullDiskIsNoticedEvenIfCmdStanExitsHappily() throws IOException {
+  void aFullDiskIsNamed() throws IOException {
     StanExecutable cramped = after("trap '' XFSZ; ulimit -f 16");
+    assertThatThrownBy(() -> cramped.sample(THREE_ROWS, BRIEF, Progress.NONE))
+        .isExactlyInstanceOf(HierstackException.class)
+        .hasMessageContaining("disk");
+  }
+
+  /** Older releases do not check their writes. */
+  @Test
+  void aFullDiskIsNoticedEvenIfCmdStanExitsHappily() throws IOException {
+    StanExecutable cramped = after("trap '' XFSZ; ulimit -f 16; \"$REAL\" \"$@\"; exit 0");
     assertThatThrownBy(() -> cramped.sample(THREE_ROWS, BRIEF, Progress.NONE))
         .isExactlyInstanceOf(HierstackException.class)
         .hasMessageContainingAll("of 100 draws", "disk");

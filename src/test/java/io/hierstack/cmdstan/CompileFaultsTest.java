@@ -85,8 +85,9 @@ class CompileFaultsTest {
     Path models = Files.createDirectory(folder.resolve("Ann's models, 100% [new]"));
     Files.writeString(models.resolve("the part.stan"), SIMULATION);
     program = Files.writeString(models.resolve("1 (a).stan"), "#include \"the part.stan\"\n");
+    // The links lie outside any conda environment, and another compiler would need its own header.
     host =
-        Host.current()
+        Installation.at(real).withOwnTools(Host.current())
             .with("CMDSTAN", home.toString())
             .with("HIERSTACK_CACHE", cache.toString())
             .with("TMPDIR", Files.createDirectory(folder.resolve("temp files")).toString());
