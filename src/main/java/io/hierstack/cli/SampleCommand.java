@@ -1,23 +1,24 @@
 package io.hierstack.cli;
 
-import java.util.Set;
-import java.util.HashSet;
-import java.util.stream.Stream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.hierstack.cmdstan.CmdStan;
 import io.hierstack.cmdstan.StanExecutable;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.internal.io.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -62,7 +62,9 @@ record Runner(Host host, Path executable, UnaryOperator<String> userNames) {
     }
     if (outcome.mentions("iostream error")) {
       return new HierstackException(
-          subject + " could not write its draws. The disk may be full: free some space, or set TMPDIR." + words);
+          subject
+              + " could not write its draws. The disk may be full: free some space, or set TMPDIR."
+              + words);
     }
     if (outcome.mentions("Initialization failed")) {
       return new InputException(

@@ -1,10 +1,10 @@
 package io.hierstack.formats;
 
-import java.util.Locale;
 import io.hierstack.common.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -110,7 +110,8 @@ public enum Format {
     if (entries.contains("xl/workbook.bin")) {
       throw new InputException(name + " is a binary Excel workbook (.xlsb). " + SAVE_SHEET);
     }
-    if (entries.stream().anyMatch(entry -> entry.matches("xl/.*|(.*/)?_rels/workbook[^/]*\\.rels"))) {
+    if (entries.stream()
+        .anyMatch(entry -> entry.matches("xl/.*|(.*/)?_rels/workbook[^/]*\\.rels"))) {
       return XLSX;
     }
     if (entries.stream().anyMatch(entry -> entry.endsWith(".npy"))) {

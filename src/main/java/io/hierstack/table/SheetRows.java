@@ -129,7 +129,8 @@ final class SheetRows implements TableReader.Source {
     }
     // Only the first row of a merged cell holds its value.
     for (Map.Entry<Integer, String> cell : above.cells.entrySet()) {
-      if (!cells.containsKey(cell.getKey()) && sheet.isMerged(cell.getKey(), above.number, number)) {
+      if (!cells.containsKey(cell.getKey())
+          && sheet.isMerged(cell.getKey(), above.number, number)) {
         cells.put(cell.getKey(), cell.getValue());
       }
     }

@@ -89,9 +89,28 @@ class SampleCommandTest {
     for (String name : List.of("notes.txt", "chain-9.csv", "data.R")) {
       Files.writeString(out.resolve(name), "mine");
     }
-    Cli.run("sample", "testdata/example/logistic.stan", "--data", ARSENIC, "--out", out, "--chains", 1, "--draws", 10, "--force").assertOk();
+    Cli.run(
+            "sample",
+            "testdata/example/logistic.stan",
+            "--data",
+            ARSENIC,
+            "--out",
+            out,
+            "--chains",
+            1,
+            "--draws",
+            10,
+            "--force")
+        .assertOk();
     assertThat(out.toFile().list())
-        .containsOnly("chain-1.csv", "chain-1.log", "data.json", "sample.json", "notes.txt", "chain-9.csv", "data.R");
+        .containsOnly(
+            "chain-1.csv",
+            "chain-1.log",
+            "data.json",
+            "sample.json",
+            "notes.txt",
+            "chain-9.csv",
+            "data.R");
   }
 
   @Test

@@ -87,7 +87,8 @@ class CompileFaultsTest {
     program = Files.writeString(models.resolve("1 (a).stan"), "#include \"the part.stan\"\n");
     // The links lie outside any conda environment, and another compiler would need its own header.
     host =
-        Installation.at(real).withOwnTools(Host.current())
+        Installation.at(real)
+            .withOwnTools(Host.current())
             .with("CMDSTAN", home.toString())
             .with("HIERSTACK_CACHE", cache.toString())
             .with("TMPDIR", Files.createDirectory(folder.resolve("temp files")).toString());

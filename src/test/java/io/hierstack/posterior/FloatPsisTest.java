@@ -2,7 +2,6 @@ package io.hierstack.posterior;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hierstack.kernel.Simd;
 import io.hierstack.loo.Loo;
@@ -20,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FloatPsisTest {
   @BeforeAll
   static void needsVectors() {
-    assumeTrue(Simd.isAvailable());
+    assertThat(Simd.isAvailable()).as("whether the vector kernel loads").isTrue();
   }
 
   @ParameterizedTest

@@ -2,7 +2,6 @@ package io.hierstack.posterior;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
@@ -33,7 +32,7 @@ class SoftmaxDrawsTest {
 
   @BeforeAll
   static void needsVectors() {
-    assumeTrue(Simd.isAvailable());
+    assertThat(Simd.isAvailable()).as("whether the vector kernel loads").isTrue();
   }
 
   @ParameterizedTest

@@ -18,7 +18,9 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 
-/** Types and layouts that few writers produce. Where no writer is at hand, the bytes are spelled. */
+/**
+ * Types and layouts that few writers produce. Where no writer is at hand, the bytes are spelled.
+ */
 class RareFilesTest extends WithFiles {
   private static final String MERGED = "g,h,x\na,u,1\na,u,2\na,v,NA\nb,w,4\nNA,w,5\n";
 
@@ -48,7 +50,9 @@ class RareFilesTest extends WithFiles {
   @Test
   void bareListsKeepTheirNamesAndATotalOfZeroRowsIsIgnored() {
     // The group g holds the repeated integers a and b.
-    Table table = parquet("4c 480172 1502 00  3500 180167 1504 00  1502 2504 180161 00  1502 2504 180162 00", "");
+    Table table =
+        parquet(
+            "4c 480172 1502 00  3500 180167 1504 00  1502 2504 180161 00  1502 2504 180162 00", "");
     assertThat(table.columnNames()).containsExactly("g.a", "g.b");
     assertThat(table.rowCount()).isEqualTo(3);
     assertRefused(() -> table.column("g.b").numbers(), "holds lists");
@@ -83,11 +87,13 @@ class RareFilesTest extends WithFiles {
 
   @Test
   void aVectorThatRsArrowMadeIsRead() {
-    String type = ints(2) + rSymbol("arrow::array_dbl_vector") + ints(2) + rSymbol("arrow") + ints(254);
+    String type =
+        ints(2) + rSymbol("arrow::array_dbl_vector") + ints(2) + rSymbol("arrow") + ints(254);
     assertThat(rColumn(ints(238) + type + rNumbers() + ints(254)).numbers()).containsExactly(0, 31);
   }
 
-  private Table repacked(UnaryOperator<String> name, UnaryOperator<String> content) throws IOException {
+  private Table repacked(UnaryOperator<String> name, UnaryOperator<String> content)
+      throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipFile zip = new ZipFile(FILES.resolve("odd/merged.xlsx").toFile());
         ZipOutputStream out = new ZipOutputStream(bytes)) {
@@ -111,7 +117,11 @@ class RareFilesTest extends WithFiles {
 
   /** The one column, x, of a data frame in version 2 of R's format. */
   private Column rColumn(String vector) {
-    String attributes = rAttribute("names", "x") + rAttribute("class", "data.frame") + rAttribute("row.names", "a", "b") + ints(254);
+    String attributes =
+        rAttribute("names", "x")
+            + rAttribute("class", "data.frame")
+            + rAttribute("row.names", "a", "b")
+            + ints(254);
     String rds = "X\n" + ints(2, 0, 0, 0x313, 1) + vector + attributes;
     return Table.read(file(rds.getBytes(ISO_8859_1))).column("x");
   }

@@ -13,8 +13,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The note in which Arrow's writers record the columns' own types. Without it a duration or a pandas
- * period looks like an integer. It is a FlatBuffer, whose tables are given here by their positions.
+ * The note in which Arrow's writers record the columns' own types. Without it a duration or a
+ * pandas period looks like an integer. It is a FlatBuffer, whose tables are given here by their
+ * positions.
  */
 final class ArrowSchema {
   private static final int DURATION = 18;
@@ -31,7 +32,9 @@ final class ArrowSchema {
   static Map<String, String> typesThatParquetLacks(List<Thrift> notes) throws FormatException {
     for (Thrift note : notes) {
       if (note.field(1).text().equals("ARROW:schema")) {
-        return new ArrowSchema(ByteBuffer.wrap(Base64.getMimeDecoder().decode(note.field(2).text()))).read();
+        return new ArrowSchema(
+                ByteBuffer.wrap(Base64.getMimeDecoder().decode(note.field(2).text())))
+            .read();
       }
     }
     return Map.of();
@@ -76,7 +79,9 @@ final class ArrowSchema {
 
   private String text(int table, int number) {
     int start = follow(member(table, number));
-    return member(table, number) == 0 ? "" : new String(bytes.array(), start + 4, bytes.getInt(start), UTF_8);
+    return member(table, number) == 0
+        ? ""
+        : new String(bytes.array(), start + 4, bytes.getInt(start), UTF_8);
   }
 
   private int[] tables(int table, int number) {

@@ -1,6 +1,5 @@
 package io.hierstack.formats.parquet;
 
-import java.util.EnumSet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.formats.CellSink;
@@ -13,6 +12,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.UUID;
 
@@ -62,7 +62,8 @@ final class Logical {
   }
 
   static boolean isPlainNumber(Field field) {
-    return field.width() > 0 && EnumSet.of(Kind.AS_STORED, Kind.UNSIGNED).contains(kindOf(field.element()));
+    return field.width() > 0
+        && EnumSet.of(Kind.AS_STORED, Kind.UNSIGNED).contains(kindOf(field.element()));
   }
 
   /** Of a boolean, an integer, or the bits of a floating-point number. */
@@ -148,7 +149,10 @@ final class Logical {
   private static Kind kindOf(Thrift element) {
     Thrift type = element.field(10);
     return switch (type.choice()) {
-      case 0 -> element.has(6) ? olderKindOf(element.integer(6)) : type.isPresent() ? Kind.OPAQUE : Kind.AS_STORED;
+      case 0 ->
+          element.has(6)
+              ? olderKindOf(element.integer(6))
+              : type.isPresent() ? Kind.OPAQUE : Kind.AS_STORED;
       case 1, 4, 11, 12 -> Kind.AS_STORED; // STRING, ENUM, UNKNOWN, JSON
       case 5 -> Kind.DECIMAL;
       case 6 -> Kind.DATE;

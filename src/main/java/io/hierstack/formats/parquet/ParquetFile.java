@@ -1,6 +1,5 @@
 package io.hierstack.formats.parquet;
 
-import java.util.Map;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -19,6 +18,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One Parquet file. It is open only while a column is read, and any thread may read one. */
@@ -44,7 +44,8 @@ public final class ParquetFile implements ColumnSource {
       rows += Limit.ROWS.check(group.number(3));
     }
     // Some writers leave the total at zero.
-    FormatException.require(footer.number(3) == rows || footer.number(3) == 0, "its counts of rows disagree");
+    FormatException.require(
+        footer.number(3) == rows || footer.number(3) == 0, "its counts of rows disagree");
     this.rowCount = Limit.ROWS.check(rows);
     this.arrowTypes = ArrowSchema.typesThatParquetLacks(footer.field(5).items());
     this.index = rangeIndex(footer.field(5).items(), rowCount);
@@ -113,7 +114,9 @@ public final class ParquetFile implements ColumnSource {
     if (arrowType != null && Logical.isPlainNumber(field)) {
       return "its type, " + arrowType + ", is not read. Save it as numbers, dates or text.";
     }
-    return Logical.isKnown(field) ? null : "its type is not read. Save it as numbers, dates or text.";
+    return Logical.isKnown(field)
+        ? null
+        : "its type is not read. Save it as numbers, dates or text.";
   }
 
   /** The decoders leave it to their buffers and arrays to notice what is out of bounds. */

@@ -1,7 +1,5 @@
 package io.hierstack.formats.r;
 
-import java.util.Set;
-import java.util.regex.Pattern;
 import io.hierstack.formats.CellSink;
 import io.hierstack.formats.ColumnSource;
 import io.hierstack.formats.FormatException;
@@ -15,7 +13,9 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.regex.Pattern;
 
 /** A data frame, or a matrix with column names, as the columns that write.csv would give. */
 public final class RFrame implements ColumnSource {
@@ -75,7 +75,11 @@ public final class RFrame implements ColumnSource {
     RObject vector = slices.get(column).vector;
     long start = slices.get(column).start;
     if (vector.hasNumbers() && isFrame && !isKnown(vector.classes())) {
-      refuse(sink, "its class, " + vector.classes().get(0) + ", is not read. Convert it in R to numbers, dates or text.");
+      refuse(
+          sink,
+          "its class, "
+              + vector.classes().get(0)
+              + ", is not read. Convert it in R to numbers, dates or text.");
     } else if (vector.hasNumbers()) {
       try {
         readNumbers(vector, start, decoder(vector, sink));

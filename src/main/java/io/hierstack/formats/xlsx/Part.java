@@ -1,10 +1,9 @@
 package io.hierstack.formats.xlsx;
 
-import java.util.Optional;
-import io.hierstack.formats.Format;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.hierstack.formats.Format;
 import io.hierstack.formats.FormatException;
 import io.hierstack.formats.Limit;
 import io.hierstack.formats.Metered;
@@ -15,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;

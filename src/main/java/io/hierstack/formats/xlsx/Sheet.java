@@ -1,25 +1,25 @@
 package io.hierstack.formats.xlsx;
 
-import java.util.Collections;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import io.hierstack.formats.Limit;
 import io.hierstack.formats.CellSink;
 import io.hierstack.formats.FormatException;
+import io.hierstack.formats.Limit;
 import io.hierstack.internal.strings.Numbers;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a worksheet, with the values that are stored, however they are displayed. */
 public final class Sheet implements Closeable {
@@ -120,7 +120,8 @@ public final class Sheet implements Closeable {
     Map<Integer, NavigableMap<Integer, Integer>> ranges = new HashMap<>();
     try (Part whole = workbook.part(partName)) {
       for (int count = 0; whole.nextWithin(0); ) {
-        Matcher range = whole.name().equals("mergeCell") ? RANGE.matcher(whole.attribute("ref")) : null;
+        Matcher range =
+            whole.name().equals("mergeCell") ? RANGE.matcher(whole.attribute("ref")) : null;
         if (range != null && range.matches()) {
           Limit.checkMemory((long) RANGE_BYTES * ++count);
           ranges

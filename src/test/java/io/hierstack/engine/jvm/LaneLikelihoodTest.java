@@ -2,7 +2,6 @@ package io.hierstack.engine.jvm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.TrainingRows;
@@ -30,7 +29,7 @@ class LaneLikelihoodTest {
 
   @BeforeAll
   static void needsVectors() {
-    assumeTrue(Simd.isAvailable());
+    assertThat(Simd.isAvailable()).as("whether the vector kernel loads").isTrue();
   }
 
   @ParameterizedTest
