@@ -27,13 +27,10 @@ public final class Prediction {
     this.weights = fit.predictor().weights(fit.inputs(table), progress, WeightSummary.interval());
     this.stackedLpd = new Lazy<>(() -> densities.map(weights()::stackedLpd));
     densities.ifPresent(lpd -> warnings.addAll(lpd.typedWarnings()));
-    if (!weights.unseen().isEmpty()) {
-      int[] unseen = weights.unseen().stream().toArray();
-      Doubts.aboutNewLevels(fit.predictor().model(), fit.recipe().method, table)
-          .forEach(message -> warnings.add(Warning.of("new-levels", message).inRows(unseen)));
-    }
+    warnings.addAll(Doubts.aboutNewRows(fit, table, weights.unseen().stream().toArray()));
   }
 
+  /** The weights in each row. */
   public Weights weights() {
     return new Weights(weights);
   }
@@ -63,6 +60,7 @@ public final class Prediction {
     return Warning.messages(warnings);
   }
 
+  /** The same doubts, with their codes, rows and models. */
   public List<Warning> typedWarnings() {
     return List.copyOf(warnings);
   }

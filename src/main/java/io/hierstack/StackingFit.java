@@ -363,8 +363,7 @@ public final class StackingFit {
   private UsableRows usable(WeighedRows weighed) {
     List<Warning> warnings = new ArrayList<>(weighed.warnings());
     int[] unseen = weighed.weights().unseen().stream().map(row -> weighed.kept()[row]).toArray();
-    Doubts.aboutNewLevels(predictor.model(), recipe.method, weighed.table())
-        .forEach(message -> warnings.add(Warning.of("new-levels", message).inRows(unseen)));
+    warnings.addAll(Doubts.aboutNewRows(fit, weighed.table(), unseen));
     return new UsableRows(weighed.kept(), new Weights(weighed.weights()), List.copyOf(warnings));
   }
 }

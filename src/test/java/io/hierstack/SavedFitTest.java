@@ -108,8 +108,8 @@ class SavedFitTest {
   void refusesANewerFormatWithBothNumbers() throws IOException {
     assertRefused(
         "fit.json",
-        json -> json.replace("\"format_version\" : 2", "\"format_version\" : 7"),
-        "has format 7, and this hierstack reads formats up to 2");
+        json -> json.replace("\"format_version\" : 3", "\"format_version\" : 7"),
+        "has format 7, and this hierstack reads formats up to 3");
   }
 
   @Test

@@ -97,7 +97,19 @@ final class Console implements AutoCloseable {
     }
     Map<String, Object> whole = new LinkedHashMap<>(result);
     whole.put("warnings", Warning.messages(warnings()));
-    whole.put("typed_warnings", warnings().stream().map(Warning::toMap).toList());
+    whole.put("typed_warnings", warnings().stream().map(w -> typed(w, result)).toList());
     return whole;
+  }
+
+  /** A warning that only the result lists keeps the code that it has there. */
+  private static Object typed(Warning warning, Map<String, ?> result) {
+    if (warning.code().equals(UNTYPED) && result.get("typed_warnings") instanceof List<?> own) {
+      for (Object entry : own) {
+        if (entry instanceof Map<?, ?> map && warning.message().equals(map.get("message"))) {
+          return map;
+        }
+      }
+    }
+    return warning.toMap();
   }
 }

@@ -1,6 +1,8 @@
 package io.hierstack.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static picocli.CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST;
+import static picocli.CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST;
 
 import io.hierstack.Engine;
 import io.hierstack.Method;
@@ -15,6 +17,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +26,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -30,33 +34,53 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The {@code hierstack} command. */
 @Command(
     name = "hierstack",
-    mixinStandardHelpOptions = true,
+    usageHelpWidth = 100,
+    commandListHeading = "",
     description = "Bayesian hierarchical stacking: learn where each of your models is good.",
-    footer = "%nRun 'hierstack COMMAND --help' for a command's options.")
+    footer =
+        "%nRun 'hierstack COMMAND --help' for a command's main options, or --help-all for all.")
 public final class Main {
   private static final int SECONDS_TO_CLEAN_UP = 10;
   private static final Set<String> SAMPLING_COMMANDS = Set.of("fit", "compare", "backtest");
   private static final int BYTES_OF_MANY_ROWS = 30_000;
 
+  private static final String PREDICT = "Combine models, and predict";
+  private static final String PREPARE = "Prepare and look at held-out scores";
+  private static final String CHECK = "Check on held-out rows";
+  private static final String SHARE = "Use a saved fit elsewhere";
+  private static final String STAN = "Work with Stan, and with the paper";
+
   private static final List<Entry> COMMANDS =
       List.of(
-          new Entry("score", ScoreCommand.class),
-          new Entry("loo", LooCommand.class),
-          new Entry("explore", ExploreCommand.class),
-          new Entry("fit", FitCommand.class),
-          new Entry("predict", PredictCommand.class),
-          new Entry("blend", BlendCommand.class),
-          new Entry("compare", CompareCommand.class),
-          new Entry("backtest", BacktestCommand.class),
-          new Entry("ensemble", EnsembleCommand.class),
-          new Entry("report", ReportCommand.class),
-          new Entry("export", ExportCommand.class),
-          new Entry("sample", SampleCommand.class),
-          new Entry("stan", StanCommand.class),
-          new Entry("cmdstan", CmdStanCommand.class),
-          new Entry("reproduce", ReproduceCommand.class));
+          new Entry(PREDICT, "fit", FitCommand.class),
+          new Entry(PREDICT, "blend", BlendCommand.class),
+          new Entry(PREDICT, "predict", PredictCommand.class),
+          new Entry(PREDICT, "ensemble", EnsembleCommand.class),
+          new Entry(PREPARE, "score", ScoreCommand.class),
+          new Entry(PREPARE, "loo", LooCommand.class),
+          new Entry(PREPARE, "explore", ExploreCommand.class),
+          new Entry(CHECK, "compare", CompareCommand.class),
+          new Entry(CHECK, "backtest", BacktestCommand.class),
+          new Entry(SHARE, "report", ReportCommand.class),
+          new Entry(SHARE, "export", ExportCommand.class),
+          new Entry(STAN, "stan", StanCommand.class),
+          new Entry(STAN, "sample", SampleCommand.class),
+          new Entry(STAN, "cmdstan", CmdStanCommand.class),
+          new Entry(STAN, "reproduce", ReproduceCommand.class));
 
-  private record Entry(String name, Class<?> type) {}
+  private record Entry(String job, String name, Class<?> type) {}
+
+  @Option(
+      names = {"-h", "--help", "--help-all"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
 
   private Main() {}
 
@@ -107,13 +131,30 @@ public final class Main {
     }
     Map<String, CommandLine.IHelpSectionRenderer> sections =
         new HashMap<>(line.getHelpSectionMap());
-    sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, HelpSections::render);
+    boolean all = List.of(args).contains("--help-all");
+    sections.put(SECTION_KEY_OPTION_LIST, help -> HelpSections.render(help, all));
     line.setHelpSectionMap(sections);
+    Map<String, CommandLine.IHelpSectionRenderer> top = new HashMap<>(sections);
+    top.put(SECTION_KEY_COMMAND_LIST, Main::commandsByJob);
+    line.getCommandSpec().usageMessage().sectionMap(top);
     acceptNames(line, Method.class);
     acceptNames(line, Engine.class);
     acceptNames(line, Coding.class);
     acceptNames(line, MissingModels.class);
     return line.setExpandAtFiles(false).setParameterExceptionHandler(Main::wrongArguments);
+  }
+
+  private static String commandsByJob(CommandLine.Help help) {
+    Map<String, Map<String, CommandLine.Help>> byJob = new LinkedHashMap<>();
+    for (Entry entry : COMMANDS) {
+      CommandLine.Help command = help.subcommands().get(entry.name);
+      if (command != null) {
+        byJob.computeIfAbsent(entry.job, job -> new LinkedHashMap<>()).put(entry.name, command);
+      }
+    }
+    StringBuilder text = new StringBuilder();
+    byJob.forEach((job, own) -> text.append(Text.format("%n%s:%n%s", job, help.commandList(own))));
+    return text.toString();
   }
 
   /** Takes an enum by the names that it prints, and suggests the nearest for a typo. */

@@ -2,8 +2,8 @@ package io.hierstack.cli;
 
 import io.hierstack.StackingFit;
 import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.internal.io.FitFiles;
 import io.hierstack.report.FitReport;
-import io.hierstack.saving.FitFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

@@ -29,10 +29,10 @@ abstract class Subcommand implements Callable<Integer> {
   boolean debug;
 
   @Option(
-      names = {"-h", "--help"},
+      names = {"-h", "--help", "--help-all"},
       order = 103,
       usageHelp = true,
-      description = "Show this help.")
+      description = "Show the main options, or all of them.")
   boolean help;
 
   abstract void run(Console console);

@@ -34,7 +34,7 @@ public final class SavedJson {
     return items(array).stream().map(SavedJson::string).toList();
   }
 
-  static double[] numbers(JsonNode array) {
+  public static double[] numbers(JsonNode array) {
     return items(array).stream().mapToDouble(SavedJson::number).toArray();
   }
 

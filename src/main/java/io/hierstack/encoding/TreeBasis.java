@@ -9,10 +9,14 @@ import io.hierstack.model.Trees;
 import io.hierstack.table.Table;
 import io.hierstack.trees.CrossFit;
 import io.hierstack.trees.MixtureLoss;
+import io.hierstack.trees.Predictors;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The logits of a {@code trees} term. A training row gets those of the trees that did not see it,
@@ -22,6 +26,7 @@ public final class TreeBasis extends SharedBasis {
   private final TreeEncoder encoder;
   private final CrossFit trees;
   private final List<String> unitColumns;
+  private final Map<String, Set<String>> knownLevels = new LinkedHashMap<>();
 
   private TreeBasis(TreeEncoder encoder, CrossFit trees, List<String> unitColumns, int logits) {
     super(encoder.models(), logits);
@@ -35,7 +40,11 @@ public final class TreeBasis extends SharedBasis {
     CrossFit trees =
         CrossFit.learn(
             encoder.encode(rows.table()), mixture(rows), folds(rows.table(), rows.unitColumns()));
-    return new TreeBasis(encoder, trees, rows.unitColumns(), logits);
+    TreeBasis basis = new TreeBasis(encoder, trees, rows.unitColumns(), logits);
+    for (String column : encoder.levels().keySet()) {
+      basis.knownLevels.put(column, new LinkedHashSet<>(labels(rows.table(), column)));
+    }
+    return basis;
   }
 
   static TreeBasis fromJson(Trees term, JsonNode json) {
@@ -43,18 +52,47 @@ public final class TreeBasis extends SharedBasis {
     CrossFit trees = CrossFit.decode(SavedJson.string(json, "trees"));
     SavedJson.expect(
         trees.canRead(encoder.featureCount(), encoder.outputCount()), "trees of " + term, json);
-    return new TreeBasis(
-        encoder,
-        trees,
-        json.has("group")
-            ? List.of(SavedJson.string(json, "group"))
-            : json.has("units") ? SavedJson.strings(json.get("units")) : List.of(),
-        (int) SavedJson.number(json, "logits"));
+    TreeBasis basis =
+        new TreeBasis(
+            encoder,
+            trees,
+            json.has("group")
+                ? List.of(SavedJson.string(json, "group"))
+                : json.has("units") ? SavedJson.strings(json.get("units")) : List.of(),
+            (int) SavedJson.number(json, "logits"));
+    encoder
+        .levels()
+        .forEach(
+            (column, commonest) -> {
+              // Earlier formats list only the commonest levels, which are all unless they are many.
+              JsonNode all = json.path("known_levels").path(column);
+              if (all.isArray() || commonest.size() < Predictors.LEVELS - 1) {
+                basis.knownLevels.put(
+                    column,
+                    new LinkedHashSet<>(all.isArray() ? SavedJson.strings(all) : commonest));
+              }
+            });
+    return basis;
   }
 
   /** The number of trees in each fold. It is zero if they found no signal. */
   public int rounds() {
     return trees.rounds();
+  }
+
+  /** The levels that each text column had in training. */
+  public Map<String, Set<String>> knownLevels() {
+    return knownLevels;
+  }
+
+  /** Each row's level, which is empty where it is missing. */
+  public static List<String> labels(Table table, String column) {
+    return TreeEncoder.labels(table, column);
+  }
+
+  /** Whether a row of some {@link #inputs} has a level that training did not. */
+  boolean isUnseen(double[][] inputs, int row) {
+    return inputs.length > logits && inputs[logits][row] == 1;
   }
 
   List<String> continuousColumns() {
@@ -72,9 +110,21 @@ public final class TreeBasis extends SharedBasis {
     return 1;
   }
 
+  /** The logits, and then 1 in the rows that have a new level. */
   @Override
   public double[][] inputs(Table table) {
-    return byLogit(trees.logits(encoder.encode(table)));
+    double[][] inputs = Arrays.copyOf(byLogit(trees.logits(encoder.encode(table))), logits + 1);
+    inputs[logits] = new double[table.rowCount()];
+    knownLevels.forEach(
+        (column, known) -> {
+          List<String> labels = labels(table, column);
+          for (int row = 0; row < labels.size(); row++) {
+            if (!labels.get(row).isEmpty() && !known.contains(labels.get(row))) {
+              inputs[logits][row] = 1;
+            }
+          }
+        });
+    return inputs;
   }
 
   @Override
@@ -90,6 +140,7 @@ public final class TreeBasis extends SharedBasis {
       json.put("units", unitColumns);
     }
     json.putAll(encoder.toJson());
+    json.put("known_levels", knownLevels);
     json.put("trees", trees.encode());
     return json;
   }

@@ -139,7 +139,7 @@ record TreeEncoder(
         .toArray();
   }
 
-  private static List<String> labels(Table table, String name) {
+  static List<String> labels(Table table, String name) {
     Map<String, String> canonical = new LinkedHashMap<>();
     return Arrays.stream(table.column(name).texts())
         .map(text -> canonical.computeIfAbsent(text, Levels::canonical))

@@ -89,15 +89,16 @@ public record WeightModel(
     return new WeightModel(models, coding, Formula.of(), List.of(), List.of());
   }
 
-  /** The rows with a level that some cells term does not have. */
+  /** The rows with a level that some term did not see in training. */
   public BitSet unseenRows(Inputs inputs) {
     BitSet unseen = new BitSet();
     for (Component term : components) {
+      double[][] own = inputs.byTerm().get(term.number() - 1);
+      IntStream rows = IntStream.range(0, inputs.count());
       if (term.cells().isPresent()) {
-        int[] index = term.cells().get().design(inputs.byTerm().get(term.number() - 1)).index();
-        IntStream.range(0, index.length)
-            .filter(row -> index[row] == Design.Indexed.UNSEEN)
-            .forEach(unseen::set);
+        rows.filter(row -> own[0][row] == Design.Indexed.UNSEEN).forEach(unseen::set);
+      } else if (term.basis() instanceof TreeBasis trees) {
+        rows.filter(row -> trees.isUnseen(own, row)).forEach(unseen::set);
       }
     }
     return unseen;

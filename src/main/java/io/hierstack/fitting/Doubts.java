@@ -1,9 +1,10 @@
 package io.hierstack.fitting;
 
+import io.hierstack.common.Warning;
 import io.hierstack.draws.Draws;
-import io.hierstack.encoding.CellBasis;
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.HilbertBasis;
+import io.hierstack.encoding.TreeBasis;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
@@ -12,10 +13,12 @@ import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Warnings that only a fitted model can give. */
 public final class Doubts {
@@ -53,30 +56,58 @@ public final class Doubts {
     return warnings;
   }
 
-  public static List<String> aboutNewLevels(WeightModel model, Estimator method, Table table) {
-    List<String> warnings = new ArrayList<>();
-    for (Component term : model.components()) {
-      if (term.cells().isEmpty()) {
-        continue;
+  /**
+   * The ways in which new rows are unlike the training rows.
+   *
+   * @param unseen the rows that have a new level
+   */
+  public static List<Warning> aboutNewRows(Fit fit, Table table, int[] unseen) {
+    List<Warning> warnings = new ArrayList<>(fit.columnSummaries().warnings(table));
+    List<String> messages = new ArrayList<>();
+    for (Component term :
+        unseen.length == 0 ? List.<Component>of() : fit.predictor().model().components()) {
+      if (term.term() instanceof Cells cells) {
+        messages.addAll(
+            aboutNewLevels(
+                table,
+                String.join(":", cells.columns()),
+                List.of(cells.labels(table)),
+                term.cells().orElseThrow().levels(),
+                fit.recipe().method.isSampled() ? "the weights of a new cell" : "no cell effect"));
+      } else if (term.basis() instanceof TreeBasis trees) {
+        trees
+            .knownLevels()
+            .forEach(
+                (column, known) ->
+                    messages.addAll(
+                        aboutNewLevels(
+                            table,
+                            column,
+                            TreeBasis.labels(table, column).stream()
+                                .filter(l -> !l.isEmpty())
+                                .toList(),
+                            known,
+                            "the weights of a rare level")));
       }
-      CellBasis basis = term.cells().get();
-      Set<String> levels = new LinkedHashSet<>(List.of(((Cells) term.term()).labels(table)));
-      basis.levels().forEach(levels::remove);
-      if (levels.isEmpty()) {
-        continue;
-      }
-      String columns = String.join(":", term.term().columns());
-      warnings.add(
-          Text.format(
-              "%s has %s of %s that training did not: %s. Those rows get %s, and unseen = 1.",
-              table.source(),
-              Text.count(levels.size(), "level"),
-              columns,
-              Text.list(levels),
-              method.isSampled() ? "the weights of a new cell" : "no cell effect"));
-      levels.addAll(basis.levels());
-      Levels.caseWarning(columns, levels).ifPresent(warnings::add);
     }
+    messages.stream()
+        .distinct()
+        .forEach(message -> warnings.add(Warning.of("new-levels", message).inRows(unseen)));
     return warnings;
+  }
+
+  private static List<String> aboutNewLevels(
+      Table table, String column, List<String> found, Collection<String> known, String effect) {
+    Set<String> levels = new LinkedHashSet<>(found);
+    known.forEach(levels::remove);
+    if (levels.isEmpty()) {
+      return List.of();
+    }
+    String message =
+        Text.format(
+            "%s has %s of %s that training did not: %s. Those rows get %s, and unseen = 1.",
+            table.source(), Text.count(levels.size(), "level"), column, Text.list(levels), effect);
+    levels.addAll(known);
+    return Stream.concat(Stream.of(message), Levels.caseWarning(column, levels).stream()).toList();
   }
 }

@@ -1,6 +1,7 @@
 package io.hierstack.fitting;
 
 import io.hierstack.auto.AutoFormula;
+import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
@@ -51,6 +52,7 @@ public final class Fit {
   private final Lazy<IdleModels> idleModels = new Lazy<>(() -> Idleness.of(this));
   private final Lazy<Verdict> verdict = new Lazy<>(() -> WeightsVerdict.verdict(this));
   private final Lazy<List<Warning>> scoreWarnings = new Lazy<>(() -> ScoreDoubts.of(this));
+  private final Lazy<ColumnSummaries> columnSummaries = new Lazy<>(this::summariseColumns);
 
   public Fit(Recipe recipe, Predictor predictor, Origin origin, Supplier<Training> training) {
     this.recipe = recipe;
@@ -149,6 +151,10 @@ public final class Fit {
     return diagnostics.get();
   }
 
+  public ColumnSummaries columnSummaries() {
+    return origin.columnSummaries().orElseGet(columnSummaries);
+  }
+
   /** The doubts that need no held-out score. */
   public List<Warning> fittingWarnings() {
     List<Warning> warnings = new ArrayList<>(origin.warnings());
@@ -189,6 +195,21 @@ public final class Fit {
                         || name.equals(Scoring.COLUMN)
                         || models.stream().anyMatch(model -> name.contains("_" + model)))
             .toList();
+  }
+
+  private ColumnSummaries summariseColumns() {
+    try {
+      List<String> names = new ArrayList<>(scoredColumns());
+      names.removeAll(origin.densityColumns());
+      names.addAll(recipe.formula.columns());
+      origin.scoring().flatMap(Scoring::outcome).ifPresent(names::remove);
+      names.remove(Scoring.COLUMN);
+      return ColumnSummaries.of(
+          training().table(), names.stream().distinct().toList(), predictor.model().models());
+    } catch (InputException trainingRowsAreGone) {
+      // A fit of an earlier format may have been shared without its rows, and must still predict.
+      return ColumnSummaries.NONE;
+    }
   }
 
   private Fit learnWithoutTerms() {

@@ -18,13 +18,31 @@ import java.util.function.Supplier;
  * @param scoring how the log densities were made from predictions, if the table said
  * @param warnings about the data and the model
  * @param scoreWarnings about the held-out score, if they were saved
+ * @param columnSummaries of the training rows, if they were saved
  */
 public record Origin(
     List<String> densityColumns,
     Optional<Scoring> scoring,
     List<Warning> warnings,
     Optional<List<Warning>> scoreWarnings,
-    Supplier<Map<String, String>> provenance) {
+    Supplier<Map<String, String>> provenance,
+    Optional<ColumnSummaries> columnSummaries) {
+
+  /** For a fit that keeps no training rows, and no summaries of them. */
+  public Origin(
+      List<String> densityColumns,
+      Optional<Scoring> scoring,
+      List<Warning> warnings,
+      Optional<List<Warning>> scoreWarnings,
+      Supplier<Map<String, String>> provenance) {
+    this(
+        densityColumns,
+        scoring,
+        warnings,
+        scoreWarnings,
+        provenance,
+        Optional.of(ColumnSummaries.NONE));
+  }
 
   static Origin of(Table table, Problem problem, Estimate estimate) {
     List<Warning> warnings = new ArrayList<>(problem.densities().typedWarnings());
@@ -39,13 +57,15 @@ public record Origin(
         Scoring.recordedIn(table),
         List.copyOf(warnings),
         Optional.empty(),
-        new Lazy<>(() -> Provenance.of(table, estimate, now)));
+        new Lazy<>(() -> Provenance.of(table, estimate, now)),
+        Optional.empty());
   }
 
   Origin warnedOf(List<Warning> earlier) {
     List<Warning> all = new ArrayList<>(earlier);
     all.removeIf(warning -> Warning.messages(warnings).contains(warning.message()));
     all.addAll(warnings);
-    return new Origin(densityColumns, scoring, List.copyOf(all), scoreWarnings, provenance);
+    return new Origin(
+        densityColumns, scoring, List.copyOf(all), scoreWarnings, provenance, columnSummaries);
   }
 }

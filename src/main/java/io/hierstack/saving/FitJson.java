@@ -8,7 +8,9 @@ import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Training;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -57,8 +59,14 @@ public final class FitJson {
     json.put("idle_models", fit.idleModels().toMap());
     fit.priorSensitivity().ifPresent(prior -> json.put("prior_sensitivity", prior.toMap()));
     fit.diagnostics().ifPresent(diagnostics -> json.put("diagnostics", diagnostics.toMap()));
-    json.put("warnings", Warning.messages(fit.allWarnings()));
-    json.put("typed_warnings", SavedWarnings.toJson(fit.allWarnings()));
+    List<Warning> warnings = new ArrayList<>(fit.allWarnings());
+    // The printed summary says this in its own text, so only the JSON lists it as a warning.
+    fit.priorSensitivity()
+        .filter(prior -> prior.restsOnPrior() && !fit.recipe().priorOnly)
+        .map(p -> Warning.of("rests-on-prior", p.toString()).forModels(List.of(p.model())))
+        .ifPresent(warnings::add);
+    json.put("warnings", Warning.messages(warnings));
+    json.put("typed_warnings", SavedWarnings.toJson(warnings));
     return json;
   }
 

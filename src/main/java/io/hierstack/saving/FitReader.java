@@ -8,11 +8,13 @@ import io.hierstack.draws.Draws;
 import io.hierstack.draws.StanCsv;
 import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.SavedJson;
+import io.hierstack.fitting.ColumnSummaries;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Origin;
 import io.hierstack.fitting.Recipe;
 import io.hierstack.fitting.Training;
 import io.hierstack.formats.Input;
+import io.hierstack.internal.io.FitFiles;
 import io.hierstack.internal.io.Json;
 import io.hierstack.internal.io.Sha256;
 import io.hierstack.internal.math.Stats;
@@ -82,7 +84,7 @@ public final class FitReader {
               "%s has format %d, and this hierstack reads formats up to %d. Upgrade hierstack.",
               directory, version, FitWriter.FORMAT_VERSION));
     }
-    if (version < 1 || !manifest.path("format").asText().equals(FitWriter.FORMAT)) {
+    if (version < 1 || !manifest.path("format").asText().equals(FitFiles.FORMAT)) {
       throw notAFit("its fit.json names no format of hierstack's");
     }
     return manifest;
@@ -112,7 +114,8 @@ public final class FitReader {
             manifest.has("score_warnings")
                 ? Optional.of(SavedWarnings.read(manifest, "score_warnings"))
                 : Optional.empty(),
-            () -> Collections.unmodifiableMap(provenance)),
+            () -> Collections.unmodifiableMap(provenance),
+            Optional.ofNullable(manifest.get("column_summaries")).map(ColumnSummaries::fromJson)),
         new Lazy<>(() -> training(hash, elpd, columns, recipe, predictor)));
   }
 

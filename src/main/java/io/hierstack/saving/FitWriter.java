@@ -1,9 +1,9 @@
 package io.hierstack.saving;
 
-import static io.hierstack.saving.FitFiles.MANIFEST;
-import static io.hierstack.saving.FitFiles.SCORES;
-import static io.hierstack.saving.FitFiles.TRAINING;
-import static io.hierstack.saving.FitFiles.WEIGHTS;
+import static io.hierstack.internal.io.FitFiles.MANIFEST;
+import static io.hierstack.internal.io.FitFiles.SCORES;
+import static io.hierstack.internal.io.FitFiles.TRAINING;
+import static io.hierstack.internal.io.FitFiles.WEIGHTS;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 
 import io.hierstack.common.InputException;
@@ -13,6 +13,7 @@ import io.hierstack.draws.StanCsv;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.fitting.Fit;
 import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.internal.io.FitFiles;
 import io.hierstack.internal.io.Json;
 import io.hierstack.internal.io.Sha256;
 import io.hierstack.internal.threads.Parallel;
@@ -30,8 +31,7 @@ import java.util.TreeMap;
 
 /** Writes a fit directory. docs/fit-directory.md describes the format. */
 public final class FitWriter {
-  static final String FORMAT = "hierstack-fit";
-  static final int FORMAT_VERSION = 2;
+  static final int FORMAT_VERSION = 3;
 
   private FitWriter() {}
 
@@ -85,12 +85,14 @@ public final class FitWriter {
   }
 
   private static Map<String, Object> manifest(Fit fit) {
-    Map<String, Object> json = SavedJson.object("format", FORMAT, "format_version", FORMAT_VERSION);
+    Map<String, Object> json =
+        SavedJson.object("format", FitFiles.FORMAT, "format_version", FORMAT_VERSION);
     json.putAll(FitJson.summary(fit));
     json.put("model_warnings", Warning.messages(fit.origin().warnings()));
     json.put("score_warnings", Warning.messages(fit.scoreWarnings()));
     json.putAll(SavedModel.toJson(fit));
     fit.origin().scoring().ifPresent(scoring -> json.put("scoring", scoring.toString()));
+    json.put("column_summaries", fit.columnSummaries().toJson());
     json.put("draw_files", fit.predictor().draws().chains());
     json.put("draws_per_file", fit.predictor().draws().drawsPerChain());
     json.put("provenance", fit.origin().provenance().get());

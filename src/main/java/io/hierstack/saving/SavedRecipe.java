@@ -46,6 +46,12 @@ final class SavedRecipe {
     if (!recipe.outcome.isEmpty()) {
       json.put("outcome", recipe.outcome);
     }
+    if (recipe.calibrate != null) {
+      json.put("calibrate", recipe.calibrate);
+    }
+    if (recipe.metric != null) {
+      json.put("metric", recipe.metric);
+    }
     if (weighting.column() != null) {
       json.put("row_weights", weighting.column());
     }
@@ -82,6 +88,8 @@ final class SavedRecipe {
               if (json.has("outcome")) {
                 recipe.outcome = SavedJson.strings(json.get("outcome"));
               }
+              recipe.calibrate = json.has("calibrate") ? json.get("calibrate").asBoolean() : null;
+              recipe.metric = optional(json, "metric");
               recipe.priorOnly = json.required("prior_only").asBoolean();
               recipe.dirichlet = SavedJson.number(json, "dirichlet");
               recipe.weighting =

@@ -1,10 +1,8 @@
-package io.hierstack.saving;
+package io.hierstack.internal.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.io.Json;
-import io.hierstack.internal.io.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -14,13 +12,12 @@ import java.util.regex.Pattern;
 
 /** Tells the files of a saved fit, of any format, from a user's own files in the same folder. */
 public final class FitFiles {
-  /** The name of a fit's report. */
+  public static final String FORMAT = "hierstack-fit";
   public static final String REPORT = "report.html";
-
-  static final String MANIFEST = "fit.json";
-  static final String SCORES = "loo.csv";
-  static final String WEIGHTS = "weights.csv";
-  static final String TRAINING = "training.csv.gz";
+  public static final String MANIFEST = "fit.json";
+  public static final String SCORES = "loo.csv";
+  public static final String WEIGHTS = "weights.csv";
+  public static final String TRAINING = "training.csv.gz";
 
   private static final Pattern DRAWS =
       Pattern.compile("draws-([1-9]\\d{0,3})(\\.csv|_config\\.json)");
@@ -28,7 +25,7 @@ public final class FitFiles {
 
   private FitFiles() {}
 
-  static String draws(int chain) {
+  public static String draws(int chain) {
     return "draws-" + (chain + 1) + ".csv";
   }
 
@@ -37,7 +34,7 @@ public final class FitFiles {
     String name = String.valueOf(file.getFileName());
     try {
       return switch (name) {
-        case MANIFEST -> start(file).contains(FitWriter.FORMAT);
+        case MANIFEST -> start(file).contains(FORMAT);
         case SCORES -> start(file).matches("(?s)elpd_loo(,pareto_k)?\\R.*");
         case WEIGHTS -> start(file).matches("(?s)\"?w_.*");
         case REPORT -> start(file).contains("<footer>Made by hierstack ") || isListed(file, name);
