@@ -18,6 +18,10 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
+      <source>src/build/distribution/bin/jvm.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/hierstack.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>
