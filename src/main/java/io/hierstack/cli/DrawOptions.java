@@ -2,7 +2,6 @@ package io.hierstack.cli;
 
 import io.hierstack.common.InputException;
 import io.hierstack.draws.DrawReader;
-import io.hierstack.draws.Pairing;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
@@ -11,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that reads draws. */
@@ -47,10 +45,6 @@ final class DrawOptions {
       throw new InputException(
           (variables.isEmpty() ? "--key" : "--variable") + " is for draws, " + reason);
     }
-  }
-
-  Pairing pairing(@Nullable Table rows) {
-    return rows == null ? Pairing.ofModels() : Pairing.withTable(rows, key);
   }
 
   DrawReader reader(DrawReader usual, String model, Collection<String> models) {

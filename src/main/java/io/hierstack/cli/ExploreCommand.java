@@ -11,9 +11,7 @@ import io.hierstack.table.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,8 +22,6 @@ import picocli.CommandLine.Parameters;
     name = "explore",
     description = "Before any fit: see where the models differ, and get a formula to start from.")
 final class ExploreCommand extends Subcommand {
-  private static final double[] MARGINS = {0.1, 0.5, 1, 2, 4};
-
   @Parameters(paramLabel = "TABLE", description = "Inputs, and lpd_NAME columns or predictions.")
   Path file;
 
@@ -83,7 +79,7 @@ final class ExploreCommand extends Subcommand {
       AtomicOutput.file(out, force, temporary -> Files.writeString(temporary, html));
     }
     if (console.wantsJson()) {
-      console.printJson(toMap(exploration));
+      console.printJson(exploration.summary());
     } else {
       print(exploration, console);
     }
@@ -118,12 +114,14 @@ final class ExploreCommand extends Subcommand {
     }
     TextTable bounds =
         new TextTable("margin L", "epsilon(L)", "most share at zero weight", "least stacking gain");
-    for (double margin : MARGINS) {
+    for (double margin : Exploration.MARGINS) {
       bounds.row(
           TextTable.number(margin, 1),
           number(separation.epsilon(margin)),
           number(separation.zeroWeightShareBound(margin)),
-          number(separation.stackingGainBound(margin)));
+          separation.stackingGainBound(margin) > 0
+              ? number(separation.stackingGainBound(margin))
+              : "-");
     }
     TextTable screens = new TextTable("term", "missing", "p-value", "stands out");
     for (Screen screen : exploration.screens()) {
@@ -136,6 +134,7 @@ final class ExploreCommand extends Subcommand {
     printAfterGap(console, shares, bounds);
     console.print(
         "  epsilon(L) is the share of rows won by less than L. The bounds are tight if it is small.");
+    console.print("  A dash stands where a bound promises no gain.");
     if (!exploration.screens().isEmpty()) {
       printAfterGap(console, screens);
     }
@@ -161,49 +160,5 @@ final class ExploreCommand extends Subcommand {
 
   private static String number(double value) {
     return TextTable.number(value, 3);
-  }
-
-  private static Map<String, Object> toMap(Exploration exploration) {
-    Separation separation = exploration.separation();
-    List<Object> bounds = new ArrayList<>();
-    for (double margin : MARGINS) {
-      Map<String, Object> bound = new LinkedHashMap<>();
-      bound.put("margin", margin);
-      bound.put("epsilon", separation.epsilon(margin));
-      bound.put("zero_weight_share_bound", separation.zeroWeightShareBound(margin));
-      bound.put("stacking_gain_bound", separation.stackingGainBound(margin));
-      bounds.add(bound);
-    }
-    Map<String, Object> map = new LinkedHashMap<>();
-    map.put("suggested_formula", exploration.suggestedFormula().toString());
-    map.put("auto_formula", exploration.autoFormula().toString());
-    map.put("findings", exploration.findings());
-    map.put("covariates", exploration.screens().stream().map(ExploreCommand::toMap).toList());
-    map.put("winning_shares", byModel(exploration, separation.winningShares()));
-    map.put("constant_weights", byModel(exploration, separation.stackingWeights()));
-    map.put("stacking_gain", separation.stackingGain());
-    map.put("varying_gain_ceiling", separation.varyingGainCeiling());
-    map.put("bounds", bounds);
-    map.put("warnings", exploration.warnings());
-    return map;
-  }
-
-  private static Map<String, Object> toMap(Screen screen) {
-    Map<String, Object> map = new LinkedHashMap<>();
-    map.put("column", screen.column());
-    map.put("term", screen.term().toString());
-    map.put("p_value", screen.pValue());
-    map.put("stands_out", screen.standsOut());
-    map.put("missing", screen.missing());
-    map.put("suggested", screen.suggested());
-    return map;
-  }
-
-  private static Map<String, Double> byModel(Exploration exploration, double[] values) {
-    Map<String, Double> map = new LinkedHashMap<>();
-    for (int k = 0; k < values.length; k++) {
-      map.put(exploration.models().get(k), values[k]);
-    }
-    return map;
   }
 }

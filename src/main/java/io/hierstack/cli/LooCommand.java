@@ -1,14 +1,13 @@
 package io.hierstack.cli;
 
-import io.hierstack.cli.LooResults.Model;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.draws.Pairing;
-import io.hierstack.formats.Format;
-import io.hierstack.formats.Input;
-import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.formats.netcdf.NetCdfFile;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.loo.LooResults;
+import io.hierstack.loo.LooScorer;
 import io.hierstack.table.Table;
+import io.hierstack.table.TableOutput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,9 +33,6 @@ import picocli.CommandLine.Parameters;
       "       hierstack loo --model NAME=DRAWS... [--data TABLE] --out TABLE.csv [OPTIONS]"
     })
 final class LooCommand extends Subcommand {
-  /** The name of the one model whose files are given without --model. */
-  private static final String UNNAMED = "model";
-
   @Parameters(
       paramLabel = "DRAWS",
       description =
@@ -59,7 +56,7 @@ final class LooCommand extends Subcommand {
       names = "--out",
       paramLabel = "TABLE.csv",
       description =
-          "Write the table that 'fit' reads, with lpd_NAME for each model: CSV, or Parquet if named .parquet.")
+          "Write the table that 'fit' reads, with lpd_NAME and pareto_k_NAME: CSV, or Parquet if named .parquet.")
   @Nullable Path out;
 
   @Option(
@@ -73,8 +70,18 @@ final class LooCommand extends Subcommand {
   @Option(
       names = "--group",
       paramLabel = "COLUMN",
-      description = "Leave out whole groups, named by this column of --data.")
+      description =
+          "Leave out whole groups, named by this column of --data. Draws may be of each row, or of"
+              + " each group's joint log-likelihood.")
   @Nullable String group;
+
+  @Option(
+      names = "--folds",
+      paramLabel = "COLUMN",
+      description =
+          "Each model has a fit for each fold or forecast origin, in files named for it. This column"
+              + " of --data says which fit scores each row, or is empty for none.")
+  @Nullable String folds;
 
   @Option(
       names = "--holdout",
@@ -97,83 +104,79 @@ final class LooCommand extends Subcommand {
     checkFlags();
     Map<String, List<Path>> files = files();
     checkOutputs(files);
-    Table covariates = data == null ? null : covariates(data, files.keySet(), console);
-    List<String> groups =
-        group == null || covariates == null
-            ? List.of()
-            : List.of(covariates.column(group).levels());
-    ExactScores refits =
-        exact == null ? null : new ExactScores(tables.read(exact, console), files.keySet());
-
-    if (data == null && exact == null) {
+    LooScorer scorer = new LooScorer().key(draws.key).progress(console.progress());
+    Table rows = data == null ? null : covariates(data, files.keySet(), console);
+    Optional.ofNullable(rows).ifPresent(scorer::data);
+    Optional.ofNullable(group).ifPresent(scorer::group);
+    Optional.ofNullable(folds).ifPresent(scorer::folds);
+    if (holdout) {
+      scorer.holdout();
+    }
+    if (exact != null) {
+      scorer.exact(tables.read(exact, console));
+    } else if (data == null) {
       warnOfTableFlags(console);
     }
-
-    Pairing pairing = draws.pairing(covariates);
-    LooScorer scorer = new LooScorer(files, draws, pairing, density(), groups, console.progress());
-    List<Model> scored = new ArrayList<>();
-    for (String name : files.keySet()) {
-      Model model = scorer.score(name);
-      scored.add(refits == null ? model : model.with(refits.applyTo(name, model.loo())));
+    for (Map.Entry<String, List<Path>> model : files.entrySet()) {
+      String name = model.getKey();
+      String variable = draws.variable(name, files.keySet()).orElse(null);
+      if (folds == null || rows == null) {
+        scorer.add(name, model.getValue(), variable);
+      } else {
+        FoldFiles.of(name, model.getValue(), rows.column(folds), console)
+            .forEach((fold, own) -> scorer.addFold(name, fold, own, variable));
+      }
     }
-    LooResults results = new LooResults(density(), !models.isEmpty(), scored, pairing);
-    pairing.notes().forEach(console::note);
+    LooResults results = scorer.score();
 
+    Map<Path, Consumer<Appendable>> outputs = new LinkedHashMap<>();
     if (out != null) {
-      results.table(covariates).write(out);
+      outputs.put(out, results.table()::write);
     }
     if (pointwise != null) {
-      results.pointwise().write(pointwise);
+      outputs.put(pointwise, results.pointwise()::write);
     }
+    TableOutput.writeAll(outputs, force);
     show(results, console);
   }
 
   private void show(LooResults results, Console console) {
+    LooSummary summary = new LooSummary(results);
     if (console.wantsJson()) {
       console.printJson(results.toMap());
     } else {
-      console.print(new LooSummary(results));
+      console.print(summary);
     }
-    console.warnAll(results.warnings());
-    if (results.warnings().stream().anyMatch(warning -> warning.code().endsWith("pareto-k"))) {
+    console.warnAll(results.typedWarnings());
+    if (results.typedWarnings().stream().anyMatch(warning -> warning.code().endsWith("pareto-k"))) {
       console.note(
           "--pointwise OUT.csv lists every k; --exact SCORES.csv puts in the scores of refits.");
     }
     if (out != null) {
-      console.note(
-          "Wrote "
-              + out
-              + (results.models().size() > 1
-                  ? ", ready for 'hierstack explore' and 'hierstack fit'."
-                  : "."));
+      console.note("Wrote " + out + nextStep(results, summary));
     }
   }
 
-  private LooResults.Density density() {
-    if (holdout) {
-      return LooResults.Density.HOLDOUT;
+  private String nextStep(LooResults results, LooSummary summary) {
+    if (summary.hasUnreliableRows()) {
+      return ". Some of its scores are unreliable, and 'hierstack fit' will say so.";
     }
-    return group == null ? LooResults.Density.LOO : LooResults.Density.GROUP;
+    if (results.models().size() < 2) {
+      return ".";
+    }
+    return Text.format(
+        "%s, ready for 'hierstack explore' and 'hierstack fit'%s.",
+        results.isJoint() ? " with a row for each group" : "",
+        group == null ? "" : " with --group " + group);
   }
 
   /** In ArviZ's file, the outcome that is scored also says which data are the rows. */
   private Table covariates(Path file, Set<String> names, Console console) {
     Optional<String> outcome = draws.variable(names.iterator().next(), names);
-    if (tables.sheet != null || outcome.isEmpty() || !isNetCdf(file)) {
+    if (tables.sheet != null || outcome.isEmpty() || !NetCdfFile.isOne(file)) {
       return tables.read(file, console);
     }
     return Table.read(file, tables.options().withSheet(outcome.get().replaceAll("^.*/|,.*", "")));
-  }
-
-  private static boolean isNetCdf(Path file) {
-    if (!Files.isRegularFile(file)) {
-      return false;
-    }
-    try (Input input = Input.open(file)) {
-      return input.format() == Format.NETCDF;
-    } catch (IOException e) {
-      throw Input.cannotRead(file, e);
-    }
   }
 
   private void warnOfTableFlags(Console console) {
@@ -196,7 +199,8 @@ final class LooCommand extends Subcommand {
     if (!models.isEmpty()) {
       return DrawFiles.expand(models);
     }
-    return Map.of(UNNAMED, chains.stream().flatMap(c -> DrawFiles.matches(c).stream()).toList());
+    return Map.of(
+        LooResults.UNNAMED, chains.stream().flatMap(c -> DrawFiles.matches(c).stream()).toList());
   }
 
   private void checkFlags() {
@@ -209,12 +213,7 @@ final class LooCommand extends Subcommand {
             + Text.list(chains)
             + ". Give each model's files as one quoted glob, as in --model 'a=out/a-*.csv'.");
     refuseIf(
-        group != null && holdout, "--holdout leaves nothing out, so it cannot go with --group.");
-    refuseIf(group != null && data == null, "--group names a column of --data. Add --data FILE.");
-    refuseIf(
-        !draws.key.isEmpty() && data == null, "--key names a column of --data. Add --data FILE.");
-    refuseIf(
-        data != null && out == null && group == null && draws.key.isEmpty(),
+        data != null && out == null && group == null && folds == null && draws.key.isEmpty(),
         "--data is copied into the table for 'fit'. Add --out TABLE.csv.");
   }
 
@@ -233,7 +232,7 @@ final class LooCommand extends Subcommand {
                     + " "
                     + path
                     + " is also a file of draws or another output. Choose a new name, outside any glob.");
-            AtomicOutput.checkFile(path, force);
+            TableOutput.check(path, force);
             taken.add(path);
           }
         });

@@ -2,12 +2,13 @@ package io.hierstack.cli;
 
 import static io.hierstack.cli.TextTable.number;
 
-import io.hierstack.cli.LooResults.Density;
-import io.hierstack.cli.LooResults.Model;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
+import io.hierstack.loo.LooResults;
+import io.hierstack.loo.LooResults.Density;
+import io.hierstack.loo.LooResults.Model;
 import io.hierstack.verdict.Gain;
 import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
@@ -22,20 +23,23 @@ final class LooSummary {
   private final LooResults results;
   private final List<Model> models;
   private final boolean reweighted;
+  private final boolean named;
 
   LooSummary(LooResults results) {
     this.results = results;
     this.models = results.models();
-    this.reweighted = results.density() != Density.HOLDOUT;
+    this.reweighted = results.density() == Density.LOO || results.density() == Density.GROUP;
+    this.named = models.size() > 1 || !models.get(0).name().equals(LooResults.UNNAMED);
   }
 
   @Override
   public String toString() {
     List<String> parts = new ArrayList<>();
-    parts.add(results.density().title + " of " + Text.count(results.observations(), "observation"));
+    String unit = results.isJoint() ? "whole group" : "observation";
+    parts.add(title() + " of " + Text.count(results.observations(), unit));
     parts.add(totals().toString());
     results.verdict().ifPresent(verdict -> parts.add(TextTable.paragraph(lead(verdict))));
-    if (results.hasUnreliableRows()) {
+    if (hasUnreliableRows()) {
       models.stream()
           .filter(model -> model.loo().unreliableRows().length > 0)
           .forEach(model -> parts.add(worstRows(model)));
@@ -50,11 +54,23 @@ final class LooSummary {
     return String.join(System.lineSeparator().repeat(2), parts);
   }
 
+  boolean hasUnreliableRows() {
+    return models.stream().anyMatch(model -> model.loo().unreliableRows().length > 0);
+  }
+
+  private String title() {
+    return switch (results.density()) {
+      case LOO -> "PSIS-LOO";
+      case GROUP -> "Leave-one-group-out scores";
+      case HOLDOUT -> "Holdout scores";
+      case FOLDS -> "Cross-validated scores";
+    };
+  }
+
   private TextTable totals() {
     boolean several = models.size() > 1;
     List<String> header =
-        new ArrayList<>(
-            List.of(results.named() ? "model" : "", reweighted ? "elpd_loo" : "elpd", "se"));
+        new ArrayList<>(List.of(named ? "model" : "", reweighted ? "elpd_loo" : "elpd", "se"));
     header.addAll(several ? List.of("elpd_diff", "se_diff") : List.of());
     header.addAll(reweighted ? List.of("p_loo", "high k") : List.of());
     header.addAll(List.of("mcse", "chains", "draws"));
@@ -65,8 +81,7 @@ final class LooSummary {
       int unreliable = loo.unreliableRows().length;
       List<String> row =
           new ArrayList<>(
-              List.of(
-                  results.named() ? model.name() : "", number(loo.elpd(), 1), number(loo.se(), 1)));
+              List.of(named ? model.name() : "", number(loo.elpd(), 1), number(loo.se(), 1)));
       row.addAll(
           several ? List.of(number(behind.difference(), 1), number(behind.se(), 1)) : List.of());
       row.addAll(reweighted ? List.of(number(loo.pLoo(), 1), number(unreliable, 0)) : List.of());
@@ -117,7 +132,7 @@ final class LooSummary {
             });
     return Text.format(
         "Rows%s with k above %.2f%s:%n%s",
-        results.named() ? " of " + model.name() : "",
+        named ? " of " + model.name() : "",
         loo.kThreshold(),
         rows.length > MOST_ROWS_LISTED
             ? Text.format(" (the worst %d of %,d)", MOST_ROWS_LISTED, rows.length)

@@ -23,7 +23,7 @@ record ModelDraws(Map<String, VariableDraws> byModel, List<Warning> warnings)
         DrawReader.predictions()
             .withProgress(console.progress())
             .withMemory(Runtime.getRuntime().maxMemory() / HEAP_SHARE / files.size());
-    Pairing pairing = options.pairing(rows);
+    Pairing pairing = Pairing.withTable(rows, options.key);
     ModelDraws opened = new ModelDraws(new LinkedHashMap<>(), new ArrayList<>());
     try {
       files.forEach(
@@ -44,7 +44,7 @@ record ModelDraws(Map<String, VariableDraws> byModel, List<Warning> warnings)
   }
 
   /** The warning as one of this model's. */
-  static Warning about(String model, Warning warning) {
+  private static Warning about(String model, Warning warning) {
     return new Warning(
         warning.code(), model + ": " + warning.message(), warning.rows(), List.of(model));
   }

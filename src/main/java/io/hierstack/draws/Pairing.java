@@ -39,6 +39,7 @@ public final class Pairing {
     }
   }
 
+  /** Pairs the models with each other, in the order of the first. */
   public static Pairing ofModels() {
     return new Pairing(null, List.of());
   }
@@ -64,6 +65,12 @@ public final class Pairing {
       return byLabel(name, new Match(observations, reference));
     }
     return byPosition(name, observations);
+  }
+
+  /** Whether this model's observations were paired by their labels, and not by position. */
+  public boolean isByLabel(String model) {
+    Observations own = models.get("'" + model + "'");
+    return own != null && isComparable(own, observations());
   }
 
   /** The observations in the common order, with the best labels that any model gave them. */

@@ -88,14 +88,17 @@ public final class VariableDraws implements AutoCloseable {
     return names;
   }
 
+  /** The number of elements, such as observations. */
   public int elements() {
     return names.size();
   }
 
+  /** The number of chains. */
   public int chains() {
     return chains;
   }
 
+  /** The number of draws in each chain. */
   public int drawsPerChain() {
     return drawsPerChain;
   }
@@ -110,6 +113,7 @@ public final class VariableDraws implements AutoCloseable {
     return Warning.messages(warnings);
   }
 
+  /** The same doubts, with their codes. */
   public List<Warning> typedWarnings() {
     return warnings;
   }
@@ -137,6 +141,32 @@ public final class VariableDraws implements AutoCloseable {
         chains,
         drawsPerChain,
         source.reordered(order.clone()),
+        warnings);
+  }
+
+  /** The same draws, with a label for each element. Closing either closes both. */
+  public VariableDraws labelled(List<String> labels) {
+    if (labels.size() != elements()) {
+      throw new InputException(
+          Text.format(
+              "There are %s for %s.",
+              Text.count(labels.size(), "label"), Text.count(elements(), "observation")));
+    }
+    return new VariableDraws(
+        labels, Observations.labelled(labels), chains, drawsPerChain, source, warnings);
+  }
+
+  /**
+   * A view whose element i is the sum of the elements {@code members[i]}, draw by draw, as a
+   * group's log-likelihood is of its rows'. It is usable until these draws are closed.
+   */
+  public VariableDraws sums(int[][] members) {
+    return new VariableDraws(
+        Arrays.stream(members).map(own -> names.get(own[0])).toList(),
+        Observations.unlabelled(members.length),
+        chains,
+        drawsPerChain,
+        new SumsOfElements(source, Arrays.stream(members).map(int[]::clone).toArray(int[][]::new)),
         warnings);
   }
 

@@ -62,6 +62,23 @@ public final class Loo {
     return new Loo(List.copyOf(points), draws, Units.rows(points.size()), List.of());
   }
 
+  /**
+   * Scores that another program estimated by PSIS, each with its Pareto k.
+   *
+   * @param draws how many posterior draws it used, or 0 if that is not known
+   */
+  public static Loo of(double[] elpd, double[] paretoK, int draws) {
+    if (paretoK.length != elpd.length || draws < 0) {
+      throw new InputException("Each score needs one Pareto k, and draws cannot be negative.");
+    }
+    List<Point> points = new ArrayList<>();
+    for (int row = 0; row < elpd.length; row++) {
+      double k = Double.isNaN(paretoK[row]) ? Double.POSITIVE_INFINITY : paretoK[row];
+      points.add(new Point(density(row, elpd[row]), 0, k, Double.NaN, 0));
+    }
+    return of(points, draws);
+  }
+
   /** Held-out log densities that need no diagnostics, such as those of K-fold refits. */
   public static Loo exact(double[] elpd) {
     double[] checked =
@@ -129,6 +146,11 @@ public final class Loo {
     return new Loo(points, draws, Units.clusters("group", groupOfRow), groupOfRow);
   }
 
+  /** The same points, with totals and standard errors by these units. */
+  public Loo withUnits(Units counted) {
+    return new Loo(points, draws, counted, groups);
+  }
+
   /** What its totals count as independent, and how they weight the rows. */
   public Units units() {
     return units;
@@ -184,6 +206,7 @@ public final class Loo {
     return each(Point::elpd);
   }
 
+  /** Each observation's Pareto k. */
   public double[] paretoK() {
     return each(Point::paretoK);
   }
@@ -201,6 +224,7 @@ public final class Loo {
         .toArray();
   }
 
+  /** Each observation's score and diagnostics. */
   public List<Point> points() {
     return points;
   }
@@ -215,6 +239,7 @@ public final class Loo {
     return Warning.messages(typedWarnings());
   }
 
+  /** The same doubts, with their codes and rows. */
   public List<Warning> typedWarnings() {
     return LooWarnings.of(this, groups);
   }

@@ -20,8 +20,14 @@ final class LooWarnings {
   private static final double NOISY = 0.3;
 
   private static final String REFIT =
-      "Refit without each such row for its exact score, use K-fold cross-validation, or make the"
-          + " model less sensitive to single observations.";
+      "Refit without each such row and give its score to --exact, give the fits of K-fold"
+          + " cross-validation to --folds, or make the model less sensitive to single observations.";
+
+  private static final String INTEGRATE =
+      " Or, if a group has parameters of its own, save one"
+          + " log-likelihood for each group: the joint density of all its rows, with those"
+          + " parameters integrated out. Do not integrate row by row, which treats a group's rows"
+          + " as independent.";
 
   private final Loo loo;
   private final double[] k;
@@ -37,7 +43,7 @@ final class LooWarnings {
     int[] rows = loo.unreliableRows();
     if (rows.length == 0) {
       warnings.aboutNoise();
-    } else if (loo.draws() < TailSmoother.FEWEST_DRAWS) {
+    } else if (loo.draws() > 0 && loo.draws() < TailSmoother.FEWEST_DRAWS) {
       warnings.aboutFewDraws(rows);
     } else if (groups.isEmpty()) {
       warnings.aboutRows(rows);
@@ -98,13 +104,13 @@ final class LooWarnings {
     String message =
         Text.format(
             "Leave-one-group-out failed for %,d of %s (%s): Pareto k is above %.2f, so do not"
-                + " trust their scores. Importance sampling seldom can remove a whole group, least"
-                + " of all one with parameters of its own. Refit without each of these groups, or"
-                + " integrate the group's parameters out of the log-likelihood.",
+                + " trust their scores. Refit without each group, or each fold of groups, and"
+                + " give those draws to --folds.%s",
             failed.size(),
             Text.count(groups.stream().distinct().count(), "group"),
             Text.list(failed),
-            loo.kThreshold());
+            loo.kThreshold(),
+            groups.stream().distinct().count() < groups.size() ? INTEGRATE : "");
     found.add(Warning.of(HIGH_K, message).inRows(rows));
   }
 

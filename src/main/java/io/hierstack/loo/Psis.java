@@ -21,7 +21,7 @@ public final class Psis {
   private static final double WIDEST_LINEAR_RANGE = 300;
 
   /** Smoothed log weights, up to a constant, and their diagnostics. */
-  record Weighting(double[] logWeights, double paretoK, double rEff) {}
+  public record Weighting(double[] logWeights, double paretoK, double rEff) {}
 
   // Each loop over the draws is a small method of its own. A fit scores only a few thousand rows,
   // and C2 would spend longer than that on one method with all the others inlined.
@@ -113,7 +113,7 @@ public final class Psis {
   }
 
   /** The weights that take {@code power * logLik} out of the posterior; -1 brings it in. */
-  Weighting weigh(double[] logLik, double power) {
+  public Weighting weigh(double[] logLik, double power) {
     findRange(logLik, -Double.MAX_VALUE, "log-likelihood");
     double[] logWeights = new double[size];
     if (max - min < FLAT) {
@@ -130,7 +130,7 @@ public final class Psis {
   }
 
   /** The density of an observation under given weights, on the log scale throughout. */
-  Loo.Point score(double[] logLik, Weighting weighting) {
+  public Loo.Point score(double[] logLik, Weighting weighting) {
     findRange(logLik, -Double.MAX_VALUE, "log-likelihood");
     double logScale = exponentiate(logLik, 1, likelihoods);
     double inSample = logScale + Math.log(Stats.mean(likelihoods));

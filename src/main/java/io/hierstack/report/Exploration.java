@@ -17,7 +17,9 @@ import io.hierstack.model.Terms;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -26,6 +28,9 @@ import java.util.function.Function;
  * and a formula to start from. Covariates are screened one at a time. Immutable.
  */
 public final class Exploration {
+  /** The margins L at which the bounds are listed. */
+  public static final List<Double> MARGINS = List.of(0.1, 0.5, 1.0, 2.0, 4.0);
+
   private static final double FALSE_DISCOVERY_RATE = 0.1;
   private static final int MOST_SUGGESTED = 6;
 
@@ -99,6 +104,7 @@ public final class Exploration {
   /** These models against these columns, none of which is suspected of being the outcome. */
   public static Exploration against(Table table, LogDensities densities, List<String> covariates) {
     for (String name : covariates) {
+      densities.requireInput(name);
       if (densities.columns().contains(table.column(name).name())) {
         throw new InputException(
             "'" + name + "' holds a model's log densities, so it cannot be a covariate. Drop it.");
@@ -117,6 +123,7 @@ public final class Exploration {
     return new Exploration(table, densities, choice, Optional.of(table.column(column).name()));
   }
 
+  /** The models' names. */
   public List<String> models() {
     return densities.models();
   }
@@ -195,6 +202,51 @@ public final class Exploration {
     List<Covariate> covariates = results.get().tested.stream().map(Tested::covariate).toList();
     return new ExplorationPage(this, densities, models().indexOf(reference))
         .html(table.source(), covariates, earlier);
+  }
+
+  /** The findings and figures, under the keys of the command's JSON. */
+  public Map<String, Object> summary() {
+    Separation separation = separation();
+    List<Object> bounds = new ArrayList<>();
+    for (double margin : MARGINS) {
+      Map<String, Object> bound = new LinkedHashMap<>();
+      bound.put("margin", margin);
+      bound.put("epsilon", separation.epsilon(margin));
+      bound.put("zero_weight_share_bound", separation.zeroWeightShareBound(margin));
+      bound.put("stacking_gain_bound", separation.stackingGainBound(margin));
+      bounds.add(bound);
+    }
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put("suggested_formula", suggestedFormula().toString());
+    map.put("auto_formula", autoFormula().toString());
+    map.put("findings", findings());
+    map.put("covariates", screens().stream().map(Exploration::toMap).toList());
+    map.put("winning_shares", byModel(separation.winningShares()));
+    map.put("constant_weights", byModel(separation.stackingWeights()));
+    map.put("stacking_gain", separation.stackingGain());
+    map.put("varying_gain_ceiling", separation.varyingGainCeiling());
+    map.put("bounds", bounds);
+    map.put("warnings", warnings());
+    return map;
+  }
+
+  private static Map<String, Object> toMap(Screen screen) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put("column", screen.column());
+    map.put("term", screen.term().toString());
+    map.put("p_value", screen.pValue());
+    map.put("stands_out", screen.standsOut());
+    map.put("missing", screen.missing());
+    map.put("suggested", screen.suggested());
+    return map;
+  }
+
+  private Map<String, Double> byModel(double[] values) {
+    Map<String, Double> map = new LinkedHashMap<>();
+    for (int k = 0; k < values.length; k++) {
+      map.put(models().get(k), values[k]);
+    }
+    return map;
   }
 
   private Results explore(Covariates covariates, Optional<RowBins> clusters) {

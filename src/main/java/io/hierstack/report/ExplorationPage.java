@@ -16,7 +16,6 @@ import java.util.List;
 
 /** The words and the page of an {@link Exploration}. */
 final class ExplorationPage {
-  private static final double[] MARGINS = {0.1, 0.5, 1, 2, 4};
   private static final int MOST_PANELS = 300;
 
   private final Exploration exploration;
@@ -155,18 +154,20 @@ final class ExplorationPage {
 
   private void addBounds(Page page) {
     List<List<String>> rows = new ArrayList<>();
-    for (double margin : MARGINS) {
+    for (double margin : Exploration.MARGINS) {
       rows.add(
           List.of(
               Formats.fixed(margin, 1),
               Formats.fixed(separation.epsilon(margin), 3),
               Formats.fixed(separation.zeroWeightShareBound(margin), 3),
-              Formats.fixed(separation.stackingGainBound(margin), 3)));
+              separation.stackingGainBound(margin) > 0
+                  ? Formats.fixed(separation.stackingGainBound(margin), 3)
+                  : "–"));
     }
     page.table(
         "The bounds of Yao, Pirš, Vehtari and Gelman, with their remainders kept, so that they hold"
             + " on any table. ε(L) is the share of rows whose winner leads by less than L. They are"
-            + " tight only where L is large and ε small; a negative least gain promises nothing.",
+            + " tight only where L is large and ε small; a dash stands where a bound promises no gain.",
         List.of(
             "Margin L",
             "ε(L)",

@@ -62,7 +62,8 @@ class LooCommandTest {
             .json()
             .get("models");
     Table table = Table.read(out);
-    assertThat(table.columnNames()).containsExactly("x", "site", "y", "lpd_line", "lpd_curve");
+    assertThat(table.columnNames())
+        .startsWith("x", "site", "y", "lpd_line", "lpd_curve", "pareto_k_line", "pareto_k_curve");
     assertThat(models.findValuesAsText("name")).containsExactly("curve", "line");
     assertThat(models.findValuesAsText("draws")).containsExactly("200", "400");
     double difference =

@@ -52,7 +52,8 @@ class LooFormatsTest {
     Cli.run("loo", "--model", "m=" + file, "--data", file, "--out", out).assertOk();
     Table table = Table.read(out);
     assertThat(table.columnNames())
-        .containsExactlyInAnyOrder("day", "wet", "X_0", "X_1", "y", "lpd_m");
+        .containsExactlyInAnyOrder(
+            "day", "wet", "X_0", "X_1", "y", "lpd_m", "pareto_k_m", "pareto_k_limit_m");
     assertThat(table.column("day").texts()).contains("2020-02-29").endsWith("2020-03-03");
     assertThat(table.column("X_1").numbers()).containsExactly(1, 3, 5, 7, 9, 11);
     assertThat(table.column("wet").texts()).startsWith("TRUE", "TRUE", "TRUE", "FALSE");

@@ -1,8 +1,8 @@
-package io.hierstack.cli;
+package io.hierstack.loo;
 
 import io.hierstack.common.InputException;
 import io.hierstack.internal.strings.Text;
-import io.hierstack.loo.Loo;
+import io.hierstack.model.LogDensities;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.Collection;
@@ -21,13 +21,13 @@ final class ExactScores {
   ExactScores(Table table, Collection<String> models) {
     this.table = table;
     table.column(ROW).numbers();
-    List<String> expected = models.stream().map(model -> LooResults.LPD + model).toList();
+    List<String> expected = models.stream().map(model -> LogDensities.PREFIX + model).toList();
     for (String column : table.columnNames()) {
       if (expected.contains(column)) {
-        columnOfModel.put(column.substring(LooResults.LPD.length()), column);
+        columnOfModel.put(column.substring(LogDensities.PREFIX.length()), column);
       } else if (column.equals("lpd") && models.size() == 1) {
         columnOfModel.put(models.iterator().next(), column);
-      } else if (column.startsWith(LooResults.LPD)) {
+      } else if (column.startsWith(LogDensities.PREFIX)) {
         throw new InputException(
             Text.format(
                 "%s has scores in '%s', but there is no such model. %s",

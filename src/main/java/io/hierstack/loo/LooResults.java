@@ -1,18 +1,17 @@
-package io.hierstack.cli;
+package io.hierstack.loo;
 
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Observations;
-import io.hierstack.draws.Pairing;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
-import io.hierstack.loo.ElpdDifference;
-import io.hierstack.loo.Loo;
+import io.hierstack.model.LogDensities;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.Gain;
 import io.hierstack.verdict.Reason;
 import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,22 +23,26 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The models that {@code loo} has scored, and the tables and JSON made of them. */
-final class LooResults {
-  static final String LPD = "lpd_";
+/** Several models' held-out densities, as a {@link LooScorer} found them. Immutable. */
+public final class LooResults {
+  /** A lone model of this name is left unnamed in messages, tables of points and JSON. */
+  public static final String UNNAMED = "model";
 
   /** What was left out. */
-  enum Density {
-    LOO("psis-loo", "PSIS-LOO"),
-    GROUP("leave-one-group-out", "Leave-one-group-out scores"),
-    HOLDOUT("holdout", "Holdout scores");
+  public enum Density {
+    /** Each observation in turn, by importance sampling. */
+    LOO("psis-loo"),
+    /** Each group in turn, by importance sampling. */
+    GROUP("leave-one-group-out"),
+    /** Nothing, as the observations are test data. */
+    HOLDOUT("holdout"),
+    /** Each fold in turn, by a fit without it. */
+    FOLDS("folds");
 
-    final String key;
-    final String title;
+    private final String key;
 
-    Density(String key, String title) {
+    Density(String key) {
       this.key = key;
-      this.title = title;
     }
   }
 
@@ -49,47 +52,71 @@ final class LooResults {
    * @param chains 0 if the scores came finished
    * @param doubts about its files
    */
-  record Model(String name, Loo loo, int chains, List<Warning> doubts) {
+  public record Model(String name, Loo loo, int chains, List<Warning> doubts) {
     Model with(Loo corrected) {
       return new Model(name, corrected, chains, doubts);
     }
   }
 
   private final Density density;
+  private final boolean joint;
   private final boolean named;
   private final List<Model> models;
+  private final @Nullable Table data;
   private final Observations observations;
-  private final List<Warning> warnings = new ArrayList<>();
+  private final List<Warning> warnings;
 
-  /** Results are {@code named} when they come from --model, even from a single one. */
-  LooResults(Density density, boolean named, List<Model> models, Pairing pairing) {
+  LooResults(
+      Density density,
+      boolean joint,
+      List<Model> models,
+      @Nullable Table data,
+      Observations observations,
+      Collection<Warning> ofPairing) {
     this.density = density;
-    this.named = named;
+    this.joint = joint;
+    this.named = areNamed(models);
     this.models = List.copyOf(models);
-    this.observations = pairing.observations();
-    warnings.addAll(pairing.typedWarnings());
-    warnings.addAll(LooDoubts.of(models, named));
+    this.data = data;
+    this.observations = observations;
+    List<Warning> all = new ArrayList<>(ofPairing);
+    all.addAll(LooDoubts.of(models, joint));
+    for (Model model : models) {
+      String column = LogDensities.PREFIX + model.name;
+      if (data != null && data.has(column)) {
+        String message = "The new scores replace the column '%s' of %s.";
+        all.add(Warning.of("column-replaced", Text.format(message, column, data.source())));
+      }
+    }
+    this.warnings = List.copyOf(all);
   }
 
-  Density density() {
+  static boolean areNamed(List<Model> models) {
+    return models.size() > 1 || !models.get(0).name.equals(UNNAMED);
+  }
+
+  /** What was left out. */
+  public Density density() {
     return density;
   }
 
-  boolean named() {
-    return named;
+  /** Whether each score is the joint density of a whole group. */
+  public boolean isJoint() {
+    return joint;
   }
 
-  int observations() {
+  /** The number of scores of each model: of rows, or if they are joint, of groups. */
+  public int observations() {
     return observations.size();
   }
 
   /** The best first. */
-  List<Model> models() {
+  public List<Model> models() {
     return models.stream().sorted(Comparator.comparingDouble(model -> -model.loo.elpd())).toList();
   }
 
   /** Whether the best model beats the second; empty if there is only one. */
-  Optional<Verdict> verdict() {
+  public Optional<Verdict> verdict() {
     if (models.size() < 2) {
       return Optional.empty();
     }
@@ -114,36 +141,59 @@ final class LooResults {
             : verdict);
   }
 
-  List<Warning> warnings() {
+  /** What is doubtful about the pairing, the draws and the scores. */
+  public List<Warning> typedWarnings() {
     return warnings;
   }
 
-  boolean hasUnreliableRows() {
-    return models.stream().anyMatch(model -> model.loo.unreliableRows().length > 0);
-  }
-
-  /** The covariates or else the labels, then each model's densities in the order given. */
-  Table table(@Nullable Table covariates) {
-    Table table =
-        covariates == null && observations.isLabelled() ? observations.toTable() : covariates;
-    for (Model model : models) {
-      String column = LPD + model.name;
-      if (covariates != null && covariates.has(column)) {
-        warnings.add(
-            Warning.of(
-                "column-replaced",
-                Text.format(
-                    "The new scores replace the column '%s' of %s.", column, covariates.source())));
+  /**
+   * The table to stack: the data or else the labels, each model's {@code lpd_NAME}, and its {@code
+   * pareto_k_NAME} if importance sampling was used. Joint densities have a row for each group.
+   */
+  public Table table() {
+    Map<String, double[]> added = new LinkedHashMap<>();
+    models.forEach(model -> added.put(LogDensities.PREFIX + model.name, model.loo.pointwise()));
+    models.forEach(model -> addParetoK(model, added));
+    Table table = data == null && observations.isLabelled() ? observations.toTable() : data;
+    if (table != null) {
+      // The k of older scores must not be taken for that of the new ones.
+      List<String> kept = new ArrayList<>(table.columnNames());
+      for (Model model : models) {
+        kept.remove(LogDensities.PARETO_K + model.name);
+        kept.remove(LogDensities.PARETO_K_LIMIT + model.name);
       }
-      double[] scores = model.loo.pointwise();
+      table = table.select(kept);
+    }
+    for (Map.Entry<String, double[]> column : added.entrySet()) {
       table =
-          table == null ? Table.builder().add(column, scores).build() : table.with(column, scores);
+          table == null
+              ? Table.builder().add(column.getKey(), column.getValue()).build()
+              : table.with(column.getKey(), column.getValue());
     }
     return Objects.requireNonNull(table);
   }
 
-  /** With --model, the models follow one another and each row says whose it is. */
-  Table pointwise() {
+  /** A reader of the table must find the same rows unreliable as {@link Loo} does. */
+  private static void addParetoK(Model model, Map<String, double[]> columns) {
+    Loo loo = model.loo;
+    double[] k = loo.paretoK();
+    if (Arrays.stream(k).allMatch(value -> value == 0)) {
+      return;
+    }
+    Arrays.setAll(k, row -> loo.isHarmlessTie(row) ? Double.NaN : k[row]);
+    columns.put(LogDensities.PARETO_K + model.name, k);
+    if (IntStream.of(loo.unreliableRows()).anyMatch(row -> k[row] <= Loo.kThreshold(0))) {
+      double[] limit = new double[k.length];
+      Arrays.fill(limit, loo.kThreshold());
+      columns.put(LogDensities.PARETO_K_LIMIT + model.name, limit);
+    }
+  }
+
+  /**
+   * Each score with its diagnostics. Named models follow one another, and each row says whose it
+   * is.
+   */
+  public Table pointwise() {
     Table.Builder table = Table.builder();
     if (named) {
       int count = observations();
@@ -168,9 +218,11 @@ final class LooResults {
     return table.build();
   }
 
-  Map<String, Object> toMap() {
+  /** The totals, diagnostics and verdict, under the keys of the command's JSON. */
+  public Map<String, Object> toMap() {
     Map<String, Object> map = new LinkedHashMap<>();
     map.put("density", density.key);
+    map.put("joint", joint);
     map.put("observations", observations());
     if (named) {
       List<Model> ranked = models();

@@ -1,10 +1,9 @@
-package io.hierstack.cli;
+package io.hierstack.loo;
 
-import io.hierstack.cli.LooResults.Model;
 import io.hierstack.common.Warning;
 import io.hierstack.internal.diagnostics.DensityChecks;
 import io.hierstack.internal.strings.Text;
-import io.hierstack.loo.Loo;
+import io.hierstack.loo.LooResults.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** What is doubtful about the models that {@code loo} has scored. */
+/** What is doubtful about the models that a {@link LooScorer} has scored. */
 final class LooDoubts {
   /** Below this r_eff, chains have hardly mixed. */
   private static final double POOR_EFFICIENCY = 0.02;
@@ -34,8 +33,8 @@ final class LooDoubts {
         && (warning.models().contains(one) || warning.models().contains(other));
   }
 
-  /** Each message starts with its model's name, if the models are {@code named}. */
-  static List<Warning> of(List<Model> models, boolean named) {
+  /** Each message starts with its model's name, if it has one. */
+  static List<Warning> of(List<Model> models, boolean joint) {
     List<Warning> all = new ArrayList<>();
     for (int i = 0; i < models.size(); i++) {
       Model model = models.get(i);
@@ -49,15 +48,20 @@ final class LooDoubts {
           own.add(Warning.of("identical-models", Text.format(message, other.name())));
         }
       }
-      own.forEach(doubt -> all.add(named ? ModelDraws.about(model.name(), doubt) : doubt));
+      own.forEach(
+          doubt -> all.add(LooResults.areNamed(models) ? about(model.name(), doubt) : doubt));
     }
     if (all.stream().noneMatch(doubt -> WRONG_INPUT.contains(doubt.code()))) {
       List<String> names = models.stream().map(Model::name).toList();
       double[][] scores = models.stream().map(m -> m.loo().pointwise()).toArray(double[][]::new);
       all.addAll(
-          0, DensityChecks.of(names, scores, false).stream().map(LooDoubts::ofDraws).toList());
+          0, DensityChecks.of(names, scores, joint).stream().map(LooDoubts::ofDraws).toList());
     }
     return all;
+  }
+
+  private static Warning about(String model, Warning doubt) {
+    return new Warning(doubt.code(), model + ": " + doubt.message(), doubt.rows(), List.of(model));
   }
 
   /** A table's probabilities can be scored from the outcome; for draws the remedy differs. */

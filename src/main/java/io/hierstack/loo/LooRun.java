@@ -1,0 +1,209 @@
+package io.hierstack.loo;
+
+import io.hierstack.common.InputException;
+import io.hierstack.common.Progress;
+import io.hierstack.common.Warning;
+import io.hierstack.draws.Observations;
+import io.hierstack.draws.Pairing;
+import io.hierstack.draws.VariableDraws;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.loo.LooResults.Density;
+import io.hierstack.loo.LooResults.Model;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a {@link LooScorer}. It scores one model at a time, in the common order. */
+final class LooRun {
+  private final ScoredRows rows;
+  private final Density density;
+  private final @Nullable ExactScores refits;
+  private final Progress progress;
+  private final Pairing pairing;
+  private final OutcomeCheck outcomes;
+  private final Set<Warning> warnings = new LinkedHashSet<>();
+
+  /** Whether whole groups are scored, as they are once any draws have an element for each. */
+  private boolean joint;
+
+  private boolean anyScoredByRow;
+  private boolean anyPaired;
+
+  LooRun(ScoredRows rows, Density density, @Nullable ExactScores refits, Progress progress) {
+    this.rows = rows;
+    this.density = density;
+    this.refits = refits;
+    this.progress = progress;
+    this.pairing = rows.pairing();
+    this.outcomes = new OutcomeCheck(density == Density.HOLDOUT || density == Density.FOLDS);
+  }
+
+  LooResults score(Map<String, Map<String, ScoreSource>> sources) {
+    List<Model> models = new ArrayList<>();
+    sources.forEach((name, byFold) -> models.add(score(name, byFold)));
+    if (joint && anyScoredByRow) {
+      // Draws by group came after draws by row, which must now be added up by group too.
+      LooRun again = new LooRun(rows, density, refits, progress);
+      again.joint = true;
+      return again.score(sources);
+    }
+    ScoredRows scored = joint ? rows.byGroup() : rows;
+    if (density == Density.FOLDS) {
+      scored = scored.rows(scored.inFolds(fold -> !fold.isEmpty()));
+    }
+    List<String> groups = scored.groups();
+    models.replaceAll(
+        model -> {
+          Loo loo = refits == null ? model.loo() : refits.applyTo(model.name(), model.loo());
+          return model.with(groups.isEmpty() ? loo : loo.grouped(groups));
+        });
+    if (anyPaired) {
+      warnings.addAll(pairing.typedWarnings());
+    }
+    Observations observations =
+        joint
+            ? Observations.labelled(groups)
+            : anyPaired
+                ? pairing.observations()
+                : Observations.unlabelled(scored.table().rowCount());
+    pairing.notes().forEach(progress::note);
+    return new LooResults(density, joint, models, scored.data(), observations, warnings);
+  }
+
+  private Model score(String name, Map<String, ScoreSource> byFold) {
+    if (density == Density.FOLDS) {
+      return acrossFolds(name, byFold);
+    }
+    return byFold
+        .values()
+        .iterator()
+        .next()
+        .read(
+            progress,
+            (draws, files) -> {
+              anyPaired |= !rows.areGroups(draws.elements());
+              VariableDraws logLik = aligned(name, rows.labelled(draws), files, rows, pairing);
+              return new Model(name, estimate(logLik), draws.chains(), draws.typedWarnings());
+            },
+            finished -> new Model(name, taken(name, finished), 0, List.of()));
+  }
+
+  private Loo estimate(VariableDraws logLik) {
+    if (density == Density.HOLDOUT) {
+      return Loo.holdout(logLik, progress);
+    }
+    return density == Density.GROUP && !joint
+        ? Loo.leaveGroupOut(logLik, rows.groups(), progress)
+        : Loo.psis(logLik, progress);
+  }
+
+  private Loo taken(String name, ScoreSource.Finished finished) {
+    SavedLoo saved = finished.saved();
+    if (density == Density.GROUP && rows.areGroups(saved.observations().size())) {
+      joint = true;
+      return saved.reordered(rows.orderOfGroups(name, saved.observations()));
+    }
+    if (density == Density.GROUP
+        || (density == Density.HOLDOUT && !saved.estimate().equals("elpd"))) {
+      throw needsDraws(finished);
+    }
+    anyPaired = true;
+    return saved.reordered(pairing.add(name, saved.observations()));
+  }
+
+  private InputException needsDraws(ScoreSource.Finished finished) {
+    return new InputException(
+        Text.format(
+            "%s holds finished scores (%s), but %s needs draws. Save the log-likelihood itself.",
+            finished.origin(),
+            finished.saved().estimate(),
+            density == Density.GROUP
+                ? "--group"
+                : density == Density.FOLDS ? "--folds" : "--holdout"));
+  }
+
+  /** The draws with an element for each of these rows, or for each of their groups, in order. */
+  private VariableDraws aligned(
+      String name, VariableDraws draws, List<Path> files, ScoredRows covered, Pairing with) {
+    if (covered.areGroups(draws.elements())) {
+      joint = true;
+      return draws.reordered(covered.orderOfGroups(name, draws.observations()));
+    }
+    int[] order = with.add(name, draws.observations());
+    warnings.addAll(outcomes.check(name, draws, files, order, covered.data()));
+    anyScoredByRow |= !joint;
+    return joint ? draws.reordered(order).sums(covered.members()) : draws.reordered(order);
+  }
+
+  private Model acrossFolds(String name, Map<String, ScoreSource> byFold) {
+    SortedMap<Integer, Loo.Point> points = new TreeMap<>();
+    List<Model> fits = new ArrayList<>();
+    byFold.forEach(
+        (fold, source) -> {
+          Model fit =
+              source.read(
+                  progress,
+                  (draws, files) ->
+                      ofFold(name + ", fold " + fold, fold, rows.labelled(draws), files),
+                  finished -> {
+                    throw needsDraws(finished);
+                  });
+          int[] places = (joint ? rows.byGroup() : rows).inFolds(fold::equals);
+          for (int i = 0; i < places.length; i++) {
+            points.put(places[i], fit.loo().points().get(i));
+          }
+          fits.add(fit);
+        });
+    return new Model(
+        name,
+        Loo.of(
+            List.copyOf(points.values()),
+            fits.stream().mapToInt(fit -> fit.loo().draws()).min().orElseThrow()),
+        fits.stream().mapToInt(Model::chains).min().orElseThrow(),
+        fits.stream().flatMap(fit -> fit.doubts().stream()).distinct().toList());
+  }
+
+  /** The scores of a fold's own rows, from draws of those rows or of all. */
+  private Model ofFold(String name, String fold, VariableDraws draws, List<Path> files) {
+    ScoredRows own = rows.rows(rows.inFolds(fold::equals));
+    int count = draws.elements();
+    boolean ofAll = count == rows.table().rowCount() || rows.areGroups(count);
+    if (rows.areGroups(count) && count == own.table().rowCount()) {
+      if (!draws.observations().isLabelled()) {
+        throw new InputException(
+            Text.format(
+                "'%s' has %,d elements, which may be the fold's rows or all the groups. Save the"
+                    + " log-likelihood of all rows, or name the columns.",
+                name, count));
+      }
+      ofAll = rows.groups().containsAll(draws.observations().labels());
+    }
+    if (!ofAll && count != own.table().rowCount() && !own.areGroups(count)) {
+      throw new InputException(
+          Text.format(
+              "'%s' has %s. It needs the log-likelihood of the fold's %,d rows, or of all %,d.",
+              name,
+              Text.count(count, "observation"),
+              own.table().rowCount(),
+              rows.table().rowCount()));
+    }
+    ScoredRows covered = ofAll ? rows : own;
+    Pairing with = covered.pairing();
+    VariableDraws logLik = aligned(name, draws, files, covered, with);
+    if (!covered.areGroups(count)) {
+      warnings.addAll(with.typedWarnings());
+    }
+    int[] places = (joint ? covered.byGroup() : covered).inFolds(fold::equals);
+    int[][] alone =
+        Arrays.stream(places).mapToObj(place -> new int[] {place}).toArray(int[][]::new);
+    Loo scores = Loo.holdout(logLik.sums(alone), progress);
+    return new Model(name, scores, draws.chains(), draws.typedWarnings());
+  }
+}
