@@ -10,6 +10,7 @@ import io.hierstack.engine.stan.StanProgram;
 import io.hierstack.fitting.EngineChoice;
 import io.hierstack.fitting.Estimator;
 import io.hierstack.fitting.Fit;
+import io.hierstack.fitting.Prepared;
 import io.hierstack.fitting.Recipe;
 import io.hierstack.fitting.RowWeighting;
 import io.hierstack.internal.io.Json;
@@ -17,7 +18,9 @@ import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
+import io.hierstack.model.PanelColumns;
 import io.hierstack.model.Term;
+import io.hierstack.panel.PanelNames;
 import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.List;
@@ -178,6 +181,20 @@ public final class Stacking {
     return Optional.ofNullable(recipe.group);
   }
 
+  /**
+   * Names the columns of a panel of forecasts, where they lack the usual names. A panel is judged
+   * on later origins, and its weights may depend on {@code horizon}, which is derived.
+   */
+  public Stacking panel(PanelColumns columns) {
+    columns.all().forEach(table::column);
+    return with(r -> r.panelColumns = columns);
+  }
+
+  /** The panel's columns, whether they were named or recognised. */
+  public Optional<PanelColumns> panel() {
+    return Optional.ofNullable(recipe.panelColumns).or(() -> PanelNames.recognise(table));
+  }
+
   /** Names the outcome's column, and any that give it away. The weights never depend on them. */
   public Stacking outcome(String... columns) {
     List<String> names = Arrays.stream(columns).map(name -> table.column(name).name()).toList();
@@ -240,8 +257,9 @@ public final class Stacking {
    * data.json}, and {@code key.json}, which names the models, levels and features in their order.
    */
   public Map<String, String> stanFiles() {
-    Recipe resolved = recipe.following(recipe.resolve(table, densities));
-    Problem problem = resolved.asSampled(resolved.problem(table, densities), table);
+    Prepared known = Prepared.of(recipe, table, densities, Progress.NONE);
+    Recipe resolved = known.recipe();
+    Problem problem = resolved.asSampled(resolved.problem(known.table(), densities), known.table());
     StanProgram program = StanProgram.of(problem);
     Map<String, Object> key =
         SavedJson.object(

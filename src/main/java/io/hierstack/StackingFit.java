@@ -17,6 +17,8 @@ import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
+import io.hierstack.model.PanelColumns;
+import io.hierstack.panel.Panel;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightSummary;
 import io.hierstack.predictive.Predictions;
@@ -95,7 +97,7 @@ public final class StackingFit {
    * a grid, it also takes a date input as days since 1970.
    */
   public double[][][] weightDraws(Table table, int mostDraws) {
-    return predictor.weightDraws(predictor.model().inputs(table), mostDraws);
+    return predictor.weightDraws(predictor.model().inputs(recipe.withHorizon(table)), mostDraws);
   }
 
   /** The weights in each row, and their score if the table has the models' log densities. */
@@ -239,6 +241,21 @@ public final class StackingFit {
   /** Doubts about the data, the model and the sampler, each with a remedy. */
   public List<String> warnings() {
     return Warning.messages(fit.fittingWarnings());
+  }
+
+  /** Those of {@link #warnings}, each with a code. */
+  public List<Warning> fittingWarnings() {
+    return fit.fittingWarnings();
+  }
+
+  /** The columns of the panel of forecasts that this was fitted to, if it was. */
+  public Optional<PanelColumns> panel() {
+    return Optional.ofNullable(recipe.panel).map(Panel::columns);
+  }
+
+  /** Whether {@link #loo} scores a panel's later origins, each by a fit to its past alone. */
+  public boolean looksForward() {
+    return fit.training().looksForward();
   }
 
   /** Those of {@link #warnings}, then any about the held-out score, which this computes. */

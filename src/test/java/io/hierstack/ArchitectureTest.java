@@ -41,7 +41,7 @@ class ArchitectureTest {
           "table",
           "draws model",
           "loo cmdstan hmc predictive encoding",
-          "nuts posterior auto leaderboard calibration",
+          "nuts posterior auto panel leaderboard calibration",
           "engine blending",
           "fitting",
           "saving",

@@ -67,6 +67,11 @@ class StackingTest {
     // Twice the first half, and none of the second, is still sixty rows' worth.
     Table weighted = TABLE.with("w", Simulated.column(60, i -> i < 30 ? 7 : 0));
     Table repeated = TABLE.rows(IntStream.range(0, 60).map(i -> i % 30).toArray());
+    // Exact copies would count once. A shift in all of a row's scores leaves its weights alone.
+    for (String name : Stacking.of(TABLE).densities().columns()) {
+      double[] lpd = repeated.column(name).numbers();
+      repeated = repeated.with(name, Simulated.column(60, i -> lpd[i] - i / 60.0));
+    }
     for (Method method : List.of(Method.HIERARCHICAL, Method.NO_POOLING, Method.PSEUDO_BMA)) {
       Stacking stacking = Stacking.of(weighted).by("cells(b)").method(method).engine(Engine.JVM);
       assertThat(stacking.rowWeights("w").fit().meanWeights(TABLE).mean("m1"))

@@ -37,6 +37,7 @@ final class ModelOptions {
   boolean priorOnly;
 
   @Mixin OutcomeOptions outcome;
+  @Mixin PanelOptions panel;
   @Mixin StackingOptions stacking;
   @Mixin TableOptions reading;
 
@@ -49,7 +50,7 @@ final class ModelOptions {
     Table scored = outcome.apply(reading.read(table, console), stacking.models, console);
     Stacking model =
         stacking.apply(scored, console).by(parsed).outcome(outcome.columns.toArray(String[]::new));
-    model = group == null ? model : model.group(group);
+    model = panel.apply(group == null ? model : model.group(group));
     return priorOnly ? model.priorOnly() : model;
   }
 }

@@ -1,5 +1,6 @@
 package io.hierstack.encoding;
 
+import io.hierstack.common.InputException;
 import io.hierstack.table.Column;
 import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
@@ -18,6 +19,9 @@ import java.util.stream.IntStream;
  */
 public record Grouping(int[] groupOfRow, int[] firstRows) {
   private static final int EMPTY = -1;
+
+  /** Codes with more digits differ as text, but may not as numbers. */
+  private static final double LONGEST_CODE = 1e15;
 
   /** Groups by columns of keys. A table of ints holds millions of rows where a map would not. */
   public static Grouping of(List<double[]> columns, int rows) {
@@ -49,8 +53,23 @@ public record Grouping(int[] groupOfRow, int[] firstRows) {
         : of(columns.stream().map(name -> keys(table.column(name))).toList(), rows.length);
   }
 
-  /** A number for each cell, which is equal where the cells mean the same or are both missing. */
+  /** Numbers the distinct values from zero. All missing cells count as one value. */
   public static double[] keys(Column column) {
+    // Numbers are far quicker to compare than to write out.
+    if (column.kind() == Column.Kind.NUMBER && !column.hasMissing()) {
+      try {
+        double[] x = column.logDensities();
+        if (Arrays.stream(x).allMatch(value -> Math.abs(value) < LONGEST_CODE)) {
+          return Arrays.stream(of(List.of(x), x.length).groupOfRow).asDoubleStream().toArray();
+        }
+      } catch (InputException notFinite) {
+        return keysOfTexts(column);
+      }
+    }
+    return keysOfTexts(column);
+  }
+
+  private static double[] keysOfTexts(Column column) {
     Map<String, Integer> levels = new HashMap<>();
     Map<String, Integer> spellings = new HashMap<>();
     Function<String, Integer> number =
@@ -62,6 +81,14 @@ public record Grouping(int[] groupOfRow, int[] firstRows) {
 
   public int groupCount() {
     return firstRows.length;
+  }
+
+  /** Each row's weight, divided by the number of rows in its group. */
+  public double[] sharing(double[] weights) {
+    int[][] members = members();
+    return IntStream.range(0, weights.length)
+        .mapToDouble(row -> weights[row] / members[groupOfRow[row]].length)
+        .toArray();
   }
 
   /** The rows of each group, in order. */

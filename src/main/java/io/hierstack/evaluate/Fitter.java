@@ -15,7 +15,7 @@ import java.util.Set;
 final class Fitter {
   private static final int BRIEF_CHAINS = 2;
   private static final int BRIEF_DRAWS = 300;
-  private static final double HIGHEST_RHAT = 1.05;
+  static final double HIGHEST_RHAT = 1.05;
   private static final double LEAST_ESS = 80;
 
   /** These warn by the stricter limits that intervals need. */

@@ -2,21 +2,18 @@ package io.hierstack.evaluate;
 
 import io.hierstack.Method;
 import io.hierstack.Stacking;
+import io.hierstack.blending.SplitTables;
 import io.hierstack.folds.Split;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.predictive.Predictions;
-import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/**
- * One split, set up for its trials. Whatever scoring learns from outcomes, such as the spread of a
- * point forecast, is learned again from the training rows alone.
- */
+/** One split, set up for the fits of all entries. */
 final class PreparedSplit {
   private record Recipe(Method method, Formula formula) {}
 
@@ -37,22 +34,9 @@ final class PreparedSplit {
     int[] scored = split.scoredRows(heldOut.table().rowCount());
     Table past = all.table().rows(split.trainingRows(all.table().rowCount()));
     Table next = heldOut.table().rows(scored);
-    Optional<Scoring> learning =
-        Scoring.recordedIn(past)
-            .filter(Scoring::learnsFromRows)
-            .filter(
-                scoring ->
-                    canScore(scoring, all.table(), models)
-                        && canScore(scoring, heldOut.table(), models));
-    if (learning.isPresent()) {
-      past = learning.get().relearn(past);
-      next =
-          Scoring.recordedIn(past)
-              .orElseThrow()
-              .scoreNew(next, learning.get().available(next, models));
-    }
-    training = all.on(past);
-    rows = next;
+    SplitTables tables = SplitTables.of(past, next, models);
+    training = all.on(tables.training());
+    rows = tables.scored();
     densities = all.on(rows).densities();
     predictions =
         Predictions.recordedIn(rows, models)
@@ -60,7 +44,7 @@ final class PreparedSplit {
                 () ->
                     heldOut
                         .predictions()
-                        .filter(given -> learning.isEmpty())
+                        .filter(given -> !tables.rescored())
                         .map(given -> given.rows(scored)));
     binaryOutcomes = heldOut.binaryOutcomes(scored);
   }
@@ -78,10 +62,5 @@ final class PreparedSplit {
         .map(known -> Checks.of(known, weights))
         .orElseGet(
             () -> binaryOutcomes.length > 0 ? Checks.ofBinary(lpd, binaryOutcomes) : Checks.NONE);
-  }
-
-  private static boolean canScore(Scoring scoring, Table table, List<String> models) {
-    return scoring.outcome().filter(table::has).isPresent()
-        && !scoring.available(table, models).isEmpty();
   }
 }

@@ -7,6 +7,7 @@ import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.model.LogDensities;
+import io.hierstack.verdict.Answer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ final class SplitResult {
   final List<Warning> samplerWarnings;
 
   /** Those about the weight model; the sampler's and the table's are reported elsewhere. */
-  final List<String> warnings = new ArrayList<>();
+  final List<Warning> warnings = new ArrayList<>();
 
   SplitResult(Entry entry, PreparedSplit stage) {
     boolean selects = entry.method() == Method.POINTWISE_SELECTION;
@@ -47,11 +48,16 @@ final class SplitResult {
     weights = byRow(lpd.length, predicted::row);
     checks = stage.check(weights, lpd);
     unseenRows = predicted.unseenRows().length;
-    rhat = fit.diagnostics().map(Diagnostics::maxRhat).orElse(1.0);
+    double ofParameters = fit.diagnostics().map(Diagnostics::maxRhat).orElse(1.0);
+    // The fit's own verdict knows whether bad mixing reaches the stack's densities.
+    rhat =
+        ofParameters > Fitter.HIGHEST_RHAT && fit.verdict().answer() != Answer.WITHHELD
+            ? 1
+            : ofParameters;
     samplerWarnings = fitted.samplerWarnings();
-    warnings.addAll(fit.warnings());
-    warnings.removeAll(fit.trainingDensities().warnings());
-    warnings.removeAll(fit.diagnostics().map(Diagnostics::warnings).orElse(List.of()));
+    warnings.addAll(fit.fittingWarnings());
+    warnings.removeAll(fit.trainingDensities().typedWarnings());
+    warnings.removeAll(fit.diagnostics().map(Diagnostics::typedWarnings).orElse(List.of()));
   }
 
   /** One model alone. Where it is missing, the equal mixture of the others stands in for it. */

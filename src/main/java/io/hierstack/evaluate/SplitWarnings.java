@@ -20,18 +20,20 @@ final class SplitWarnings {
       return List.of();
     }
     List<Warning> lines = new ArrayList<>(aboutSampler(entry, trials));
-    Map<String, List<String>> byKind = new LinkedHashMap<>();
+    Map<String, List<Warning>> byKind = new LinkedHashMap<>();
     for (SplitResult trial : trials) {
-      for (String warning : trial.warnings) {
+      for (Warning warning : trial.warnings) {
         // Warnings that differ only in their figures are one.
-        String kind = warning.replaceAll("\\d+\\.\\d+|=\\d+", "#");
+        String kind = warning.message().replaceAll("\\d+\\.\\d+|=\\d+", "#");
         byKind.computeIfAbsent(kind, k -> new ArrayList<>()).add(warning);
       }
     }
-    byKind
-        .values()
-        .forEach(
-            same -> lines.add(Warning.of("fit", prefix(entry, same.size(), trials) + same.get(0))));
+    for (List<Warning> same : byKind.values()) {
+      Warning first = same.get(0);
+      lines.add(
+          Warning.of(first.code(), prefix(entry, same.size(), trials) + first.message())
+              .forModels(first.models()));
+    }
     int unseen = trials.stream().mapToInt(trial -> trial.unseenRows).sum();
     if (unseen > 0 && entry.kind() == Score.Kind.FORMULA) {
       lines.add(

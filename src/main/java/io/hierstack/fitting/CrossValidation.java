@@ -14,12 +14,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Held-out scores by refitting: for methods with no posterior, and for groups that PSIS fails. */
-public final class CrossValidation {
-  public static final int FOLDS = Folds.USUAL;
-
+final class CrossValidation {
   private static final long FOLD_STREAM = -2;
-  private static final int WARMUP = 200;
-  private static final int DRAWS = 300;
+  static final int WARMUP = 200;
+  static final int DRAWS = 300;
 
   private CrossValidation() {}
 

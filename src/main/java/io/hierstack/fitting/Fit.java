@@ -1,6 +1,5 @@
 package io.hierstack.fitting;
 
-import io.hierstack.auto.AutoFormula;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
@@ -61,16 +60,17 @@ public final class Fit {
     this.training = training;
   }
 
-  public static Fit learn(Recipe given, Table table, LogDensities densities, Progress progress) {
-    AutoFormula chosen = given.resolve(table, densities);
-    Recipe asked = given.following(chosen);
+  public static Fit learn(Recipe given, Table rows, LogDensities densities, Progress progress) {
+    Prepared prepared = Prepared.of(given, rows, densities, progress);
+    Recipe asked = prepared.recipe();
+    Table table = prepared.table();
     Problem problem = asked.problem(table, densities);
     asked.method.requireSuited(problem);
     Estimate estimate = asked.method.estimate(asked.asSampled(problem, table), asked, progress);
     Recipe recipe = asked.with(r -> r.engine = estimate.engine());
     Predictor predictor =
         recipe.method.predictor(problem.model(), estimate.draws(), recipe.sampler.seed());
-    Origin origin = Origin.of(table, problem, estimate).warnedOf(chosen.warnings());
+    Origin origin = Origin.of(rows, problem, estimate).warnedOf(prepared.warnings());
     Training training = new Training(table, problem, recipe, predictor, Optional.empty(), progress);
     return new Fit(recipe, predictor, origin, () -> training);
   }
@@ -114,7 +114,7 @@ public final class Fit {
 
   /** What the weights need to know of some new rows. */
   public Inputs inputs(Table table) {
-    Inputs inputs = predictor.model().checkedInputs(table);
+    Inputs inputs = predictor.model().checkedInputs(recipe.withHorizon(table));
     return recipe.missing == MissingModels.RENORMALISE
         ? inputs.without(
             Presence.absent(table, predictor.model().models(), origin.densityColumns()))

@@ -31,10 +31,6 @@ public record Groups(List<String> columns, int[] groupOfRow, int[][] members) {
     return new Groups(columns, grouping.groupOfRow(), grouping.members());
   }
 
-  List<String> labels() {
-    return Arrays.stream(groupOfRow).mapToObj(String::valueOf).toList();
-  }
-
   public int count() {
     return members.length;
   }

@@ -11,12 +11,16 @@ import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
+import io.hierstack.model.PanelColumns;
 import io.hierstack.model.Term;
+import io.hierstack.panel.Panel;
+import io.hierstack.panel.PanelRows;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every choice that a fit is made with. Its fields change only inside {@link #with}. */
@@ -41,6 +45,15 @@ public final class Recipe {
   /** The loss that the blend's verdict is about; null for the usual one. */
   public @Nullable String metric;
 
+  /** The panel's columns, if the user named them. */
+  public @Nullable PanelColumns panelColumns;
+
+  /** Set by {@link Prepared} if the training rows are a panel. */
+  public @Nullable Panel panel;
+
+  /** Whether this serves to score another fit, and so must count the rows as that one does. */
+  boolean derived;
+
   public Recipe with(Consumer<Recipe> change) {
     Recipe copy = new Recipe();
     copy.formula = formula;
@@ -56,19 +69,22 @@ public final class Recipe {
     copy.dirichlet = dirichlet;
     copy.calibrate = calibrate;
     copy.metric = metric;
+    copy.panelColumns = panelColumns;
+    copy.panel = panel;
+    copy.derived = derived;
     change.accept(copy);
     return copy;
   }
 
   /** The formula with any {@code auto} spelled out from these training rows. */
-  public AutoFormula resolve(Table table, LogDensities densities) {
+  AutoFormula resolve(Table table, LogDensities densities) {
     List<String> reserved = new ArrayList<>(groupColumns());
     Optional.ofNullable(weighting.column()).ifPresent(reserved::add);
     return AutoFormula.resolve(formula, table, densities, outcome, reserved);
   }
 
   /** These choices with that formula. Trees leave few parameters, not worth compiling Stan for. */
-  public Recipe following(AutoFormula chosen) {
+  Recipe following(AutoFormula chosen) {
     return with(
         r -> {
           boolean embedded = engine == EngineChoice.AUTO && AutoFormula.isAutomatic(formula);
@@ -81,6 +97,7 @@ public final class Recipe {
   /** Binds the formula, once it is resolved, to training rows. */
   public Problem problem(Table table, LogDensities densities) {
     for (String column : formula.columns()) {
+      densities.requireInput(column);
       if (densities.columns().contains(column) || outcome.contains(column)) {
         throw new InputException(
             "The weights cannot depend on "
@@ -105,25 +122,55 @@ public final class Recipe {
   public Problem asSampled(Problem problem, Table table) {
     boolean absorbed =
         formula.terms().stream()
-            .anyMatch(t -> t.kind() == Term.Kind.CELLS && t.columns().equals(groupColumns()));
-    return !method.isSampled() || absorbed
+            .anyMatch(t -> t.kind() == Term.Kind.CELLS && t.columns().equals(unitColumns()));
+    // Repeats share one weight already, and a panel's next origin has the same series.
+    boolean forNewGroups = group != null || (panel != null && forward(table).isEmpty());
+    return !method.isSampled() || absorbed || !forNewGroups
         ? problem
         : groups(table).map(groups -> groups.tempered(problem)).orElse(problem);
   }
 
   Optional<Groups> groups(Table table) {
     // Asking for the levels refuses a row with no group.
-    groupColumns().forEach(name -> table.column(name).levels());
+    Optional.ofNullable(group).ifPresent(name -> table.column(name).levels());
     return Optional.of(unitColumns()).filter(c -> !c.isEmpty()).map(c -> Groups.of(table, c));
   }
 
   /** Rows that agree in all of these columns are never split between folds. */
   public List<String> unitColumns() {
-    return groupColumns();
+    return group != null
+        ? List.of(group)
+        : panel != null ? panel.unitColumns() : weighting.repeats();
   }
 
+  /** New rows of a panel, with their horizons if the weights depend on them. */
+  public Table withHorizon(Table table) {
+    return panel != null && formula.columns().contains(Panel.HORIZON)
+        ? panel.withHorizon(table)
+        : table;
+  }
+
+  /** The rows of a panel that is judged through time, and not by new groups. */
+  Optional<PanelRows> forward(Table table) {
+    return panelRows(table).filter(rows -> group == null && rows.looksForward());
+  }
+
+  Optional<PanelRows> panelRows(Table table) {
+    return Optional.ofNullable(panel).map(known -> new PanelRows(known.columns(), table));
+  }
+
+  /** How much each row counts in a held-out score. A panel's first origins only train. */
+  public double[] scoredWeights(Table table) {
+    double[] weights = weighting.of(table);
+    return forward(table).map(rows -> rows.scoredWeights(weights)).orElse(weights);
+  }
+
+  /** The columns that say which rows belong together. They are no inputs of {@code auto}. */
   List<String> groupColumns() {
-    return group == null ? List.of() : List.of(group);
+    return Stream.concat(
+            Stream.ofNullable(group),
+            Stream.ofNullable(panel).flatMap(known -> known.columns().all().stream()))
+        .toList();
   }
 
   boolean varies() {
@@ -134,6 +181,7 @@ public final class Recipe {
   Recipe brief(int chains, int warmup, int draws) {
     return with(
         r -> {
+          r.derived = true;
           r.engine = EngineChoice.JVM;
           r.sampler =
               sampler
@@ -141,10 +189,5 @@ public final class Recipe {
                   .withWarmup(Math.min(warmup, sampler.warmup()))
                   .withDraws(Math.min(draws, sampler.draws()));
         });
-  }
-
-  /** The name that {@link Fit} still calls. */
-  static SamplerSettings atMost(SamplerSettings settings, int chains, int warmup, int draws) {
-    return new Recipe().with(r -> r.sampler = settings).brief(chains, warmup, draws).sampler;
   }
 }

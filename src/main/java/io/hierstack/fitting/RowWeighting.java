@@ -1,6 +1,7 @@
 package io.hierstack.fitting;
 
 import io.hierstack.common.InputException;
+import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.Problem;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.table.Column;
@@ -11,9 +12,18 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How much each row counts: a column of the user's own weights, recency, or their product. */
-public record RowWeighting(@Nullable String column, @Nullable String time, double gamma) {
+/**
+ * How much each row counts: a column of the user's own weights, recency, or their product.
+ *
+ * @param repeats rows that agree in all of these columns share the weight of one
+ */
+public record RowWeighting(
+    @Nullable String column, @Nullable String time, double gamma, List<String> repeats) {
   static final RowWeighting NONE = new RowWeighting(null, null, 0);
+
+  public RowWeighting(@Nullable String column, @Nullable String time, double gamma) {
+    this(column, time, gamma, List.of());
+  }
 
   public RowWeighting {
     if (!(gamma >= 0 && Double.isFinite(gamma))) {
@@ -22,10 +32,15 @@ public record RowWeighting(@Nullable String column, @Nullable String time, doubl
   }
 
   public List<String> columns() {
-    return Stream.of(column, time).filter(Objects::nonNull).toList();
+    return Stream.concat(Stream.of(column, time).filter(Objects::nonNull), repeats.stream())
+        .toList();
   }
 
-  /** The weights, rescaled to sum to the number of rows. */
+  public RowWeighting withRepeats(List<String> columns) {
+    return new RowWeighting(column, time, gamma, columns);
+  }
+
+  /** The weights, rescaled to sum to the number of rows that are not repeats. */
   public double[] of(Table table) {
     double[] weights = new double[table.rowCount()];
     Arrays.fill(weights, 1);
@@ -39,7 +54,12 @@ public record RowWeighting(@Nullable String column, @Nullable String time, doubl
       throw new InputException(
           table.source() + ": every row's weight is zero. Some rows must count.");
     }
-    return rescaled(weights);
+    if (repeats.isEmpty()) {
+      return rescaled(weights);
+    }
+    Grouping observations = Grouping.of(table, repeats);
+    double share = (double) observations.groupCount() / weights.length;
+    return Arrays.stream(rescaled(observations.sharing(weights))).map(w -> w * share).toArray();
   }
 
   /** The same problem under other row weights. */

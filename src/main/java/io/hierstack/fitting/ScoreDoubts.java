@@ -17,7 +17,7 @@ final class ScoreDoubts {
     }
     List<Warning> warnings = new ArrayList<>();
     aboutParetoK(fit.training()).ifPresent(warnings::add);
-    if (fit.recipe().group == null && fit.recipe().varies()) {
+    if (fit.recipe().group == null && fit.recipe().panel == null && fit.recipe().varies()) {
       UndeclaredGroups.find(fit).ifPresent(warnings::add);
     }
     return warnings;

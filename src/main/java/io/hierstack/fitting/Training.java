@@ -7,20 +7,27 @@ import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
 import io.hierstack.folds.Folds;
 import io.hierstack.folds.Split;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
 import io.hierstack.internal.threads.Lazy;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.loo.Loo;
+import io.hierstack.model.Formula;
+import io.hierstack.panel.PanelRows;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.StackedLoo;
 import io.hierstack.posterior.WeightPass;
 import io.hierstack.posterior.WeightSummary;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.Units;
+import io.hierstack.verdict.Verdict;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -31,6 +38,10 @@ public final class Training {
   private final Table table;
   private final Problem problem;
   private final Optional<Groups> groups;
+  private final Recipe recipe;
+  private final Lazy<Optional<PanelRows>> forward;
+  private final Lazy<List<ForwardFit>> forwardFits;
+  private final Lazy<Units> units;
   private final Lazy<List<Split>> splits;
   private final Lazy<Scores> scores;
   private final Lazy<double[]> constantWeights;
@@ -52,9 +63,12 @@ public final class Training {
     this.table = table;
     this.problem = problem;
     this.groups = recipe.groups(table);
-    this.splits =
-        new Lazy<>(() -> CrossValidation.folds(unitOfRow(), Folds.USUAL, recipe).splits());
-    this.scores = new Lazy<>(() -> score(recipe, predictor, saved, progress));
+    this.recipe = recipe;
+    this.forward = new Lazy<>(() -> recipe.forward(table));
+    this.splits = new Lazy<>(this::split);
+    this.units = new Lazy<>(this::countUnits);
+    this.forwardFits = new Lazy<>(() -> fitForward(progress));
+    this.scores = new Lazy<>(() -> score(predictor, saved, progress));
     this.constantWeights =
         new Lazy<>(
             () ->
@@ -63,7 +77,7 @@ public final class Training {
                     problem.inputs().absent(),
                     problem.rowWeights(),
                     1));
-    this.constantLoo = new Lazy<>(() -> crossValidatedConstant(recipe));
+    this.constantLoo = new Lazy<>(this::crossValidatedConstant);
   }
 
   public Table table() {
@@ -82,8 +96,9 @@ public final class Training {
     return scores.get().loo;
   }
 
+  /** The groups that the user named. */
   public Optional<Groups> groups() {
-    return groups;
+    return groups.filter(named -> recipe.group != null);
   }
 
   /** Each row's unit, numbered from zero. Inner folds keep the rows of a unit together. */
@@ -100,7 +115,42 @@ public final class Training {
 
   /** What standard errors count as independent. */
   public Units units() {
-    return totalled(Loo.exact(new double[table.rowCount()])).units();
+    return units.get();
+  }
+
+  public Optional<PanelRows> panel() {
+    return recipe.panelRows(table);
+  }
+
+  /**
+   * Whether the splits step through a panel's origins, so that only the past may inform a score.
+   */
+  public boolean looksForward() {
+    return forward.get().isPresent();
+  }
+
+  /** A fit for each split, if they {@linkplain #looksForward look forward}. */
+  public List<ForwardFit> forwardFits() {
+    return forwardFits.get();
+  }
+
+  /** The verdict, and for a panel what it rests on. */
+  public Verdict explained(Verdict verdict) {
+    return panel()
+        .filter(rows -> recipe.group == null)
+        .map(rows -> verdict.withNote(rows.basis()))
+        .orElse(verdict);
+  }
+
+  /** How the fit is scored, as JSON names it. */
+  public String method() {
+    if (looksForward()) {
+      return "next-origin";
+    }
+    if (loo().draws() == 0) {
+      return Folds.USUAL + "-fold";
+    }
+    return recipe.group != null || recipe.panel != null ? "leave-group-out" : "psis-loo";
   }
 
   /** How many groups were scored by refitting, because PSIS could not leave them out. */
@@ -111,7 +161,7 @@ public final class Training {
   /** Each model's weight, averaged over the rows by their row weights. */
   public Map<String, Double> averageWeights() {
     double[] rowWeights = problem.rowWeights();
-    return byModel(k -> Vectors.dot(rowWeights, weights().means()[k]) / rowWeights.length);
+    return byModel(k -> Vectors.dot(rowWeights, weights().means()[k]) / Stats.sum(rowWeights));
   }
 
   /** The rows whose Pareto k is high, and whose models disagree enough for that to matter. */
@@ -146,21 +196,56 @@ public final class Training {
 
   /** A score whose totals count the training rows by their groups and their weights. */
   private Loo totalled(Loo loo) {
-    Loo grouped = groups.map(g -> loo.grouped(g.labels())).orElse(loo);
-    return problem.isWeighted() ? grouped.weighted(problem.rowWeights()) : grouped;
+    return loo.withUnits(units());
   }
 
-  private Scores score(
-      Recipe recipe, Predictor predictor, Optional<double[]> saved, Progress progress) {
+  private List<Split> split() {
+    return forward
+        .get()
+        .map(PanelRows::splits)
+        .orElseGet(() -> CrossValidation.folds(unitOfRow(), Folds.USUAL, recipe).splits());
+  }
+
+  private Units countUnits() {
+    if (looksForward()) {
+      PanelRows rows = forward.get().orElseThrow();
+      return rows.units().weighted(rows.scoredWeights(problem.rowWeights()));
+    }
+    String noun = recipe.group != null || recipe.panel != null ? "group" : "row";
+    return Units.clusters(noun, IntStream.of(unitOfRow()).boxed().toList())
+        .weighted(problem.rowWeights());
+  }
+
+  private List<ForwardFit> fitForward(Progress progress) {
+    AtomicInteger done = new AtomicInteger();
+    return Parallel.map(
+        looksForward() ? splits().size() : 0,
+        index -> {
+          ForwardFit fit =
+              ForwardFit.learn(recipe, table, problem.densities(), splits().get(index));
+          progress.report("Refitting at earlier origins", done.incrementAndGet(), splits().size());
+          return fit;
+        });
+  }
+
+  private double[] forwardScores(Function<Fit, Fit> variant) {
+    return ForwardFit.pointwise(forwardFits(), problem.densities(), variant);
+  }
+
+  private Scores score(Predictor predictor, Optional<double[]> saved, Progress progress) {
     boolean sampled = recipe.method == Estimator.HIERARCHICAL;
-    if (sampled && (groups.isEmpty() || recipe.priorOnly)) {
+    if (sampled && (recipe.priorOnly || (groups.isEmpty() && !looksForward()))) {
       return sampledScores(predictor, progress);
     }
     WeightSummary weights = predictor.weights(problem.inputs(), progress, WeightSummary.interval());
-    if (!sampled) {
-      Loo loo =
-          saved.map(s -> totalled(Loo.exact(s))).orElseGet(() -> crossValidated(problem, recipe));
-      return new Scores(weights, loo, 0);
+    if (!sampled || looksForward()) {
+      double[] held =
+          saved.orElseGet(
+              () ->
+                  looksForward()
+                      ? forwardScores(fit -> fit)
+                      : CrossValidation.pointwise(problem, recipe, splits(), Progress.NONE));
+      return new Scores(weights, totalled(Loo.exact(held)), 0);
     }
     NewGroups scored =
         NewGroups.score(
@@ -188,7 +273,7 @@ public final class Training {
     return new Scores(summary, totalled(loo.result()), 0);
   }
 
-  private Loo crossValidatedConstant(Recipe recipe) {
+  private Loo crossValidatedConstant() {
     Problem constant =
         new Problem(
             problem.model().withoutTerms(),
@@ -201,12 +286,21 @@ public final class Training {
             r -> {
               r.method = Estimator.COMPLETE_POOLING;
               r.dirichlet = 1;
+              r.formula = Formula.of();
+              r.calibrate = false;
+              r.derived = true;
             });
-    return crossValidated(constant, pooling);
-  }
-
-  private Loo crossValidated(Problem scored, Recipe recipe) {
-    return totalled(Loo.exact(CrossValidation.pointwise(scored, recipe, splits(), Progress.NONE)));
+    return totalled(
+        Loo.exact(
+            looksForward()
+                ? forwardScores(
+                    fit ->
+                        Fit.learn(
+                            pooling,
+                            fit.training().table,
+                            fit.training().problem.densities(),
+                            Progress.NONE))
+                : CrossValidation.pointwise(constant, pooling, splits(), Progress.NONE)));
   }
 
   private <T> Map<String, T> byModel(IntFunction<T> value) {

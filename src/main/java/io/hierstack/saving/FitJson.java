@@ -3,7 +3,6 @@ package io.hierstack.saving;
 import io.hierstack.auto.AutoFormula;
 import io.hierstack.common.Warning;
 import io.hierstack.encoding.SavedJson;
-import io.hierstack.fitting.CrossValidation;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Training;
 import io.hierstack.loo.ElpdDifference;
@@ -32,7 +31,7 @@ public final class FitJson {
     }
     json.put("elpd_loo", loo.elpd());
     json.put("elpd_loo_se", loo.se());
-    json.put("elpd_method", method(training));
+    json.put("elpd_method", training.method());
     training
         .groups()
         .ifPresent(
@@ -68,12 +67,5 @@ public final class FitJson {
     json.put("warnings", Warning.messages(warnings));
     json.put("typed_warnings", SavedWarnings.toJson(warnings));
     return json;
-  }
-
-  private static String method(Training training) {
-    if (training.loo().draws() == 0) {
-      return CrossValidation.FOLDS + "-fold";
-    }
-    return training.groups().isPresent() ? "leave-group-out" : "psis-loo";
   }
 }

@@ -179,7 +179,12 @@ public final class FitReader {
             recipe.weighting.of(table),
             recipe.priorOnly);
     return new Training(
-        table, problem, recipe, predictor, scores(problem.rowWeights(), elpd), Progress.NONE);
+        table,
+        problem,
+        recipe,
+        predictor,
+        scores(recipe.scoredWeights(table), elpd),
+        Progress.NONE);
   }
 
   /** The rows' saved scores, unless they are gone or no longer add up: they can be made again. */

@@ -11,7 +11,9 @@ import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.MissingModels;
+import io.hierstack.panel.Panel;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +53,12 @@ final class SavedRecipe {
     }
     if (recipe.metric != null) {
       json.put("metric", recipe.metric);
+    }
+    if (recipe.panel != null) {
+      json.put("panel", recipe.panel.toJson());
+    }
+    if (!weighting.repeats().isEmpty()) {
+      json.put("repeats", weighting.repeats());
     }
     if (weighting.column() != null) {
       json.put("row_weights", weighting.column());
@@ -96,7 +104,9 @@ final class SavedRecipe {
                   new RowWeighting(
                       optional(json, "row_weights"),
                       optional(json, "time"),
-                      json.has("time") ? SavedJson.number(json, "recency") : 0);
+                      json.has("time") ? SavedJson.number(json, "recency") : 0,
+                      json.has("repeats") ? SavedJson.strings(json.get("repeats")) : List.of());
+              recipe.panel = json.has("panel") ? Panel.fromJson(json.get("panel")) : null;
             });
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,13 @@ public final class Gain {
 
   private static final double ROUNDING = 1e-9;
 
-  /** How much independent evidence there is, and how much a verdict needs. */
-  record Evidence(String noun, int count, double effective, int fewest) {}
+  /**
+   * How much independent evidence there is.
+   *
+   * @param freedom the degrees of freedom of the standard error
+   * @param differences in each row; none if only their total is known
+   */
+  record Evidence(Units units, double freedom, double[] differences) {}
 
   /**
    * The loss that a gain is in.
@@ -71,22 +77,11 @@ public final class Gain {
       String rival, double[] ours, double[] theirs, Units units, int... unreliableRows) {
     double[] differences = differences(ours, theirs, units);
     Gain gain = of(rival, differences, units, SMALL_ELPD, undefinedRows(ours, theirs, units));
-    if (gain.answer() != Answer.YES && gain.answer() != Answer.NO) {
-      return gain;
-    }
-    List<Integer> helping =
-        Arrays.stream(unreliableRows)
-            .filter(row -> differences[row] * gain.difference > 0)
-            .distinct()
-            .sorted()
-            .boxed()
-            .toList();
-    helping.forEach(row -> differences[row] = 0);
-    return helping.isEmpty()
-            || of(rival, differences, units, SMALL_ELPD, List.of()).reason == gain.reason
+    List<Integer> needed = gain.neededAmong(Arrays.stream(unreliableRows));
+    return needed.isEmpty()
         ? gain
         : new Gain(
-            rival, gain.difference, gain.se, gain.evidence, Reason.UNRELIABLE_PSIS, helping, null);
+            rival, gain.difference, gain.se, gain.evidence, Reason.UNRELIABLE_PSIS, needed, null);
   }
 
   /** The gain in the sum of any other score for which higher is better: negate a loss. */
@@ -135,7 +130,8 @@ public final class Gain {
 
   /** A gain whose standard error comes from so many independent replicates. */
   public static Gain of(String rival, double difference, double se, int replicates) {
-    Evidence evidence = new Evidence("replicate", replicates, replicates, Units.FEWEST_CLUSTERS);
+    Units units = Units.clusters("replicate", IntStream.range(0, replicates).boxed().toList());
+    Evidence evidence = new Evidence(units, Math.max(1, replicates - 1), new double[0]);
     return new Gain(
         rival,
         difference,
@@ -197,8 +193,8 @@ public final class Gain {
       map.put("percent", percent());
       map.put("percent_se", percentSe());
     }
-    map.put("unit", evidence.noun);
-    map.put("units", evidence.count);
+    map.put("unit", evidence.units.finest().noun());
+    map.put("units", evidence.units.finest().count());
     map.put("threshold", threshold());
     map.put("answer", answer().toString());
     return map;
@@ -217,6 +213,32 @@ public final class Gain {
     return evidence;
   }
 
+  /** Whether these rows are over a quarter of all, or a clear answer is lost without them. */
+  boolean restsOn(Set<Integer> rows) {
+    return 4 * rows.size() > evidence.differences.length
+        || !neededAmong(rows.stream().mapToInt(row -> row)).isEmpty();
+  }
+
+  /** Those of these rows that help a clear answer, if it is lost without them. */
+  private List<Integer> neededAmong(IntStream rows) {
+    if (answer() != Answer.YES && answer() != Answer.NO) {
+      return List.of();
+    }
+    double[] rest = evidence.differences.clone();
+    List<Integer> helping =
+        rows.filter(row -> row < rest.length && rest[row] * difference > 0)
+            .distinct()
+            .sorted()
+            .boxed()
+            .toList();
+    helping.forEach(row -> rest[row] = 0);
+    double smallest = loss == null ? Math.min(SMALL_ELPD, Math.abs(difference)) : 0;
+    return helping.isEmpty()
+            || of(rival, rest, evidence.units, smallest, List.of()).reason == reason
+        ? List.of()
+        : helping;
+  }
+
   /** The rows for whose sake the answer is withheld. */
   List<Integer> culprits() {
     return culprits;
@@ -225,9 +247,9 @@ public final class Gain {
   private static Gain of(
       String rival, double[] differences, Units units, double smallest, List<Integer> undefined) {
     double difference = units.sum(differences);
-    double se = units.se(differences);
-    Evidence evidence =
-        new Evidence(units.noun(), units.count(), units.effectiveCount(), units.fewest());
+    Units.Spread spread = units.spread(differences);
+    double se = spread.se();
+    Evidence evidence = new Evidence(units, spread.freedom(), differences);
     Reason reason =
         undefined.isEmpty() ? judge(difference, se, evidence, smallest) : Reason.UNDEFINED_FIGURE;
     return new Gain(rival, difference, se, evidence, reason, undefined, null);
@@ -237,7 +259,7 @@ public final class Gain {
     if (!Double.isFinite(difference) || !Double.isFinite(se)) {
       return Reason.UNDEFINED_FIGURE;
     }
-    if (Math.round(evidence.effective) < evidence.fewest) {
+    if (Math.round(evidence.units.finest().effectiveCount()) < evidence.units.finest().fewest()) {
       return Reason.TOO_FEW;
     }
     double size = Math.abs(difference);
@@ -251,9 +273,9 @@ public final class Gain {
   }
 
   private static double threshold(Evidence evidence) {
-    return evidence.effective >= MANY_UNITS
+    return evidence.freedom + 1 >= MANY_UNITS
         ? 2
-        : TDistribution.of(Math.max(1, evidence.effective - 1)).inverseSurvivalProbability(TAIL);
+        : TDistribution.of(evidence.freedom).inverseSurvivalProbability(TAIL);
   }
 
   private static double[] differences(double[] ours, double[] theirs, Units units) {

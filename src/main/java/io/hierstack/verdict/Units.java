@@ -4,10 +4,12 @@ import io.hierstack.common.InputException;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What counts as independent evidence, rows or clusters of them, and how much each row counts. */
 public final class Units {
@@ -15,21 +17,25 @@ public final class Units {
   private static final int FEWEST_ROWS = 20;
 
   /** Five units all fall on one side by chance more often than the rule allows. */
-  static final int FEWEST_CLUSTERS = 6;
+  private static final int FEWEST_CLUSTERS = 6;
 
   private final String noun;
   private final int[] unitOfRow;
   private final double[] weights;
 
-  private Units(String noun, int[] unitOfRow, double[] weights) {
+  /** A second way in which rows err together, if there is one. */
+  private final @Nullable Units across;
+
+  private Units(String noun, int[] unitOfRow, double[] weights, @Nullable Units across) {
     this.noun = noun;
     this.unitOfRow = unitOfRow;
     this.weights = weights;
+    this.across = across;
   }
 
   /** So many independent rows. */
   public static Units rows(int count) {
-    return new Units(ROW, IntStream.range(0, count).toArray(), ones(count));
+    return new Units(ROW, IntStream.range(0, count).toArray(), ones(count), null);
   }
 
   /**
@@ -41,7 +47,12 @@ public final class Units {
     Map<Object, Integer> numbers = new HashMap<>();
     int[] units = new int[labelOfRow.size()];
     Arrays.setAll(units, i -> numbers.computeIfAbsent(labelOfRow.get(i), next -> numbers.size()));
-    return new Units(noun, units, ones(units.length));
+    return new Units(noun, units, ones(units.length), null);
+  }
+
+  /** Rows that are independent only where they differ in both ways, as in series and period. */
+  public Units crossedWith(Units other) {
+    return new Units(noun, unitOfRow, weights, other.weighted(weights));
   }
 
   /** The same units, with every total a weighted sum. */
@@ -51,14 +62,16 @@ public final class Units {
     if (!(total > 0 && Double.isFinite(total)) || Arrays.stream(rowWeights).anyMatch(w -> w < 0)) {
       throw new InputException("Row weights must be finite, not negative and not all zero.");
     }
-    return new Units(noun, unitOfRow, rowWeights.clone());
+    return new Units(
+        noun, unitOfRow, rowWeights.clone(), across == null ? null : across.weighted(rowWeights));
   }
 
   /** These rows alone, in this order, with the units and the weights that they had. */
   public Units only(int[] rows) {
     List<Integer> labels = IntStream.of(rows).mapToObj(row -> unitOfRow[row]).toList();
     double[] kept = IntStream.of(rows).mapToDouble(row -> weights[row]).toArray();
-    return new Units(noun, clusters(noun, labels).unitOfRow, kept);
+    return new Units(
+        noun, clusters(noun, labels).unitOfRow, kept, across == null ? null : across.only(rows));
   }
 
   /** How much a row counts. */
@@ -78,11 +91,64 @@ public final class Units {
 
   /** The standard error of {@link #sum}, from the spread between units; infinite with the sum. */
   public double se(double[] values) {
+    return spread(values).se;
+  }
+
+  /** A standard error, and the degrees of freedom that it has. */
+  record Spread(double se, double freedom) {}
+
+  /**
+   * For crossed units, the variance is that between the more numerous, plus whatever the others add
+   * to that between their pairs (Cameron, Gelbach and Miller 2011). Satterthwaite's rule gives the
+   * degrees of freedom, which are few when a handful of periods differ much.
+   */
+  Spread spread(double[] values) {
     double mean = sum(values) / Stats.sum(weights);
+    Units many = finest();
+    double freedom = Math.max(1, many.effectiveCount() - 1);
     if (!Double.isFinite(mean)) {
-      return Double.POSITIVE_INFINITY;
+      return new Spread(Double.POSITIVE_INFINITY, freedom);
     }
-    return Stats.seOfSum(byUnit(Arrays.stream(values).map(value -> value - mean).toArray()));
+    double[] centred = Arrays.stream(values).map(value -> value - mean).toArray();
+    double first = many.variance(centred);
+    Units few = many == this ? across : this;
+    if (few == null || few.count() < 2) {
+      return new Spread(Math.sqrt(first), freedom);
+    }
+    List<Long> pairs =
+        IntStream.range(0, weights.length)
+            .mapToObj(row -> (long) many.unitOfRow[row] * weights.length + few.unitOfRow[row])
+            .toList();
+    double added =
+        Math.max(
+            0, few.variance(centred) - clusters(noun, pairs).weighted(weights).variance(centred));
+    double share = added > 0 ? added / (first + added) : 0;
+    double fewFreedom = Math.max(1, few.effectiveCount() - 1);
+    return new Spread(
+        Math.sqrt(first + added),
+        Math.max(
+            1,
+            Math.min(
+                freedom, 1 / ((1 - share) * (1 - share) / freedom + share * share / fewFreedom))));
+  }
+
+  /** These units, or those that they are crossed with if there are more of them. */
+  Units finest() {
+    return across != null && across.effectiveCount() > effectiveCount() ? across : this;
+  }
+
+  /** Such as "16 groups", or "200 series in 3 periods". */
+  String counted() {
+    return counted(count()) + (across == null ? "" : " in " + across.counted());
+  }
+
+  String counted(long count) {
+    return noun.equals("series") ? Text.format("%,d series", count) : Text.count(count, noun);
+  }
+
+  private double variance(double[] centred) {
+    double se = Stats.seOfSum(byUnit(centred));
+    return se * se;
   }
 
   /** How many units of equal weight would tell as much as these (Kish's effective size). */
@@ -93,7 +159,7 @@ public final class Units {
   }
 
   int count() {
-    return Arrays.stream(unitOfRow).max().orElse(-1) + 1;
+    return byUnit(weights).length;
   }
 
   int fewest() {
@@ -113,12 +179,17 @@ public final class Units {
     }
   }
 
+  /** The sum in each unit. One with no weight is no evidence, and is left out. */
   private double[] byUnit(double[] values) {
-    double[] sums = new double[count()];
+    double[] sums = new double[Arrays.stream(unitOfRow).max().orElse(-1) + 1];
+    BitSet counted = new BitSet();
     for (int row = 0; row < values.length; row++) {
-      sums[unitOfRow[row]] += weights[row] == 0 ? 0 : weights[row] * values[row];
+      if (weights[row] > 0) {
+        sums[unitOfRow[row]] += weights[row] * values[row];
+        counted.set(unitOfRow[row]);
+      }
     }
-    return sums;
+    return counted.stream().mapToDouble(unit -> sums[unit]).toArray();
   }
 
   private static double[] ones(int count) {

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The answer to "Did it help?", with its reason and the comparisons behind it. Immutable. */
@@ -111,11 +112,24 @@ public final class Verdict {
         : this;
   }
 
-  /** Withholds the answer if a warning says that the scores look like losses or probabilities. */
+  /**
+   * Withholds the answer if a warning says that the scores look like losses or probabilities, or
+   * that the rows on which it rests have unreliable scores.
+   */
   public Verdict givenWarnings(Collection<Warning> warnings) {
-    return warnings.stream().map(Warning::code).anyMatch(NOT_DENSITIES::contains)
+    if (warnings.stream().map(Warning::code).anyMatch(NOT_DENSITIES::contains)) {
+      return withheld(
+          Reason.DOUBTFUL_SCORES, "the scores do not look like log densities. See the warning.");
+    }
+    List<Warning> high =
+        warnings.stream().filter(w -> w.code().equals("unreliable-scores")).toList();
+    Set<Integer> rows = high.stream().flatMap(w -> w.rows().stream()).collect(Collectors.toSet());
+    return !rows.isEmpty() && comparisons.stream().anyMatch(gain -> gain.restsOn(rows))
         ? withheld(
-            Reason.DOUBTFUL_SCORES, "the scores do not look like log densities. See the warning.")
+            Reason.UNRELIABLE_PSIS,
+            "it rests on scores of "
+                + Text.list(high.stream().flatMap(w -> w.models().stream()).distinct().toList())
+                + " whose Pareto k is high. Replace them by those of refits: see the warning.")
         : this;
   }
 

@@ -26,7 +26,7 @@ final class Wording {
                   + " matter.",
               subject, rival, Gain.SMALL_ELPD);
       case UNDEFINED_FIGURE -> undefined(subject, deciding);
-      case TOO_FEW -> tooFew(deciding.evidence());
+      case TOO_FEW -> tooFew(deciding.evidence().units().finest());
       case UNRELIABLE_PSIS ->
           Text.format(
               "the difference from %s rests on %s, where Pareto k is too high to trust the score."
@@ -79,8 +79,7 @@ final class Wording {
 
   private static String margin(Gain gain) {
     String threshold = Text.format("%.1f", gain.threshold());
-    Gain.Evidence evidence = gain.evidence();
-    String counted = Text.count(evidence.count(), evidence.noun());
+    String counted = gain.evidence().units().counted();
     if (!threshold.equals("2.0")) {
       return threshold + " standard errors (the margin for " + counted + ")";
     }
@@ -97,13 +96,13 @@ final class Wording {
         rows(gain), subject, gain.rival());
   }
 
-  private static String tooFew(Gain.Evidence evidence) {
-    long effective = Math.round(evidence.effective());
+  private static String tooFew(Units units) {
+    long effective = Math.round(units.effectiveCount());
     return Text.format(
         "%s%s cannot tell. A standard error needs %s or more: score more of them.",
-        Text.count(evidence.count(), evidence.noun()),
-        effective < evidence.count() ? ", so unequal that they count as " + effective + "," : "",
-        Text.count(evidence.fewest(), evidence.noun()));
+        units.counted(units.count()),
+        effective < units.count() ? ", so unequal that they count as " + effective + "," : "",
+        units.counted(units.fewest()));
   }
 
   private static String rows(Gain gain) {
