@@ -2,6 +2,7 @@ package io.hierstack;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
+import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Components;
 import io.hierstack.encoding.Problem;
@@ -21,6 +22,8 @@ import io.hierstack.model.MissingModels;
 import io.hierstack.model.PanelColumns;
 import io.hierstack.model.Term;
 import io.hierstack.panel.PanelNames;
+import io.hierstack.predictive.ScoredTable;
+import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +47,15 @@ public final class Stacking {
   private final Recipe recipe;
   private final Progress progress;
 
-  private Stacking(Table table, LogDensities densities, Recipe recipe, Progress progress) {
+  /** What reading and scoring the table raised, for the fit to keep. */
+  private final List<Warning> warnings;
+
+  private Stacking(
+      Table table,
+      LogDensities densities,
+      Recipe recipe,
+      Progress progress,
+      List<Warning> warnings) {
     if (table.rowCount() == 0) {
       throw new InputException(table.source() + " has no rows to learn weights from.");
     }
@@ -52,6 +63,20 @@ public final class Stacking {
     this.densities = densities;
     this.recipe = recipe;
     this.progress = progress;
+    this.warnings = warnings;
+  }
+
+  /** Stacks every model that has predictions or log densities in a table, wide or long. */
+  public static Stacking of(Table table, Scoring scoring) {
+    return of(ScoredTable.of(table, scoring, List.of()), MissingModels.REFUSE);
+  }
+
+  /** Stacks a scored table's models. The fit keeps the warnings that scoring raised. */
+  public static Stacking of(ScoredTable scored, MissingModels missing) {
+    ScoredTable kept = scored.usableRows(missing);
+    Stacking plain = of(kept.table(), kept.models(), missing);
+    return new Stacking(plain.table, plain.densities, plain.recipe, Progress.NONE, kept.warnings())
+        .outcome(kept.outcome().stream().toArray(String[]::new));
   }
 
   /** Stacks the models whose held-out log densities are the table's {@code lpd_NAME} columns. */
@@ -79,7 +104,8 @@ public final class Stacking {
   private static Stacking of(Table table, List<String> models, Recipe recipe, Progress progress) {
     int[] usable = LogDensities.usableRows(table, models, recipe.missing);
     Table kept = usable.length == table.rowCount() ? table : table.rows(usable);
-    return new Stacking(kept, LogDensities.of(kept, models, recipe.missing), recipe, progress);
+    return new Stacking(
+        kept, LogDensities.of(kept, models, recipe.missing), recipe, progress, List.of());
   }
 
   /** Stacks from an array of held-out log densities, as [row][model], with no covariates. */
@@ -215,7 +241,7 @@ public final class Stacking {
   }
 
   public Stacking progress(Progress listener) {
-    return new Stacking(table, densities, recipe, listener);
+    return new Stacking(table, densities, recipe, listener, warnings);
   }
 
   public Progress progress() {
@@ -249,7 +275,7 @@ public final class Stacking {
       throw new InputException("Only the hierarchical method has a prior to sample.");
     }
     Recipe used = method().usesFormula() ? recipe : recipe.with(r -> r.formula = Formula.of());
-    return new StackingFit(Fit.learn(used, table, densities, progress));
+    return new StackingFit(Fit.learn(used, table, densities, progress).warnedOf(warnings));
   }
 
   /**
@@ -272,7 +298,7 @@ public final class Stacking {
   }
 
   private Stacking with(Consumer<Recipe> change) {
-    return new Stacking(table, densities, recipe.with(change), progress);
+    return new Stacking(table, densities, recipe.with(change), progress, warnings);
   }
 
   private static double[] column(List<String> models, double[][] lpd, int model) {

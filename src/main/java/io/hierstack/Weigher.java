@@ -3,7 +3,6 @@ package io.hierstack;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Inputs;
-import io.hierstack.encoding.Presence;
 import io.hierstack.fitting.Fit;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.MissingModels;
@@ -205,8 +204,9 @@ public final class Weigher implements Serializable {
       return inputs;
     }
     Stream<String> signs =
-        row.keySet().stream()
-            .filter(key -> Presence.isSign(key, models(), fit.origin().densityColumns()));
+        Stream.concat(
+            fit.origin().densityColumns().stream().filter(row::containsKey),
+            fit.predictionColumns(row.keySet()).names().stream());
     return Stream.concat(inputs.stream(), signs).distinct().toList();
   }
 

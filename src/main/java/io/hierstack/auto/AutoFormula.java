@@ -46,7 +46,7 @@ public record AutoFormula(Formula formula, List<Warning> warnings) {
       return new AutoFormula(asked.forModels(densities.models()), List.of());
     }
     List<Warning> warnings = new ArrayList<>();
-    ModelColumns ofModels = new ModelColumns(densities.models());
+    ModelPatterns ofModels = new ModelPatterns(densities.models());
     List<String> inputs = new ArrayList<>();
     for (String name : auto.get().columns()) {
       boolean isPattern = name.contains("*") && !table.has(name);
@@ -89,7 +89,7 @@ public record AutoFormula(Formula formula, List<Warning> warnings) {
     return given ? asked.symmetric() : asked.scale(INTERCEPT_SCALE).symmetric();
   }
 
-  private static Term trees(List<String> inputs, Table table, ModelColumns ofModels) {
+  private static Term trees(List<String> inputs, Table table, ModelPatterns ofModels) {
     List<String> families =
         ofModels.families(inputs.stream().filter(name -> !isText(table, name)).toList());
     List<String> common = new ArrayList<>(inputs);

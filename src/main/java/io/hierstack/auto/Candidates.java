@@ -4,6 +4,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.encoding.Gaps;
 import io.hierstack.model.LogDensities;
+import io.hierstack.predictive.PredictionColumns;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
@@ -75,7 +76,7 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
       Collection<String> outcome,
       Collection<String> reserved) {
     List<String> names = new ArrayList<>(table.columnNames());
-    names.removeIf(name -> name.startsWith(LogDensities.PREFIX));
+    names.removeIf(name -> name.startsWith(LogDensities.PREFIX) || name.startsWith("pareto_k_"));
     names.removeAll(densities.columns());
     List<String> known = new ArrayList<>(outcome);
     Scoring.recordedIn(table)
@@ -87,7 +88,11 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     names.removeAll(known);
     names.removeAll(reserved);
     Candidates found = new Candidates(names, new ArrayList<>());
-    ModelColumns ofModels = new ModelColumns(densities.models());
+    PredictionColumns predictions =
+        Scoring.recordedIn(table)
+            .orElse(Scoring.withoutOutcome())
+            .columns(names, densities.models());
+    ModelPatterns ofModels = new ModelPatterns(densities.models());
     found.drop(Reason.UNREADABLE, name -> !isReadable(table, name));
     // One model's constant sd still matters beside another's that varies.
     Set<String> varying =
@@ -98,12 +103,13 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
             .flatMap(List::stream)
             .collect(Collectors.toSet());
     found.drop(Reason.CONSTANT, name -> !varying.contains(name) && isConstant(table.column(name)));
-    found.drop(Reason.SCORE, ofModels::isNamedLikeScore);
+    found.drop(
+        Reason.SCORE, name -> !predictions.isPrediction(name) && ofModels.isNamedLikeScore(name));
     found.drop(
         Reason.IDENTIFIER,
-        name -> !ofModels.isPrediction(name) && Identifiers.isIdentifier(table.column(name)));
+        name -> !predictions.isPrediction(name) && Identifiers.isIdentifier(table.column(name)));
     found.drop(Reason.RARE_LEVELS, name -> Identifiers.hasRareLevels(table.column(name)));
-    found.dropLeaks(new Leaks(table, densities), ofModels, known);
+    found.dropLeaks(new Leaks(table, densities), predictions, known);
     return new Candidates(List.copyOf(found.inputs), List.copyOf(found.leftOut));
   }
 
@@ -111,7 +117,7 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     return leftOut.stream().map(LeftOut::warning).toList();
   }
 
-  private void dropLeaks(Leaks leaks, ModelColumns ofModels, Collection<String> outcome) {
+  private void dropLeaks(Leaks leaks, PredictionColumns ofModels, Collection<String> outcome) {
     Predicate<String> suspect = name -> !ofModels.isPrediction(name);
     drop(Reason.SCORE, suspect.and(name -> leaks.fixesDensities(leaks.profile(name))));
     List<Profile> outcomes = new ArrayList<>(outcome.stream().map(leaks::profile).toList());

@@ -1,27 +1,18 @@
 package io.hierstack.cli;
 
-import io.hierstack.common.InputException;
-import io.hierstack.internal.strings.Numbers;
-import io.hierstack.internal.strings.Text;
-import io.hierstack.model.LogDensities;
-import io.hierstack.model.MissingModels;
 import io.hierstack.predictive.Predictions;
+import io.hierstack.predictive.ScoredTable;
 import io.hierstack.predictive.Scoring;
-import io.hierstack.predictive.Support;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that turn a table of held-out predictions into one of log densities. */
 final class OutcomeOptions {
-  private static final double ROUNDING = 0.01;
-
   @Option(
       names = "--outcome",
       order = -9,
@@ -49,112 +40,32 @@ final class OutcomeOptions {
 
   /** The table with a row for each observation, and scored if it has no log densities. */
   Table apply(Table table, @Nullable List<String> models, Console console) {
-    List<String> listed = models == null ? List.of() : models.stream().map(String::strip).toList();
-    Table wide =
-        !listed.isEmpty() && listed.stream().allMatch(table::has) ? table : widened(table, console);
+    List<String> listed = models == null ? List.of() : models;
+    Scoring scoring = scoring();
     if (columns.isEmpty()) {
       forecasts.refuseIfGiven("needs --outcome COLUMN, to score the predictions against.");
-      return wide;
     }
-    if (!hasDensities(wide, listed)) {
-      return score(wide, listed, console).table();
-    }
-    forecasts.refuseIfGiven(
-        "has no effect, since the table has log densities. To replace them, run 'hierstack score'.");
-    return Scoring.recordedIn(wide).isPresent() ? wide : withRecord(wide, listed);
+    Table rows = forecasts.models.isEmpty() ? table : widened(table, console);
+    ScoredTable ready =
+        forecasts.withDraws(rows, console, draws -> ScoredTable.of(rows, scoring, listed, draws));
+    ready.notes().forEach(console::note);
+    console.warnAll(ready.warnings());
+    scored = ready.predictions().orElse(null);
+    return ready.table();
   }
 
-  /** Scores the table, and says how it read each model. */
-  Predictions score(Table table, List<String> models, Console console) {
-    if (columns.isEmpty()) {
-      throw new InputException("Name the column of observed outcomes with --outcome COLUMN.");
-    }
-    List<String> names = modelNames(table, models);
-    if (!names.equals(models)) {
-      throw new InputException(
-          "List the models by name, not by column: --models " + String.join(",", names));
-    }
-    Scoring scoring = forecasts.applyTo(Scoring.of(table.column(columns.get(0)).name()));
-    Predictions predictions =
-        forecasts.withDraws(table, console, draws -> scoring.score(table, models, draws));
-    describe(predictions, console);
-    console.warnAll(predictions.typedWarnings());
-    scored = predictions;
-    return predictions;
+  Scoring scoring() {
+    return forecasts.applyTo(
+        columns.isEmpty() ? Scoring.withoutOutcome() : Scoring.of(columns.get(0)));
   }
 
   static Table widened(Table table, Console console) {
     Table wide = Predictions.wide(table);
-    if (!wide.columnNames().equals(table.columnNames())) {
-      console.note(
-          Text.format(
-              "%s is long, with a row for each observation and model. It was read as %s, with a"
-                  + " column for each model: %s.",
-              table.source(), Text.count(wide.rowCount(), "row"), Text.list(wide.columnNames())));
-    }
+    Predictions.wideningNote(table, wide).ifPresent(console::note);
     return wide;
   }
 
   static void describe(Predictions predictions, Console console) {
-    predictions
-        .readings()
-        .forEach((model, how) -> console.note("Model " + model + ": " + how + "."));
-    Support support = predictions.support();
-    if (!predictions.classes().isEmpty() || support.equals(Support.REAL)) {
-      return;
-    }
-    console.note(
-        support.whole()
-            ? "The outcome is read as a count, so every model gives each whole number a probability."
-            : "The outcome is read as at least "
-                + Numbers.format(support.lower())
-                + ", so every model gives that value a probability.");
-  }
-
-  private static boolean hasDensities(Table table, List<String> listed) {
-    return table.columnNames().stream().anyMatch(name -> name.matches("(?i)lpd_.+"))
-        || (!listed.isEmpty()
-            && listed.stream().allMatch(table::has)
-            && modelNames(table, listed).equals(listed)
-            && Scoring.withoutOutcome().available(table, listed).isEmpty());
-  }
-
-  /** With ridge for any that is listed by its column, mean_ridge. */
-  private static List<String> modelNames(Table table, List<String> listed) {
-    return listed.stream()
-        .map(name -> table.has(name) ? name.replaceFirst("(?i)^(p|mean)_(?=.)", "") : name)
-        .toList();
-  }
-
-  /**
-   * Log densities are left as they are. If there are predictions beside them, the record of how to
-   * read those gives a comparison its other scores, and a fit what it needs to blend.
-   */
-  private Table withRecord(Table table, List<String> listed) {
-    String outcome = table.column(columns.get(0)).name();
-    List<String> models =
-        (listed.isEmpty() ? LogDensities.columnsIn(table) : listed)
-            .stream().map(name -> name.replaceFirst("(?i)^lpd_", "")).toList();
-    try {
-      Table ours = Scoring.of(outcome).score(table, models, Map.of()).table();
-      return agree(table, ours, models)
-          ? table.with(Scoring.COLUMN, ours.column(Scoring.COLUMN).texts())
-          : table;
-    } catch (InputException noPredictions) {
-      return table;
-    }
-  }
-
-  /** Whether the predictions are those that gave the log densities, to within rounding. */
-  private static boolean agree(Table given, Table ours, List<String> models) {
-    LogDensities theirs = LogDensities.of(given, models, MissingModels.RENORMALISE);
-    LogDensities scores = LogDensities.of(ours, models, MissingModels.RENORMALISE);
-    return IntStream.range(0, models.size())
-        .allMatch(
-            k ->
-                IntStream.range(0, given.rowCount())
-                        .filter(i -> Math.abs(theirs.get(i, k) - scores.get(i, k)) > ROUNDING)
-                        .count()
-                    <= given.rowCount() / 20);
+    predictions.notes().forEach(console::note);
   }
 }

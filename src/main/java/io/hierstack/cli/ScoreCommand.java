@@ -52,15 +52,22 @@ final class ScoreCommand extends Subcommand {
 
   @Override
   void run(Console console) {
-    if (outcome.columns.size() > 1) {
-      throw new InputException("--outcome takes one column here.");
+    if (outcome.columns.size() != 1) {
+      throw new InputException(
+          outcome.columns.isEmpty()
+              ? "Name the column of observed outcomes with --outcome COLUMN."
+              : "--outcome takes one column here.");
     }
     if (out != null) {
       AtomicOutput.checkFile(out, force);
     }
     Table given = OutcomeOptions.widened(reading.read(table, console), console);
+    List<String> listed = models.stream().map(String::strip).toList();
     Predictions predictions =
-        outcome.score(given, models.stream().map(String::strip).toList(), console);
+        outcome.forecasts.withDraws(
+            given, console, draws -> outcome.scoring().score(given, listed, draws));
+    predictions.notes().forEach(console::note);
+    console.warnAll(predictions.typedWarnings());
     warnOfReplaced(given, predictions, console);
     if (out != null) {
       predictions.table().write(out);

@@ -17,7 +17,7 @@ final class StackingOptions {
       names = "--models",
       split = ",",
       paramLabel = "NAME",
-      description = "The models' columns (default: all named lpd_NAME).")
+      description = "The models to stack (default: all that the table has).")
   @Nullable List<String> models;
 
   @Option(

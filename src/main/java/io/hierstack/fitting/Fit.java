@@ -6,7 +6,6 @@ import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Inputs;
-import io.hierstack.encoding.Presence;
 import io.hierstack.encoding.Problem;
 import io.hierstack.internal.threads.Lazy;
 import io.hierstack.model.Formula;
@@ -15,6 +14,7 @@ import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.Importance;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightSummary;
+import io.hierstack.predictive.PredictionColumns;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Predictive;
 import io.hierstack.predictive.Scoring;
@@ -23,6 +23,7 @@ import io.hierstack.verdict.IdleModels;
 import io.hierstack.verdict.PriorSensitivity;
 import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -117,8 +118,16 @@ public final class Fit {
     Inputs inputs = predictor.model().checkedInputs(recipe.withHorizon(table));
     return recipe.missing == MissingModels.RENORMALISE
         ? inputs.without(
-            Presence.absent(table, predictor.model().models(), origin.densityColumns()))
+            predictionColumns(table.columnNames()).absent(table, origin.densityColumns()))
         : inputs;
+  }
+
+  /** Which of these columns hold the models' predictions, read as those of training were. */
+  public PredictionColumns predictionColumns(Collection<String> names) {
+    return origin
+        .scoring()
+        .orElse(Scoring.withoutOutcome())
+        .columns(names, predictor.model().models());
   }
 
   /** The training rows, in the columns that the fit used. */
@@ -176,6 +185,7 @@ public final class Fit {
             recipe.weighting.columns(),
             recipe.groupColumns(),
             origin.densityColumns(),
+            training().problem().densities().diagnosticColumns(),
             scoredColumns())
         .flatMap(List::stream)
         .distinct()
@@ -185,15 +195,16 @@ public final class Fit {
   /** The outcome and the predictions behind the log densities, for checking their calibration. */
   private List<String> scoredColumns() {
     Optional<String> outcome = origin.scoring().flatMap(Scoring::outcome);
-    List<String> models = predictor.model().models();
+    List<String> names = training().table().columnNames();
+    List<String> read = predictionColumns(names).names();
     return outcome.isEmpty()
         ? List.of()
-        : training().table().columnNames().stream()
+        : names.stream()
             .filter(
                 name ->
                     name.equals(outcome.get())
                         || name.equals(Scoring.COLUMN)
-                        || models.stream().anyMatch(model -> name.contains("_" + model)))
+                        || read.contains(name))
             .toList();
   }
 

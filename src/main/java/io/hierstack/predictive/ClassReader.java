@@ -4,11 +4,12 @@ import io.hierstack.common.InputException;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Numbers;
 import io.hierstack.internal.strings.Text;
-import io.hierstack.table.Column;
+import io.hierstack.predictive.Header.Part;
 import io.hierstack.table.Levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,13 +35,15 @@ final class ClassReader {
 
   private final Headers headers;
   private final List<String> models;
-  private final List<String> known;
+  private final Collection<String> known;
+  private final boolean knowsAll;
 
-  /** If the classes are known, columns that end in anything else belong to other models. */
-  ClassReader(Headers headers, List<String> models, List<String> known) {
-    this.known = known;
+  /** If all the classes are known, columns that name anything else belong to other models. */
+  ClassReader(Headers headers, List<String> models, Collection<String> known, boolean knowsAll) {
     this.headers = headers;
     this.models = models;
+    this.known = known;
+    this.knowsAll = knowsAll && !known.isEmpty();
   }
 
   /**
@@ -48,29 +51,32 @@ final class ClassReader {
    * p_gbm_1 is the model gbm_1, but a lone p_gbm_yes is gbm.
    */
   static List<String> findModels(Headers headers, Set<String> observed) {
-    Map<String, List<String>> namesByModel = new LinkedHashMap<>();
-    for (String name : headers.namesWith("p")) {
-      int cut = name.indexOf('_', 1);
-      while (cut > 0 && !observed.contains(Levels.canonical(name.substring(cut + 1)))) {
-        cut = name.indexOf('_', cut + 1);
-      }
-      String model = cut > 0 ? name.substring(0, cut) : name;
-      namesByModel.computeIfAbsent(model, key -> new ArrayList<>()).add(name);
+    Map<String, List<Header>> columnsByModel = new LinkedHashMap<>();
+    for (List<Header> readings : headers.byColumn().values()) {
+      readings.stream()
+          .filter(
+              h ->
+                  h.part() == Part.CHANCE
+                      || (h.part() == Part.CLASS && observed.contains(classOf(h, observed))))
+          .min(Comparator.comparingInt(h -> h.model().length()))
+          .ifPresent(h -> columnsByModel.computeIfAbsent(h.model(), m -> new ArrayList<>()).add(h));
     }
-    List<String> byClass =
-        namesByModel.entrySet().stream()
-            .filter(e -> e.getValue().size() > 1)
-            .map(Map.Entry::getKey)
-            .toList();
     Set<String> found = new LinkedHashSet<>();
-    namesByModel.forEach(
-        (model, names) -> {
-          String name = names.get(0);
-          if (byClass.contains(model)) {
+    columnsByModel.forEach(
+        (model, columns) -> {
+          List<Header> readings =
+              headers.byColumn().getOrDefault(columns.get(0).column(), List.of());
+          if (columns.size() > 1) {
             found.add(model);
           } else if (observed.size() <= 2
-              && byClass.stream().noneMatch(other -> name.startsWith(other + "_"))) {
-            found.add(name.matches(".*_-?[\\d.]+") ? name : model);
+              && readings.stream()
+                  .noneMatch(h -> columnsByModel.getOrDefault(h.model(), columns).size() > 1)) {
+            found.add(
+                readings.stream()
+                    .filter(h -> h.part() == Part.CHANCE && h.model().matches(".*_p?-?[\\d.]+"))
+                    .map(Header::model)
+                    .findFirst()
+                    .orElse(model));
           }
         });
     return List.copyOf(found);
@@ -109,12 +115,12 @@ final class ClassReader {
           "--positive '" + named.get() + "' is not a class. " + Text.suggest(named.get(), classes));
     }
     Optional<String> positive = named.or(() -> evidentPositive(classes));
-    Optional<Column> lone = inColumns.stream().flatMap(m -> chance(m).stream()).findFirst();
+    Optional<String> lone = inColumns.stream().flatMap(m -> chance(m).stream()).findFirst();
     if (lone.isPresent() && (classes.size() != 2 || positive.isEmpty())) {
       throw new InputException(
           Text.format(
               "Column '%s' is the chance of one class, but the classes are %s. %s",
-              lone.get().name(),
+              lone.get(),
               Text.list(scoring.classes()),
               classes.size() == 2
                   ? "Say which with --positive CLASS."
@@ -123,37 +129,34 @@ final class ClassReader {
     return positive.map(scoring::positive).orElse(scoring);
   }
 
-  boolean has(String model) {
-    return chance(model).isPresent() || !columnsByClass(model).isEmpty();
+  /** Empty if the model has no probabilities. */
+  List<String> columns(String model) {
+    return chance(model).map(List::of).orElseGet(() -> List.copyOf(columnsByClass(model).values()));
   }
 
-  Forecasts read(String model, Scoring scoring) {
+  RowReader reader(String model, Scoring scoring) {
     List<String> classes = scoring.classes();
-    Map<String, Column> byClass =
+    List<String> given =
         chance(model)
-            .map(column -> Map.of(positiveFor(column, scoring), column))
-            .orElseGet(() -> columnsByClass(model));
-    List<String> given = List.copyOf(byClass.keySet());
-    List<Column> columns = List.copyOf(byClass.values());
-    double[][] values = columns.stream().map(headers::numbers).toArray(double[][]::new);
+            .map(column -> List.of(positiveFor(column, scoring)))
+            .orElseGet(() -> List.copyOf(columnsByClass(model).keySet()));
+    List<String> columns = columns(model);
     int[] places = given.stream().mapToInt(classes::indexOf).toArray();
     boolean oneOfTwo = given.size() == 1 && classes.size() == 2;
-    return new Forecasts(
+    return new RowReader(
         oneOfTwo
-            ? "the chance of class " + given.get(0) + ", from " + columns.get(0).name()
-            : "class probabilities, from " + Text.list(columns.stream().map(Column::name).toList()),
-        row -> {
-          if (Arrays.stream(values).allMatch(column -> Double.isNaN(column[row]))) {
-            return Optional.empty();
-          }
+            ? "the chance of class " + given.get(0) + ", from " + columns.get(0)
+            : "class probabilities, from " + Text.list(columns),
+        columns,
+        cells -> {
           double[] probabilities = new double[classes.size()];
           for (int j = 0; j < places.length; j++) {
-            probabilities[places[j]] = probability(values[j][row], columns.get(j), row);
+            probabilities[places[j]] = probability(cells[j], columns.get(j));
           }
           if (oneOfTwo) {
             probabilities[1 - places[0]] = 1 - probabilities[places[0]];
           }
-          return Forecasts.at(columns.get(0), row, () -> Predictive.classes(probabilities));
+          return RowReader.blaming(columns.get(0), () -> Predictive.classes(probabilities));
         });
   }
 
@@ -185,21 +188,36 @@ final class ClassReader {
         IntStream.range(0, 2).mapToDouble(c -> c == positive ? chance : 1 - chance).toArray());
   }
 
-  private Map<String, Column> columnsByClass(String model) {
-    Map<String, Column> byClass = headers.classes(model, models);
-    byClass.keySet().removeIf(level -> !known.isEmpty() && !known.contains(level));
+  private Map<String, String> columnsByClass(String model) {
+    Map<String, String> byClass = new LinkedHashMap<>();
+    for (Header header : headers.classes(model, models)) {
+      String level = classOf(header, known);
+      String twin = !knowsAll || known.contains(level) ? byClass.put(level, header.column()) : null;
+      if (twin != null) {
+        throw Headers.twins(twin, header.column());
+      }
+    }
     return byClass;
   }
 
-  /** The mean of a 0/1 outcome is a chance too. */
-  private Optional<Column> chance(String model) {
-    return headers
-        .part("p", model)
-        .or(() -> headers.part("mean", model))
-        .filter(column -> columnsByClass(model).size() < 2);
+  /** H2O puts a p before a class that is a number. */
+  private static String classOf(Header header, Collection<String> known) {
+    String level = Levels.canonical(header.detail());
+    boolean isPrefixed =
+        level.matches("p-?\\d+") && known.stream().anyMatch(other -> other.matches("-?\\d+"));
+    return isPrefixed ? level.substring(1) : level;
   }
 
-  private static String positiveFor(Column column, Scoring scoring) {
+  /** The mean of a 0/1 outcome is a chance too. */
+  private Optional<String> chance(String model) {
+    int byClass = columnsByClass(model).size();
+    return headers
+        .column(Part.CHANCE, model)
+        .filter(column -> byClass < 2)
+        .or(() -> headers.column(Part.MEAN, model).filter(column -> byClass == 0));
+  }
+
+  private static String positiveFor(String column, Scoring scoring) {
     return scoring
         .positiveClass()
         .filter(level -> scoring.classes().size() == 2)
@@ -207,18 +225,18 @@ final class ClassReader {
             () ->
                 new InputException(
                     "Column '"
-                        + column.name()
+                        + column
                         + "' is the chance of one class, but this fit needs p_NAME_CLASS for each."));
   }
 
-  private static double probability(double value, Column column, int row) {
+  private static double probability(double value, String column) {
     if (Double.isNaN(value)) {
-      throw column.error(
-          row, "the value is missing, but the model's other classes are not. Fill it in.");
+      throw new RowReader.BadCell(
+          column, "the value is missing, but the model's other classes are not. Fill it in.");
     }
     if (value < 0 || value > 1) {
-      throw column.error(
-          row,
+      throw new RowReader.BadCell(
+          column,
           Numbers.format(value)
               + " is not a probability from 0 to 1. Convert logits and percentages, or, if this"
               + " column is an input, list the models with --models.");

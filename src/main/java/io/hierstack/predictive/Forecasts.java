@@ -3,11 +3,9 @@ package io.hierstack.predictive;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.VariableDraws;
 import io.hierstack.internal.strings.Text;
-import io.hierstack.table.Column;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
+import java.util.function.IntPredicate;
 
 /**
  * One model's forecasts, each made from its cells when it is asked for.
@@ -15,47 +13,42 @@ import java.util.function.Supplier;
  * @param reading how the model was read, for people
  * @param byRow empty where the model made no forecast
  */
-record Forecasts(String reading, IntFunction<Optional<Predictive>> byRow) {
+record Forecasts(String reading, IntPredicate isPresent, IntFunction<Optional<Predictive>> byRow) {
   /** Summarises each row's draws at once, so that they need not stay open. */
-  static Forecasts ofDraws(
-      String model, VariableDraws draws, int rows, Function<double[], Predictive> summary) {
+  static Forecasts ofDraws(String model, VariableDraws draws, int rows, Scoring scoring) {
     if (draws.elements() != rows) {
       throw new InputException(
           Text.format(
               "Model '%s' predicts %s, but the table has %,d. Predict exactly its rows.",
               model, Text.count(draws.elements(), "row"), rows));
     }
+    boolean isClasses = !scoring.classes().isEmpty();
+    Support support = scoring.support();
     Predictive[] summaries = new Predictive[rows];
     draws.forEach(
         () ->
             (values, row) -> {
               try {
-                summaries[row] = summary.apply(values);
+                summaries[row] =
+                    isClasses
+                        ? ClassReader.summary(values, scoring)
+                        : Predictive.fromDraws(values, support);
               } catch (InputException e) {
                 int draw = 0;
                 while (draw < values.length && Double.isFinite(values[draw])) {
                   draw++;
                 }
-                throw draws.error(row, draw % values.length, problem(e));
+                throw draws.error(row, draw % values.length, RowReader.problem(e));
               }
             });
     return new Forecasts(
-        Text.count(draws.size(), "predictive draw"), row -> Optional.of(summaries[row]));
+        Text.count(draws.size(), "predictive draw"),
+        row -> true,
+        row -> Optional.of(summaries[row]));
   }
 
-  /** Makes a forecast, and puts the place of its cell before any complaint. */
-  static Optional<Predictive> at(Column column, int row, Supplier<Predictive> forecast) {
-    try {
-      return Optional.of(forecast.get());
-    } catch (InputException e) {
-      throw column.error(row, problem(e));
-    }
-  }
-
-  private static String problem(InputException cause) {
-    return String.valueOf(cause.getMessage())
-            .replaceFirst("^The ", "the ")
-            .replaceFirst("^A ", "a ")
-        + " Correct the prediction.";
+  Forecasts rows(int[] places) {
+    return new Forecasts(
+        reading, row -> isPresent.test(places[row]), row -> byRow.apply(places[row]));
   }
 }

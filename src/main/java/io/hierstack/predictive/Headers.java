@@ -2,139 +2,133 @@ package io.hierstack.predictive;
 
 import io.hierstack.common.InputException;
 import io.hierstack.internal.strings.Text;
-import io.hierstack.table.Column;
-import io.hierstack.table.Levels;
-import io.hierstack.table.Table;
-import java.math.BigDecimal;
+import io.hierstack.predictive.Header.Convention;
+import io.hierstack.predictive.Header.Part;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
-/** A table's columns of predictions, found by their names: a part, an underscore and a model. */
+/** The readings of all of a table's column names, by model. It never looks at a value. */
 final class Headers {
-  static final String PARTS = "p|mean|sd|df|q\\d{1,9}(?:\\.\\d{1,9})?";
   static final String KINDS =
       "p_NAME, p_NAME_CLASS, mean_NAME with or without sd_NAME, or quantiles such as q05_NAME,"
           + " q50_NAME and q95_NAME";
 
-  private static final Pattern HEADER = Pattern.compile("(?i)(" + PARTS + ")_(.+)");
+  private final Map<String, List<Header>> byColumn = new LinkedHashMap<>();
+  private final Map<String, List<Header>> byModel = new LinkedHashMap<>();
 
-  private final Map<String, Map<String, Column>> partsByName = new LinkedHashMap<>();
-  private final Table table;
-
-  Headers(Table table, Optional<String> outcome) {
-    this.table = table;
-    for (String name : table.columnNames()) {
-      Matcher header = HEADER.matcher(name);
-      if (header.matches() && !outcome.equals(Optional.of(name))) {
-        Column twin =
-            partsByName
-                .computeIfAbsent(header.group(2), model -> new LinkedHashMap<>())
-                .put(header.group(1).toLowerCase(Locale.ROOT), table.column(name));
-        if (twin != null) {
-          throw twins(twin, table.column(name));
+  Headers(Collection<String> columns, Scoring scoring) {
+    for (String column : columns) {
+      if (!scoring.outcome().equals(Optional.of(column))) {
+        if (scoring.bareModels().contains(column)) {
+          add(new Header(column, Header.BARE_MEAN, column, ""));
         }
+        // A model that was fitted as a point forecast stays one, whatever else is named for it.
+        Header.of(column).stream()
+            .filter(h -> h.convention() == Convention.OURS || !isIgnored(h, scoring))
+            .forEach(this::add);
+      }
+    }
+    for (String column : columns) {
+      List<Header> quantiles = all(Part.QUANTILE, column);
+      if (!quantiles.isEmpty()
+          && quantiles.stream()
+              .allMatch(h -> h.convention() == Convention.NIXTLA && h.level(List.of()) != 0.5)) {
+        add(new Header(column, Header.BARE_MEDIAN, column, ""));
       }
     }
   }
 
-  Optional<Column> part(String part, String model) {
-    return Optional.ofNullable(partsByName.getOrDefault(model, Map.of()).get(part));
+  /** Each column that has a reading, with its readings from the shortest first name on. */
+  Map<String, List<Header>> byColumn() {
+    return byColumn;
   }
 
-  /** What follows the underscore, in the columns of this part. */
-  List<String> namesWith(String part) {
-    return partsByName.keySet().stream().filter(name -> part(part, name).isPresent()).toList();
+  List<Header> of(String model) {
+    return byModel.getOrDefault(model, List.of());
+  }
+
+  /** The column of a part that a model has only one of. */
+  Optional<String> column(Part part, String model) {
+    List<Header> found = all(part, model);
+    if (found.size() > 1) {
+      throw twins(found.get(0).column(), found.get(1).column());
+    }
+    return found.stream().findFirst().map(Header::column);
   }
 
   /** Those with a mean, or with quantiles on both sides of the median: not q1_x and q2_x. */
   List<String> numericModels() {
-    return partsByName.keySet().stream()
+    return byModel.keySet().stream()
         .filter(
             model -> {
-              SortedMap<Double, Column> levels = quantiles(model);
-              return part("mean", model).isPresent()
+              SortedMap<Double, String> levels = quantiles(model);
+              return column(Part.MEAN, model).isPresent()
                   || (levels.size() > 1 && levels.firstKey() <= 0.5 && levels.lastKey() >= 0.5);
             })
         .toList();
   }
 
-  /** By level. The minimum and maximum, q0 and q100, are left out. */
-  SortedMap<Double, Column> quantiles(String model) {
-    Map<String, Column> parts = partsByName.getOrDefault(model, Map.of());
-    List<String> numbers =
-        parts.keySet().stream().filter(p -> p.startsWith("q")).map(p -> p.substring(1)).toList();
-    SortedMap<Double, Column> byLevel = new TreeMap<>();
-    for (String number : numbers) {
-      double level = level(number, numbers);
-      Column column = part("q" + number, model).orElseThrow();
-      Column twin = level > 0 && level < 1 ? byLevel.put(level, column) : null;
+  /** Without those whose columns could as well be inputs, if two or more others remain. */
+  List<String> likeliest(List<String> models) {
+    List<String> plain =
+        models.stream()
+            .filter(model -> of(model).stream().anyMatch(h -> h.convention() != Convention.GENERIC))
+            .toList();
+    return plain.size() > 1 ? plain : models;
+  }
+
+  /** The columns by level. The minimum and maximum, q0 and q100, are left out. */
+  SortedMap<Double, String> quantiles(String model) {
+    List<Header> found = all(Part.QUANTILE, model);
+    List<String> numbers = found.stream().map(Header::detail).toList();
+    SortedMap<Double, String> byLevel = new TreeMap<>();
+    for (Header header : found) {
+      double level = header.level(numbers);
+      String twin = level > 0 && level < 1 ? byLevel.put(level, header.column()) : null;
       if (twin != null) {
-        throw twins(twin, column);
+        throw twins(twin, header.column());
       }
     }
     return byLevel;
   }
 
-  /** The columns p_MODEL_CLASS by class, without those of another model whose name is longer. */
-  Map<String, Column> classes(String model, Collection<String> models) {
-    List<String> longer = models.stream().filter(other -> other.startsWith(model + "_")).toList();
-    Map<String, Column> byClass = new LinkedHashMap<>();
-    for (String name : namesWith("p")) {
-      if (name.startsWith(model + "_")
-          && longer.stream().noneMatch(other -> (name + "_").startsWith(other + "_"))) {
-        byClass.put(
-            Levels.canonical(name.substring(model.length() + 1)), part("p", name).orElseThrow());
-      }
-    }
-    return byClass;
+  /** A model's columns for named classes, without those of another model whose name is longer. */
+  List<Header> classes(String model, Collection<String> models) {
+    return all(Part.CLASS, model).stream()
+        .filter(
+            own ->
+                byColumn.getOrDefault(own.column(), List.of()).stream()
+                    .map(Header::model)
+                    .noneMatch(other -> other.length() > model.length() && models.contains(other)))
+        .toList();
   }
 
-  List<String> columnsOf(String name) {
-    List<String> names = new ArrayList<>();
-    partsByName.getOrDefault(name, Map.of()).values().forEach(column -> names.add(column.name()));
-    return names;
-  }
-
-  /** A column's numbers, with NaN where they are missing. */
-  double[] numbers(Column column) {
-    int[] present =
-        IntStream.range(0, table.rowCount()).filter(i -> !column.isMissing(i)).toArray();
-    double[] given =
-        table.select(List.of(column.name())).rows(present).column(column.name()).numbers();
-    double[] numbers = new double[table.rowCount()];
-    Arrays.fill(numbers, Double.NaN);
-    for (int i = 0; i < present.length; i++) {
-      numbers[present[i]] = given[i];
-    }
-    return numbers;
-  }
-
-  /** Percentages as a rule, but q0.05 beside q0.95 is a fraction, and so are q025 and q975. */
-  private static double level(String number, List<String> all) {
-    boolean fractions = all.stream().allMatch(other -> Double.parseDouble(other) <= 1);
-    boolean thousandths =
-        number.matches("\\d{3,}")
-            && (!number.equals("100") || all.stream().allMatch(other -> other.length() > 2));
-    return new BigDecimal(number)
-        .movePointLeft(fractions ? 0 : thousandths ? number.length() : 2)
-        .doubleValue();
-  }
-
-  private InputException twins(Column first, Column second) {
+  static InputException twins(String first, String second) {
     return new InputException(
-        Text.format(
-            "%s: columns '%s' and '%s' name the same prediction. Remove one.",
-            table.source(), first.name(), second.name()));
+        Text.format("Columns '%s' and '%s' name the same prediction. Remove one.", first, second));
+  }
+
+  private static boolean isIgnored(Header header, Scoring scoring) {
+    return header.part() != Part.MEAN && scoring.hasSpread(header.model());
+  }
+
+  private void add(Header header) {
+    byColumn.computeIfAbsent(header.column(), column -> new ArrayList<>()).add(header);
+    byModel.computeIfAbsent(header.model(), model -> new ArrayList<>()).add(header);
+  }
+
+  /** Under the earliest convention that has any. */
+  private List<Header> all(Part part, String model) {
+    List<Header> found = of(model).stream().filter(header -> header.part() == part).toList();
+    return found.stream().map(Header::convention).min(Comparator.naturalOrder()).stream()
+        .flatMap(first -> found.stream().filter(header -> header.convention() == first))
+        .toList();
   }
 }

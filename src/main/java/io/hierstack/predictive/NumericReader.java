@@ -3,65 +3,89 @@ package io.hierstack.predictive;
 import io.hierstack.common.InputException;
 import io.hierstack.internal.strings.Numbers;
 import io.hierstack.internal.strings.Text;
-import io.hierstack.table.Column;
+import io.hierstack.predictive.Header.Part;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 
-/** Reads one model's forecasts of a number from its columns. */
+/** Decides from one model's column names how its forecasts of a number are read. */
 final class NumericReader {
   /** In order of preference, for a model that has the columns of several. */
   enum Kind {
+    POISSON_MEAN,
     MEAN_AND_SD,
     QUANTILES,
-    POISSON_MEAN,
     POINT
   }
 
   private final Headers headers;
   private final String model;
+  private final Scoring scoring;
   private final Family family;
   private final Support support;
 
   NumericReader(Headers headers, String model, Scoring scoring) {
     this.headers = headers;
     this.model = model;
+    this.scoring = scoring;
     this.family = scoring.familyOf(model);
     this.support = scoring.support();
   }
 
   /** Empty if the model has no columns that make a forecast. */
   Optional<Kind> kind() {
-    boolean hasMean = headers.part("mean", model).isPresent();
+    boolean hasMean = column(Part.MEAN).isPresent();
     if (hasMean && family == Family.POISSON) {
       return Optional.of(Kind.POISSON_MEAN);
     }
-    if (hasMean && headers.part("sd", model).isPresent()) {
+    // A variance ranks below our own quantiles, since an input may well be named like one.
+    boolean hasQuantiles = headers.quantiles(model).size() > 1;
+    if (hasMean && (column(Part.SD).isPresent() || (!hasQuantiles && spreadColumn().isPresent()))) {
       return Optional.of(Kind.MEAN_AND_SD);
     }
-    if (headers.quantiles(model).size() > 1) {
-      return Optional.of(Kind.QUANTILES);
-    }
-    return hasMean ? Optional.of(Kind.POINT) : Optional.empty();
+    return hasQuantiles
+        ? Optional.of(Kind.QUANTILES)
+        : hasMean ? Optional.of(Kind.POINT) : Optional.empty();
   }
 
-  double[] means() {
-    return headers.numbers(column("mean"));
+  boolean is(Kind kind) {
+    return kind().equals(Optional.of(kind));
   }
 
-  /** A point forecast takes its spread in each row from the function. */
-  Forecasts read(Optional<IntToDoubleFunction> spread) {
+  String meanColumn() {
+    return column(Part.MEAN).orElseThrow();
+  }
+
+  /** The columns in which any value shows that the model forecast a row. */
+  List<String> signs() {
+    return is(Kind.QUANTILES) || column(Part.MEAN).isEmpty()
+        ? List.copyOf(headers.quantiles(model).values())
+        : List.of(meanColumn());
+  }
+
+  /** Those of the {@link #reader}, in its order. */
+  List<String> columns() {
+    return is(Kind.MEAN_AND_SD)
+        ? Stream.of(column(Part.MEAN), spreadColumn(), column(Part.DF))
+            .flatMap(Optional::stream)
+            .toList()
+        : signs();
+  }
+
+  RowReader reader() {
     return switch (kind().orElseThrow()) {
       case MEAN_AND_SD -> withSds();
       case QUANTILES -> quantiles();
-      case POISSON_MEAN -> points("poisson, from %s", row -> 0);
-      case POINT ->
-          points(
-              family + " around %s, with a spread learned from its residuals",
-              spread.orElseThrow(this::noSpread));
+      case POISSON_MEAN -> points("poisson, from %s", mean -> family.withSd(mean, 0));
+      case POINT -> {
+        double spread = scoring.spread(model).orElseThrow(this::noSpread);
+        yield points(
+            family + " around %s, with a spread learned from its residuals",
+            mean -> family.withSpread(mean, spread));
+      }
     };
   }
 
@@ -70,109 +94,89 @@ final class NumericReader {
         Text.format(
             "Column '%s' is a point forecast, and the fit has learned no spread for it. Add sd_%s,"
                 + " fit again with --outcome, or blend the means alone with --columns mean_.",
-            column("mean").name(), model));
+            meanColumn(), model));
   }
 
-  private Forecasts points(String reading, IntToDoubleFunction spread) {
-    Column mean = column("mean");
-    double[] means = means();
-    return new Forecasts(
-        Text.format(reading, mean.name()),
-        row ->
-            Double.isNaN(means[row])
-                ? Optional.empty()
-                : Forecasts.at(
-                    mean,
-                    row,
-                    () -> family.withSpread(means[row], spread.applyAsDouble(row)).on(support)));
+  private RowReader points(String reading, DoubleFunction<Predictive> around) {
+    String mean = meanColumn();
+    return new RowReader(
+        Text.format(reading, mean),
+        columns(),
+        cells -> RowReader.blaming(mean, () -> around.apply(cells[0]).on(support)));
   }
 
-  private Forecasts withSds() {
-    Column mean = column("mean");
-    Column sd = column("sd");
-    Optional<Column> df = headers.part("df", model);
-    if (df.isPresent() && family != Family.NORMAL) {
+  private RowReader withSds() {
+    List<String> columns = columns();
+    boolean isVariance = column(Part.SD).isEmpty();
+    boolean isStudent = columns.size() > 2;
+    if (isStudent && family != Family.NORMAL) {
       throw new InputException(
           Text.format(
               "Column '%s' makes model '%s' a Student t, but its family is %s. Add --family"
                   + " %s=normal, or remove the column.",
-              df.get().name(), model, family, model));
+              columns.get(2), model, family, model));
     }
-    double[] means = means();
-    double[] sds = headers.numbers(sd);
-    double[] dfs = df.map(NumericReader::degreesOfFreedom).orElse(new double[0]);
-    return new Forecasts(
-        df.map(
-                it ->
-                    "Student t, from "
-                        + mean.name()
-                        + ", the scale "
-                        + sd.name()
-                        + " and "
-                        + it.name())
-            .orElse(family + ", from " + mean.name() + " and " + sd.name()),
-        row -> {
-          if (Double.isNaN(means[row])) {
-            return Optional.empty();
-          }
-          return Forecasts.at(
-              !(sds[row] > 0) ? sd : df.orElse(mean),
-              row,
-              () ->
-                  (df.isPresent()
-                          ? Predictive.studentT(means[row], sds[row], dfs[row])
-                          : family.withSd(means[row], sds[row]))
-                      .on(support));
-        });
+    String spread = isVariance ? "the variance " + columns.get(1) : columns.get(1);
+    return new RowReader(
+        isStudent
+            ? Text.format(
+                "Student t, from %s, %s and %s",
+                columns.get(0), isVariance ? spread : "the scale " + spread, columns.get(2))
+            : family + ", from " + columns.get(0) + " and " + spread,
+        columns,
+        cells ->
+            RowReader.blaming(
+                columns.get(!(cells[1] > 0) ? 1 : isStudent ? 2 : 0),
+                () -> {
+                  double sd =
+                      isVariance ? Math.sqrt(Predictive.positive("variance", cells[1])) : cells[1];
+                  if (!isStudent) {
+                    return family.withSd(cells[0], sd).on(support);
+                  }
+                  double scale = isVariance ? sd * Math.sqrt(1 - 2 / cells[2]) : sd;
+                  return Predictive.studentT(cells[0], scale, cells[2]).on(support);
+                }));
   }
 
-  /** Inf is allowed here, and means a normal. */
-  private static double[] degreesOfFreedom(Column column) {
-    return Arrays.stream(column.texts()).mapToDouble(Numbers::parse).toArray();
-  }
-
-  private Forecasts quantiles() {
-    SortedMap<Double, Column> byLevel = headers.quantiles(model);
+  private RowReader quantiles() {
+    SortedMap<Double, String> byLevel = headers.quantiles(model);
     double[] levels = byLevel.keySet().stream().mapToDouble(Double::doubleValue).toArray();
-    List<Column> columns = List.copyOf(byLevel.values());
-    double[][] values = columns.stream().map(headers::numbers).toArray(double[][]::new);
-    return new Forecasts(
+    List<String> columns = columns();
+    return new RowReader(
         Text.format(
             "%d quantiles, from %s (%s) to %s (%s)",
             levels.length,
-            columns.get(0).name(),
+            columns.get(0),
             Numbers.format(levels[0]),
-            columns.get(levels.length - 1).name(),
+            columns.get(levels.length - 1),
             Numbers.format(levels[levels.length - 1])),
-        row -> {
-          int[] given =
-              IntStream.range(0, levels.length)
-                  .filter(j -> !Double.isNaN(values[j][row]))
-                  .toArray();
-          return given.length == 0
-              ? Optional.empty()
-              : Forecasts.at(
-                  columns.get(given[0]),
-                  row,
-                  () ->
-                      Predictive.fromQuantiles(
-                          Arrays.stream(given).mapToDouble(j -> levels[j]).toArray(),
-                          Arrays.stream(given).mapToDouble(j -> values[j][row]).toArray(),
-                          support));
+        columns,
+        cells -> {
+          double[] givenLevels = new double[levels.length];
+          double[] values = new double[levels.length];
+          int count = 0;
+          int first = 0;
+          for (int j = 0; j < levels.length; j++) {
+            if (!Double.isNaN(cells[j])) {
+              first = count == 0 ? j : first;
+              givenLevels[count] = levels[j];
+              values[count++] = cells[j];
+            }
+          }
+          int given = count;
+          return RowReader.blaming(
+              columns.get(first),
+              () ->
+                  Predictive.fromQuantiles(
+                      Arrays.copyOf(givenLevels, given), Arrays.copyOf(values, given), support));
         });
   }
 
-  /** The rows in which a quantile is below the one before it. */
-  int[] crossedRows(int rows) {
-    double[][] values =
-        headers.quantiles(model).values().stream().map(headers::numbers).toArray(double[][]::new);
-    return IntStream.range(0, rows)
-        .filter(
-            i -> IntStream.range(1, values.length).anyMatch(j -> values[j][i] < values[j - 1][i]))
-        .toArray();
+  private Optional<String> spreadColumn() {
+    return column(Part.SD).or(() -> column(Part.VARIANCE));
   }
 
-  private Column column(String part) {
-    return headers.part(part, model).orElseThrow();
+  private Optional<String> column(Part part) {
+    return headers.column(part, model);
   }
 }

@@ -4,6 +4,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.VariableDraws;
 import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Numbers;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Lazy;
 import io.hierstack.table.Column;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** Each model's forecast for each row of a table, as a {@link Scoring} read them. Immutable. */
 public final class Predictions {
@@ -58,23 +60,69 @@ public final class Predictions {
     return LongTable.of(table).map(LongTable::widen).orElse(table);
   }
 
+  /** What to tell people if {@link #wide} changed a table. */
+  public static Optional<String> wideningNote(Table given, Table wide) {
+    return wide.columnNames().equals(given.columnNames())
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "%s is long, with a row for each observation and model. It was read as %s, with a"
+                    + " column for each model: %s.",
+                given.source(), Text.count(wide.rowCount(), "row"), Text.list(wide.columnNames())));
+  }
+
   static Predictions read(
       Scoring scoring, Table table, List<String> models, Map<String, VariableDraws> draws) {
     return read(scoring, table, models, draws, Map.of());
   }
 
+  /** Point forecasts of held-out rows come ready made, with spreads from the other rows. */
   static Predictions read(
       Scoring given,
       Table table,
       List<String> models,
       Map<String, VariableDraws> draws,
-      Map<String, Spread> spreads) {
-    ModelReader reader = new ModelReader(given, table, models, draws);
-    List<Forecasts> forecasts =
-        models.stream()
-            .map(model -> reader.read(model, Optional.ofNullable(spreads.get(model))))
-            .toList();
-    return new Predictions(reader.scoring(), table, models, forecasts, List.of());
+      Map<String, IntFunction<Optional<Predictive>>> heldOut) {
+    List<String> inColumns = models.stream().filter(model -> !draws.containsKey(model)).toList();
+    PredictionColumns columns = given.columns(table.columnNames(), inColumns);
+    Scoring scoring = columns.scoring();
+    double[][] cells =
+        columns.names().stream().map(name -> cells(table, name, columns)).toArray(double[][]::new);
+    List<Forecasts> forecasts = new ArrayList<>();
+    for (String model : models) {
+      VariableDraws drawn = draws.get(model);
+      if (drawn != null) {
+        forecasts.add(Forecasts.ofDraws(model, drawn, table.rowCount(), scoring));
+        continue;
+      }
+      if (!columns.has(model)) {
+        throw PredictionColumns.noPredictions(table.source(), model);
+      }
+      int k = inColumns.indexOf(model);
+      IntFunction<Optional<Predictive>> byRow =
+          heldOut.getOrDefault(model, row -> columns.forecast(k, place -> cells[place][row]));
+      forecasts.add(
+          new Forecasts(
+              columns.reading(k),
+              row -> columns.isPresent(k, place -> cells[place][row]),
+              row -> {
+                try {
+                  return byRow.apply(row);
+                } catch (RowReader.BadCell e) {
+                  throw table.column(e.column).error(row, e.problem);
+                }
+              }));
+    }
+    return new Predictions(scoring, table, models, forecasts, List.of());
+  }
+
+  /** Degrees of freedom alone may be Inf, which means a normal. */
+  private static double[] cells(Table table, String name, PredictionColumns columns) {
+    Column column = table.column(name);
+    return columns.headers().byColumn().getOrDefault(name, List.of()).stream()
+            .anyMatch(header -> header.part() == Header.Part.DF)
+        ? Arrays.stream(column.texts()).mapToDouble(Numbers::parse).toArray()
+        : column.numbersWithGaps();
   }
 
   /** With everything settled. */
@@ -90,13 +138,11 @@ public final class Predictions {
   /** These rows, counted from 0, in this order. */
   public Predictions rows(int[] picked) {
     int[] places = picked.clone();
-    List<Forecasts> subset =
-        forecasts.stream()
-            .map(all -> new Forecasts(all.reading(), row -> all.byRow().apply(places[row])))
-            .toList();
+    List<Forecasts> subset = forecasts.stream().map(all -> all.rows(places)).toList();
     return new Predictions(scoring, table.rows(places), models, subset, List.of());
   }
 
+  /** The models, in the order that numbers them. */
   public List<String> models() {
     return models;
   }
@@ -106,6 +152,7 @@ public final class Predictions {
     return scoring.classes();
   }
 
+  /** The values that the outcome can take; for classes, their numbers. */
   public Support support() {
     return classes().isEmpty() ? scoring.support() : Support.COUNTS;
   }
@@ -119,21 +166,40 @@ public final class Predictions {
     return Collections.unmodifiableMap(readings);
   }
 
+  /** The {@link #readings} and the support, as sentences. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    readings().forEach((model, how) -> notes.add("Model " + model + ": " + how + "."));
+    Support support = support();
+    if (classes().isEmpty() && support.whole()) {
+      notes.add(
+          "The outcome is read as a count, so every model gives each whole number a probability.");
+    } else if (classes().isEmpty() && support.isBounded()) {
+      notes.add(
+          "The outcome is read as at least "
+              + Numbers.format(support.lower())
+              + ", so every model gives that value a probability.");
+    }
+    return List.copyOf(notes);
+  }
+
   /** The increasing levels at which some model was given as quantiles; empty if none was. */
   public double[] quantileLevels() {
-    Headers headers = new Headers(table, scoring.outcome());
+    Headers headers = new Headers(table.columnNames(), scoring);
     return models.stream()
         .filter(model -> classes().isEmpty())
         .filter(
-            model ->
-                new NumericReader(headers, model, scoring)
-                    .kind()
-                    .equals(Optional.of(NumericReader.Kind.QUANTILES)))
+            model -> new NumericReader(headers, model, scoring).is(NumericReader.Kind.QUANTILES))
         .flatMap(model -> headers.quantiles(model).keySet().stream())
         .mapToDouble(Double::doubleValue)
         .distinct()
         .sorted()
         .toArray();
+  }
+
+  /** Whether that model made a forecast for the row. It is quicker than {@link #get}. */
+  public boolean isPresent(int row, int model) {
+    return forecasts.get(model).isPresent().test(row);
   }
 
   /** Empty if that model made no forecast for the row. Both count from 0. */
@@ -172,6 +238,7 @@ public final class Predictions {
     return warnings;
   }
 
+  /** The messages of {@link #typedWarnings}. */
   public List<String> warnings() {
     return Warning.messages(warnings);
   }

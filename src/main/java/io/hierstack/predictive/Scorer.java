@@ -6,6 +6,7 @@ import io.hierstack.draws.VariableDraws;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Numbers;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.predictive.Header.Part;
 import io.hierstack.predictive.NumericReader.Kind;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,34 +31,56 @@ final class Scorer {
   private final Map<String, VariableDraws> draws;
   private final Column outcome;
   private final Headers headers;
-  private final Map<String, Spread> spreads = new HashMap<>();
+  private final Map<String, IntFunction<Optional<Predictive>>> spreads = new HashMap<>();
   private final List<Warning> warnings = new ArrayList<>();
 
   Scorer(Scoring given, Table table, List<String> listed, Map<String, VariableDraws> draws) {
-    this.given = given;
     this.table = table;
     this.listed = listed;
     this.draws = draws;
     this.outcome =
         table.column(
             given.outcome().orElseThrow(() -> new InputException("Scoring needs an --outcome.")));
-    this.headers = new Headers(table, Optional.of(outcome.name()));
+    Scoring named = given.withOutcome(outcome.name());
+    boolean isSettled = given.learnsFromRows() || !given.bareModels().isEmpty();
+    this.given = isSettled ? named : named.withBareModels(BareColumns.find(table, named, listed));
+    this.headers = new Headers(table.columnNames(), this.given);
+  }
+
+  /** With ridge for any that is listed by its column, mean_ridge. */
+  static List<String> modelNames(Table table, List<String> listed) {
+    return listed.stream()
+        .map(name -> table.has(name) ? name.replaceFirst("(?i)^(p|mean)_(?=.)", "") : name)
+        .toList();
   }
 
   Predictions score() {
+    List<String> names = modelNames(table, listed);
+    if (!names.equals(listed) && Scoring.withoutOutcome().available(table, listed).isEmpty()) {
+      throw new InputException(
+          "List the models by name, not by column: --models " + String.join(",", names));
+    }
     Set<String> levels = new TreeSet<>(List.of(outcome.levels()));
-    List<String> classModels = ClassReader.findModels(headers, levels);
+    List<String> numericModels = headers.numericModels();
+    List<String> withClasses = ClassReader.findModels(headers, levels);
+    List<String> likeliest =
+        headers.likeliest(
+            Stream.concat(withClasses.stream(), numericModels.stream()).distinct().toList());
+    List<String> classModels =
+        withClasses.stream().filter(m -> likeliest.contains(m) || listed.contains(m)).toList();
     boolean zeroOrOne =
         Set.of("0", "1").containsAll(levels) || Set.of("FALSE", "TRUE").containsAll(levels);
     boolean hasText = levels.stream().anyMatch(level -> Double.isNaN(Numbers.parse(level)));
     boolean isClasses =
         given.positiveClass().isPresent()
             || (!given.isForNumbers() && (zeroOrOne || !classModels.isEmpty()))
-            || (hasText && headers.numericModels().isEmpty() && draws.isEmpty());
+            || (hasText
+                && draws.isEmpty()
+                && (numericModels.isEmpty() || !given.bareModels().isEmpty()));
     List<String> models =
         choose(
             !isClasses || (classModels.isEmpty() && zeroOrOne)
-                ? headers.numericModels()
+                ? numericModels.stream().filter(likeliest::contains).toList()
                 : classModels,
             levels);
     Scoring scoring =
@@ -64,12 +88,14 @@ final class Scorer {
             ? new ClassReader(
                     headers,
                     Stream.concat(models.stream(), classModels.stream()).toList(),
-                    List.of())
+                    levels,
+                    false)
                 .settle(given, levels, models.stream().filter(m -> !draws.containsKey(m)).toList())
             : settleNumbers(models, outcome.numbers());
     if (isClasses && given.isForNumbers()) {
       throw new InputException("--family, --counts and --lower are for numbers, not for classes.");
     }
+    warnOfUnread(scoring.columns(table.columnNames(), models), numericModels);
     Predictions predictions = Predictions.read(scoring, table, models, draws, spreads);
     return predictions.scored(warnings);
   }
@@ -79,7 +105,7 @@ final class Scorer {
     Scoring scoring = given;
     double[] observed = outcome.numbers();
     for (String model : listed) {
-      double[] means = new NumericReader(headers, model, given).means();
+      double[] means = means(model);
       if (Arrays.stream(means).filter(Double::isFinite).count() >= Spread.FEWEST_RESIDUALS) {
         scoring = learnSpread(scoring, model, observed);
       }
@@ -91,7 +117,7 @@ final class Scorer {
     Set<String> models = new LinkedHashSet<>(listed.isEmpty() ? found : listed);
     if (listed.isEmpty()) {
       models.addAll(draws.keySet());
-      warnOfUnread(models);
+      models.removeIf(this::warnsOfEmpty);
     }
     if (models.isEmpty()) {
       throw new InputException(
@@ -116,23 +142,67 @@ final class Scorer {
     return List.copyOf(models);
   }
 
-  private void warnOfUnread(Set<String> models) {
-    List<String> unread =
-        Stream.concat(headers.numericModels().stream(), headers.namesWith("p").stream())
-            .filter(
-                name -> models.stream().noneMatch(model -> (name + "_").startsWith(model + "_")))
-            .flatMap(name -> headers.columnsOf(name).stream())
-            .distinct()
-            .toList();
-    if (!unread.isEmpty()) {
+  /** Whether a model's columns hold nothing, as a learner that failed leaves them. */
+  private boolean warnsOfEmpty(String model) {
+    boolean isEmpty =
+        !draws.containsKey(model)
+            && table.rowCount() > 0
+            && headers.of(model).stream().map(Header::column).noneMatch(this::hasValue);
+    if (isEmpty) {
+      warnings.add(
+          Warning.of("empty-model", "Left out model " + model + ", which predicts no row.")
+              .forModels(List.of(model)));
+    }
+    return isEmpty;
+  }
+
+  /** Names the columns that look like a model's, if no model or only a point forecast has them. */
+  private void warnOfUnread(PredictionColumns read, List<String> numericModels) {
+    List<String> strays = new ArrayList<>();
+    List<String> spreadsUnread = new ArrayList<>();
+    headers
+        .byColumn()
+        .forEach(
+            (column, readings) -> {
+              if (read.names().contains(column) || !hasValue(column)) {
+                return;
+              }
+              if (readings.stream().anyMatch(h -> spreads.containsKey(h.model()))) {
+                spreadsUnread.add(column);
+              } else if (listed.isEmpty()
+                  && readings.stream().noneMatch(h -> read.models().contains(h.model()))
+                  && readings.stream()
+                      .anyMatch(
+                          h -> h.part() == Part.CHANCE || numericModels.contains(h.model()))) {
+                strays.add(column);
+              }
+            });
+    if (!strays.isEmpty()) {
       warnings.add(
           Warning.of(
               "columns-not-read",
               Text.format(
-                  "%s cannot predict an outcome like '%s', and will count as inputs. Listing the"
-                      + " models with --models silences this.",
-                  Text.list(unread), outcome.name())));
+                  "%s were not read as predictions of an outcome like '%s', and will count as"
+                      + " inputs. Listing the models with --models settles this.",
+                  Text.list(strays), outcome.name())));
     }
+    if (!spreadsUnread.isEmpty()) {
+      warnings.add(
+          Warning.of(
+              "columns-not-read",
+              Text.format(
+                  "No spread was read from %s, so it is learned from the residuals. Name an sd"
+                      + " sd_NAME, and the ends of a 90%% interval q05_NAME and q95_NAME.",
+                  Text.list(spreadsUnread))));
+    }
+  }
+
+  private boolean hasValue(String name) {
+    return !IntStream.range(0, table.rowCount()).allMatch(table.column(name)::isMissing);
+  }
+
+  private double[] means(String model) {
+    return table.column(new NumericReader(headers, model, given).meanColumn()).numbersWithGaps();
   }
 
   private Scoring settleNumbers(List<String> models, double[] observed) {
@@ -141,10 +211,10 @@ final class Scorer {
       NumericReader reader = new NumericReader(headers, model, scoring);
       Kind kind = draws.containsKey(model) ? null : reader.kind().orElse(null);
       if (kind == Kind.QUANTILES) {
-        warnOfCrossing(model, reader.crossedRows(observed.length));
+        warnOfCrossing(model, reader.columns());
       } else if (kind != null
           && scoring.familyOf(model) == Family.LOG_NORMAL
-          && areOfLogs(reader.means(), observed)) {
+          && areOfLogs(means(model), observed)) {
         scoring = scoring.family(model, Family.NORMAL_OF_LOG);
       }
       if (kind == Kind.POINT) {
@@ -155,9 +225,20 @@ final class Scorer {
   }
 
   private Scoring learnSpread(Scoring scoring, String model, double[] observed) {
-    double[] means = new NumericReader(headers, model, scoring).means();
+    double[] means = means(model);
     Spread spread = new Spread(model, scoring.familyOf(model), observed, means);
-    spreads.put(model, spread);
+    Family family = scoring.familyOf(model);
+    Support support = scoring.support();
+    String column = new NumericReader(headers, model, given).meanColumn();
+    spreads.put(
+        model,
+        row ->
+            Double.isNaN(means[row])
+                ? Optional.empty()
+                : Optional.of(
+                    RowReader.blaming(
+                        column,
+                        () -> family.withSpread(means[row], spread.without(row)).on(support))));
     return scoring.withSpread(model, spread.overAll());
   }
 
@@ -196,8 +277,7 @@ final class Scorer {
   }
 
   private boolean takesOutcomesSupport(String model) {
-    return draws.containsKey(model)
-        || new NumericReader(headers, model, given).kind().equals(Optional.of(Kind.QUANTILES));
+    return draws.containsKey(model) || new NumericReader(headers, model, given).is(Kind.QUANTILES);
   }
 
   private static boolean areWhole(VariableDraws draws) {
@@ -217,7 +297,16 @@ final class Scorer {
     return leads.length > 0 && Stats.mean(leads) > 0;
   }
 
-  private void warnOfCrossing(String model, int[] rows) {
+  private void warnOfCrossing(String model, List<String> columns) {
+    double[][] values =
+        columns.stream().map(name -> table.column(name).numbersWithGaps()).toArray(double[][]::new);
+    int[] rows =
+        IntStream.range(0, table.rowCount())
+            .filter(
+                i ->
+                    IntStream.range(1, values.length)
+                        .anyMatch(j -> values[j][i] < values[j - 1][i]))
+            .toArray();
     if (rows.length > 0) {
       warnings.add(
           Warning.of(

@@ -11,11 +11,13 @@ import io.hierstack.table.Table;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,7 @@ public final class Scoring {
   private static final String CLASS = "class";
   private static final String COUNTS = "counts";
   private static final String LOWER = "lower";
+  private static final String BARE = "bare";
   private static final String SPREAD = "spread";
 
   private final Map<String, List<String>> settings;
@@ -86,6 +89,7 @@ public final class Scoring {
     return with(FAMILY, family.toString());
   }
 
+  /** For one model alone. */
   public Scoring family(String model, Family family) {
     return with(FAMILY + "." + model, family.toString());
   }
@@ -110,6 +114,7 @@ public final class Scoring {
     return settings.getOrDefault(CLASS, List.of());
   }
 
+  /** The column of observed outcomes, if one was named. */
   public Optional<String> outcome() {
     return text(OUTCOME);
   }
@@ -149,8 +154,14 @@ public final class Scoring {
 
   /** Those of the models that have columns of predictions in the table. */
   public List<String> available(Table table, List<String> models) {
-    ModelReader reader = new ModelReader(this, Predictions.wide(table), models, Map.of());
-    return models.stream().filter(reader::has).toList();
+    return models.stream()
+        .filter(columns(Predictions.wide(table).columnNames(), models)::has)
+        .toList();
+  }
+
+  /** Which of these columns, of a table with a row for each observation, are these models'. */
+  public PredictionColumns columns(Collection<String> names, List<String> models) {
+    return new PredictionColumns(this, names, models);
   }
 
   /** Reads these models' predictions for new rows, which need no outcome. */
@@ -196,6 +207,31 @@ public final class Scoring {
   boolean isForNumbers() {
     return settings.keySet().stream()
         .anyMatch(key -> key.startsWith(FAMILY) || key.equals(COUNTS) || key.equals(LOWER));
+  }
+
+  /** The first of the user's settings, as its flag. */
+  Optional<String> firstFlag() {
+    return Stream.of(FAMILY, POSITIVE, COUNTS, LOWER)
+        .filter(name -> settings.keySet().stream().anyMatch(key -> key.startsWith(name)))
+        .map(name -> "--" + name)
+        .findFirst();
+  }
+
+  Scoring withOutcome(String column) {
+    return with(OUTCOME, column);
+  }
+
+  /** The models whose predictions are in a column that has their name and nothing more. */
+  List<String> bareModels() {
+    return settings.getOrDefault(BARE, List.of());
+  }
+
+  Scoring withBareModels(List<String> models) {
+    return models.isEmpty() ? this : with(BARE, models.toArray(String[]::new));
+  }
+
+  boolean hasSpread(String model) {
+    return settings.containsKey(SPREAD + "." + model);
   }
 
   Optional<String> positiveClass() {

@@ -23,7 +23,7 @@ public final class Column {
   private final Rows rows;
 
   Column(String name, CellStore cells, Notation notation, Rows rows) {
-    this(name, new LazyValues(cells, notation), rows);
+    this(name, new LazyValues(cells, notation, false), rows);
   }
 
   private Column(String name, LazyValues lazyValues, Rows rows) {
@@ -32,18 +32,22 @@ public final class Column {
     this.rows = rows;
   }
 
+  /** The header, without spaces around it. */
   public String name() {
     return name;
   }
 
+  /** Whether it holds numbers, dates or text. */
   public Kind kind() {
-    return lazyValues.get().kind();
+    return lazyValues.areLabels ? Kind.TEXT : lazyValues.get().kind();
   }
 
+  /** Whether this row's cell is empty, NA or NaN. */
   public boolean isMissing(int row) {
     return lazyValues.get().isMissing(rows.stored(row));
   }
 
+  /** Whether any cell is missing. */
   public boolean hasMissing() {
     for (int row = 0; row < size(); row++) {
       if (isMissing(row)) {
@@ -55,19 +59,17 @@ public final class Column {
 
   /** Finite numbers. Dates are days since 1970; TRUE and FALSE are 1 and 0. */
   public double[] numbers() {
-    double[] numbers = numbersOrInfinities();
-    for (int row = 0; row < numbers.length; row++) {
-      if (Double.isInfinite(numbers[row])) {
-        throw error(
-            row, Numbers.format(numbers[row]) + " is not finite. Correct it or drop the row.");
-      }
-    }
-    return numbers;
+    return finite(numbersOrInfinities(false));
+  }
+
+  /** The same, with NaN where a value is missing. */
+  public double[] numbersWithGaps() {
+    return finite(numbersOrInfinities(true));
   }
 
   /** Numbers that are finite or -Inf, the log of a density of zero. */
   public double[] logDensities() {
-    double[] numbers = numbersOrInfinities();
+    double[] numbers = numbersOrInfinities(false);
     for (int row = 0; row < numbers.length; row++) {
       if (numbers[row] == Double.POSITIVE_INFINITY) {
         throw error(row, "a log density cannot be +Inf. Check how it was computed.");
@@ -112,6 +114,11 @@ public final class Column {
     return rows.count();
   }
 
+  /** A column whose kind is text even if its cells look like numbers. */
+  Column asLabels() {
+    return new Column(name, new LazyValues(lazyValues.cells, lazyValues.notation, true), rows);
+  }
+
   Column pick(int[] picked) {
     return new Column(name, lazyValues, rows.pick(picked));
   }
@@ -133,7 +140,7 @@ public final class Column {
     double[] numbers = new double[size()];
     for (int row = 0; row < numbers.length; row++) {
       numbers[row] = values.number(rows.stored(row));
-      boolean isSpelt = kind() == Kind.NUMBER && lazyValues.cells.isText(rows.stored(row));
+      boolean isSpelt = values.kind() == Kind.NUMBER && lazyValues.cells.isText(rows.stored(row));
       if (!isMissing(row)
           && (isSpelt ? !Double.isInfinite(numbers[row]) : Double.isNaN(numbers[row]))) {
         return null;
@@ -146,16 +153,26 @@ public final class Column {
     return rows;
   }
 
+  private double[] finite(double[] numbers) {
+    for (int row = 0; row < numbers.length; row++) {
+      if (Double.isInfinite(numbers[row])) {
+        throw error(
+            row, Numbers.format(numbers[row]) + " is not finite. Correct it or drop the row.");
+      }
+    }
+    return numbers;
+  }
+
   private String text(int row) {
     return lazyValues.get().text(rows.stored(row));
   }
 
-  private double[] numbersOrInfinities() {
+  private double[] numbersOrInfinities(boolean allowGaps) {
     Values values = lazyValues.get();
     double[] numbers = new double[size()];
     for (int row = 0; row < numbers.length; row++) {
       numbers[row] = values.number(rows.stored(row));
-      if (Double.isNaN(numbers[row])) {
+      if (Double.isNaN(numbers[row]) && !(allowGaps && isMissing(row))) {
         throw error(row, values.whyNoNumber(rows.stored(row)));
       }
     }
@@ -166,9 +183,11 @@ public final class Column {
   private static final class LazyValues {
     private final CellStore cells;
     private final Notation notation;
+    private final boolean areLabels;
     private volatile @Nullable Values values;
 
-    LazyValues(CellStore cells, Notation notation) {
+    LazyValues(CellStore cells, Notation notation, boolean areLabels) {
+      this.areLabels = areLabels;
       this.cells = cells;
       this.notation = notation;
     }

@@ -221,6 +221,14 @@ public final class Table {
       return add(name, cellsOf(values));
     }
 
+    /** Adds the levels of a category, which are text even if they look like numbers. */
+    public Builder addLabels(String name, String[] values) {
+      CellStore cells = cellsOf(values);
+      columnsOfSource.add(
+          table -> newColumn(name, cells, Rows.inMemory(table, cells.size())).asLabels());
+      return this;
+    }
+
     /** Adds another table's column, whose errors still name its own file. */
     public Builder add(Column column) {
       columnsOfSource.add(ignored -> column);

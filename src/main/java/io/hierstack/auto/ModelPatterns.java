@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Reads the names of columns that belong to one model each, such as {@code mean_forest}. */
-final class ModelColumns {
-  private static final Pattern PREDICTION = Pattern.compile("(mean|sd|q[\\d.]+)_\\*|p_\\*(_.+)?");
+/** Finds the sets of columns, such as {@code mean_*}, that have a member for each model. */
+final class ModelPatterns {
   private static final String SCORE =
       "(abs_?|sq_?|squared_|std_)?(res|resids?|residuals?|err|errors?)|loss|log_?loss|log_?score"
           + "|log_?lik|elpd(_loo)?|p_loo|looic|lpd|nll|crps|wis|brier|pit|pareto_k|k_?hat";
@@ -20,12 +19,8 @@ final class ModelColumns {
 
   private final List<String> models;
 
-  ModelColumns(List<String> models) {
+  ModelPatterns(List<String> models) {
     this.models = models.stream().sorted(Comparator.comparingInt(m -> -m.length())).toList();
-  }
-
-  boolean isPrediction(String column) {
-    return pattern(column).filter(PREDICTION.asMatchPredicate()).isPresent();
   }
 
   boolean isNamedLikeScore(String column) {
@@ -51,13 +46,17 @@ final class ModelColumns {
     if (column.contains("*")) {
       return Optional.empty();
     }
-    String words = "_" + column.replace('.', '_') + "_";
+    String words = "_" + asWords(column) + "_";
     for (String model : models) {
-      int at = words.lastIndexOf("_" + model.replace('.', '_') + "_");
+      int at = words.lastIndexOf("_" + asWords(model) + "_");
       if (at >= 0) {
         return Optional.of(column.substring(0, at) + "*" + column.substring(at + model.length()));
       }
     }
     return Optional.empty();
+  }
+
+  private static String asWords(String name) {
+    return name.replace('.', '_').replace('-', '_');
   }
 }
