@@ -89,6 +89,7 @@ public final class Prediction {
 
   private void warnUnscored(Table table, String why) {
     warnings.add(
-        Warning.of("not-scored", table.source() + " " + why + ", so there is no stacked_lpd."));
+        Warning.Kind.NOT_SCORED.saying(
+            table.source() + " " + why + ", so there is no stacked_lpd."));
   }
 }

@@ -62,8 +62,7 @@ public record AutoFormula(Formula formula, List<Warning> warnings) {
     terms.add(intercept(asked.intercept()));
     if (inputs.isEmpty()) {
       warnings.add(
-          Warning.of(
-              "no-inputs",
+          Warning.Kind.NO_INPUTS.saying(
               Text.format(
                   "%s has no column that the weights could depend on, so they are constant. Add"
                       + " inputs, or the models' predictions as mean_NAME.",

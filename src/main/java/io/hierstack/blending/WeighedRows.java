@@ -56,7 +56,7 @@ public final class WeighedRows {
       Arrays.stream(gaps).forEach(this::requireSomeModel);
       kept = all;
       weights = predictor.weights(gaps.length == 0 ? inputs : inputs.without(absent), progress);
-      warn("weights-renormalised", models, "The other models share the weight there.");
+      warn(Warning.Kind.WEIGHTS_RENORMALISED, models, "The other models share the weight there.");
       return;
     }
     WeightSummary whole = predictor.weights(inputs, progress);
@@ -69,7 +69,7 @@ public final class WeighedRows {
     if (gaps.length > 0 && (choice == MissingModels.REFUSE || gaps.length == all.length)) {
       throw refusal(needed, gaps);
     }
-    warn("rows-dropped", needed, "They are left out; use --keep to identify the rest.");
+    warn(Warning.Kind.ROWS_DROPPED, needed, "They are left out; use --keep to identify the rest.");
     kept = Arrays.stream(all).filter(row -> Arrays.binarySearch(gaps, row) < 0).toArray();
     weights = gaps.length == 0 ? whole : predictor.weights(inputs.select(kept), progress);
   }
@@ -147,12 +147,11 @@ public final class WeighedRows {
                 Text.list(missing)));
   }
 
-  private void warn(String code, List<String> among, String consequence) {
+  private void warn(Warning.Kind kind, List<String> among, String consequence) {
     int[] gaps = gaps(among);
     if (gaps.length > 0) {
       warnings.add(
-          Warning.of(
-                  code,
+          kind.saying(
                   Text.format(
                       "There is %s: %s, not counting the header. %s",
                       where(among, gaps),

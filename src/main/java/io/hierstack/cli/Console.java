@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a command speaks: results on standard output, all else on standard error. */
 final class Console implements AutoCloseable {
-  private static final String UNTYPED = "other";
 
   private final PrintWriter out;
   private final ProgressDisplay display;
@@ -61,7 +60,7 @@ final class Console implements AutoCloseable {
     if (earlier == null) {
       display.line("warning: " + warning.message());
     }
-    if (earlier == null || earlier.code().equals(UNTYPED)) {
+    if (earlier == null || earlier.kind() == Warning.Kind.OTHER) {
       warned.put(warning.message(), warning);
     }
   }
@@ -71,7 +70,7 @@ final class Console implements AutoCloseable {
   }
 
   void warn(String message) {
-    warn(Warning.of(UNTYPED, message));
+    warn(Warning.Kind.OTHER.saying(message));
   }
 
   void warn(Collection<String> messages) {
@@ -103,7 +102,8 @@ final class Console implements AutoCloseable {
 
   /** A warning that only the result lists keeps the code that it has there. */
   private static Object typed(Warning warning, Map<String, ?> result) {
-    if (warning.code().equals(UNTYPED) && result.get("typed_warnings") instanceof List<?> own) {
+    if (warning.kind() == Warning.Kind.OTHER
+        && result.get("typed_warnings") instanceof List<?> own) {
       for (Object entry : own) {
         if (entry instanceof Map<?, ?> map && warning.message().equals(map.get("message"))) {
           return map;

@@ -50,8 +50,7 @@ final class FitCommand extends Subcommand {
     Stacking stacking = model.read(console).method(method).dirichlet(dirichlet);
     if (!method.usesFormula() && !stacking.formula().terms().isEmpty()) {
       console.warn(
-          Warning.of(
-              "formula-ignored",
+          Warning.Kind.FORMULA_IGNORED.saying(
               "--by is ignored, because " + method + " gives constant weights."));
     }
     StackingFit fit = stacking.fit().warnedOf(console.warnings());

@@ -60,7 +60,7 @@ final class FoldFiles {
             "The files of '%s' do not say plainly which fold each left out, so they are taken as %s."
                 + " Check that, or name them like %1$s-fold-%s.csv.",
             model, Text.list(assumed.entrySet()), folds.get(0));
-    console.warn(Warning.of("paired-by-position", message).forModels(List.of(model)));
+    console.warn(Warning.Kind.PAIRED_BY_POSITION.saying(message).forModels(List.of(model)));
     return assumed;
   }
 

@@ -187,8 +187,7 @@ final class LooCommand extends Subcommand {
             .toList();
     if (!given.isEmpty()) {
       console.warn(
-          Warning.of(
-              "unused-flag",
+          Warning.Kind.UNUSED_FLAG.saying(
               Text.list(given)
                   + " is not used: it is for the tables of --data and --exact. How draws were saved"
                   + " is always detected."));

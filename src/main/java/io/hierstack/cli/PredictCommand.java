@@ -86,8 +86,7 @@ final class PredictCommand extends Subcommand {
     StackingFit fit = StackingFit.load(directory);
     if (fit.isPriorOnly()) {
       console.warn(
-          Warning.of(
-              "prior-only",
+          Warning.Kind.PRIOR_ONLY.saying(
               "This fit sampled the prior alone, so its weights have learned nothing."));
     }
     return (missing.choice == MissingModels.RENORMALISE ? fit.renormalising() : fit)

@@ -90,8 +90,8 @@ final class ScoreCommand extends Subcommand {
             .toList();
     if (!replaced.isEmpty()) {
       console.warn(
-          Warning.of(
-                  "densities-replaced",
+          Warning.Kind.DENSITIES_REPLACED
+              .saying(
                   "The table had log densities for " + Text.list(replaced) + ". They are replaced.")
               .forModels(replaced));
     }

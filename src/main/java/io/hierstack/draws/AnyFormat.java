@@ -52,7 +52,7 @@ final class AnyFormat {
     }
     if (!skipped.isEmpty()) {
       String message = Text.format("%s, so these are skipped: %s.", sentence, Text.list(skipped));
-      read.set(0, read.get(0).with(List.of(Warning.of("files-skipped", message))));
+      read.set(0, read.get(0).with(List.of(Warning.Kind.FILES_SKIPPED.saying(message))));
     }
     return read;
   }

@@ -149,7 +149,7 @@ final class ArrayDraws {
       return elements;
     }
     return elements.with(
-        "transposed",
+        Warning.Kind.TRANSPOSED,
         Text.format(
             "%s is read as %s of %s of %s, which looks transposed. Its axes must be %s.",
             file,

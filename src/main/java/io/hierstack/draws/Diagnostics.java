@@ -30,16 +30,16 @@ public record Diagnostics(
   private static final double RHAT_LIMIT = 1.01;
   private static final int ESS_PER_CHAIN = 100;
 
-  /** The column that does worst on one measure. */
-  /** A phrase that marks each kind of warning, and the kind's code. */
-  private static final Map<String, String> CODES =
+  /** A phrase that marks each kind of warning. */
+  private static final Map<String, Warning.Kind> KINDS =
       Map.of(
-          " transitions diverged,", "divergences",
-          " the largest tree depth,", "tree-depth",
-          "Convergence cannot be judged:", "too-few-draws",
-          "R-hat is ", "high-rhat",
-          " ESS is ", "low-ess");
+          " transitions diverged,", Warning.Kind.DIVERGENCES,
+          " the largest tree depth,", Warning.Kind.TREE_DEPTH,
+          "Convergence cannot be judged:", Warning.Kind.TOO_FEW_DRAWS,
+          "R-hat is ", Warning.Kind.HIGH_RHAT,
+          " ESS is ", Warning.Kind.LOW_ESS);
 
+  /** The column that does worst on one measure. */
   private record Worst(String column, double value) {}
 
   public Diagnostics {
@@ -92,15 +92,15 @@ public record Diagnostics(
 
   /** The warnings, each with a code for its kind. */
   public List<Warning> typedWarnings() {
-    return warnings.stream().map(message -> Warning.of(code(message), message)).toList();
+    return warnings.stream().map(message -> kind(message).saying(message)).toList();
   }
 
-  private static String code(String message) {
-    return CODES.keySet().stream()
+  private static Warning.Kind kind(String message) {
+    return KINDS.keySet().stream()
         .filter(message::contains)
         .min(Comparator.comparingInt(message::indexOf))
-        .map(CODES::get)
-        .orElse("sampler");
+        .map(KINDS::get)
+        .orElse(Warning.Kind.SAMPLER);
   }
 
   private static String divergenceWarning(int divergences, int size, double adaptDelta) {

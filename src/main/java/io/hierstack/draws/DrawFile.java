@@ -28,7 +28,7 @@ record DrawFile(
     if (kept.size() < rows.size()) {
       found =
           found.with(
-              "warmup-dropped",
+              Warning.Kind.WARMUP_DROPPED,
               Text.format(
                   "Dropped %s that %s marks as warm-up; %,d are left.",
                   Text.count(rows.size() - kept.size(), "draw"), name, kept.size()));
@@ -36,7 +36,7 @@ record DrawFile(
     if (chains.get(0).startsWithWarmup()) {
       found =
           found.with(
-              "warmup-kept",
+              Warning.Kind.WARMUP_KEPT,
               Text.format(
                   "%s seems to start with warm-up (its step size changes), but has no comments to"
                       + " say how much. Give the file as Stan wrote it, or delete those rows.",

@@ -66,8 +66,7 @@ final class DrawSet {
         files.stream().map(DrawFile::model).filter(model -> !model.isEmpty()).distinct().toList();
     if (models.size() > 1) {
       warnings.add(
-          Warning.of(
-              "different-programs",
+          Warning.Kind.DIFFERENT_PROGRAMS.saying(
               Text.format(
                   "The files are read as chains of one fit, but come from different programs (%s)."
                       + " Give each model its own --model NAME=GLOB.",
@@ -82,8 +81,7 @@ final class DrawSet {
     warnings.addAll(file.elements().warnings());
     if (file.method() != Method.SAMPLE && file.method() != Method.GENERATE_QUANTITIES) {
       warnings.add(
-          Warning.of(
-              "approximate-draws",
+          Warning.Kind.APPROXIMATE_DRAWS.saying(
               Text.format(
                   "These draws are from an approximation (method=%s), and nothing here checks or"
                       + " corrects its error. Prefer draws from method=sample.",

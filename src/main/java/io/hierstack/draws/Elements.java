@@ -17,8 +17,8 @@ record Elements(
         names, observations, anonymous, Stream.concat(warnings.stream(), more.stream()).toList());
   }
 
-  Elements with(String code, String message) {
-    return with(List.of(Warning.of(code, message)));
+  Elements with(Warning.Kind kind, String message) {
+    return with(List.of(kind.saying(message)));
   }
 
   Elements weightedBy(String column) {
@@ -26,8 +26,7 @@ record Elements(
   }
 
   static Warning weightsWarning(String column) {
-    return Warning.of(
-        "weighted-draws",
+    return Warning.Kind.WEIGHTED_DRAWS.saying(
         Text.format(
             "The draws have importance weights (%s), which are not used, so the results are those"
                 + " of the proposal and not of the posterior. Resample the draws first: in R,"

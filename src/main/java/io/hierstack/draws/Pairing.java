@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * first model. They are paired by label where both sides have labels, and by position otherwise.
  */
 public final class Pairing {
-  private static final String BY_POSITION = "paired-by-position";
 
   private final @Nullable Table table;
   private final Map<String, Observations> models = new LinkedHashMap<>();
@@ -97,8 +96,7 @@ public final class Pairing {
     List<Warning> all = new ArrayList<>(warnings);
     if (!reordered.isEmpty() && !byPosition.isEmpty()) {
       all.add(
-          Warning.of(
-              BY_POSITION,
+          Warning.Kind.PAIRED_BY_POSITION.saying(
               Text.format(
                   "The observations of %s were reordered by label. Those of %s have no such labels,"
                       + " so they are taken to be in the order of %s. Check that they are.",
@@ -196,8 +194,7 @@ public final class Pairing {
       return;
     }
     warnings.add(
-        Warning.of(
-            BY_POSITION,
+        Warning.Kind.PAIRED_BY_POSITION.saying(
             doubt + ". They are paired by position: check that both run in the same order."));
   }
 

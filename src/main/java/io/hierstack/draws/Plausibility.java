@@ -32,8 +32,7 @@ final class Plausibility {
     double[][] columns = logLik.block(0, count);
     if (anonymous && count >= FEWEST && looksTransposed(columns)) {
       found.add(
-          Warning.of(
-              "transposed",
+          Warning.Kind.TRANSPOSED.saying(
               Text.format(
                   "The table looks transposed: its %,d rows differ as observations do, and its %,d"
                       + " columns are alike, as draws are. It needs a row for each draw.",
@@ -43,12 +42,13 @@ final class Plausibility {
         .filter(element -> countsRows(columns[element]))
         .mapToObj(element -> "Column '" + logLik.names().get(element) + "' counts the rows")
         .map(
-            sign -> Warning.of("not-draws", sign + ", but is scored as an observation. Delete it."))
+            sign ->
+                Warning.Kind.NOT_DRAWS.saying(
+                    sign + ", but is scored as an observation. Delete it."))
         .forEach(found::add);
     if (Arrays.stream(columns).allMatch(Plausibility::areCounts) && Stats.max(columns[0]) > 0) {
       found.add(
-          Warning.of(
-              "wrong-quantity",
+          Warning.Kind.WRONG_QUANTITY.saying(
               "The draws are counts or classes, so they look like predictions, not a log-likelihood."
                   + " Check --variable."));
     }

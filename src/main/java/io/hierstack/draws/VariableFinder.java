@@ -1,5 +1,6 @@
 package io.hierstack.draws;
 
+import io.hierstack.common.Warning;
 import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -88,7 +89,7 @@ final class VariableFinder {
     if (indexed && !observations.isComplete()) {
       found =
           found.with(
-              "missing-indices",
+              Warning.Kind.MISSING_INDICES,
               Text.format(
                   "Some indices of %s are missing from the files. Rows are numbered by position,"
                       + " not by index.",
@@ -137,7 +138,8 @@ final class VariableFinder {
           "No column is named for %s, so each of these is read as one observation: %s.";
       return new ColumnSelection(
           columns,
-          elements.with("unnamed-columns", Text.format(message, wanted.name(), Text.list(found))));
+          elements.with(
+              Warning.Kind.UNNAMED_COLUMNS, Text.format(message, wanted.name(), Text.list(found))));
     }
     boolean isTheStem = stem.regionMatches(true, 0, wanted.name(), 0, wanted.name().length());
     return new ColumnSelection(

@@ -102,7 +102,8 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
       return List.of();
     }
     String message = "By its name, '%s' is not the %s. Check --variable.";
-    return List.of(Warning.of("wrong-quantity", Text.format(message, variable, quantity.noun())));
+    return List.of(
+        Warning.Kind.WRONG_QUANTITY.saying(Text.format(message, variable, quantity.noun())));
   }
 
   /** For a file that has no variables to choose from. */
@@ -111,7 +112,7 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
       return List.of();
     }
     String message = "%s has no named variables, so it is read whole and '%s' is not used.";
-    return List.of(Warning.of("unused-flag", Text.format(message, file, name)));
+    return List.of(Warning.Kind.UNUSED_FLAG.saying(Text.format(message, file, name)));
   }
 
   private Optional<String> only(Collection<String> variables) {

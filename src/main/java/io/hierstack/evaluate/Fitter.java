@@ -19,7 +19,8 @@ final class Fitter {
   private static final double LEAST_ESS = 80;
 
   /** These warn by the stricter limits that intervals need. */
-  private static final Set<String> MIXING = Set.of("high-rhat", "low-ess");
+  private static final Set<Warning.Kind> MIXING =
+      Set.of(Warning.Kind.HIGH_RHAT, Warning.Kind.LOW_ESS);
 
   /** A fit, and what is wrong with its sampling. */
   record Fitted(StackingFit fit, List<Warning> samplerWarnings) {}
@@ -34,7 +35,7 @@ final class Fitter {
           stacking.sampler(asked.withChains(BRIEF_CHAINS).withDraws(BRIEF_DRAWS)).fit();
       if (brief.diagnostics().map(Fitter::suffices).orElse(true)) {
         return new Fitted(
-            brief, warnings(brief).stream().filter(w -> !MIXING.contains(w.code())).toList());
+            brief, warnings(brief).stream().filter(w -> !MIXING.contains(w.kind())).toList());
       }
     }
     StackingFit full = stacking.fit();

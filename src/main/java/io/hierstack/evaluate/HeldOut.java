@@ -51,8 +51,7 @@ final class HeldOut {
     warnings.addAll(densities.typedWarnings());
     if (densities.hasGaps()) {
       warnings.add(
-          Warning.of(
-              "models-filled-in",
+          Warning.Kind.MODELS_FILLED_IN.saying(
               "Where a model is missing, its own scores count the equal mixture of the others, so"
                   + " that all totals cover the same rows."));
     }
@@ -121,8 +120,7 @@ final class HeldOut {
     name.ifPresent(
         column ->
             warnings.add(
-                Warning.of(
-                    "no-row-weights",
+                Warning.Kind.NO_ROW_WEIGHTS.saying(
                     table.source() + " has no column " + column + ", so its rows count equally.")));
     double[] equal = new double[table.rowCount()];
     Arrays.fill(equal, 1);

@@ -156,8 +156,8 @@ final class SplitRunner {
             .flatMapToInt(
                 lpd -> IntStream.range(0, lpd.length).filter(p -> Double.isInfinite(lpd[p])));
     return List.of(
-        Warning.of(
-                "impossible-rows",
+        Warning.Kind.IMPOSSIBLE_ROWS
+            .saying(
                 "These give some held-out rows no density, so they score -Inf and rank by how often: "
                     + Text.list(counts)
                     + ".")

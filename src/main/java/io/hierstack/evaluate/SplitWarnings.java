@@ -37,8 +37,7 @@ final class SplitWarnings {
     int unseen = trials.stream().mapToInt(trial -> trial.unseenRows).sum();
     if (unseen > 0 && entry.kind() == Score.Kind.FORMULA) {
       lines.add(
-          Warning.of(
-              "new-levels",
+          Warning.Kind.NEW_LEVELS.saying(
               Text.format(
                   "%s: %s had a level that training lacked, and got the weights of a new cell.",
                   entry.name(), Text.count(unseen, "scored row"))));

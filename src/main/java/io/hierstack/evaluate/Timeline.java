@@ -78,8 +78,7 @@ final class Timeline {
     return skipped.isEmpty()
         ? List.of()
         : List.of(
-            Warning.of(
-                "periods-skipped",
+            Warning.Kind.PERIODS_SKIPPED.saying(
                 Text.format(
                     "Left out %s with under %s to train on (--min-rows): %s.",
                     Text.count(skipped.size(), "period"),

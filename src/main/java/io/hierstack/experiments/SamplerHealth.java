@@ -64,8 +64,7 @@ public record SamplerHealth(String kind, List<double[]> fits) {
   }
 
   private Warning warning() {
-    return Warning.of(
-        "sampler",
+    return Warning.Kind.SAMPLER.saying(
         Text.format(
             "%s, over %s: %,.0f of %,.0f transitions diverged, and the largest R-hat is %.3f.",
             kind,

@@ -24,8 +24,7 @@ public final class StudyOutput {
   private static final String PAGE = "report.html";
   private static final char NO_BREAK_SPACE = '\u00a0';
   private static final Warning QUICK =
-      Warning.of(
-          "quick-run",
+      Warning.Kind.QUICK_RUN.saying(
           "A quick run checks the machinery only: its verdicts say nothing about the paper.");
 
   private final Study study;

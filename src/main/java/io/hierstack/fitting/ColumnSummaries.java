@@ -130,7 +130,8 @@ public record ColumnSummaries(List<Summary> columns) {
             unlike.size() == 1 ? "has" : "have",
             trait.description,
             unlike.size() == 1 ? "it was" : "they were");
-    return Warning.of("unlike-training", message)
+    return Warning.Kind.UNLIKE_TRAINING
+        .saying(message)
         .forModels(unlike.stream().map(c -> c.model).filter(m -> !m.isEmpty()).distinct().toList());
   }
 

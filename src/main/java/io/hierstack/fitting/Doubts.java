@@ -92,7 +92,7 @@ public final class Doubts {
     }
     messages.stream()
         .distinct()
-        .forEach(message -> warnings.add(Warning.of("new-levels", message).inRows(unseen)));
+        .forEach(message -> warnings.add(Warning.Kind.NEW_LEVELS.saying(message).inRows(unseen)));
     return warnings;
   }
 

@@ -34,8 +34,7 @@ final class NoPooling {
     return regression.diverged()
         ? Estimate.of(
             regression.estimate(),
-            Warning.of(
-                "no-finite-maximum",
+            Warning.Kind.NO_FINITE_MAXIMUM.saying(
                 "The unpooled regression has no finite maximum: its coefficients run to infinity, so"
                     + " the search was stopped. Some weights are near 0 or 1 and may predict badly."
                     + " The hierarchical method does not have this fault."))

@@ -46,11 +46,10 @@ public record Origin(
 
   static Origin of(Table table, Problem problem, Estimate estimate) {
     List<Warning> warnings = new ArrayList<>(problem.densities().typedWarnings());
-    warnings.addAll(Warning.ofEach("formula", problem.model().warnings()));
+    problem.model().warnings().forEach(text -> warnings.add(Warning.Kind.FORMULA.saying(text)));
     warnings.addAll(estimate.warnings());
-    warnings.addAll(
-        Warning.ofEach(
-            "gp-approximation", Doubts.aboutApproximations(problem.model(), estimate.draws())));
+    Doubts.aboutApproximations(problem.model(), estimate.draws())
+        .forEach(text -> warnings.add(Warning.Kind.GP_APPROXIMATION.saying(text)));
     Instant now = Instant.now();
     return new Origin(
         problem.densities().columns(),

@@ -35,6 +35,6 @@ final class ScoreDoubts {
             training.loo().kThreshold(),
             Text.count(rows.length, "row"),
             Text.list(IntStream.of(rows).mapToObj(row -> row + 1).toList()));
-    return Optional.of(Warning.of("high-pareto-k", message).inRows(rows));
+    return Optional.of(Warning.Kind.HIGH_PARETO_K.saying(message).inRows(rows));
   }
 }

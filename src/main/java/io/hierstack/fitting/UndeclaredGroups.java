@@ -109,8 +109,7 @@ final class UndeclaredGroups {
   }
 
   private static Warning warning(Suspect suspect) {
-    return Warning.of(
-        "correlated-rows",
+    return Warning.Kind.CORRELATED_ROWS.saying(
         Text.format(
             "Rows with the same %1$s are alike (correlation %2$.2f within %3$s), but the fit and"
                 + " its verdict count them as independent. If the rows to predict will have a new"

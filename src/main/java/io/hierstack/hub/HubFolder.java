@@ -43,8 +43,7 @@ final class HubFolder {
         .forEach(file -> (TABLE.matcher(file.toString()).matches() ? files : others).add(file));
     if (!others.isEmpty()) {
       warnings.add(
-          Warning.of(
-              "skipped-file",
+          Warning.Kind.SKIPPED_FILE.saying(
               "Skipped what is not named like a table: " + Text.list(others) + "."));
     }
     AtomicInteger done = new AtomicInteger();
@@ -69,7 +68,7 @@ final class HubFolder {
     } catch (InputException e) {
       return new Reading(
           Optional.empty(),
-          List.of(Warning.of("skipped-file", "Skipped a file. " + e.getMessage())));
+          List.of(Warning.Kind.SKIPPED_FILE.saying("Skipped a file. " + e.getMessage())));
     }
   }
 

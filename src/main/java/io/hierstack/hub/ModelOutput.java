@@ -122,8 +122,7 @@ public final class ModelOutput {
         taskColumns.stream().filter(name -> !file.taskColumns.contains(name)).toList();
     if (!lacking.isEmpty()) {
       warnings.add(
-          Warning.of(
-              "skipped-file",
+          Warning.Kind.SKIPPED_FILE.saying(
               Text.format(
                   "Skipped %s: unlike the other files, it has no %s.",
                   file.source, Text.list(lacking))));
@@ -168,7 +167,7 @@ public final class ModelOutput {
           Text.format(
               "Skipped %s with under two quantiles, or with two values for one, such as %s.",
               Text.count(unusable.size(), "forecast"), unusable.get(0));
-      warnings.add(Warning.of("skipped-forecasts", message).forModels(List.copyOf(culprits)));
+      warnings.add(Warning.Kind.SKIPPED_FORECASTS.saying(message).forModels(List.copyOf(culprits)));
     }
   }
 
@@ -189,8 +188,7 @@ public final class ModelOutput {
               .map(type -> type.getKey() + " (" + Text.count(type.getValue(), "row") + ")")
               .toList();
       warnings.add(
-          Warning.of(
-              "skipped-output-types",
+          Warning.Kind.SKIPPED_OUTPUT_TYPES.saying(
               "Skipped the output types that are not quantiles: " + Text.list(counts) + "."));
     }
   }

@@ -114,25 +114,28 @@ final class Replay {
             Text.list(
                 Stream.concat(truth.keyColumns().stream(), Stream.of("the target date")).toList()));
     warn(
-        "equal-weights",
+        Warning.Kind.EQUAL_WEIGHTS,
         target,
         equal,
         "are equal, since too few earlier forecasts had a known outcome."
             + (equal.size() < rounds.size() ? "" : check));
     warn(
-        "later-version",
+        Warning.Kind.LATER_VERSION,
         target,
         revised,
         "learned from later revisions, since no version (as_of) is that old.");
-    warn("high-rhat", target, unsettled, "are rough, since the chains disagree. Simplify --by.");
+    warn(
+        Warning.Kind.HIGH_RHAT,
+        target,
+        unsettled,
+        "are rough, since the chains disagree. Simplify --by.");
   }
 
-  private void warn(String code, String target, List<LocalDate> dates, String trouble) {
+  private void warn(Warning.Kind kind, String target, List<LocalDate> dates, String trouble) {
     if (!dates.isEmpty()) {
       String which = target.isEmpty() ? "" : " for '" + target + "'";
       warnings.add(
-          Warning.of(
-              code, Text.format("The weights%s on %s %s", which, Text.list(dates), trouble)));
+          kind.saying(Text.format("The weights%s on %s %s", which, Text.list(dates), trouble)));
     }
   }
 

@@ -16,20 +16,26 @@ final class LooDoubts {
   /** Below this r_eff, chains have hardly mixed. */
   private static final double POOR_EFFICIENCY = 0.02;
 
-  private static final String PROBABILITIES = "probabilities-as-densities";
-
   /** When the input itself is wrong, advice on the model or on more draws would mislead. */
-  private static final Set<String> WRONG_INPUT =
-      Set.of("wrong-quantity", "transposed", "not-draws", "weighted-draws", "warmup-kept");
+  private static final Set<Warning.Kind> WRONG_INPUT =
+      Set.of(
+          Warning.Kind.WRONG_QUANTITY,
+          Warning.Kind.TRANSPOSED,
+          Warning.Kind.NOT_DRAWS,
+          Warning.Kind.WEIGHTED_DRAWS,
+          Warning.Kind.WARMUP_KEPT);
 
-  private static final Set<String> NOT_DENSITIES =
-      Set.of("losses-as-densities", PROBABILITIES, "different-scales");
+  private static final Set<Warning.Kind> NOT_DENSITIES =
+      Set.of(
+          Warning.Kind.LOSSES_AS_DENSITIES,
+          Warning.Kind.PROBABILITIES_AS_DENSITIES,
+          Warning.Kind.DIFFERENT_SCALES);
 
   private LooDoubts() {}
 
   /** Whether this warning makes it meaningless to compare these two models. */
   static boolean spoils(Warning warning, String one, String other) {
-    return (WRONG_INPUT.contains(warning.code()) || NOT_DENSITIES.contains(warning.code()))
+    return (WRONG_INPUT.contains(warning.kind()) || NOT_DENSITIES.contains(warning.kind()))
         && (warning.models().contains(one) || warning.models().contains(other));
   }
 
@@ -39,19 +45,19 @@ final class LooDoubts {
     for (int i = 0; i < models.size(); i++) {
       Model model = models.get(i);
       List<Warning> own = new ArrayList<>(model.doubts());
-      if (own.stream().noneMatch(doubt -> WRONG_INPUT.contains(doubt.code()))) {
+      if (own.stream().noneMatch(doubt -> WRONG_INPUT.contains(doubt.kind()))) {
         own.addAll(ofScores(model.loo()));
       }
       for (Model other : models.subList(0, i)) {
         if (Arrays.equals(other.loo().pointwise(), model.loo().pointwise())) {
           String message = "Its scores equal those of '%s'. Check that their files differ.";
-          own.add(Warning.of("identical-models", Text.format(message, other.name())));
+          own.add(Warning.Kind.IDENTICAL_MODELS.saying(Text.format(message, other.name())));
         }
       }
       own.forEach(
           doubt -> all.add(LooResults.areNamed(models) ? about(model.name(), doubt) : doubt));
     }
-    if (all.stream().noneMatch(doubt -> WRONG_INPUT.contains(doubt.code()))) {
+    if (all.stream().noneMatch(doubt -> WRONG_INPUT.contains(doubt.kind()))) {
       List<String> names = models.stream().map(Model::name).toList();
       double[][] scores = models.stream().map(m -> m.loo().pointwise()).toArray(double[][]::new);
       all.addAll(
@@ -61,18 +67,19 @@ final class LooDoubts {
   }
 
   private static Warning about(String model, Warning doubt) {
-    return new Warning(doubt.code(), model + ": " + doubt.message(), doubt.rows(), List.of(model));
+    return doubt.reworded(model + ": " + doubt.message()).forModels(List.of(model));
   }
 
   /** A table's probabilities can be scored from the outcome; for draws the remedy differs. */
   private static Warning ofDraws(Warning warning) {
-    if (!warning.code().equals(PROBABILITIES)) {
+    if (warning.kind() != Warning.Kind.PROBABILITIES_AS_DENSITIES) {
       return warning;
     }
     String message =
         "Every score of %s lies between 0 and 1, so the draws look like probabilities. Save the"
             + " logarithm of the probability of what was observed.";
-    return Warning.of(PROBABILITIES, Text.format(message, Text.list(warning.models())))
+    return Warning.Kind.PROBABILITIES_AS_DENSITIES
+        .saying(Text.format(message, Text.list(warning.models())))
         .forModels(warning.models());
   }
 
@@ -85,12 +92,12 @@ final class LooDoubts {
               "r_eff is below %s for %s: the chains have not mixed, or are not of one fit. Check"
                   + " the files and the model's R-hat.",
               POOR_EFFICIENCY, Text.count(slow.length, "observation"));
-      doubts.add(Warning.of("low-r-eff", message).inRows(slow));
+      doubts.add(Warning.Kind.LOW_R_EFF.saying(message).inRows(slow));
     }
     int[] impossible = rowsWhere(loo, point -> Double.isInfinite(point.elpd()));
     if (impossible.length > 0) {
       String message = "Some observations have zero density under every draw, so the elpd is -Inf.";
-      doubts.add(Warning.of("zero-density", message).inRows(impossible));
+      doubts.add(Warning.Kind.ZERO_DENSITY.saying(message).inRows(impossible));
     }
     return doubts;
   }

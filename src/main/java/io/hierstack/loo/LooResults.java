@@ -85,7 +85,7 @@ public final class LooResults {
       String column = LogDensities.PREFIX + model.name;
       if (data != null && data.has(column)) {
         String message = "The new scores replace the column '%s' of %s.";
-        all.add(Warning.of("column-replaced", Text.format(message, column, data.source())));
+        all.add(Warning.Kind.COLUMN_REPLACED.saying(Text.format(message, column, data.source())));
       }
     }
     this.warnings = List.copyOf(all);

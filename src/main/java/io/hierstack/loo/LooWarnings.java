@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 
 /** Puts a result's Pareto diagnostics into words. */
 final class LooWarnings {
-  private static final String HIGH_K = "high-pareto-k";
 
   /** From here on the threshold for k is at its ceiling, so more draws raise it no further. */
   private static final int AMPLE_DRAWS = 2200;
@@ -57,7 +56,7 @@ final class LooWarnings {
   /** A holdout density has no weights to check, yet may rest on a handful of draws. */
   private void aboutNoise() {
     add(
-        "high-mcse",
+        Warning.Kind.HIGH_MCSE,
         rowsWhere(row -> loo.points().get(row).mcse() > NOISY),
         "The Monte Carlo error is above " + NOISY + " for %s. %s",
         "A score that rests on so few effective draws is imprecise: take more draws.");
@@ -69,20 +68,20 @@ final class LooWarnings {
             "With %s the importance weights can be neither smoothed nor checked, so the scores"
                 + " are unreliable. Take 1,000 draws or more.",
             Text.count(loo.draws(), "draw"));
-    found.add(Warning.of("few-draws", message).inRows(rows));
+    found.add(Warning.Kind.FEW_DRAWS.saying(message).inRows(rows));
   }
 
   private void aboutRows(int[] rows) {
     int[] high = Arrays.stream(rows).filter(row -> Double.isFinite(k[row])).toArray();
     boolean curable = Arrays.stream(high).allMatch(row -> k[row] <= Loo.kThreshold(AMPLE_DRAWS));
     add(
-        HIGH_K,
+        Warning.Kind.HIGH_PARETO_K,
         high,
         Text.format("Pareto k is above %.2f", loo.kThreshold())
             + " for %s. Such scores are unreliable and probably too high. %s",
         curable ? Text.format("More draws, %,d or over, may be enough.", AMPLE_DRAWS) : REFIT);
     add(
-        "no-pareto-k",
+        Warning.Kind.NO_PARETO_K,
         Arrays.stream(rows).filter(row -> !Double.isFinite(k[row])).toArray(),
         "Pareto k could not be estimated for %s: the largest importance ratios are tied, or too far"
             + " apart, and are left unsmoothed. A few draws carry these scores, so they may be too"
@@ -92,7 +91,7 @@ final class LooWarnings {
 
   private void aboutHarmlessTies() {
     add(
-        "tied-tail",
+        Warning.Kind.TIED_TAIL,
         rowsWhere(loo::isHarmlessTie),
         "Pareto k could not be estimated for %s, because the tail of the importance ratios is"
             + " tied, as when a likelihood takes few values. %s",
@@ -111,7 +110,7 @@ final class LooWarnings {
             Text.list(failed),
             loo.kThreshold(),
             groups.stream().distinct().count() < groups.size() ? INTEGRATE : "");
-    found.add(Warning.of(HIGH_K, message).inRows(rows));
+    found.add(Warning.Kind.HIGH_PARETO_K.saying(message).inRows(rows));
   }
 
   private int[] rowsWhere(IntPredicate test) {
@@ -119,7 +118,7 @@ final class LooWarnings {
   }
 
   /** The template takes the list of rows, then the advice. With no rows there is no warning. */
-  private void add(String code, int[] rows, String template, String advice) {
+  private void add(Warning.Kind kind, int[] rows, String template, String advice) {
     if (rows.length > 0) {
       String listed =
           Text.format(
@@ -128,7 +127,7 @@ final class LooWarnings {
               Text.count(k.length, "observation"),
               rows.length == 1 ? "row" : "rows",
               Text.list(Arrays.stream(rows).mapToObj(row -> row + 1).toList()));
-      found.add(Warning.of(code, Text.format(template, listed, advice)).inRows(rows));
+      found.add(kind.saying(Text.format(template, listed, advice)).inRows(rows));
     }
   }
 }

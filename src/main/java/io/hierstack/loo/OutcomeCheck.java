@@ -81,7 +81,7 @@ final class OutcomeCheck {
             "'%s' in %s is neither '%1$s' in %s nor a transformation of it. Check that '%s' was"
                 + " fitted to these rows, in this order.",
             outcome, saved.source(), theirs.source(), model);
-    return List.of(Warning.of("observed-data-differs", message).forModels(List.of(model)));
+    return List.of(Warning.Kind.OBSERVED_DATA_DIFFERS.saying(message).forModels(List.of(model)));
   }
 
   /** A row for each element of the draws, if their file has such data. */

@@ -76,7 +76,7 @@ final class ScoreColumns {
                 Text.list(IntStream.of(rows).mapToObj(row -> row + 1).toList()),
                 limit[rows[0]]);
         warnings.add(
-            Warning.of("unreliable-scores", message).inRows(rows).forModels(List.of(model)));
+            Warning.Kind.UNRELIABLE_SCORES.saying(message).inRows(rows).forModels(List.of(model)));
       }
     }
     return warnings;

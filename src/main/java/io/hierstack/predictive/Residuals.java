@@ -82,14 +82,14 @@ final class Residuals {
     List<Warning> warnings = new ArrayList<>();
     warn(
         warnings,
-        "in-sample-predictions",
+        Warning.Kind.IN_SAMPLE_PREDICTIONS,
         k -> ranked.contains(k) && (missesTooLittle(k) || shrinksOthersErrors(k, ranked)),
         "The predictions of %s look in-sample: they are nearer the outcomes than held-out ones"
             + " could be. Stacking would reward that. Predict each row from a fit that did not see"
             + " it, as cross_val_predict does.");
     warn(
         warnings,
-        "predictions-far-off",
+        Warning.Kind.PREDICTIONS_FAR_OFF,
         k -> ranked.contains(k) && isFarOff(k),
         width > 1
             ? "The predictions of %s are far worse than a constant. Check that they are for the"
@@ -99,11 +99,11 @@ final class Residuals {
     return warnings;
   }
 
-  private void warn(List<Warning> warnings, String code, IntPredicate test, String message) {
+  private void warn(List<Warning> warnings, Warning.Kind kind, IntPredicate test, String message) {
     List<String> models =
         IntStream.range(0, rows.length).filter(test).mapToObj(predictions.models()::get).toList();
     if (!models.isEmpty()) {
-      warnings.add(Warning.of(code, Text.format(message, Text.list(models))).forModels(models));
+      warnings.add(kind.saying(Text.format(message, Text.list(models))).forModels(models));
     }
   }
 

@@ -179,8 +179,7 @@ final class Scorer {
             });
     if (!strays.isEmpty()) {
       warnings.add(
-          Warning.of(
-              "columns-not-read",
+          Warning.Kind.COLUMNS_NOT_READ.saying(
               Text.format(
                   "%s were not read as predictions of an outcome like '%s', and will count as"
                       + " inputs. Listing the models with --models settles this.",
@@ -309,8 +308,8 @@ final class Scorer {
             .toArray();
     if (rows.length > 0) {
       warnings.add(
-          Warning.of(
-                  "crossing-quantiles",
+          Warning.Kind.CROSSING_QUANTILES
+              .saying(
                   Text.format(
                       "The quantiles of %s cross in %s, and were sorted there.",
                       model, Text.count(rows.length, "row")))

@@ -57,8 +57,8 @@ final class Scores {
     }
     if (ruledOut.length > 0) {
       warnings.add(
-          Warning.of(
-                  isClasses ? "zero-probability" : "impossible-outcome",
+          (isClasses ? Warning.Kind.ZERO_PROBABILITY : Warning.Kind.IMPOSSIBLE_OUTCOME)
+              .saying(
                   Text.format(
                       isClasses
                           ? "Model %s gives the observed class a probability of exactly 0 in %s."

@@ -41,13 +41,12 @@ final class Covariates {
       Warning why = column.warning();
       String remedy =
           column.reason().isLeak() ? " If that is wrong, list the inputs with --covariates." : "";
-      found.warnings.add(Warning.of(why.code(), why.message() + remedy));
+      found.warnings.add(why.reworded(why.message() + remedy));
     }
     boolean anyLeak = candidates.leftOut().stream().anyMatch(column -> column.reason().isLeak());
     if (outcome.isEmpty() && !anyLeak && !candidates.inputs().isEmpty()) {
       found.warnings.add(
-          Warning.of(
-              "no-outcome",
+          Warning.Kind.NO_OUTCOME.saying(
               "No column was recognised as the outcome, but it cannot always be. If it is in the table,"
                   + " name it with --outcome: weights must never depend on it."));
     }
@@ -81,6 +80,6 @@ final class Covariates {
   }
 
   private void leaveOut(String name, String reason) {
-    warnings.add(Warning.of("column-left-out", "Left out '" + name + "': " + reason));
+    warnings.add(Warning.Kind.COLUMN_LEFT_OUT.saying("Left out '" + name + "': " + reason));
   }
 }

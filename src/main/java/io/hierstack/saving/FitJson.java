@@ -62,7 +62,7 @@ public final class FitJson {
     // The printed summary says this in its own text, so only the JSON lists it as a warning.
     fit.priorSensitivity()
         .filter(prior -> prior.restsOnPrior() && !fit.recipe().priorOnly)
-        .map(p -> Warning.of("rests-on-prior", p.toString()).forModels(List.of(p.model())))
+        .map(p -> Warning.Kind.RESTS_ON_PRIOR.saying(p.toString()).forModels(List.of(p.model())))
         .ifPresent(warnings::add);
     json.put("warnings", Warning.messages(warnings));
     json.put("typed_warnings", SavedWarnings.toJson(warnings));

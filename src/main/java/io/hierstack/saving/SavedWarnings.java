@@ -32,7 +32,7 @@ final class SavedWarnings {
               SavedJson.strings(json.required("models"))));
     }
     return SavedJson.strings(manifest.required(key)).stream()
-        .map(message -> typed.getOrDefault(message, Warning.of("other", message)))
+        .map(message -> typed.getOrDefault(message, Warning.Kind.OTHER.saying(message)))
         .toList();
   }
 }

@@ -44,7 +44,8 @@ final class SheetReader {
         reader.readRows(rows);
         reader.refuse(rows.placeholders(), Sheet.UNCOMPUTED);
         for (Row note : rows.notesBelow()) {
-          reader.warn("skipped-row", note, "skipped, as a total or a note below the table.");
+          reader.warn(
+              Warning.Kind.SKIPPED_ROW, note, "skipped, as a total or a note below the table.");
         }
         return reader.build();
       }
@@ -93,8 +94,7 @@ final class SheetReader {
     }
     if (rows.size() > 1) {
       warnings.add(
-          Warning.of(
-              "guessed-sheet",
+          Warning.Kind.GUESSED_SHEET.saying(
               Text.format(
                   "%s: sheet %s was read, as by far the largest of %s. If that is wrong, use"
                       + " --sheet.",

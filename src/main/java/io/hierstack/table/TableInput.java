@@ -83,7 +83,9 @@ final class TableInput {
   private List<Column> columnsOfText(Input input) throws IOException {
     Reader text =
         TextInput.decode(
-            input, options.encoding, doubt -> warnings.add(Warning.of("guessed-encoding", doubt)));
+            input,
+            options.encoding,
+            doubt -> warnings.add(Warning.Kind.GUESSED_ENCODING.saying(doubt)));
     LineReader lines = new LineReader(source, text, Limit.ROW_CHARACTERS.most());
     lines.skipTo(options.headerRow == null ? 1 : options.headerRow);
     Layout layout = Layout.detect(lines.head(), options.delimiter, options.headerRow != null);
@@ -167,8 +169,7 @@ final class TableInput {
     if (numbers != null
         && Arrays.stream(numbers).allMatch(day -> day >= SERIAL_OF_1990 && day < SERIAL_OF_2050)) {
       warnings.add(
-          Warning.of(
-              "serial-dates",
+          Warning.Kind.SERIAL_DATES.saying(
               Text.format(
                   "%s, column '%s' looks like Excel's numbers for dates, and was read as plain"
                       + " numbers. If they are dates, format them as dates and save again.",
@@ -193,6 +194,6 @@ final class TableInput {
 
   private void warnOfIdle(String flag, String kindOfFile) {
     String doubt = source + " is " + kindOfFile + ", so " + flag + " does not apply.";
-    warnings.add(Warning.of("ignored-option", doubt));
+    warnings.add(Warning.Kind.IGNORED_OPTION.saying(doubt));
   }
 }

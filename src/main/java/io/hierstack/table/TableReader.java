@@ -99,14 +99,14 @@ final class TableReader {
     Row header = layout.header();
     if (!layout.titles().isEmpty()) {
       warn(
-          "guessed-header",
+          Warning.Kind.GUESSED_HEADER,
           header,
           "taken as the header, and the text above it skipped. If that is wrong, use"
               + " --header-row.");
     }
     if (layout.hasRowNames() && !layout.rows().get(0).startsWithQuote()) {
       warn(
-          "guessed-header",
+          Warning.Kind.GUESSED_HEADER,
           header,
           "the header is one name short, so each row's first cell was taken as a row name. If that"
               + " is wrong, add the missing name.");
@@ -114,7 +114,7 @@ final class TableReader {
     for (String name : names) {
       if (Numbers.parse(name, notation.decimalMark()) % 1 < 0) {
         warn(
-            "guessed-header",
+            Warning.Kind.GUESSED_HEADER,
             header,
             "taken as the header, though it holds numbers. If it is data, add a header.");
         return;
@@ -139,7 +139,7 @@ final class TableReader {
       }
       if (names.size() == 1 && previous.isBlank() && gaps++ == 0) {
         warn(
-            "skipped-row",
+            Warning.Kind.SKIPPED_ROW,
             previous,
             "blank rows are skipped. If they stand for missing values, fill them in.");
       }
@@ -149,7 +149,7 @@ final class TableReader {
       throw error(layout.header(), "the header has no rows below it. Check the export.");
     }
     if (TotalsRow.matches(waiting, cells, notation.decimalMark())) {
-      warn("skipped-row", waiting, "skipped, because it sums up the rows above.");
+      warn(Warning.Kind.SKIPPED_ROW, waiting, "skipped, because it sums up the rows above.");
     } else {
       add(waiting);
     }
@@ -242,7 +242,7 @@ final class TableReader {
     return Rows.error(source, line.number(), null, problemAndRemedy);
   }
 
-  void warn(String code, Row line, String doubt) {
-    warnings.add(Warning.of(code, source + ", row " + line.number() + ": " + doubt));
+  void warn(Warning.Kind kind, Row line, String doubt) {
+    warnings.add(kind.saying(source + ", row " + line.number() + ": " + doubt));
   }
 }

@@ -68,14 +68,12 @@ public final class GpStudy implements Study {
     long doubtful = scores.ofAll(Replicate::doubtsKey).stream().filter(n -> n[0] > 0).count();
     if (doubtful > 0) {
       warnings.add(
-          Warning.of(
-              Replicate.POOR_BASIS,
+          Warning.Kind.GP_APPROXIMATION.saying(
               "gp(x) stacking warned about its basis in " + Text.count(doubtful, "fit") + "."));
     }
     if (modes.found() < 2) {
       warnings.add(
-          Warning.of(
-              "one-mode",
+          Warning.Kind.ONE_MODE.saying(
               "These data give one mode, not two, so a shorter and a longer length scale beside it stand in for the modes."));
     }
     return warnings;

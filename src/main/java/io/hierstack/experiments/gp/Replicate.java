@@ -5,6 +5,7 @@ import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
 import io.hierstack.Weights;
+import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
@@ -26,7 +27,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class Replicate {
   static final String MCMC_SCORES = "scores_mcmc";
   static final String MCMC_HEALTH = "health_mcmc";
-  static final String POOR_BASIS = "gp-approximation";
 
   private static final String FIRST = "mode1";
   private static final double LOWER = 0.05;
@@ -134,7 +134,8 @@ final class Replicate {
 
   private double[] varyingWeights(Stacking stacking, Table test, Approximation approximation) {
     StackingFit fit = stacking.by("gp(x)").sampler(Chains.seeded(design.stacking(), random)).fit();
-    long doubts = fit.typedWarnings().stream().filter(w -> w.code().equals(POOR_BASIS)).count();
+    long doubts =
+        fit.typedWarnings().stream().filter(w -> w.kind() == Warning.Kind.GP_APPROXIMATION).count();
     result.put(doubtsKey(approximation), (double) doubts);
     Weights weights = fit.weights(test, LOWER, UPPER);
     result.put(lowerKey(approximation), weights.quantile(FIRST, LOWER));

@@ -3,6 +3,7 @@ package io.hierstack.experiments.wells;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
+import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.experiments.CandidateSampler;
 import io.hierstack.experiments.Chains;
@@ -103,7 +104,10 @@ final class Split {
       StackingFit fit = fit(training, method);
       tests.forEach((trial, test) -> WellsScores.record(step, trial, fit, test));
       if (method == Method.NO_POOLING) {
-        long stops = fit.typedWarnings().stream().filter(w -> w.code().equals(NO_MAXIMUM)).count();
+        long stops =
+            fit.typedWarnings().stream()
+                .filter(w -> w.kind() == Warning.Kind.NO_FINITE_MAXIMUM)
+                .count();
         step.put(NO_MAXIMUM, (double) stops);
       } else if (method == Method.HIERARCHICAL) {
         step.put(STACKING_HEALTH, SamplerHealth.record(fit));

@@ -89,8 +89,7 @@ final class Stages {
     int size = Collections.max(design.sizes(), Comparator.comparingDouble(this::unreliableShare));
     if (unreliableShare(size) > 0) {
       warnings.add(
-          Warning.of(
-              "high-pareto-k",
+          Warning.Kind.HIGH_PARETO_K.saying(
               Text.format(
                   "Up to %.2g%% of the PSIS-LOO densities (at %,d rows) have too high a Pareto k, and were used as they are.",
                   100 * unreliableShare(size), size)));
@@ -98,8 +97,7 @@ final class Stages {
     long stopped = weighted.stream().filter(s -> s.number(Split.NO_MAXIMUM) > 0).count();
     if (stopped > 0) {
       warnings.add(
-          Warning.of(
-              Split.NO_MAXIMUM,
+          Warning.Kind.NO_FINITE_MAXIMUM.saying(
               Text.format(
                   "No pooling ran towards infinity in %d of %s, and was scored where it was stopped.",
                   stopped, Text.count(weighted.size(), "fit"))));

@@ -64,8 +64,8 @@ public final class DensityChecks {
   }
 
   private static Warning probabilities(List<String> models) {
-    return Warning.of(
-            "probabilities-as-densities",
+    return Warning.Kind.PROBABILITIES_AS_DENSITIES
+        .saying(
             "Every value of "
                 + Text.list(models)
                 + " lies between 0 and 1, as probabilities do. Stacking scores the observed class:"
@@ -75,8 +75,8 @@ public final class DensityChecks {
   }
 
   private static Warning losses(List<String> models) {
-    return Warning.of(
-            "losses-as-densities",
+    return Warning.Kind.LOSSES_AS_DENSITIES
+        .saying(
             "The values of "
                 + Text.list(models)
                 + " look like losses, not log densities, so stacking would favour the worst model."
@@ -167,8 +167,8 @@ public final class DensityChecks {
           && Stats.sd(pair[1]) > Stats.sd(pair[0]) / 2
           && Stats.sd(pair[1]) < Stats.sd(pair[0]) * 4) {
         warnings.add(
-            Warning.of(
-                    "different-scales",
+            Warning.Kind.DIFFERENT_SCALES
+                .saying(
                     Text.format(
                         "Model %s leads %s by about %.1f, much the same in every row. That suggests"
                             + " outcomes on different scales, whose densities cannot be compared."
