@@ -32,14 +32,20 @@ final class Censored extends Predictive {
     return y < lower ? 0 : latent.cdf(y);
   }
 
+  /** If most of the probability is above the bound, the latent moments are only corrected. */
   @Override
-  public double mean() {
-    return latent.cdf(Math.nextDown(lower)) == 0 ? latent.mean() : super.mean();
-  }
-
-  @Override
-  public double sd() {
-    return latent.cdf(Math.nextDown(lower)) == 0 ? latent.sd() : super.sd();
+  Moments findMoments() {
+    double below = latent.cdf(Math.nextDown(lower));
+    if (below == 0) {
+      return new Moments(latent.mean(), latent.sd());
+    }
+    if (below >= 0.5 || !Double.isFinite(latent.sd())) {
+      return around(lower, Excess.NONE, latent.beyond(lower, 1));
+    }
+    Excess cut = latent.beyond(lower, -1);
+    double lost = cut.second() + cut.first() * (cut.first() + 2 * (latent.mean() - lower));
+    double variance = latent.sd() * latent.sd() - lost;
+    return new Moments(latent.mean() + cut.first(), Math.sqrt(Math.max(0, variance)));
   }
 
   @Override
@@ -55,6 +61,11 @@ final class Censored extends Predictive {
   @Override
   double inverseCdf(double level) {
     return Math.max(lower, latent.inverseCdf(level));
+  }
+
+  @Override
+  double density(double y) {
+    return y < lower ? 0 : latent.density(y);
   }
 
   @Override

@@ -2,16 +2,12 @@ package io.hierstack.predictive;
 
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 
-/** A distribution of Commons Statistics, shifted and scaled. */
-final class Continuous extends Predictive {
-  private final ContinuousDistribution standard;
-  private final double location;
-  private final double scale;
+/** A distribution of Commons Statistics. */
+class Continuous extends Predictive {
+  private final ContinuousDistribution source;
 
-  Continuous(ContinuousDistribution standard, double location, double scale) {
-    this.standard = standard;
-    this.location = location;
-    this.scale = scale;
+  Continuous(ContinuousDistribution source) {
+    this.source = source;
   }
 
   @Override
@@ -21,27 +17,27 @@ final class Continuous extends Predictive {
 
   @Override
   public double logDensity(double y) {
-    return standard.logDensity((y - location) / scale) - Math.log(scale);
+    return source.logDensity(y);
   }
 
   @Override
   public double cdf(double y) {
-    return standard.cumulativeProbability((y - location) / scale);
+    return source.cumulativeProbability(y);
   }
 
   @Override
   public double mean() {
-    return location + scale * standard.getMean();
+    return source.getMean();
   }
 
   @Override
   public double sd() {
-    return scale * Math.sqrt(standard.getVariance());
+    return Math.sqrt(source.getVariance());
   }
 
   @Override
   public double typicalValue() {
-    return Double.isFinite(mean()) ? mean() : location;
+    return Double.isFinite(mean()) ? mean() : 0;
   }
 
   @Override
@@ -51,11 +47,35 @@ final class Continuous extends Predictive {
 
   @Override
   double inverseCdf(double level) {
-    return location + scale * standard.inverseCumulativeProbability(level);
+    return source.inverseCumulativeProbability(level);
+  }
+
+  @Override
+  double density(double y) {
+    return source.density(y);
   }
 
   @Override
   double survival(double y) {
-    return standard.survivalProbability((y - location) / scale);
+    return source.survivalProbability(y);
+  }
+
+  @Override
+  Excess beyond(double bound, int side) {
+    return source.equals(STANDARD_NORMAL)
+        ? symmetricExcess(side * bound, 0)
+        : super.beyond(bound, side);
+  }
+
+  /** Above a bound, for a standard t. A normal is the t whose 1 / df is zero. */
+  final Excess symmetricExcess(double bound, double inverseDf) {
+    double tail = survival(bound);
+    if (tail == 0) {
+      return Excess.NONE;
+    }
+    double edge = (1 + bound * bound * inverseDf) * density(bound);
+    double first = edge / (1 - inverseDf);
+    double second = (tail + bound * edge) / (1 - 2 * inverseDf);
+    return new Excess(first - bound * tail, second - bound * (2 * first - bound * tail));
   }
 }

@@ -94,11 +94,11 @@ final class Count extends Predictive {
     if (level == 1) {
       return Double.POSITIVE_INFINITY;
     }
-    double high = Math.ceil(mean + sd);
-    while (cdf(high) < level) {
-      high *= 2;
-    }
-    return Inversion.between(this, level, 0, high);
+    // Wilson and Hilferty's approximation for a gamma distribution is seldom off by more than one.
+    double spread = sd / mean / 3;
+    double root =
+        1 - spread * spread + spread * STANDARD_NORMAL.inverseCumulativeProbability(level);
+    return Inversion.between(this, level, 0, mean * root * root * root, Double.POSITIVE_INFINITY);
   }
 
   @Override

@@ -6,11 +6,11 @@ import java.util.function.DoubleUnaryOperator;
 /** Moments and scores as integrals of a CDF, piece by piece between its landmarks. */
 final class Integrals {
   /** The five-point Gauss-Legendre rule on [-1, 1]. */
-  private static final double[] NODES = {
+  static final double[] NODES = {
     -0.906179845938664, -0.5384693101056831, 0, 0.5384693101056831, 0.906179845938664
   };
 
-  private static final double[] WEIGHTS = {
+  static final double[] WEIGHTS = {
     0.23692688505618908,
     0.47862867049936647,
     0.5688888888888889,
@@ -26,17 +26,11 @@ final class Integrals {
 
   private Integrals() {}
 
-  static double mean(Predictive forecast) {
-    double median = forecast.inverseCdf(0.5);
-    return median + over(forecast, median, x -> signedTail(forecast, median, x));
-  }
-
-  static double sd(Predictive forecast) {
-    double median = forecast.inverseCdf(0.5);
-    double shift = forecast.mean() - median;
-    double squares =
-        over(forecast, median, x -> 2 * (x - median) * signedTail(forecast, median, x));
-    return Math.sqrt(Math.max(0, squares - shift * shift));
+  static Predictive.Excess beyond(Predictive forecast, double bound, int side) {
+    DoubleUnaryOperator tail = x -> side * (x - bound) > 0 ? signedTail(forecast, bound, x) : 0;
+    return new Predictive.Excess(
+        side * over(forecast, bound, tail),
+        over(forecast, bound, x -> 2 * (x - bound) * tail.applyAsDouble(x)));
   }
 
   static double crps(Predictive forecast, double y) {

@@ -9,58 +9,80 @@ final class Inversion {
 
   private Inversion() {}
 
-  /** The quantile of this level, which is known to lie from low to high. */
-  static double between(Predictive forecast, double level, double low, double high) {
-    if (!forecast.isDiscrete()) {
-      return level < 0.5
-          ? root(y -> forecast.cdf(y) / level - 1, low, high)
-          : root(y -> 1 - forecast.survival(y) / (1 - level), low, high);
+  /** The quantile of this level, which lies from low to high, and probably near the guess. */
+  static double between(Predictive forecast, double level, double low, double guess, double high) {
+    if (forecast.isDiscrete()) {
+      return wholeNumber(forecast, level, low, guess, high);
     }
+    double tail = Math.min(level, 1 - level);
+    return root(
+        level < 0.5 ? y -> forecast.cdf(y) / tail - 1 : y -> 1 - forecast.survival(y) / tail,
+        y -> forecast.density(y) / tail,
+        low,
+        guess,
+        high);
+  }
+
+  /** Steps away from the guess in strides that double, and bisects once it has gone too far. */
+  private static double wholeNumber(
+      Predictive forecast, double level, double low, double guess, double high) {
     double tooLow = low - 1;
     double enough = high;
-    for (double middle = Math.floor((tooLow + enough) / 2);
-        middle > tooLow && middle < enough;
-        middle = Math.floor((tooLow + enough) / 2)) {
-      if (forecast.cdf(middle) >= level * (1 - TOLERANCE)) {
-        enough = middle;
-      } else {
-        tooLow = middle;
-      }
+    double y = Math.max(low, Math.min(high - 1, Math.rint(guess)));
+    for (double stride = 1; y > tooLow && y < enough; stride *= 2) {
+      boolean reached = forecast.cdf(y) >= level * (1 - TOLERANCE);
+      enough = reached ? y : enough;
+      tooLow = reached ? tooLow : y;
+      double middle = Math.floor((tooLow + enough) / 2);
+      double step = Math.max(stride, Math.ulp(y));
+      y = reached ? Math.max(middle, y - step) : Math.min(middle, y + step);
     }
     return enough;
   }
 
   /**
-   * Where an increasing function of about unit scale reaches zero, by the Illinois form of false
-   * position. Every fourth step bisects, so that jumps and flat stretches cannot stall it.
+   * The least point at which an increasing function of about unit scale reaches zero, by Halley's
+   * method with the curvature taken from successive slopes. It bisects whenever a step fails to
+   * halve the one before, so that jumps and flat stretches cannot stall it.
    */
-  static double root(DoubleUnaryOperator function, double from, double to) {
+  static double root(
+      DoubleUnaryOperator function,
+      DoubleUnaryOperator slope,
+      double from,
+      double guess,
+      double to) {
     double low = from;
     double high = to;
-    double atLow = function.applyAsDouble(low);
-    if (atLow >= -TOLERANCE) {
-      return low;
-    }
-    double atHigh = function.applyAsDouble(high);
-    double last = 0;
-    for (int step = 1; step <= MOST_STEPS && atHigh > 0 && Math.nextUp(low) < high; step++) {
-      double guess = low + (high - low) * atLow / (atLow - atHigh);
-      double x = step % 4 != 0 && guess > low && guess < high ? guess : low + (high - low) / 2;
+    double x = Math.max(low, Math.min(high, guess));
+    double lastX = Double.NaN;
+    double lastSlope = Double.NaN;
+    // The root is the lower end itself if the function jumps there, as a CDF does at a bound.
+    boolean lowIsBelow = false;
+    for (int steps = 0; steps < MOST_STEPS && low < high; steps++) {
       double value = function.applyAsDouble(x);
       if (Math.abs(value) <= TOLERANCE) {
         return x;
       }
-      double damping = value * last > 0 ? 0.5 : 1;
-      if (value < 0) {
-        low = x;
-        atLow = value;
-        atHigh *= damping;
+      lowIsBelow |= value < 0;
+      low = value < 0 ? x : low;
+      high = value < 0 ? high : x;
+      double gradient = slope.applyAsDouble(x);
+      double step = -value / gradient;
+      double bend = step * (gradient - lastSlope) / (x - lastX) / (2 * gradient);
+      double next = x + (Math.abs(bend) < 0.5 ? step / (1 + bend) : step);
+      if (next > low && next < high && !(Math.abs(next - x) > Math.abs(x - lastX) / 2)) {
+        if (Math.abs(value * bend * (1 - lastSlope / gradient)) <= TOLERANCE
+            && Math.abs(value) <= Math.cbrt(TOLERANCE)) {
+          return next;
+        }
+      } else if (lowIsBelow && Math.nextUp(low) >= high) {
+        break;
       } else {
-        high = x;
-        atHigh = value;
-        atLow *= damping;
+        next = lowIsBelow ? low + (high - low) / 2 : low;
       }
-      last = value;
+      lastX = x;
+      lastSlope = gradient;
+      x = next;
     }
     return high;
   }

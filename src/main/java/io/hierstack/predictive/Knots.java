@@ -21,6 +21,12 @@ record Knots(double[] values, double[] scores, double origin) {
   /** Quantiles that are all above a bound leave it a little probability, and a finite score. */
   private static final double ORIGIN_BELOW_BOUND = 0.05;
 
+  /** The widest log-normal tail that is believed, whose sd is 7 times its mean. */
+  private static final double WIDEST_LOG_SD = 2;
+
+  /** Less is believed if a quantile is at the bound, since then the outcome is not log-normal. */
+  private static final double WIDEST_LOG_SD_FROM_BOUND = 1.5;
+
   static Knots of(double[] levels, double[] given, Support support) {
     double[] scores = scores(levels, given.length);
     double lower = support.lower();
@@ -28,9 +34,12 @@ record Knots(double[] values, double[] scores, double origin) {
     Arrays.setAll(values, i -> Math.max(lower, Predictive.finite("quantile", given[i])) + 0.0);
     Arrays.sort(values);
     if (support.whole()) {
-      return new Knots(untied(values, true), scores, lower - 1);
+      return new Knots(untied(values, true), scores, lower - 1).tamed(lower, WIDEST_LOG_SD);
     }
-    int atBound = (int) Arrays.stream(values).filter(value -> value == lower).count();
+    int atBound = 0;
+    while (atBound < values.length && values[atBound] == lower) {
+      atBound++;
+    }
     if (atBound == values.length) {
       double[] untied = untied(values, false);
       double excess = untied[untied.length - 1] - lower;
@@ -41,8 +50,24 @@ record Knots(double[] values, double[] scores, double origin) {
     int from = Math.max(0, atBound - 1);
     double[] kept = untied(Arrays.copyOfRange(values, from, values.length), false);
     double margin = (values[atBound] - lower) * (atBound > 0 ? 1 : ORIGIN_BELOW_BOUND);
-    return new Knots(
-        kept, Arrays.copyOfRange(scores, from, scores.length), Math.min(lower, kept[0]) - margin);
+    double origin = Math.min(lower, kept[0]) - margin;
+    return new Knots(kept, Arrays.copyOfRange(scores, from, scores.length), origin)
+        .tamed(lower, atBound > 0 ? WIDEST_LOG_SD_FROM_BOUND : WIDEST_LOG_SD);
+  }
+
+  /**
+   * A middle quantile that is almost at the bound says nothing about the upper tail, yet in logs it
+   * makes that tail enormous. The origin then goes where it would if that quantile were at the
+   * bound.
+   */
+  private Knots tamed(double lower, double widestLogSd) {
+    int last = values.length - 1;
+    double logSd =
+        Math.log((values[last] - origin) / (values[last / 2] - origin))
+            / (scores[last] - scores[last / 2]);
+    return logSd > widestLogSd
+        ? new Knots(values, scores, Math.min(origin, lower - (values[last] - lower)))
+        : this;
   }
 
   private static double[] scores(double[] levels, int values) {
@@ -57,9 +82,9 @@ record Knots(double[] values, double[] scores, double origin) {
                   + " but have %s and the levels %s.",
               Text.count(values, "value"), Text.list(Arrays.stream(levels).boxed().toList())));
     }
-    return Arrays.stream(levels)
-        .map(Predictive.STANDARD_NORMAL::inverseCumulativeProbability)
-        .toArray();
+    double[] scores = new double[values];
+    Arrays.setAll(scores, i -> Predictive.STANDARD_NORMAL.inverseCumulativeProbability(levels[i]));
+    return scores;
   }
 
   /** Tied counts spread over the values that round to them, so that they are still reproduced. */

@@ -31,27 +31,39 @@ final class Mixture extends Predictive {
               Text.count(parts.size(), "part"), Text.count(weights.length, "weight")));
     }
     double[] shares = onSimplex("weights", weights);
-    int[] used = IntStream.range(0, shares.length).filter(k -> shares[k] > 0).toArray();
-    Predictive[] kept = Arrays.stream(used).mapToObj(parts::get).toArray(Predictive[]::new);
-    if (Arrays.stream(kept).anyMatch(part -> part.isDiscrete() != kept[0].isDiscrete())) {
-      throw new InputException(
-          "A mixture cannot add densities to probabilities. Put every part on(Support.COUNTS).");
+    Predictive[] kept = new Predictive[shares.length];
+    int count = 0;
+    for (int k = 0; k < shares.length; k++) {
+      if (shares[k] > 0) {
+        kept[count] = parts.get(k);
+        shares[count] = shares[k];
+        if (kept[count++].isDiscrete() != kept[0].isDiscrete()) {
+          throw new InputException(
+              "A mixture cannot add densities to probabilities. Put every part on(Support.COUNTS).");
+        }
+      }
     }
-    return kept.length == 1
+    return count == 1
         ? kept[0]
-        : new Mixture(Arrays.stream(used).mapToDouble(k -> shares[k]).toArray(), kept);
+        : new Mixture(Arrays.copyOf(shares, count), Arrays.copyOf(kept, count));
   }
 
   /** The shares, scaled to sum to exactly 1. */
   static double[] onSimplex(String name, double[] shares) {
     double total = Stats.sum(shares);
-    if (!(Math.abs(total - 1) <= SUM_TOLERANCE) || Arrays.stream(shares).anyMatch(p -> p < 0)) {
+    double[] scaled = new double[shares.length];
+    boolean valid = Math.abs(total - 1) <= SUM_TOLERANCE;
+    for (int k = 0; k < shares.length; k++) {
+      scaled[k] = shares[k] / total;
+      valid &= shares[k] >= 0;
+    }
+    if (!valid) {
       throw new InputException(
           Text.format(
               "The %s must sum to 1 and not be negative, but are %s.",
               name, Text.list(Arrays.stream(shares).boxed().toList())));
     }
-    return Arrays.stream(shares).map(share -> share / total).toArray();
+    return scaled;
   }
 
   @Override
@@ -86,12 +98,19 @@ final class Mixture extends Predictive {
   double inverseCdf(double level) {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
-    for (Predictive part : parts) {
-      double quantile = part.inverseCdf(level);
+    double guess = 0;
+    for (int k = 0; k < parts.length; k++) {
+      double quantile = parts[k].inverseCdf(level);
+      guess += weights[k] * quantile;
       low = Math.min(low, quantile);
       high = Math.max(high, quantile);
     }
-    return level == 0 ? low : level == 1 ? high : Inversion.between(this, level, low, high);
+    return level == 0 ? low : level == 1 ? high : Inversion.between(this, level, low, guess, high);
+  }
+
+  @Override
+  double density(double y) {
+    return average(part -> part.density(y));
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One model's forecast of one outcome, or a mixture of such forecasts. Nothing here is simulated.
@@ -30,29 +30,34 @@ public abstract class Predictive {
   /** How many sds lie between a normal distribution's 10% and 90% quantiles. */
   static final double DECILES_APART = 2.5631031310892;
 
-  /** Integrated on first use. */
-  private volatile double knownMean = Double.NaN;
+  /** Found on first use. Threads that race to find them get the same answer. */
+  private @Nullable Moments moments;
 
-  private volatile double knownSd = Double.NaN;
+  record Moments(double mean, double sd) {}
+
+  /** The mean and the mean square of the distance beyond a bound, which is zero short of it. */
+  record Excess(double first, double second) {
+    static final Excess NONE = new Excess(0, 0);
+  }
 
   Predictive() {}
 
   public static Predictive normal(double mean, double sd) {
-    return new Continuous(STANDARD_NORMAL, finite("mean", mean), positive("sd", sd));
+    return new Rescaled(new Continuous(STANDARD_NORMAL), finite("mean", mean), positive("sd", sd));
   }
 
   /** As in Stan and SciPy, the sd is {@code scale * sqrt(df / (df - 2))}. */
   public static Predictive studentT(double mean, double scale, double df) {
     return df == Double.POSITIVE_INFINITY
         ? normal(mean, scale)
-        : new Continuous(
-            TDistribution.of(positive("df", df)), finite("mean", mean), positive("scale", scale));
+        : new Rescaled(
+            StudentT.of(positive("df", df)), finite("mean", mean), positive("scale", scale));
   }
 
   /** From the mean and sd of the outcome's logarithm. The density is that of the outcome itself. */
   public static Predictive logNormal(double meanOfLog, double sdOfLog) {
     return new Continuous(
-        LogNormalDistribution.of(finite("mean", meanOfLog), positive("sd", sdOfLog)), 0, 1);
+        LogNormalDistribution.of(finite("mean", meanOfLog), positive("sd", sdOfLog)));
   }
 
   public static Predictive poisson(double mean) {
@@ -95,8 +100,8 @@ public abstract class Predictive {
    * and each whole number takes the probability within a half of it.
    */
   public final Predictive on(Support support) {
-    Predictive bounded = support.isBounded() ? new Censored(this, support.lower()) : this;
-    return support.whole() && !isDiscrete() ? new Rounded(bounded) : bounded;
+    Predictive rounded = support.whole() && !isDiscrete() ? new Rounded(this) : this;
+    return support.isBounded() ? new Censored(rounded, support.lower()) : rounded;
   }
 
   /** Whether all of the probability is on whole numbers. */
@@ -118,18 +123,12 @@ public abstract class Predictive {
 
   /** NaN if there is none. */
   public double mean() {
-    if (Double.isNaN(knownMean)) {
-      knownMean = Integrals.mean(this);
-    }
-    return knownMean;
+    return moments().mean;
   }
 
   /** Infinite or NaN if the tails are too heavy. */
   public double sd() {
-    if (Double.isNaN(knownSd)) {
-      knownSd = Integrals.sd(this);
-    }
-    return knownSd;
+    return moments().sd;
   }
 
   /** The continuous ranked probability score, in the outcome's units. Lower is better. */
@@ -158,7 +157,38 @@ public abstract class Predictive {
     return new Rescaled(this, finite("shift", shift), positive("scale", scale));
   }
 
+  private Moments moments() {
+    Moments known = moments;
+    if (known == null) {
+      known = findMoments();
+      moments = known;
+    }
+    return known;
+  }
+
+  /** Distances are taken from the median, so that large values lose no precision. */
+  Moments findMoments() {
+    double median = inverseCdf(0.5);
+    return around(median, beyond(median, -1), beyond(median, 1));
+  }
+
+  static Moments around(double centre, Excess below, Excess above) {
+    double shift = above.first - below.first;
+    double variance = above.second + below.second - shift * shift;
+    return new Moments(centre + shift, Math.sqrt(Math.max(0, variance)));
+  }
+
+  /** What lies above a bound if the side is 1, or below it if the side is -1. */
+  Excess beyond(double bound, int side) {
+    return Integrals.beyond(this, bound, side);
+  }
+
   abstract double inverseCdf(double level);
+
+  /** The slope of the CDF, where it has one. */
+  double density(double y) {
+    return Math.exp(logDensity(y));
+  }
 
   /** The probability of more than y, accurate far into the upper tail. */
   abstract double survival(double y);

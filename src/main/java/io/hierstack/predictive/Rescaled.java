@@ -40,6 +40,27 @@ final class Rescaled extends Predictive {
   }
 
   @Override
+  public double typicalValue() {
+    return shift + scale * shape.typicalValue();
+  }
+
+  @Override
+  public double typicalSpread() {
+    return scale * shape.typicalSpread();
+  }
+
+  @Override
+  Excess beyond(double bound, int side) {
+    Excess unit = shape.beyond((bound - shift) / scale, side);
+    return new Excess(scale * unit.first(), scale * scale * unit.second());
+  }
+
+  @Override
+  double density(double y) {
+    return shape.density((y - shift) / scale) / scale;
+  }
+
+  @Override
   double inverseCdf(double level) {
     return shift + scale * shape.inverseCdf(level);
   }

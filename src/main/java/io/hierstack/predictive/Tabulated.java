@@ -51,7 +51,8 @@ final class Tabulated extends Predictive {
 
   @Override
   double inverseCdf(double level) {
-    return Inversion.between(this, level, values[0], values[values.length - 1]);
+    return Inversion.between(
+        this, level, values[0], values[values.length / 2], values[values.length - 1]);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 
 class PredictiveTest {
@@ -97,6 +98,59 @@ class PredictiveTest {
   void oneWildQuantileDoesNotRunAwayWithTheMean() {
     double[] values = {0, 0, 0, 0, 0, 0, 0, 0, 100};
     assertThat(Predictive.fromQuantiles(LEVELS, values, Support.COUNTS).mean()).isBetween(1.0, 5.0);
+  }
+
+  @Test
+  void aMedianJustAboveTheBoundActsLikeOneAtIt() {
+    for (double median : new double[] {0, 1e-12, 1e-6, 0.001, 0.01, 0.03}) {
+      Predictive rain =
+          Predictive.fromQuantiles(
+              new double[] {0.1, 0.5, 0.9}, new double[] {0, median, 1.28}, Support.atLeast(0));
+      assertThat(rain.mean()).as("mean at %s", median).isBetween(0.25, 0.5);
+      assertThat(rain.sd()).as("sd at %s", median).isBetween(0.6, 0.8);
+    }
+  }
+
+  @Test
+  void aTWithWholeDegreesOfFreedomAgreesWithCommonsStatistics() {
+    for (int df : new int[] {1, 2, 3, 4, 5, 8, 31, 64}) {
+      for (double y : new double[] {-1e200, -300, -9, -2.5, -0.3, 0, 1, 7, 1e5}) {
+        double expected = TDistribution.of(df).cumulativeProbability(y);
+        assertThat(Predictive.studentT(0, 1, df).cdf(y))
+            .isCloseTo(expected, within(1e-12 * expected));
+      }
+    }
+  }
+
+  @Test
+  void quickMomentsAndQuantilesAgreeWithTheCdf() {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 90; trial++) {
+      double[] values = random.doubles(LEVELS.length).map(u -> 3 * u * u).toArray();
+      Predictive shape =
+          switch (trial % 5) {
+            case 0 -> Predictive.normal(0, 1);
+            case 1 -> Predictive.studentT(0, 1, 5 + trial % 2 / 2.0);
+            case 2 -> Predictive.fromQuantiles(LEVELS, values, Support.atLeast(0));
+            case 3 -> named("log-normal");
+            default -> Predictive.fromQuantiles(LEVELS, values, Support.REAL);
+          };
+      double scale = Math.exp(4 * random.nextDouble());
+      Support support = List.of(Support.REAL, Support.atLeast(0), Support.COUNTS).get(trial % 3);
+      Predictive p = shape.rescaled(scale * random.nextGaussian(), scale).on(support);
+      double median = p.quantile(0.5);
+      Predictive.Moments slow =
+          Predictive.around(
+              median, Integrals.beyond(p, median, -1), Integrals.beyond(p, median, 1));
+      assertThat(p.mean()).as("mean %s", trial).isCloseTo(slow.mean(), within(1e-3 * scale));
+      assertThat(p.sd()).as("sd %s", trial).isCloseTo(slow.sd(), within(2e-3 * scale));
+      Predictive mixed =
+          Predictive.mixture(new double[] {0.6, 0.4}, List.of(p, named("t").on(support)));
+      double level = random.nextDouble();
+      double quantile = mixed.quantile(level);
+      assertThat(level)
+          .isBetween(mixed.cdf(quantile - 1e-9) - 1e-12, mixed.cdf(quantile + 1e-9) + 1e-12);
+    }
   }
 
   @Test
