@@ -45,7 +45,7 @@ public record Ranks(double[] knots, double[] shares) {
     return learn(values).of(values);
   }
 
-  static Ranks fromJson(JsonNode json) {
+  public static Ranks fromJson(JsonNode json) {
     Ranks ranks =
         new Ranks(
             SavedJson.numbers(json.required("knots")), SavedJson.numbers(json.required("shares")));
@@ -56,7 +56,7 @@ public record Ranks(double[] knots, double[] shares) {
     return ranks;
   }
 
-  Map<String, Object> toJson() {
+  public Map<String, Object> toJson() {
     return SavedJson.object("knots", knots, "shares", shares);
   }
 

@@ -10,6 +10,7 @@ import io.hierstack.table.Table;
 import io.hierstack.trees.CrossFit;
 import io.hierstack.trees.MixtureLoss;
 import io.hierstack.trees.Predictors;
+import io.hierstack.trees.WeightTrees;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -38,7 +39,7 @@ public final class TreeBasis extends SharedBasis {
   static TreeBasis learn(Trees term, TrainingRows rows, int logits) {
     TreeEncoder encoder = TreeEncoder.learn(term, rows.table(), rows.densities().models());
     CrossFit trees =
-        CrossFit.learn(
+        WeightTrees.learn(
             encoder.encode(rows.table()), mixture(rows), folds(rows.table(), rows.unitColumns()));
     TreeBasis basis = new TreeBasis(encoder, trees, rows.unitColumns(), logits);
     for (String column : encoder.levels().keySet()) {

@@ -24,7 +24,7 @@ import java.util.function.Function;
  * @param levels the commonest levels of each other column, where the empty one means missing
  * @param ranks one for each quantity that is ranked, in the order that they are needed
  */
-record TreeEncoder(
+public record TreeEncoder(
     List<String> models,
     List<String> patterns,
     List<String> numbers,
@@ -32,7 +32,7 @@ record TreeEncoder(
     Map<String, List<String>> levels,
     List<Ranks> ranks) {
 
-  static TreeEncoder learn(Trees term, Table table, List<String> models) {
+  public static TreeEncoder learn(Trees term, Table table, List<String> models) {
     List<String> numbers = new ArrayList<>();
     Map<String, List<String>> levels = new LinkedHashMap<>();
     for (String name : term.commonColumns()) {
@@ -54,7 +54,7 @@ record TreeEncoder(
     return encoder;
   }
 
-  static TreeEncoder fromJson(Trees term, JsonNode json) {
+  public static TreeEncoder fromJson(Trees term, JsonNode json) {
     Map<String, List<String>> levels = new LinkedHashMap<>();
     List<String> numbers = new ArrayList<>();
     for (String name : term.commonColumns()) {
@@ -73,7 +73,7 @@ record TreeEncoder(
     return new TreeEncoder(models, term.patterns(), numbers, gappy, levels, ranks);
   }
 
-  Map<String, Object> toJson() {
+  public Map<String, Object> toJson() {
     return SavedJson.object(
         "models", models,
         "had_gaps", gappy,
@@ -89,7 +89,7 @@ record TreeEncoder(
     return models.size() + 2 * patterns.size();
   }
 
-  Predictors encode(Table table) {
+  public Predictors encode(Table table) {
     var saved = ranks.iterator();
     return encode(table, values -> saved.next());
   }

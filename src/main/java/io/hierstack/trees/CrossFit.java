@@ -4,6 +4,7 @@ import io.hierstack.folds.Folds;
 import io.hierstack.internal.math.Seeds;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Parallel;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -14,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -26,11 +28,8 @@ public final class CrossFit {
   /** Bounds time and memory. The rows left over still get logits, and count in the sampler. */
   private static final int MOST_ROWS = 30_000;
 
-  /** In standard errors. The sampler shrinks the trees that pass, so this need not be strict. */
-  private static final double LEAST_EVIDENCE = 2;
-
-  private static final double LIFT = 0.01;
-  private static final CrossFit NONE = new CrossFit(List.of(), 0, 0);
+  /** No trees. */
+  public static final CrossFit NONE = new CrossFit(List.of(), 0, 0);
 
   private final List<TreeSum> byFold;
   private final int features;
@@ -42,7 +41,9 @@ public final class CrossFit {
     this.outputs = outputs;
   }
 
-  public static CrossFit learn(Predictors x, MixtureLoss mixture, Folds folds) {
+  /** Boosts every fold on the objective that is made for its training rows. */
+  public static CrossFit learn(
+      Predictors x, Function<int[], Objective> objectiveOfRows, Folds folds, Growth growth) {
     if (folds.count() < 2) {
       return NONE;
     }
@@ -50,9 +51,18 @@ public final class CrossFit {
         x.rows <= MOST_ROWS
             ? IntStream.range(0, x.rows).toArray()
             : new CombinationSampler(Seeds.stream(0), x.rows, MOST_ROWS).sample();
-    List<TreeSum> byFold = Boosting.run(x.select(rows), mixture.select(rows), folds.select(rows));
-    CrossFit fit = new CrossFit(byFold, x.features.length, x.outputs());
-    return fit.evidence(x, mixture, folds) > LEAST_EVIDENCE ? fit : NONE;
+    Predictors selected = x.select(rows);
+    Folds theirFolds = folds.select(rows);
+    List<Booster> boosters =
+        Parallel.map(
+            folds.count(),
+            fold -> new Booster(selected, rows, objectiveOfRows, theirFolds, fold, growth));
+    int rounds = Boosting.bestRound(boosters, growth);
+    List<TreeSum> byFold =
+        Parallel.map(
+            boosters.size(),
+            fold -> TreeSum.centred(boosters.get(fold).firstTrees(rounds), selected));
+    return new CrossFit(byFold, x.features.length, x.outputs());
   }
 
   /** The number of trees in each fold. */
@@ -80,6 +90,13 @@ public final class CrossFit {
       byFold.get(fold).addTo(logits, 1, x, folds.inside(fold));
     }
     return logits;
+  }
+
+  /** What {@link #logits} takes away from each output, to centre it on the training rows. */
+  public double[] centres() {
+    double[] centres = new double[outputs];
+    byFold.forEach(fold -> Vectors.addScaled(centres, 1.0 / byFold.size(), fold.centres()));
+    return centres;
   }
 
   /** Deflated, in base 64. */
@@ -119,16 +136,14 @@ public final class CrossFit {
   }
 
   /** The score test, in standard errors over units, of a zero slope on the out-of-fold logits. */
-  private double evidence(Predictors x, MixtureLoss mixture, Folds folds) {
+  public double evidence(Predictors x, Objective objective, Folds folds) {
     double[][] logits = Stats.transpose(outOfFold(x, folds));
-    double[] start = mixture.constantLogits(IntStream.range(0, x.rows).toArray(), LIFT);
-    double[] slopes = new double[x.models];
+    double[] slopes = new double[x.outputs()];
+    double[] curvatures = new double[x.outputs()];
     double[] byUnit = new double[folds.unitCount()];
     for (int row = 0; row < x.rows; row++) {
-      double[] weights = start.clone();
-      mixture.softmax(row, weights);
-      mixture.slopes(row, weights, slopes);
-      byUnit[folds.unitOf(row)] += mixture.rowWeights[row] * Vectors.dot(slopes, logits[row]);
+      objective.differentiate(row, new double[x.models], slopes, curvatures);
+      byUnit[folds.unitOf(row)] += Vectors.dot(slopes, logits[row], x.models);
     }
     double se = Stats.seOfSum(byUnit);
     return se > 0 ? Stats.sum(byUnit) / se : 0;

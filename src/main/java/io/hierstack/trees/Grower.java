@@ -9,24 +9,19 @@ import org.jspecify.annotations.Nullable;
  * of a log score are mostly noise, which a search of every split would fit.
  */
 final class Grower {
-  private static final int DEEPEST = 7;
-  private static final int SMALLEST_LEAF = 10;
-  private static final double PENALTY = 3;
-  private static final double RATE = 0.15;
-
   private final RowSet set;
   private final float[] derivatives;
   private final UniformRandomProvider random;
   private final int outputs;
-  private final int tries;
+  private final Growth growth;
 
   /** For each row, the derivatives are every output's gradient and then every curvature. */
-  Grower(RowSet set, float[] derivatives, UniformRandomProvider random) {
+  Grower(RowSet set, float[] derivatives, Growth growth, UniformRandomProvider random) {
     this.set = set;
     this.derivatives = derivatives;
     this.random = random;
     this.outputs = set.x.outputs();
-    this.tries = Math.max(2, (int) Math.sqrt(set.x.features.length) - 1);
+    this.growth = growth;
   }
 
   Tree grow() {
@@ -35,11 +30,15 @@ final class Grower {
 
   private Tree grow(int from, int to, double[] total, int depth) {
     Choice best =
-        depth < DEEPEST && to - from >= 2 * SMALLEST_LEAF ? choose(from, to, total) : null;
+        depth < growth.deepest() && to - from >= 2 * growth.smallestLeaf()
+            ? choose(from, to, total)
+            : null;
     if (best == null) {
       byte[] values = new byte[outputs];
       for (int q = 0; q < outputs; q++) {
-        long units = Math.round(RATE * total[q] / (total[outputs + q] + PENALTY) / Tree.UNIT);
+        long units =
+            Math.round(
+                growth.rate() * total[q] / (total[outputs + q] + growth.penalty()) / Tree.UNIT);
         values[q] = (byte) Math.max(-Byte.MAX_VALUE, Math.min(Byte.MAX_VALUE, units));
       }
       return new Tree.Leaf(values);
@@ -56,11 +55,11 @@ final class Grower {
   private @Nullable Choice choose(int from, int to, double[] total) {
     Choice best = null;
     int[] picked = new int[(to - from) / 2 + 1];
-    for (int attempt = 0; attempt < tries; attempt++) {
+    for (int attempt = 0; attempt < growth.tries(); attempt++) {
       Cut split = Cut.random(set.x, set.rows[from + random.nextInt(to - from)], random);
       int lefts = split.mark(set.x, set.rows, from, to, set.left);
       int fewer = Math.min(lefts, to - from - lefts);
-      if (fewer < SMALLEST_LEAF) {
+      if (fewer < growth.smallestLeaf()) {
         continue;
       }
       // Only the smaller side is summed.
@@ -100,7 +99,7 @@ final class Grower {
   private double gain(double[] total) {
     double gain = 0;
     for (int q = 0; q < outputs; q++) {
-      gain += total[q] * total[q] / (total[outputs + q] + PENALTY);
+      gain += total[q] * total[q] / (total[outputs + q] + growth.penalty());
     }
     return gain;
   }

@@ -30,12 +30,6 @@ public final class MixtureLoss {
         rowWeights);
   }
 
-  MixtureLoss select(int[] rows) {
-    return new MixtureLoss(
-        Arrays.stream(rows).mapToObj(row -> densities[row]).toArray(double[][]::new),
-        Arrays.stream(rows).mapToDouble(row -> rowWeights[row]).toArray());
-  }
-
   /** With every density squared, which makes each row's winner stand out. */
   MixtureLoss sharpened() {
     return new MixtureLoss(

@@ -1,6 +1,7 @@
 package io.hierstack.trees;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** What trees know of some rows. */
@@ -22,16 +23,16 @@ public final class Predictors {
   /** As [input][row * models + model], centred on zero. */
   final float[][] own;
 
-  private Predictors(int models, short[][] features, int ordered, float[][] own) {
+  private Predictors(int models, int rows, short[][] features, int ordered, float[][] own) {
     this.models = models;
-    this.rows = features[0].length;
+    this.rows = rows;
     this.features = features;
     this.ordered = ordered;
     this.own = own;
   }
 
   /**
-   * There must be at least one rank or category.
+   * Trees need at least one rank or category.
    *
    * @param ranks from 0 to 1
    * @param own ranks that each model has its own of, as [model][row]; a leaf has a slope on each
@@ -55,9 +56,22 @@ public final class Predictors {
     }
     return new Predictors(
         models,
+        features.isEmpty() ? 0 : features.get(0).length,
         features.toArray(short[][]::new),
         ranks.size(),
         own.stream().map(Predictors::byRow).toArray(float[][]::new));
+  }
+
+  /** These features and some further ranks, for trees that have this many outputs and no slopes. */
+  public Predictors with(List<double[]> ranks, int outputs) {
+    Predictors further = of(outputs, ranks, List.of(), List.of());
+    short[][] all = Arrays.copyOf(further.features, further.ordered + features.length);
+    System.arraycopy(features, 0, all, further.ordered, features.length);
+    return new Predictors(outputs, further.rows, all, further.ordered + ordered, further.own);
+  }
+
+  public int featureCount() {
+    return features.length;
   }
 
   /** The values in a leaf: one for each model, then a slope for each own input. */
@@ -76,7 +90,7 @@ public final class Predictors {
         System.arraycopy(own[j], picked[i] * models, fewerOwn[j], i * models, models);
       }
     }
-    return new Predictors(models, fewer, ordered, fewerOwn);
+    return new Predictors(models, picked.length, fewer, ordered, fewerOwn);
   }
 
   private static float[] byRow(double[][] byModel) {
