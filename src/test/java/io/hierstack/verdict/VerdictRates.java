@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Counts the verdicts on simulated tables. scripts/verdict-rates runs this file as a program. */
@@ -29,7 +30,12 @@ public final class VerdictRates {
     SITES(random -> new Sites(16, 40, 3, 3, 0).draw(random).table),
     REAL_EFFECT(new Sites(400, 1, 3, 0, 0).atFourStandardErrors()),
     REAL_EFFECT_MANY_MODELS(new Sites(400, 1, 10, 0, 0).atFourStandardErrors()),
-    REAL_EFFECT_SITES(new Sites(60, 8, 3, 1, 0).atFourStandardErrors());
+    REAL_EFFECT_SITES(new Sites(60, 8, 3, 1, 0).atFourStandardErrors()),
+    DOUBLED(random -> noisy(random, 200, 3, 1, 1, 0).rows(picks(400, i -> i / 2))),
+    RESAMPLED(random -> noisy(random, 300, 3, 1, 1, 0).rows(picks(300, i -> random.nextInt(300)))),
+    TWO_LEVELS(random -> binary(random, 400, 2, 0)),
+    REAL_EFFECT_TWO_LEVELS(random -> binary(random, 400, 2, 0.2)),
+    REAL_EFFECT_TEN_LEVELS(random -> binary(random, 400, 10, 0.2));
 
     @SuppressWarnings("ImmutableEnumChecker") // It only caches a constant.
     private final Function<Random, Table> simulator;
@@ -153,6 +159,24 @@ public final class VerdictRates {
       lpd[row] = logDensities(Math.hypot(1, sharedSd) * random.nextGaussian(), means);
     }
     return table(lpd, normal(random, rows, 1), normal(random, rows, 1));
+  }
+
+  /**
+   * Independent rows, of which few are distinct. Two models give a binary outcome the chances 0.2
+   * and 0.8, and its true chance is one half, plus or minus the effect by the sign of x.
+   */
+  static Table binary(Random random, int rows, int levels, double effect) {
+    double[] x = each(rows, i -> random.nextInt(levels) - (levels - 1) / 2.0);
+    double[][] lpd = new double[rows][];
+    for (int row = 0; row < rows; row++) {
+      double first = random.nextDouble() < 0.5 + effect * Math.signum(x[row]) ? 0.2 : 0.8;
+      lpd[row] = new double[] {Math.log(first), Math.log(1 - first)};
+    }
+    return table(lpd, x, each(rows, i -> random.nextInt(2)));
+  }
+
+  private static int[] picks(int count, IntUnaryOperator row) {
+    return IntStream.range(0, count).map(row).toArray();
   }
 
   private static Table table(double[][] lpd, double[] x, double[] z) {
