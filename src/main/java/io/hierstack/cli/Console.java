@@ -3,7 +3,10 @@ package io.hierstack.cli;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.internal.io.Json;
+import io.hierstack.table.ReadOptions;
+import io.hierstack.table.Table;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Where a command speaks: results on standard output, all else on standard error. */
-final class Console implements AutoCloseable {
+class Console implements AutoCloseable {
 
   private final PrintWriter out;
   private final ProgressDisplay display;
@@ -23,6 +26,11 @@ final class Console implements AutoCloseable {
     this.out = out;
     this.display = new ProgressDisplay(err, quiet);
     this.json = json;
+  }
+
+  /** The table that an argument names, which on the command line is a file. */
+  Table read(Path name, ReadOptions options) {
+    return Table.read(name, options);
   }
 
   /** Whether the user asked for {@link #printJson} in place of tables. */

@@ -44,16 +44,7 @@ final class FitCommand extends Subcommand {
     if (out != null) {
       StackingFit.checkDestination(out, force);
     }
-    if (dirichlet != 1 && method != Method.COMPLETE_POOLING) {
-      throw new InputException("--dirichlet needs --method complete-pooling.");
-    }
-    Stacking stacking = model.read(console).method(method).dirichlet(dirichlet);
-    if (!method.usesFormula() && !stacking.formula().terms().isEmpty()) {
-      console.warn(
-          Warning.Kind.FORMULA_IGNORED.saying(
-              "--by is ignored, because " + method + " gives constant weights."));
-    }
-    StackingFit fit = stacking.fit().warnedOf(console.warnings());
+    StackingFit fit = learn(console);
     if (out != null) {
       fit.save(out, force, Map.of("report.html", FitReport.html(fit)));
     }
@@ -67,5 +58,18 @@ final class FitCommand extends Subcommand {
         out == null
             ? "Nothing was saved. Add --out DIR to keep the fit and get its report."
             : "Saved the fit in " + out + ". Its report is " + out.resolve("report.html") + ".");
+  }
+
+  StackingFit learn(Console console) {
+    if (dirichlet != 1 && method != Method.COMPLETE_POOLING) {
+      throw new InputException("--dirichlet needs --method complete-pooling.");
+    }
+    Stacking stacking = model.read(console).method(method).dirichlet(dirichlet);
+    if (!method.usesFormula() && !stacking.formula().terms().isEmpty()) {
+      console.warn(
+          Warning.Kind.FORMULA_IGNORED.saying(
+              "--by is ignored, because " + method + " gives constant weights."));
+    }
+    return stacking.fit().warnedOf(console.warnings());
   }
 }

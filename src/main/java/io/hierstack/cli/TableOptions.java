@@ -55,7 +55,7 @@ final class TableOptions {
 
   /** Reads a table and prints its warnings. */
   Table read(Path path, Console console) {
-    Table table = Table.read(path, options());
+    Table table = console.read(path, options());
     console.warnAll(table.typedWarnings());
     return table;
   }

@@ -1,0 +1,5 @@
+"""``python -m hierstack`` runs the command line."""
+
+from hierstack._java import main
+
+main()

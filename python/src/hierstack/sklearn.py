@@ -1,0 +1,438 @@
+"""Stacking estimators for scikit-learn, which replace its own by a change of import."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import narwhals.stable.v2 as nw
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse, special
+from sklearn.base import (
+    BaseEstimator,
+    ClassifierMixin,
+    RegressorMixin,
+    TransformerMixin,
+    clone,
+    is_classifier,
+    is_regressor,
+)
+from sklearn.model_selection import GroupKFold, StratifiedGroupKFold, check_cv
+from sklearn.utils import (
+    Bunch,
+    _safe_indexing,
+    check_array,
+    check_random_state,
+    get_tags,
+    indexable,
+)
+from sklearn.utils.multiclass import check_classification_targets
+from sklearn.utils.parallel import Parallel, delayed
+from sklearn.utils.validation import check_is_fitted, column_or_1d, validate_data
+
+import hierstack
+from hierstack._errors import warn
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+__all__ = ["StackingClassifier", "StackingRegressor"]
+
+_OUTCOME, _WEIGHT, _GROUP = "y", "sample_weight", "groups"
+
+_PARAMETERS = """
+    Parameters
+    ----------
+    estimators : list of (str, estimator)
+        The models to stack. One that is set to ``"drop"`` is left out.
+    final_estimator : None
+        Hierarchical stacking takes its place. Any other value gives a warning.
+    cv : int, splitter, iterable of splits, or "prefit", default=None
+        How held-out predictions are made: by default in 5 folds, which keep any ``groups`` whole.
+        Rows that no split tests do not train the weights, and a row that several test counts
+        once, with the mean of its predictions. With ``"prefit"`` the models are used as they are,
+        so ``fit`` must get rows that they have not seen.
+    n_jobs : int, default=None
+        How many models are fitted at once.
+    passthrough : bool, default=True
+        Whether the weights may depend on the columns of X, and not only on the predictions.
+        Sparse matrices and lists of documents never pass through.
+    verbose : int, default=0
+        Above 0, progress is shown.
+    by : str, default="auto"
+        How the weights vary, as for :func:`hierstack.fit`. An array's columns are x0, x1 and so on.
+    random_state : int or RandomState, default=None
+        The sampler's seed. None is the engine's fixed default, so results repeat.
+    options : dict, default=None
+        Further arguments of :func:`hierstack.fit`, such as ``{"metric": "rmse"}``.
+
+    Attributes
+    ----------
+    estimators_ : list of estimators
+        The models that were not dropped, fitted on all rows.
+    named_estimators_ : Bunch
+        The same by name.
+    stack_ : hierstack.Fit
+        The learned weights, with their ``leaderboard``, ``verdict`` and ``report()``.
+    """
+
+
+class _Stacking(TransformerMixin, BaseEstimator):  # type: ignore[misc]
+    """Makes held-out predictions with scikit-learn, and leaves the rest to the engine."""
+
+    def __init__(
+        self,
+        estimators: Sequence[tuple[str, Any]],
+        final_estimator: Any = None,
+        *,
+        cv: Any = None,
+        n_jobs: int | None = None,
+        passthrough: bool = True,
+        verbose: int = 0,
+        by: str = "auto",
+        random_state: Any = None,
+        options: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.estimators = estimators
+        self.final_estimator = final_estimator
+        self.cv = cv
+        self.n_jobs = n_jobs
+        self.passthrough = passthrough
+        self.verbose = verbose
+        self.by = by
+        self.random_state = random_state
+        self.options = options
+
+    def fit(
+        self,
+        X: Any,
+        y: ArrayLike,
+        sample_weight: ArrayLike | None = None,
+        groups: ArrayLike | None = None,
+    ) -> Self:
+        """Fit the models, and learn their weights from held-out predictions.
+
+        Parameters
+        ----------
+        X : array, sparse matrix or data frame
+            Whatever the models take.
+        y : array of shape (n_samples,)
+            The outcomes.
+        sample_weight : array of shape (n_samples,), optional
+            How much each row counts, for the models and for their weights.
+        groups : array of shape (n_samples,), optional
+            The site or subject of each row. The splitter gets them, and the fit is judged on groups
+            that it has not seen.
+
+        Returns
+        -------
+        self
+        """
+        models = self._checked_models()
+        validate_data(self, X, y, skip_check_array=True)
+        X, y, groups = indexable(_rows_of(X), self._encode_outcome(y), groups)
+        weight = None if sample_weight is None else _checked_weight(sample_weight, len(y))
+        rows, predictions = self._fit_models(list(models.values()), X, y, weight, groups)
+        fitted = dict(zip(models, self.estimators_, strict=True))
+        self.named_estimators_ = Bunch(**{n: fitted.get(n, "drop") for n, _ in self.estimators})
+        # The engine needs two models. Beside a copy of itself, a single one is only calibrated.
+        self._names = list(models) if len(models) > 1 else [*models, f"{next(iter(models))}-copy"]
+        self._input_names = self._name_inputs(X)
+        table = self._table(_safe_indexing(X, rows), predictions)
+        table[_OUTCOME] = np.asarray(y)[rows]
+        options: dict[str, Any] = {"models": self._names, "progress": self.verbose > 0}
+        if weight is not None:
+            table[_WEIGHT], options["row_weights"] = weight[rows], _WEIGHT
+        if groups is not None:
+            table[_GROUP], options["group"] = np.asarray(groups)[rows], _GROUP
+        if self.random_state is not None:
+            options["seed"] = _seed(self.random_state)
+        self.stack_ = hierstack.fit(table, _OUTCOME, self.by, **options | dict(self.options or {}))
+        return self
+
+    def weights(self, X: Any) -> NDArray[np.float64]:
+        """Return each model's weight in each row, as (n_samples, len(estimators_))."""
+        table = self._new_table(X)
+        weights = np.column_stack(list(self.stack_.weights(table).values()))
+        return weights if len(self.estimators_) > 1 else np.ones((len(weights), 1))
+
+    def transform(self, X: Any) -> NDArray[np.float64]:
+        """Return the models' own predictions side by side, as scikit-learn's classes do."""
+        return np.hstack(self._predict_each(X))
+
+    def get_params(self, deep: bool = True) -> dict[str, Any]:
+        """Return the parameters, and with ``deep`` each model and its own by name."""
+        params: dict[str, Any] = super().get_params(deep)
+        for name, model in self._pairs() if deep else ():
+            params[name] = model
+            if hasattr(model, "get_params"):
+                params |= {f"{name}__{key}": value for key, value in model.get_params().items()}
+        return params
+
+    def set_params(self, **params: Any) -> Self:
+        """Set parameters. A model's name replaces that model, and NAME__KEY sets its parameter."""
+        self.estimators = params.pop("estimators", self.estimators)
+        if any(name in params for name, _ in self._pairs()):
+            self.estimators = [(name, params.pop(name, model)) for name, model in self._pairs()]
+        super().set_params(**params)
+        return self
+
+    def __sklearn_is_fitted__(self) -> bool:
+        return hasattr(self, "stack_")
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        inputs = [get_tags(m).input_tags for _, m in self._pairs() if isinstance(m, BaseEstimator)]
+        tags.input_tags.allow_nan = all(each.allow_nan for each in inputs)
+        tags.input_tags.sparse = all(each.sparse for each in inputs)
+        tags.transformer_tags.preserves_dtype = []
+        return tags
+
+    def _encode_outcome(self, y: ArrayLike) -> NDArray[Any]:
+        raise NotImplementedError
+
+    def _columns(self, name: str, prediction: NDArray[Any]) -> dict[str, NDArray[Any]]:
+        raise NotImplementedError
+
+    def _pairs(self) -> list[tuple[str, Any]]:
+        """Parameters are checked only by fit, so before it the models may be anything at all."""
+        try:
+            return [(name, model) for name, model in self.estimators]
+        except (TypeError, ValueError):
+            return []
+
+    def _checked_models(self) -> dict[str, Any]:
+        names = [name for name, _ in self._pairs()]
+        for name in names:
+            if names.count(name) > 1 or "__" in name or name in self.get_params(deep=False):
+                raise ValueError(
+                    f"The estimator's name '{name}' must be unique, contain no '__', and differ"
+                    " from the parameters' names."
+                )
+        models = {name: model for name, model in self._pairs() if model != "drop"}
+        if not models:
+            raise ValueError("estimators must be a list of (name, estimator), not all dropped.")
+        kind, suits = ("classifier", is_classifier)
+        if is_regressor(self):
+            kind, suits = ("regressor", is_regressor)
+        for name, model in models.items():
+            if not suits(model):
+                raise ValueError(f"The estimator '{name}' should be a {kind}.")
+        if self.final_estimator is not None:
+            warn(UserWarning("final_estimator is not used: hierarchical stacking replaces it."))
+        return models
+
+    def _fit_models(
+        self, models: list[Any], X: Any, y: NDArray[Any], weight: NDArray[Any] | None, groups: Any
+    ) -> tuple[NDArray[np.intp], list[NDArray[Any]]]:
+        """Set estimators_, and return the rows that were held out with their predictions."""
+        counts = np.ones(len(y)) if weight is None else weight
+        if isinstance(self.cv, str) and self.cv == "prefit":
+            for model in models:
+                check_is_fitted(model)
+            self.estimators_ = models
+            rows = np.flatnonzero(counts)
+            return rows, [self._predict(model, X)[rows] for model in models]
+        parallel = Parallel(n_jobs=self.n_jobs, verbose=self.verbose)
+        self.estimators_ = parallel(delayed(_fitted)(model, X, y, weight) for model in models)
+        splits = list(self._splitter(y, groups).split(X, y, groups))
+        classes = self._classes_of_models()
+        folds = parallel(
+            delayed(_held_out)(model, X, y, weight, train, test, classes)
+            for model in models
+            for train, test in splits
+        )
+        tested = np.concatenate([np.arange(len(y))[test] for _, test in splits])
+        times = np.bincount(tested, minlength=len(y))
+        rows = np.flatnonzero(times * counts)
+        means = []
+        for first in range(0, len(folds), len(splits)):
+            total = np.zeros((len(y), folds[first].shape[1]))
+            np.add.at(total, tested, np.vstack(folds[first : first + len(splits)]))
+            means.append(total[rows] / times[rows, None])
+        return rows, means
+
+    def _splitter(self, y: NDArray[Any], groups: Any) -> Any:
+        if groups is not None and (self.cv is None or isinstance(self.cv, numbers.Integral)):
+            return (StratifiedGroupKFold if is_classifier(self) else GroupKFold)(self.cv or 5)
+        return check_cv(self.cv, y, classifier=is_classifier(self))
+
+    def _classes_of_models(self) -> NDArray[Any] | None:
+        """Return the classes as the models know them, or None for a regression."""
+        return None
+
+    def _predict(self, model: Any, X: Any) -> NDArray[Any]:
+        return _predict(model, X, self._classes_of_models())
+
+    def _predict_each(self, X: Any) -> list[NDArray[Any]]:
+        check_is_fitted(self)
+        predictions = [self._predict(model, X) for model in self.estimators_]
+        validate_data(self, X, reset=False, skip_check_array=True)
+        return predictions
+
+    def _name_inputs(self, X: Any) -> dict[int, str]:
+        """Name the columns that pass through, so that none is mistaken for one of ours."""
+        names = {}
+        for position, name in enumerate(_inputs(X) if self.passthrough else ()):
+            is_ours = name in (_OUTCOME, _WEIGHT, _GROUP) or _looks_reserved(name, self._names)
+            names[position] = f"x{position}" if is_ours else name
+        return names
+
+    def _table(self, X: Any, predictions: list[NDArray[Any]]) -> dict[str, Any]:
+        inputs = list(_inputs(X).values()) if self._input_names else []
+        table = {name: inputs[position] for position, name in self._input_names.items()}
+        for name, prediction in zip(self._names, predictions * 2, strict=False):
+            table |= self._columns(name, prediction)
+        return table
+
+    def _new_table(self, X: Any) -> dict[str, Any]:
+        return self._table(X, self._predict_each(X))
+
+    def _blend(self, X: Any, quantiles: Iterable[float]) -> list[NDArray[Any]]:
+        table = self._new_table(X)
+        return list(self.stack_.blend(table, list(quantiles), progress=False).values())
+
+
+class StackingRegressor(RegressorMixin, _Stacking):  # type: ignore[misc]
+    __doc__ = f"""Blend regressors by weights that vary with the inputs, with intervals.
+    {_PARAMETERS}"""
+
+    def predict(self, X: Any) -> NDArray[np.float64]:
+        """Return the blend's mean for each row."""
+        return self._blend(X, [0.5])[0]
+
+    def predict_interval(self, X: Any, level: float = 0.9) -> NDArray[np.float64]:
+        """Return the ends of each row's central interval of this probability, as (n_samples, 2)."""
+        if not 0 < level < 1:
+            raise ValueError(f"level must lie between 0 and 1, such as 0.9, but is {level}.")
+        ends = [round(0.5 - level / 2, 15), round(0.5 + level / 2, 15)]
+        return np.column_stack(self._blend(X, ends)[-2:])
+
+    def _encode_outcome(self, y: ArrayLike) -> NDArray[Any]:
+        return np.asarray(check_array(column_or_1d(y, warn=True), ensure_2d=False, input_name="y"))
+
+    def _columns(self, name: str, prediction: NDArray[Any]) -> dict[str, NDArray[Any]]:
+        return {f"mean_{name}": prediction[:, 0]}
+
+
+class StackingClassifier(ClassifierMixin, _Stacking):  # type: ignore[misc]
+    __doc__ = f"""Blend classifiers by weights that vary with the inputs, and calibrate the result.
+
+    A model with no ``predict_proba`` gives the softmax of its ``decision_function``.
+    {_PARAMETERS}classes_ : array
+        The classes, in the order of ``predict_proba``'s columns.
+    """
+
+    def predict_proba(self, X: Any) -> NDArray[np.float64]:
+        """Return the blend's probabilities, as (n_samples, n_classes)."""
+        table = self._new_table(X)
+        blend = self.stack_.blend(table, progress=False)
+        return np.column_stack([blend[f"p_{k}"] for k in range(len(self.classes_))])
+
+    def predict(self, X: Any) -> NDArray[Any]:
+        """Return the likeliest class for each row."""
+        likeliest = self.predict_proba(X).argmax(axis=1)
+        return np.asarray(self.classes_[likeliest])
+
+    def transform(self, X: Any) -> NDArray[np.float64]:
+        """Return the models' own probabilities side by side; of two classes, the second's."""
+        return np.hstack([p[:, 1:] if p.shape[1] == 2 else p for p in self._predict_each(X)])
+
+    def _encode_outcome(self, y: ArrayLike) -> NDArray[Any]:
+        labels = column_or_1d(y, warn=True)
+        check_classification_targets(labels)
+        self._is_prefit = isinstance(self.cv, str)
+        # A model that is already fitted may know classes that these rows lack.
+        known = [getattr(model, "classes_", labels) for _, model in self._pairs()]
+        self.classes_ = np.unique(np.concatenate([labels, *known]) if self._is_prefit else labels)
+        if len(self.classes_) < 2:
+            raise ValueError("y has only one class, and a classifier needs two or more.")
+        return np.asarray(np.searchsorted(self.classes_, labels))
+
+    def _classes_of_models(self) -> NDArray[Any]:
+        return np.asarray(self.classes_ if self._is_prefit else np.arange(len(self.classes_)))
+
+    def _columns(self, name: str, prediction: NDArray[Any]) -> dict[str, NDArray[Any]]:
+        if prediction.shape[1] == 2:
+            return {f"p_{name}": prediction[:, 1]}
+        return {f"p_{name}_{k}": column for k, column in enumerate(prediction.T)}
+
+
+def _fitted(model: Any, X: Any, y: NDArray[Any], weight: NDArray[Any] | None) -> Any:
+    model = clone(model)
+    if weight is None:
+        return model.fit(X, y)
+    return model.fit(X, y, sample_weight=weight)
+
+
+def _held_out(
+    model: Any,
+    X: Any,
+    y: NDArray[Any],
+    weight: NDArray[Any] | None,
+    train: NDArray[Any],
+    test: NDArray[Any],
+    classes: NDArray[Any] | None,
+) -> NDArray[Any]:
+    part = None if weight is None else weight[train]
+    fitted = _fitted(model, _safe_indexing(X, train), y[train], part)
+    return _predict(fitted, _safe_indexing(X, test), classes)
+
+
+def _predict(model: Any, X: Any, classes: NDArray[Any] | None) -> NDArray[Any]:
+    """Return a column of means, or a column of probabilities for each class."""
+    if classes is None:
+        return np.asarray(model.predict(X), float).reshape(-1, 1)
+    if hasattr(model, "predict_proba"):
+        own = np.asarray(model.predict_proba(X))
+    elif hasattr(model, "decision_function"):
+        scores = np.asarray(model.decision_function(X))
+        own = special.softmax(np.c_[0 * scores, scores] if scores.ndim == 1 else scores, axis=1)
+    else:
+        own = np.asarray(model.predict(X))[:, None] == model.classes_
+    # A fold's training rows may lack a rare class.
+    probabilities = np.zeros((len(own), len(classes)))
+    probabilities[:, np.searchsorted(classes, model.classes_)] = own
+    return probabilities
+
+
+def _rows_of(X: Any) -> Any:
+    """Return X in a form whose rows can be picked."""
+    return X if hasattr(X, "__getitem__") or sparse.issparse(X) else np.asarray(X)
+
+
+def _inputs(X: Any) -> dict[str, Any]:
+    """Return the columns of a table by name. Other kinds of X have none."""
+    frame = nw.from_native(X, pass_through=True)
+    if isinstance(frame, nw.DataFrame):
+        are_named = all(isinstance(name, str) for name in frame.columns)
+        return {
+            series.name if are_named else f"x{position}": series.to_native()
+            for position, series in enumerate(frame.iter_columns())
+        }
+    is_table = not sparse.issparse(X) and not isinstance(next(iter(_rows_of(X)), ""), str | Mapping)
+    array = np.asarray(X) if is_table else np.empty(0)
+    return {f"x{j}": column for j, column in enumerate(array.T)} if array.ndim == 2 else {}
+
+
+def _looks_reserved(name: str, models: Sequence[str]) -> bool:
+    """Return whether the engine could read this input as a model's column."""
+    padded = f"_{name}_".lower()
+    return padded.startswith("_lpd_") or any(f"_{model}_".lower() in padded for model in models)
+
+
+def _checked_weight(sample_weight: ArrayLike, rows: int) -> NDArray[np.float64]:
+    weight = np.asarray(sample_weight, float)
+    if weight.shape != (rows,) or not (weight >= 0).all() or not weight.any():
+        raise ValueError(
+            f"sample_weight must hold {rows} weights that are not negative, and not all zero."
+        )
+    return weight
+
+
+def _seed(random_state: Any) -> int:
+    if isinstance(random_state, numbers.Integral):
+        return int(random_state)
+    return int(check_random_state(random_state).randint(2**31 - 1))
