@@ -9,4 +9,9 @@ public final class InputException extends HierstackException {
   public InputException(String message, Throwable cause) {
     super(message, cause);
   }
+
+  /** A failure whose message is a {@link String#format} template, the same in every locale. */
+  public static InputException of(String template, Object... values) {
+    return new InputException(format(template, values));
+  }
 }
