@@ -95,10 +95,9 @@ public final class Weigher implements Serializable {
   /** One row's weights when these models have no prediction: the others share all the weight. */
   public double[] weights(Map<String, ?> row, Collection<String> missingModels) {
     if (!models().containsAll(missingModels) || missingModels.containsAll(models())) {
-      throw new InputException(
-          Text.format(
-              "The missing models must be some, not all, of %s, but are %s.",
-              Text.list(models()), Text.list(missingModels)));
+      throw InputException.of(
+          "The missing models must be some, not all, of %s, but are %s.",
+          Text.list(models()), Text.list(missingModels));
     }
     double[][] absent =
         models().stream()
@@ -126,10 +125,8 @@ public final class Weigher implements Serializable {
    */
   public double mix(Map<String, ?> row, double... predictions) {
     if (predictions.length != models().size()) {
-      throw new InputException(
-          Text.format(
-              "Give a prediction for each of %s, not %d.",
-              Text.list(models()), predictions.length));
+      throw InputException.of(
+          "Give a prediction for each of %s, not %d.", Text.list(models()), predictions.length);
     }
     List<String> missing =
         IntStream.range(0, predictions.length)

@@ -75,13 +75,12 @@ public final class Weights {
   /** The log density of the weighted mixture in each row. Models are matched by name. */
   public double[] stackedLpd(LogDensities densities) {
     if (densities.rowCount() != rowCount() || !densities.models().containsAll(models)) {
-      throw new InputException(
-          Text.format(
-              "The weights have %s of %s, but the densities have %s of %s.",
-              Text.count(rowCount(), "row"),
-              Text.list(models),
-              Text.count(densities.rowCount(), "row"),
-              Text.list(densities.models())));
+      throw InputException.of(
+          "The weights have %s of %s, but the densities have %s of %s.",
+          Text.count(rowCount(), "row"),
+          Text.list(models),
+          Text.count(densities.rowCount(), "row"),
+          Text.list(densities.models()));
     }
     int[] places = models.stream().mapToInt(densities.models()::indexOf).toArray();
     double[] ordered = new double[densities.models().size()];

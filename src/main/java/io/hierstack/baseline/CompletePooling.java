@@ -24,10 +24,9 @@ public record CompletePooling(double[] weights, double objective) {
    */
   public static CompletePooling solve(double[][] lpd, double[] rowWeights, double dirichlet) {
     if (!(dirichlet >= 1 && Double.isFinite(dirichlet))) {
-      throw new InputException(
-          "The Dirichlet penalty must be at least 1 (below that there is no optimum), but is "
-              + dirichlet
-              + ".");
+      throw InputException.of(
+          "The Dirichlet penalty must be at least 1 (below that there is no optimum), but is %s.",
+          dirichlet);
     }
     WeightedRows rows = new WeightedRows(lpd, rowWeights);
     double[][] densities = rows.densities();

@@ -2,7 +2,6 @@ package io.hierstack.baseline;
 
 import io.hierstack.common.InputException;
 import io.hierstack.internal.math.Stats;
-import io.hierstack.internal.strings.Text;
 import java.util.Arrays;
 
 /** The checked rows that have weight, each shifted so that its best model scores zero. */
@@ -33,9 +32,8 @@ final class WeightedRows {
       best = Math.max(best, model[row]);
     }
     if (!Double.isFinite(best)) {
-      throw new InputException(
-          Text.format(
-              "Row %d: log densities must be finite or -Inf, and at least one finite.", row + 1));
+      throw InputException.of(
+          "Row %d: log densities must be finite or -Inf, and at least one finite.", row + 1);
     }
     for (int k = 0; k < lpd.length; k++) {
       shifted[k][position] = lpd[k][row] - best;
@@ -48,10 +46,8 @@ final class WeightedRows {
     int count = 0;
     for (int i = 0; i < rowWeights.length; i++) {
       if (!(rowWeights[i] >= 0 && Double.isFinite(rowWeights[i]))) {
-        throw new InputException(
-            Text.format(
-                "Row %d: a weight must be finite and not negative, but is %s.",
-                i + 1, rowWeights[i]));
+        throw InputException.of(
+            "Row %d: a weight must be finite and not negative, but is %s.", i + 1, rowWeights[i]);
       }
       if (rowWeights[i] > 0) {
         kept[count++] = i;
@@ -62,10 +58,9 @@ final class WeightedRows {
     }
     for (double[] model : lpd) {
       if (model.length != rowWeights.length) {
-        throw new InputException(
-            Text.format(
-                "There are %d row weights, but a model has %d log densities.",
-                rowWeights.length, model.length));
+        throw InputException.of(
+            "There are %d row weights, but a model has %d log densities.",
+            rowWeights.length, model.length);
       }
     }
     return Arrays.copyOf(kept, count);

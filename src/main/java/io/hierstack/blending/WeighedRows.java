@@ -139,12 +139,11 @@ public final class WeighedRows {
     List<String> missing = absentThroughout(needed);
     return missing.isEmpty()
         ? table.error(gaps[0], "there is " + where(needed, gaps) + ", starting here. " + CHOICES)
-        : new InputException(
-            Text.format(
-                "Give predictions for %s too, as columns or with --model NAME=GLOB: every model"
-                    + " with weight is needed. Or let the others share the weight, with"
-                    + " --missing-models renormalise.",
-                Text.list(missing)));
+        : InputException.of(
+            "Give predictions for %s too, as columns or with --model NAME=GLOB: every model"
+                + " with weight is needed. Or let the others share the weight, with"
+                + " --missing-models renormalise.",
+            Text.list(missing));
   }
 
   private void warn(Warning.Kind kind, List<String> among, String consequence) {

@@ -107,12 +107,10 @@ final class BacktestCommand extends Subcommand {
     Column cell =
         Table.builder().source("--start").add("start", new String[] {text}).build().column("start");
     if (cell.kind() != time.kind()) {
-      throw new InputException(
-          "--start must be written like the column '"
-              + time.name()
-              + "', as a number or a date such as 2016-03-01, but is '"
-              + text
-              + "'.");
+      throw InputException.of(
+          "--start must be written like the column '%s', as a number or a date such as 2016-03-01,"
+              + " but is '%s'.",
+          time.name(), text);
     }
     return cell.numbers()[0];
   }

@@ -54,10 +54,8 @@ interface BlendOutput {
   private static void requireDistinct(Table kept, List<String> names) {
     for (String name : kept.columnNames()) {
       if (names.contains(name)) {
-        throw new InputException(
-            "The output has a column '"
-                + name
-                + "' of its own. Rename it, or drop it from --keep.");
+        throw InputException.of(
+            "The output has a column '%s' of its own. Rename it, or drop it from --keep.", name);
       }
     }
   }

@@ -42,10 +42,9 @@ final class DrawFiles {
       int equals = argument.indexOf('=');
       String name = argument.substring(0, Math.max(equals, 0)).strip();
       if (name.isEmpty() || equals + 1 == argument.length()) {
-        throw new InputException(
-            Text.format(
-                "--model takes NAME=GLOB, as in --model 'poisson=out/poisson-*.csv', but got '%s'.",
-                argument));
+        throw InputException.of(
+            "--model takes NAME=GLOB, as in --model 'poisson=out/poisson-*.csv', but got '%s'.",
+            argument);
       }
       models
           .computeIfAbsent(name, n -> new ArrayList<>())
@@ -67,10 +66,9 @@ final class DrawFiles {
       }
     }
     if (found.isEmpty()) {
-      throw new InputException(
-          Text.format(
-              "No file of draws matches '%s'. Check the path; the working folder is %s.",
-              glob, Path.of("").toAbsolutePath()));
+      throw InputException.of(
+          "No file of draws matches '%s'. Check the path; the working folder is %s.",
+          glob, Path.of("").toAbsolutePath());
     }
     found.sort(NATURAL_ORDER);
     return found;

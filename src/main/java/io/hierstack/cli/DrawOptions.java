@@ -60,9 +60,8 @@ final class DrawOptions {
       int equals = argument.indexOf('=');
       String owner = equals < 0 ? EVERY_MODEL : argument.substring(0, equals).strip();
       if (equals >= 0 && !models.contains(owner)) {
-        throw new InputException(
-            Text.format(
-                "--variable %s names no --model. %s", argument, Text.suggest(owner, models)));
+        throw InputException.of(
+            "--variable %s names no --model. %s", argument, Text.suggest(owner, models));
       }
       if (byModel.put(owner, argument.substring(equals + 1)) != null) {
         throw new InputException(

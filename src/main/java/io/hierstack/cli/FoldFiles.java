@@ -44,15 +44,14 @@ final class FoldFiles {
       return readings.get(0);
     }
     if (readings.isEmpty() && files.size() != folds.size()) {
-      throw new InputException(
-          Text.format(
-              "Model '%s' has %s, but '%s' names %s (%s). Put each fold's name in its files' names,"
-                  + " and leave the column empty in rows that no fit scores.",
-              model,
-              Text.count(files.size(), "file"),
-              column.name(),
-              Text.count(folds.size(), "fold"),
-              Text.list(folds)));
+      throw InputException.of(
+          "Model '%s' has %s, but '%s' names %s (%s). Put each fold's name in its files' names,"
+              + " and leave the column empty in rows that no fit scores.",
+          model,
+          Text.count(files.size(), "file"),
+          column.name(),
+          Text.count(folds.size(), "fold"),
+          Text.list(folds));
     }
     Map<String, List<Path>> assumed = readings.isEmpty() ? inOrder(files, folds) : readings.get(0);
     String message =

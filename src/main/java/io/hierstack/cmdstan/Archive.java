@@ -2,7 +2,6 @@ package io.hierstack.cmdstan;
 
 import io.hierstack.common.HierstackException;
 import io.hierstack.common.InputException;
-import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,8 +51,8 @@ record Archive(Host host, Path file, String name) {
   }
 
   private InputException escapes(String entry) {
-    return new InputException(
-        Text.format("%s is refused: its entry '%s' leads outside its folder.", name, entry));
+    return InputException.of(
+        "%s is refused: its entry '%s' leads outside its folder.", name, entry);
   }
 
   private void tar(List<String> arguments, Consumer<String> onLine) {

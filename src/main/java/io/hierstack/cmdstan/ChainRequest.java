@@ -111,8 +111,8 @@ record ChainRequest(int id, SamplerSettings settings, boolean fixed, OptionalDou
   private void expect(Map<String, String> header, String setting, long asked) {
     String found = header.getOrDefault(setting, "nothing");
     if (!found.equals(Long.toString(asked))) {
-      throw new HierstackException(
-          Text.format("%s was asked for %s = %d, but reports %s.", name(), setting, asked, found));
+      throw HierstackException.of(
+          "%s was asked for %s = %d, but reports %s.", name(), setting, asked, found);
     }
   }
 

@@ -41,12 +41,10 @@ public final class CmdStan {
     return find()
         .orElseThrow(
             () ->
-                new HierstackException(
-                    "Found no CmdStan "
-                        + Release.OLDEST_SUPPORTED
-                        + " or later in "
-                        + Host.current().installations()
-                        + ". Run 'hierstack cmdstan install', or set CMDSTAN to its folder."));
+                HierstackException.of(
+                    "Found no CmdStan %s or later in %s. Run 'hierstack cmdstan install', or set"
+                        + " CMDSTAN to its folder.",
+                    Release.OLDEST_SUPPORTED, Host.current().installations()));
   }
 
   /** The installation in this folder, or the newest among the folder's children. */

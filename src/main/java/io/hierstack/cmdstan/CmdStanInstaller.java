@@ -165,9 +165,8 @@ public final class CmdStanInstaller {
   private Installation unpack(Archive archive, Progress progress) throws IOException {
     String found = Sha256.of(archive.file());
     if (sha256 != null && !sha256.equals(found)) {
-      throw new InputException(
-          Text.format(
-              "%s has SHA-256 %s, not %s. Nothing was installed.", archive.name(), found, sha256));
+      throw InputException.of(
+          "%s has SHA-256 %s, not %s. Nothing was installed.", archive.name(), found, sha256);
     }
     progress.note("Unpacking the archive, whose SHA-256 is " + found);
     Path folder = archive.unpack();
@@ -182,8 +181,8 @@ public final class CmdStanInstaller {
     }
     archive.checkLinks(unpacked.home());
     if (release != null && !release.equals(unpacked.release())) {
-      throw new InputException(
-          Text.format("%s holds CmdStan %s, not %s.", archive.name(), unpacked.release(), release));
+      throw InputException.of(
+          "%s holds CmdStan %s, not %s.", archive.name(), unpacked.release(), release);
     }
     unpacked.release().requireSupported();
     return unpacked;

@@ -1,7 +1,6 @@
 package io.hierstack.cmdstan;
 
 import io.hierstack.common.HierstackException;
-import io.hierstack.internal.strings.Text;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -19,10 +18,9 @@ record Deadline(long startNanos, long allowedNanos) {
   }
 
   HierstackException passed() {
-    return new HierstackException(
-        Text.format(
-            "CmdStan did not finish within %s s and was stopped. Raise the timeout, or ask for"
-                + " fewer draws.",
-            BigDecimal.valueOf(allowedNanos, 9).stripTrailingZeros().toPlainString()));
+    return HierstackException.of(
+        "CmdStan did not finish within %s s and was stopped. Raise the timeout, or ask for"
+            + " fewer draws.",
+        BigDecimal.valueOf(allowedNanos, 9).stripTrailingZeros().toPlainString());
   }
 }

@@ -3,7 +3,6 @@ package io.hierstack.cmdstan;
 import io.hierstack.common.HierstackException;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
-import io.hierstack.internal.strings.Text;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -83,9 +82,8 @@ record Download(URI address, Duration patience) {
   }
 
   private HierstackException failure(String reason) {
-    return new HierstackException(
-        Text.format(
-            "Cannot download %s: %s. Try again, or fetch it by other means and pass --from FILE.",
-            address, reason));
+    return HierstackException.of(
+        "Cannot download %s: %s. Try again, or fetch it by other means and pass --from FILE.",
+        address, reason);
   }
 }

@@ -2,7 +2,6 @@ package io.hierstack.cmdstan;
 
 import io.hierstack.common.HierstackException;
 import io.hierstack.common.Progress;
-import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -156,14 +155,13 @@ record Make(Host host, Installation installation) {
     List<String> errors = new ArrayList<>(outcome.err());
     errors.removeIf(line -> !COMPILER_ERROR.matcher(line).find());
     boolean lostInWarnings = outcome.err().size() > 50 && errors.size() > 1;
-    return new HierstackException(
-        Text.format(
-            "%s CmdStan %s at %s. %s%s",
-            action,
-            installation.release(),
-            installation.home(),
-            remedy(outcome),
-            lostInWarnings ? Outcome.quote(errors) : outcome.lastWords()));
+    return HierstackException.of(
+        "%s CmdStan %s at %s. %s%s",
+        action,
+        installation.release(),
+        installation.home(),
+        remedy(outcome),
+        lostInWarnings ? Outcome.quote(errors) : outcome.lastWords());
   }
 
   private String remedy(Outcome outcome) {

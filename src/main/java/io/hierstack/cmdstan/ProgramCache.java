@@ -163,10 +163,8 @@ record ProgramCache(Host host, Installation installation) {
       throw new InputException(
           "Stan " + installation.release() + " refuses the program.\n" + message);
     }
-    throw new HierstackException(
-        Text.format(
-            "%s failed with status %d.%s",
-            installation.stanc(), outcome.status(), outcome.lastWords()));
+    throw HierstackException.of(
+        "%s failed with status %d.%s", installation.stanc(), outcome.status(), outcome.lastWords());
   }
 
   private Command stancCommand(Path folder, List<String> flags) {

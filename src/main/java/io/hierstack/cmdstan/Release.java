@@ -1,7 +1,6 @@
 package io.hierstack.cmdstan;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.strings.Text;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -44,11 +43,10 @@ record Release(int major, int minor, int patch, int candidate) implements Compar
 
   Release requireSupported() {
     if (!isSupported()) {
-      throw new InputException(
-          Text.format(
-              "CmdStan %s is too old: hierstack needs %s or later. 'hierstack cmdstan install'"
-                  + " installs a recent one.",
-              this, OLDEST_SUPPORTED));
+      throw InputException.of(
+          "CmdStan %s is too old: hierstack needs %s or later. 'hierstack cmdstan install'"
+              + " installs a recent one.",
+          this, OLDEST_SUPPORTED);
     }
     return this;
   }

@@ -2,7 +2,6 @@ package io.hierstack.cmdstan;
 
 import io.hierstack.common.HierstackException;
 import io.hierstack.common.InputException;
-import io.hierstack.internal.strings.Text;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -46,25 +45,19 @@ record Runner(Host host, Path executable, UnaryOperator<String> userNames) {
     String words = userNames.apply(outcome.lastWords());
     int signal = outcome.status() - KILLED_BY_SIGNAL;
     if (signal > 0 && signal < 65) {
-      return new HierstackException(
-          Text.format(
-              "%s was killed by signal %d.%s%s",
-              subject,
-              signal,
-              LIKELY_CAUSES.getOrDefault(signal, ""),
-              Outcome.quote(outcome.err())));
+      return HierstackException.of(
+          "%s was killed by signal %d.%s%s",
+          subject, signal, LIKELY_CAUSES.getOrDefault(signal, ""), Outcome.quote(outcome.err()));
     }
     if (outcome.status() == CANNOT_LOAD) {
-      return new HierstackException(
-          Text.format(
-              "The compiled program does not start. Delete %s to compile it again.%s",
-              executable, words));
+      return HierstackException.of(
+          "The compiled program does not start. Delete %s to compile it again.%s",
+          executable, words);
     }
     if (outcome.mentions("iostream error")) {
-      return new HierstackException(
-          subject
-              + " could not write its draws. The disk may be full: free some space, or set TMPDIR."
-              + words);
+      return HierstackException.of(
+          "%s could not write its draws. The disk may be full: free some space, or set TMPDIR.%s",
+          subject, words);
     }
     if (outcome.mentions("Initialization failed")) {
       return new InputException(
@@ -76,8 +69,7 @@ record Runner(Host host, Path executable, UnaryOperator<String> userNames) {
     if (!sampling && outcome.err().stream().anyMatch(line -> BAD_DATA.matcher(line).find())) {
       return new InputException("Stan refuses the data." + words);
     }
-    return new HierstackException(
-        Text.format("%s failed with status %d.%s", subject, outcome.status(), words));
+    return HierstackException.of("%s failed with status %d.%s", subject, outcome.status(), words);
   }
 
   /** Releases differ in the stream that they print rejections on. */

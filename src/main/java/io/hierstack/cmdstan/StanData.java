@@ -62,16 +62,9 @@ public final class StanData {
     for (int i = 0; i < length; i++) {
       List<Integer> shape = append(json.append(i == 0 ? "" : ","), name, Array.get(array, i));
       if (i > 0 && !shape.equals(inner)) {
-        throw new InputException(
-            "Stan variable '"
-                + name
-                + "' is ragged: element "
-                + (i + 1)
-                + " has size "
-                + shape
-                + ", but the first has "
-                + inner
-                + ".");
+        throw InputException.of(
+            "Stan variable '%s' is ragged: element %s has size %s, but the first has %s.",
+            name, i + 1, shape, inner);
       }
       inner = shape;
     }

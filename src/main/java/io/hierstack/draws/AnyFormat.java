@@ -47,8 +47,7 @@ final class AnyFormat {
             .toList();
     String sentence = "CmdStan's diagnostic and profile files hold no draws to score or blend";
     if (read.isEmpty()) {
-      throw new InputException(
-          Text.format("%s: %s. Name the chains' own files.", sentence, Text.list(skipped)));
+      throw InputException.of("%s: %s. Name the chains' own files.", sentence, Text.list(skipped));
     }
     if (!skipped.isEmpty()) {
       String message = Text.format("%s, so these are skipped: %s.", sentence, Text.list(skipped));
@@ -86,10 +85,9 @@ final class AnyFormat {
     return choice.match(
         wanted -> wanted,
         matching -> {
-          throw new InputException(
-              Text.format(
-                  "%s is %s, which is read one variable at a time. Name the variable.",
-                  input.name(), input.format().description()));
+          throw InputException.of(
+              "%s is %s, which is read one variable at a time. Name the variable.",
+              input.name(), input.format().description());
         });
   }
 

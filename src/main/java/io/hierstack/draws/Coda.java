@@ -2,7 +2,6 @@ package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
 import io.hierstack.formats.Input;
-import io.hierstack.internal.strings.Text;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -36,11 +35,10 @@ final class Coda {
             name.replaceFirst("chain\\d+", "index").replaceFirst("\\d*\\.out$", ".ind"));
     this.table = new LongTable(Input.name(chain), "line");
     if (index.equals(chain) || !Files.isRegularFile(index)) {
-      throw new InputException(
-          Text.format(
-              "%s has only iterations and values, as in the CODA files of JAGS and BUGS, but its"
-                  + " index is not beside it. Name the files CODAchain1.txt and CODAindex.txt.",
-              Input.name(chain)));
+      throw InputException.of(
+          "%s has only iterations and values, as in the CODA files of JAGS and BUGS, but its"
+              + " index is not beside it. Name the files CODAchain1.txt and CODAindex.txt.",
+          Input.name(chain));
     }
     for (String line : Files.readAllLines(index, StandardCharsets.ISO_8859_1)) {
       Matcher entry = ENTRY.matcher(line);
@@ -67,8 +65,8 @@ final class Coda {
   void add(long line, List<String> cells) {
     Map.Entry<Long, Entry> entry = byFirstLine.floorEntry(line);
     if (entry == null || line > entry.getValue().lastLine || cells.size() != 2) {
-      throw new InputException(
-          Text.format("%s does not describe line %d of its chain. Write both again.", index, line));
+      throw InputException.of(
+          "%s does not describe line %d of its chain. Write both again.", index, line);
     }
     table.add(
         line,

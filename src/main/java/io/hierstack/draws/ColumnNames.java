@@ -126,10 +126,8 @@ final class ColumnNames {
   }
 
   static InputException noSuchVariable(String variable, List<String> names) {
-    return new InputException(
-        Text.format(
-            "The draws have no variable '%s'. %s",
-            variable, Text.suggest(variable, variables(names))));
+    return InputException.of(
+        "The draws have no variable '%s'. %s", variable, Text.suggest(variable, variables(names)));
   }
 
   static boolean isIndex(String label) {

@@ -95,12 +95,11 @@ public final class DrawReader {
 
   private static VariableDraws checked(VariableDraws logLik, DrawSet set, Path file) {
     if (logLik.observations().rank() == 0) {
-      throw new InputException(
-          Text.format(
-              "In %s, '%s' is one number for each draw, such as a total. The log-likelihood needs"
-                  + " one element for each observation: in Stan, declare vector[N] log_lik, and set"
-                  + " log_lik[n] from y[n] alone.",
-              Input.name(file), logLik.names().get(0)));
+      throw InputException.of(
+          "In %s, '%s' is one number for each draw, such as a total. The log-likelihood needs"
+              + " one element for each observation: in Stan, declare vector[N] log_lik, and set"
+              + " log_lik[n] from y[n] alone.",
+          Input.name(file), logLik.names().get(0));
     }
     return logLik.with(Plausibility.of(logLik, set.isAnonymous()));
   }
@@ -111,14 +110,13 @@ public final class DrawReader {
     for (int i = 0; parts.size() > 1 && i < parts.size(); i++) {
       VariableDraws part = parts.get(i);
       if (part.elements() != sum.elements() || part.size() != sum.size()) {
-        throw new InputException(
-            Text.format(
-                "'%s' has %s and '%s' has %,d, so they are not outcomes of the same rows and"
-                    + " draws, and cannot be added. Score each alone.",
-                variables.get(0).name(),
-                Text.count(sum.elements(), "observation"),
-                variables.get(i).name(),
-                part.elements()));
+        throw InputException.of(
+            "'%s' has %s and '%s' has %,d, so they are not outcomes of the same rows and"
+                + " draws, and cannot be added. Score each alone.",
+            variables.get(0).name(),
+            Text.count(sum.elements(), "observation"),
+            variables.get(i).name(),
+            part.elements());
       }
       int[] order = pairing.add(variables.get(i).name(), part.observations());
       sum = i == 0 ? sum : sum.plus(part.reordered(order));

@@ -115,22 +115,19 @@ final class DrawSet {
           Text.format(
               "has '%s' where %s has '%s'", own.get(i), files.get(0).name(), names().get(i));
     }
-    throw new InputException(
-        Text.format(
-            "%s %s, so they are not chains of one fit. Check the file names.",
-            file.name(), difference));
+    throw InputException.of(
+        "%s %s, so they are not chains of one fit. Check the file names.", file.name(), difference);
   }
 
   private void requireSameLength(StoredChain chain) {
     if (chain.rows().size() != drawsPerChain()) {
-      throw new InputException(
-          Text.format(
-              "%s has %s, but %s has %,d. The chains of a fit must be equally long: if one is"
-                  + " truncated, run it again or leave it out.",
-              chain.name(),
-              Text.count(chain.rows().size(), "draw"),
-              chains.get(0).name(),
-              drawsPerChain()));
+      throw InputException.of(
+          "%s has %s, but %s has %,d. The chains of a fit must be equally long: if one is"
+              + " truncated, run it again or leave it out.",
+          chain.name(),
+          Text.count(chain.rows().size(), "draw"),
+          chains.get(0).name(),
+          drawsPerChain());
     }
   }
 
@@ -139,12 +136,11 @@ final class DrawSet {
     for (StoredChain chain : chains) {
       StoredChain twin = seen.putIfAbsent(chain.fingerprints(), chain);
       if (twin != null && chain.moves()) {
-        throw new InputException(
-            Text.format(
-                "%s and %s are the same chain: their draws are equal, so counting both would"
-                    + " overstate the precision. Leave one out, and run each chain with its own"
-                    + " id or seed.",
-                twin.name(), chain.name()));
+        throw InputException.of(
+            "%s and %s are the same chain: their draws are equal, so counting both would"
+                + " overstate the precision. Leave one out, and run each chain with its own"
+                + " id or seed.",
+            twin.name(), chain.name());
       }
     }
   }

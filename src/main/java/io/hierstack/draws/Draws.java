@@ -41,20 +41,18 @@ public final class Draws {
     double[][] columns = new double[names.size()][values.length * length];
     for (int chain = 0; chain < values.length; chain++) {
       if (values[chain].length != names.size()) {
-        throw new InputException(
-            Text.format(
-                "Chain %d has %s, but there are %s.",
-                chain + 1,
-                Text.count(values[chain].length, "column"),
-                Text.count(names.size(), "name")));
+        throw InputException.of(
+            "Chain %d has %s, but there are %s.",
+            chain + 1,
+            Text.count(values[chain].length, "column"),
+            Text.count(names.size(), "name"));
       }
       for (int column = 0; column < columns.length; column++) {
         double[] draws = values[chain][column];
         if (draws.length != length) {
-          throw new InputException(
-              Text.format(
-                  "Chain %d has %s of '%s', not %,d: all chains must have the same length.",
-                  chain + 1, Text.count(draws.length, "draw"), names.get(column), length));
+          throw InputException.of(
+              "Chain %d has %s of '%s', not %,d: all chains must have the same length.",
+              chain + 1, Text.count(draws.length, "draw"), names.get(column), length);
         }
         System.arraycopy(draws, 0, columns[column], chain * length, length);
       }
@@ -133,8 +131,7 @@ public final class Draws {
   double[] shared(String name) {
     Integer position = positions.get(name);
     if (position == null) {
-      throw new InputException(
-          Text.format("The draws have no column '%s'. %s", name, Text.suggest(name, names)));
+      throw InputException.of("The draws have no column '%s'. %s", name, Text.suggest(name, names));
     }
     return columns[position];
   }

@@ -7,7 +7,6 @@ import io.hierstack.formats.CellSink;
 import io.hierstack.formats.ColumnSource;
 import io.hierstack.formats.Limit;
 import io.hierstack.internal.strings.Numbers;
-import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Table;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -156,11 +155,10 @@ final class FrameDraws {
     double[] requireNumbers() {
       for (int row = 0; texts != null && row < numbers.length; row++) {
         if (Double.isNaN(numbers[row]) && !RowParser.isMissing(textAt(row))) {
-          throw new InputException(
-              Text.format(
-                  "%s, row %d, column '%s': '%s' is not a number. Draws need a row for each draw,"
-                      + " and a column of numbers for each observation.",
-                  file, row + 1, names.get(column), textAt(row)));
+          throw InputException.of(
+              "%s, row %d, column '%s': '%s' is not a number. Draws need a row for each draw,"
+                  + " and a column of numbers for each observation.",
+              file, row + 1, names.get(column), textAt(row));
         }
       }
       return numbers;

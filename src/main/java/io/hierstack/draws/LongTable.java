@@ -100,14 +100,13 @@ final class LongTable {
     int lacking = series.present.nextClearBit(0);
     if (lacking < rows.size()) {
       Draw draw = rows.get(lacking);
-      throw new InputException(
-          Text.format(
-              "%s is a long table, but has no row for %s in draw %s%s. Every draw needs a value"
-                  + " for every observation.",
-              file,
-              String.join(", ", element),
-              draw.iteration,
-              draw.chain.isEmpty() ? "" : " of chain " + draw.chain));
+      throw InputException.of(
+          "%s is a long table, but has no row for %s in draw %s%s. Every draw needs a value"
+              + " for every observation.",
+          file,
+          String.join(", ", element),
+          draw.iteration,
+          draw.chain.isEmpty() ? "" : " of chain " + draw.chain);
     }
     return series.values;
   }
@@ -117,6 +116,6 @@ final class LongTable {
   }
 
   InputException error(long line, String problemAndRemedy) {
-    return new InputException(Text.format("%s, %s %d: %s", file, unit, line, problemAndRemedy));
+    return InputException.of("%s, %s %d: %s", file, unit, line, problemAndRemedy);
   }
 }

@@ -1,7 +1,6 @@
 package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.strings.Text;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,12 +19,11 @@ final class NotDraws {
   static void refuseResults(String file, List<String> names) {
     Optional<String> score = first(SCORE, names);
     if (score.isPresent()) {
-      throw new InputException(
-          Text.format(
-              "%s has a column '%s', so it holds scores already, not draws. Put each model's"
-                  + " pointwise elpd_loo in a column lpd_NAME of one table, and give that to"
-                  + " 'hierstack fit'.",
-              file, score.get()));
+      throw InputException.of(
+          "%s has a column '%s', so it holds scores already, not draws. Put each model's"
+              + " pointwise elpd_loo in a column lpd_NAME of one table, and give that to"
+              + " 'hierstack fit'.",
+          file, score.get());
     }
     if (first(SPREAD, names).isPresent() && first(CENTRE, names).isPresent()) {
       throw new InputException(
@@ -45,11 +43,10 @@ final class NotDraws {
             .filter(label -> label.matches("(?i).*(lik|rep|pred).*"))
             .findFirst();
     if (element.isPresent()) {
-      throw new InputException(
-          Text.format(
-              "%s has a row named '%s', so it is transposed, or a summary. It needs a row for each"
-                  + " draw, and a column for each observation.",
-              file, element.get()));
+      throw InputException.of(
+          "%s has a row named '%s', so it is transposed, or a summary. It needs a row for each"
+              + " draw, and a column for each observation.",
+          file, element.get());
     }
   }
 

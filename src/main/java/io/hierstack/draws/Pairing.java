@@ -87,11 +87,10 @@ public final class Pairing {
           }
         });
     if (keyIsGiven && byPosition.size() == models.size()) {
-      throw new InputException(
-          Text.format(
-              "The draws have no labels like those in %s, so --key cannot pair them. Leave it out"
-                  + " to pair the rows by position.",
-              owner));
+      throw InputException.of(
+          "The draws have no labels like those in %s, so --key cannot pair them. Leave it out"
+              + " to pair the rows by position.",
+          owner);
     }
     List<Warning> all = new ArrayList<>(warnings);
     if (!reordered.isEmpty() && !byPosition.isEmpty()) {
@@ -150,11 +149,10 @@ public final class Pairing {
 
   private int[] byLabel(String name, Match match) {
     if (!match.isOneToOne()) {
-      throw new InputException(
-          Text.format(
-              "%s and %s do not have the same observations: %s. Keep the same ones, under the same"
-                  + " labels, in both.",
-              name, owner, match.difference(name, owner)));
+      throw InputException.of(
+          "%s and %s do not have the same observations: %s. Keep the same ones, under the same"
+              + " labels, in both.",
+          name, owner, match.difference(name, owner));
     }
     if (!match.isInOrder()) {
       reordered.add(name);
@@ -200,19 +198,17 @@ public final class Pairing {
 
   private void requireSameCount(String name, int count) {
     if (table != null && table.rowCount() != count) {
-      throw new InputException(
-          Text.format(
-              "%s has %s, but %s has %s. The table needs one row for each.",
-              table.source(),
-              Text.count(table.rowCount(), "row"),
-              name,
-              Text.count(count, "observation")));
+      throw InputException.of(
+          "%s has %s, but %s has %s. The table needs one row for each.",
+          table.source(),
+          Text.count(table.rowCount(), "row"),
+          name,
+          Text.count(count, "observation"));
     }
     if (reference != null && reference.size() != count) {
-      throw new InputException(
-          Text.format(
-              "Model %s has %s, but %s has %,d. All models must score the same observations.",
-              name, Text.count(count, "observation"), owner, reference.size()));
+      throw InputException.of(
+          "Model %s has %s, but %s has %,d. All models must score the same observations.",
+          name, Text.count(count, "observation"), owner, reference.size());
     }
   }
 }

@@ -35,25 +35,22 @@ final class RObjects {
               ? scoring ? "log_lik(fit)" : "posterior_predict(fit, newdata = new)"
               : EXPORTS.get(kind);
       if (export != null) {
-        throw new InputException(
-            Text.format(
-                "%s holds a whole fitted model (%s). In R, export its draws with saveRDS(%s,"
-                    + " \"draws.rds\").",
-                file, object.classes().get(0), Text.format(export, wanted.name())));
+        throw InputException.of(
+            "%s holds a whole fitted model (%s). In R, export its draws with saveRDS(%s,"
+                + " \"draws.rds\").",
+            file, object.classes().get(0), Text.format(export, wanted.name()));
       }
       if (WITHOUT_DRAWS.contains(kind)) {
-        throw new InputException(
-            Text.format(
-                "%s holds a fitted model without draws (%s). Save its held-out predictions as a"
-                    + " table, for 'hierstack score'.",
-                file, object.classes().get(0)));
+        throw InputException.of(
+            "%s holds a fitted model without draws (%s). Save its held-out predictions as a"
+                + " table, for 'hierstack score'.",
+            file, object.classes().get(0));
       }
       if (SCORES.contains(kind)) {
-        throw new InputException(
-            Text.format(
-                "%s holds results of R's loo package (%s), not draws. Only the scores of one model"
-                    + " can stand in for them: saveRDS(loo(fit), \"loo.rds\") for 'hierstack loo'.",
-                file, object.classes().get(0)));
+        throw InputException.of(
+            "%s holds results of R's loo package (%s), not draws. Only the scores of one model"
+                + " can stand in for them: saveRDS(loo(fit), \"loo.rds\") for 'hierstack loo'.",
+            file, object.classes().get(0));
       }
     }
   }

@@ -131,23 +131,20 @@ final class RowParser {
 
   private InputException wrongWidth(Line line) {
     int cells = dialect.split(line.text()).size();
-    return new InputException(
-        Text.format(
-            "%s, line %d has %s, but the file has %s. %s",
-            file,
-            line.number(),
-            Text.count(cells, "value"),
-            Text.count(names.size(), "column"),
-            cells < names.size()
-                ? "If the file is truncated, write it again; if the line is a note, delete it."
-                : "Check for a stray delimiter, or decimal commas in a comma-separated file."));
+    return InputException.of(
+        "%s, line %d has %s, but the file has %s. %s",
+        file,
+        line.number(),
+        Text.count(cells, "value"),
+        Text.count(names.size(), "column"),
+        cells < names.size()
+            ? "If the file is truncated, write it again; if the line is a note, delete it."
+            : "Check for a stray delimiter, or decimal commas in a comma-separated file.");
   }
 
   private InputException error(Line line, int column, String problemAndRemedy) {
-    return new InputException(
-        Text.format(
-            "%s, line %d, column '%s': %s",
-            file, line.number(), names.get(column), problemAndRemedy));
+    return InputException.of(
+        "%s, line %d, column '%s': %s", file, line.number(), names.get(column), problemAndRemedy);
   }
 
   private static long fingerprint(double[] values) {

@@ -117,16 +117,15 @@ final class StanComments {
     if (draws == UNKNOWN || found == draws) {
       return skipped;
     }
-    throw new InputException(
-        Text.format(
-            found < draws
-                ? "%s is truncated: it has %s, but its header promises %,d. The run was stopped,"
-                    + " is still going, or filled the disk. Run the chain again, or leave it out."
-                : "%s has %s, but its header promises %,d. If it joins several chains, give each"
-                    + " as a file of its own.",
-            file,
-            Text.count(found, "draw"),
-            draws));
+    throw InputException.of(
+        found < draws
+            ? "%s is truncated: it has %s, but its header promises %,d. The run was stopped,"
+                + " is still going, or filled the disk. Run the chain again, or leave it out."
+            : "%s has %s, but its header promises %,d. If it joins several chains, give each"
+                + " as a file of its own.",
+        file,
+        Text.count(found, "draw"),
+        draws);
   }
 
   private int thinned(int iterations) {

@@ -1,7 +1,6 @@
 package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -60,12 +59,11 @@ record StoredChain(String file, String unit, String label, List<DrawRow> rows) {
         rows.stream().sorted(Comparator.comparingDouble(DrawRow::iteration)).toList();
     for (int i = 1; i < sorted.size(); i++) {
       if (sorted.get(i).iteration() == sorted.get(i - 1).iteration()) {
-        throw new InputException(
-            Text.format(
-                "%s has the same draw on %ss %d and %d. Each draw must be one row, with a column"
-                    + " for each observation: reshape a long table to a wide one, and tell chains"
-                    + " apart by a .chain column.",
-                name(), unit, sorted.get(i - 1).line(), sorted.get(i).line()));
+        throw InputException.of(
+            "%s has the same draw on %ss %d and %d. Each draw must be one row, with a column"
+                + " for each observation: reshape a long table to a wide one, and tell chains"
+                + " apart by a .chain column.",
+            name(), unit, sorted.get(i - 1).line(), sorted.get(i).line());
       }
     }
     return new StoredChain(file, unit, label, sorted);

@@ -4,7 +4,6 @@ import io.hierstack.common.InputException;
 import io.hierstack.draws.StanComments.Method;
 import io.hierstack.formats.Input;
 import io.hierstack.formats.Limit;
-import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.text.Line;
 import io.hierstack.text.LineReader;
@@ -137,11 +136,10 @@ final class TextDraws {
 
   private void requireWholeLastLine(Line line) {
     if (!line.terminated() && comments.fromStan()) {
-      throw new InputException(
-          Text.format(
-              "%s is truncated: it ends in the middle of line %d. The run was stopped, is still"
-                  + " going, or filled the disk. Run the chain again, or leave it out.",
-              name, line.number()));
+      throw InputException.of(
+          "%s is truncated: it ends in the middle of line %d. The run was stopped, is still"
+              + " going, or filled the disk. Run the chain again, or leave it out.",
+          name, line.number());
     }
   }
 }

@@ -62,18 +62,16 @@ public final class VariableDraws implements AutoCloseable {
   public static VariableDraws of(double[][] drawsByElements, int chains) {
     int size = drawsByElements.length;
     if (size == 0 || chains < 1 || size % chains != 0) {
-      throw new InputException(
-          Text.format(
-              "%s cannot be %s of equal length. The matrix must have one row for each draw.",
-              Text.count(size, "row"), Text.count(chains, "chain")));
+      throw InputException.of(
+          "%s cannot be %s of equal length. The matrix must have one row for each draw.",
+          Text.count(size, "row"), Text.count(chains, "chain"));
     }
     int elements = drawsByElements[0].length;
     for (int draw = 0; draw < size; draw++) {
       if (drawsByElements[draw].length != elements) {
-        throw new InputException(
-            Text.format(
-                "Draw %d has %s, but the first has %,d.",
-                draw + 1, Text.count(drawsByElements[draw].length, "value"), elements));
+        throw InputException.of(
+            "Draw %d has %s, but the first has %,d.",
+            draw + 1, Text.count(drawsByElements[draw].length, "value"), elements);
       }
     }
     DrawSource rows =
@@ -147,10 +145,9 @@ public final class VariableDraws implements AutoCloseable {
   /** The same draws, with a label for each element. Closing either closes both. */
   public VariableDraws labelled(List<String> labels) {
     if (labels.size() != elements()) {
-      throw new InputException(
-          Text.format(
-              "There are %s for %s.",
-              Text.count(labels.size(), "label"), Text.count(elements(), "observation")));
+      throw InputException.of(
+          "There are %s for %s.",
+          Text.count(labels.size(), "label"), Text.count(elements(), "observation"));
     }
     return new VariableDraws(
         labels, Observations.labelled(labels), chains, drawsPerChain, source, warnings);
@@ -196,9 +193,8 @@ public final class VariableDraws implements AutoCloseable {
 
   /** An error about one value, which begins with the file, line and column that it came from. */
   public InputException error(int element, int draw, String problemAndRemedy) {
-    return new InputException(
-        Text.format(
-            "%s, column '%s': %s", source.locate(draw), names.get(element), problemAndRemedy));
+    return InputException.of(
+        "%s, column '%s': %s", source.locate(draw), names.get(element), problemAndRemedy);
   }
 
   @Override

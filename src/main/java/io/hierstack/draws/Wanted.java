@@ -82,13 +82,12 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
 
   InputException notAmong(String file, Collection<String> variables) {
     List<String> offered = variables.stream().filter(v -> !quantity.isContradictedBy(v)).toList();
-    return new InputException(
-        Text.format(
-            "%s has no variable '%s'. %s Name it with --variable%s.",
-            file,
-            name,
-            Text.suggest(name, offered),
-            named ? "" : ", or add " + name + " to the model's generated quantities"));
+    return InputException.of(
+        "%s has no variable '%s'. %s Name it with --variable%s.",
+        file,
+        name,
+        Text.suggest(name, offered),
+        named ? "" : ", or add " + name + " to the model's generated quantities");
   }
 
   /** For a variable that no group vouches for. */
@@ -134,33 +133,30 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
             .distinct()
             .toList();
     if (offered.isEmpty()) {
-      return new InputException(
-          Text.format(
-              "%s has no %s: it has draws of %s, but no group %s. %s",
-              file,
-              quantity.noun(),
-              groups.isEmpty() ? "nothing" : Text.list(groups.keySet()),
-              String.join(" or ", quantity.groups()),
-              quantity.howToAdd()));
+      return InputException.of(
+          "%s has no %s: it has draws of %s, but no group %s. %s",
+          file,
+          quantity.noun(),
+          groups.isEmpty() ? "nothing" : Text.list(groups.keySet()),
+          String.join(" or ", quantity.groups()),
+          quantity.howToAdd());
     }
     if (named || offered.size() == 1) {
       return notAmong(file, offered);
     }
-    return new InputException(
-        Text.format(
-            "%s has several variables: %s. Choose one with --variable%s.",
-            file,
-            Text.list(offered),
-            quantity == Quantity.LOG_LIKELIHOOD
-                ? ", or list outcomes of the same rows with commas to add them"
-                : ""));
+    return InputException.of(
+        "%s has several variables: %s. Choose one with --variable%s.",
+        file,
+        Text.list(offered),
+        quantity == Quantity.LOG_LIKELIHOOD
+            ? ", or list outcomes of the same rows with commas to add them"
+            : "");
   }
 
   private static InputException inSeveral(String file, List<Place> places) {
-    return new InputException(
-        Text.format(
-            "%s has this variable in several groups. Name one of %s.",
-            file, Text.list(places.stream().map(p -> p.group + "/" + p.variable).toList())));
+    return InputException.of(
+        "%s has this variable in several groups. Name one of %s.",
+        file, Text.list(places.stream().map(p -> p.group + "/" + p.variable).toList()));
   }
 
   private static boolean isWarmup(String group) {

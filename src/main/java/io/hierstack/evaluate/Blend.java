@@ -66,8 +66,7 @@ public final class Blend {
   /** Draws for each row. By default, as many as the model with the fewest has. */
   public Blend draws(int count) {
     if (count < 1 || count > MOST_DRAWS) {
-      throw new InputException(
-          Text.format("--draws must be from 1 to %,d, but is %,d.", MOST_DRAWS, count));
+      throw InputException.of("--draws must be from 1 to %,d, but is %,d.", MOST_DRAWS, count);
     }
     return new Blend(models, weights, count, seed);
   }
@@ -95,10 +94,8 @@ public final class Blend {
     }
     List<String> missing = neededModels().stream().filter(name -> !given.contains(name)).toList();
     if (!missing.isEmpty()) {
-      throw new InputException(
-          "Give predictions for "
-              + Text.list(missing)
-              + " too: every model with weight is needed.");
+      throw InputException.of(
+          "Give predictions for %s too: every model with weight is needed.", Text.list(missing));
     }
   }
 
@@ -117,10 +114,9 @@ public final class Blend {
           continue;
         }
         if (!Double.isFinite(values[row])) {
-          throw new InputException(
-              Text.format(
-                  "Model '%s', row %d: a prediction must be finite, but is %s.",
-                  models.get(k), row + 1, values[row]));
+          throw InputException.of(
+              "Model '%s', row %d: a prediction must be finite, but is %s.",
+              models.get(k), row + 1, values[row]);
         }
         means[row] += weights[row][k] * values[row];
       }
@@ -206,11 +202,10 @@ public final class Blend {
 
   private void checkRows(String model, int rows) {
     if (rows != weights.length) {
-      throw new InputException(
-          Text.format(
-              "Model '%s' predicts %s, but there are weights for %,d. Predict exactly the rows of"
-                  + " the new table, in its order.",
-              model, Text.count(rows, "row"), weights.length));
+      throw InputException.of(
+          "Model '%s' predicts %s, but there are weights for %,d. Predict exactly the rows of"
+              + " the new table, in its order.",
+          model, Text.count(rows, "row"), weights.length);
     }
   }
 
@@ -229,12 +224,11 @@ public final class Blend {
     if (weights.length != models
         || Arrays.stream(weights).anyMatch(weight -> weight < 0)
         || !(Math.abs(total - 1) <= SUM_TOLERANCE)) {
-      throw new InputException(
-          Text.format(
-              "Row %d needs %s that are not negative and sum to 1, but has %s.",
-              row + 1,
-              Text.count(models, "weight"),
-              Text.list(Arrays.stream(weights).boxed().toList())));
+      throw InputException.of(
+          "Row %d needs %s that are not negative and sum to 1, but has %s.",
+          row + 1,
+          Text.count(models, "weight"),
+          Text.list(Arrays.stream(weights).boxed().toList()));
     }
     return Arrays.stream(weights).map(weight -> weight / total).toArray();
   }

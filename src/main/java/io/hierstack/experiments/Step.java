@@ -1,7 +1,6 @@
 package io.hierstack.experiments;
 
 import io.hierstack.common.HierstackException;
-import io.hierstack.internal.strings.Text;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,10 +17,9 @@ public final class Step {
   public double[] array(String name) {
     double[] array = arrays.get(name);
     if (array == null) {
-      throw new HierstackException(
-          Text.format(
-              "A checkpoint lacks '%s'. Delete the folder '%s' and run again.",
-              name, Checkpoints.FOLDER));
+      throw HierstackException.of(
+          "A checkpoint lacks '%s'. Delete the folder '%s' and run again.",
+          name, Checkpoints.FOLDER);
     }
     return array;
   }

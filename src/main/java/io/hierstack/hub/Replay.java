@@ -146,24 +146,22 @@ final class Replay {
     List<LocalDate> dates =
         tasks.stream().map(task -> task.referenceDate).distinct().sorted().toList();
     if (choices.date.isPresent() && !dates.contains(choices.date.get())) {
-      throw new InputException(
-          Text.format(
-              "No forecast has the reference date %s. The dates run from %s to %s.",
-              choices.date.get(), dates.get(0), dates.get(dates.size() - 1)));
+      throw InputException.of(
+          "No forecast has the reference date %s. The dates run from %s to %s.",
+          choices.date.get(), dates.get(0), dates.get(dates.size() - 1));
     }
     List<Task> dated = tasks.stream().filter(task -> truth.dateOf(task).isPresent()).toList();
     for (String column : List.of(Hubverse.TARGET, Hubverse.LOCATION)) {
       List<String> cells = dated.stream().map(task -> task.cell(column)).distinct().toList();
       if (cells.size() > 1 && !truth.keyColumns().contains(column)) {
-        throw new InputException(
-            Text.format(
-                "%s does not say which %s its outcomes are of, and the forecasts have several: %s."
-                    + " Add a column named %s%s.",
-                truth.source(),
-                column,
-                Text.list(cells),
-                column,
-                column.equals(Hubverse.TARGET) ? ", or choose one with --target" : ""));
+        throw InputException.of(
+            "%s does not say which %s its outcomes are of, and the forecasts have several: %s."
+                + " Add a column named %s%s.",
+            truth.source(),
+            column,
+            Text.list(cells),
+            column,
+            column.equals(Hubverse.TARGET) ? ", or choose one with --target" : "");
       }
     }
   }

@@ -49,10 +49,9 @@ final class Sheet {
     return Hubverse.firstOf(choices, headers.keySet())
         .orElseThrow(
             () ->
-                new InputException(
-                    Text.format(
-                        "%s needs a column named %s, but has %s.",
-                        source(), String.join(" or ", choices), Text.list(table.columnNames()))));
+                InputException.of(
+                    "%s needs a column named %s, but has %s.",
+                    source(), String.join(" or ", choices), Text.list(table.columnNames())));
   }
 
   Column column(String name) {

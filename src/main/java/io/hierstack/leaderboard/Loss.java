@@ -57,12 +57,11 @@ public enum Loss implements Measure {
             .filter(loss -> loss.isForClasses() == classes && (panel || !loss.isScaled()))
             .toList();
     if (!suitable.contains(this)) {
-      throw new InputException(
-          Text.format(
-              "--metric %s needs %s. For this table, choose one of %s.",
-              this,
-              isForClasses() ? "class probabilities" : isScaled() ? "a forecast panel" : "numbers",
-              Text.list(suitable)));
+      throw InputException.of(
+          "--metric %s needs %s. For this table, choose one of %s.",
+          this,
+          isForClasses() ? "class probabilities" : isScaled() ? "a forecast panel" : "numbers",
+          Text.list(suitable));
     }
   }
 

@@ -2,7 +2,6 @@ package io.hierstack.loo;
 
 import io.hierstack.common.InputException;
 import io.hierstack.internal.math.Stats;
-import io.hierstack.internal.strings.Text;
 import java.util.Arrays;
 
 /**
@@ -23,11 +22,10 @@ public record ElpdDifference(double difference, double se) {
 
   static double[] pointwise(double[] a, double[] b) {
     if (a.length != b.length) {
-      throw new InputException(
-          Text.format(
-              "Models can be compared only on the same observations, but one has %,d and the"
-                  + " other %,d.",
-              a.length, b.length));
+      throw InputException.of(
+          "Models can be compared only on the same observations, but one has %,d and the"
+              + " other %,d.",
+          a.length, b.length);
     }
     double[] differences = new double[a.length];
     Arrays.setAll(differences, i -> a[i] == b[i] ? 0 : a[i] - b[i]);

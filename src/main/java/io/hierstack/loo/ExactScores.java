@@ -28,17 +28,15 @@ final class ExactScores {
       } else if (column.equals("lpd") && models.size() == 1) {
         columnOfModel.put(models.iterator().next(), column);
       } else if (column.startsWith(LogDensities.PREFIX)) {
-        throw new InputException(
-            Text.format(
-                "%s has scores in '%s', but there is no such model. %s",
-                table.source(), column, Text.suggest(column, expected)));
+        throw InputException.of(
+            "%s has scores in '%s', but there is no such model. %s",
+            table.source(), column, Text.suggest(column, expected));
       }
     }
     if (columnOfModel.isEmpty()) {
-      throw new InputException(
-          Text.format(
-              "%s has no scores. Beside 'row' it needs a column named %s.",
-              table.source(), models.size() == 1 ? "lpd" : "one of " + Text.list(expected)));
+      throw InputException.of(
+          "%s has no scores. Beside 'row' it needs a column named %s.",
+          table.source(), models.size() == 1 ? "lpd" : "one of " + Text.list(expected));
     }
   }
 

@@ -89,11 +89,10 @@ public record LeaveFutureOut(Loo scores, List<Integer> refits) {
 
   private static void requireWholeSeries(VariableDraws logLik, int observed, int length) {
     if (logLik.elements() != length || length <= observed) {
-      throw new InputException(
-          Text.format(
-              "The fit to %s gave the log-likelihood of %,d. Every fit must give that of the whole"
-                  + " series, future included, and the series must be longer than the history.",
-              Text.count(observed, "observation"), logLik.elements()));
+      throw InputException.of(
+          "The fit to %s gave the log-likelihood of %,d. Every fit must give that of the whole"
+              + " series, future included, and the series must be longer than the history.",
+          Text.count(observed, "observation"), logLik.elements());
     }
     Scoring.requireSeveralDraws(logLik);
   }

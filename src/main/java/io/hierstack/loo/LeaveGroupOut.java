@@ -22,11 +22,9 @@ final class LeaveGroupOut {
 
   LeaveGroupOut(VariableDraws logLik, List<String> labels) {
     if (labels.size() != logLik.elements()) {
-      throw new InputException(
-          Text.format(
-              "There are %s for %s.",
-              Text.count(labels.size(), "group label"),
-              Text.count(logLik.elements(), "observation")));
+      throw InputException.of(
+          "There are %s for %s.",
+          Text.count(labels.size(), "group label"), Text.count(logLik.elements(), "observation"));
     }
     Scoring.requireSeveralDraws(logLik);
     Map<String, Integer> numbers = new HashMap<>();

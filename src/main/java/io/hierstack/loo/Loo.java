@@ -137,11 +137,9 @@ public final class Loo {
   /** The same points, unweighted, with standard errors that count these groups as independent. */
   public Loo grouped(List<String> groupOfRow) {
     if (groupOfRow.size() != points.size()) {
-      throw new InputException(
-          Text.format(
-              "There are %s for %s.",
-              Text.count(groupOfRow.size(), "group label"),
-              Text.count(points.size(), "observation")));
+      throw InputException.of(
+          "There are %s for %s.",
+          Text.count(groupOfRow.size(), "group label"), Text.count(points.size(), "observation"));
     }
     return new Loo(points, draws, Units.clusters("group", groupOfRow), groupOfRow);
   }
@@ -162,8 +160,7 @@ public final class Loo {
     elpdByRow.forEach(
         (row, elpd) -> {
           if (row < 0 || row >= points.size()) {
-            throw new InputException(
-                Text.format("Row index %d is not from 0 to %d.", row, points.size() - 1));
+            throw InputException.of("Row index %d is not from 0 to %d.", row, points.size() - 1);
           }
           Point old = points.get(row);
           double pLoo = old.elpd == elpd ? old.pLoo : old.pLoo + old.elpd - density(row, elpd);
@@ -269,8 +266,8 @@ public final class Loo {
 
   private static double density(int row, double elpd) {
     if (!(elpd < Double.POSITIVE_INFINITY)) {
-      throw new InputException(
-          Text.format("Row %d has a log density of %s; it must be finite or -Inf.", row + 1, elpd));
+      throw InputException.of(
+          "Row %d has a log density of %s; it must be finite or -Inf.", row + 1, elpd);
     }
     return elpd;
   }

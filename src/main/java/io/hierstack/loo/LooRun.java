@@ -119,14 +119,11 @@ final class LooRun {
   }
 
   private InputException needsDraws(ScoreSource.Finished finished) {
-    return new InputException(
-        Text.format(
-            "%s holds finished scores (%s), but %s needs draws. Save the log-likelihood itself.",
-            finished.origin(),
-            finished.saved().estimate(),
-            density == Density.GROUP
-                ? "--group"
-                : density == Density.FOLDS ? "--folds" : "--holdout"));
+    return InputException.of(
+        "%s holds finished scores (%s), but %s needs draws. Save the log-likelihood itself.",
+        finished.origin(),
+        finished.saved().estimate(),
+        density == Density.GROUP ? "--group" : density == Density.FOLDS ? "--folds" : "--holdout");
   }
 
   /** The draws with an element for each of these rows, or for each of their groups, in order. */
@@ -177,22 +174,17 @@ final class LooRun {
     boolean ofAll = count == rows.table().rowCount() || rows.areGroups(count);
     if (rows.areGroups(count) && count == own.table().rowCount()) {
       if (!draws.observations().isLabelled()) {
-        throw new InputException(
-            Text.format(
-                "'%s' has %,d elements, which may be the fold's rows or all the groups. Save the"
-                    + " log-likelihood of all rows, or name the columns.",
-                name, count));
+        throw InputException.of(
+            "'%s' has %,d elements, which may be the fold's rows or all the groups. Save the"
+                + " log-likelihood of all rows, or name the columns.",
+            name, count);
       }
       ofAll = rows.groups().containsAll(draws.observations().labels());
     }
     if (!ofAll && count != own.table().rowCount() && !own.areGroups(count)) {
-      throw new InputException(
-          Text.format(
-              "'%s' has %s. It needs the log-likelihood of the fold's %,d rows, or of all %,d.",
-              name,
-              Text.count(count, "observation"),
-              own.table().rowCount(),
-              rows.table().rowCount()));
+      throw InputException.of(
+          "'%s' has %s. It needs the log-likelihood of the fold's %,d rows, or of all %,d.",
+          name, Text.count(count, "observation"), own.table().rowCount(), rows.table().rowCount());
     }
     ScoredRows covered = ofAll ? rows : own;
     Pairing with = covered.pairing();

@@ -4,7 +4,6 @@ import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Observations;
 import io.hierstack.draws.VariableDraws;
-import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.LooResults.Density;
 import io.hierstack.table.Table;
 import java.nio.file.Path;
@@ -145,7 +144,7 @@ public final class LooScorer {
 
   private LooScorer put(String model, String fold, ScoreSource source) {
     if (models.computeIfAbsent(model, name -> new LinkedHashMap<>()).put(fold, source) != null) {
-      throw new InputException(Text.format("Model '%s' is added twice. Rename one.", model));
+      throw InputException.of("Model '%s' is added twice. Rename one.", model);
     }
     return this;
   }

@@ -60,13 +60,12 @@ final class OutcomeCheck {
             shuffled(name, values, columns)
                 .ifPresent(
                     column -> {
-                      throw new InputException(
-                          Text.format(
-                              "The rows of %s are not in the order that '%s' was fitted in: its"
-                                  + " column '%s' has the values of '%s' in %s, in another order."
-                                  + " Put the rows back in that order, or give the observations"
-                                  + " coordinates that a column of --data holds too.",
-                              theirs.source(), model, column, name, saved.source()));
+                      throw InputException.of(
+                          "The rows of %s are not in the order that '%s' was fitted in: its"
+                              + " column '%s' has the values of '%s' in %s, in another order."
+                              + " Put the rows back in that order, or give the observations"
+                              + " coordinates that a column of --data holds too.",
+                          theirs.source(), model, column, name, saved.source());
                     }));
     double[] observed = own.get(outcome);
     double[] given = columns.get(outcome);

@@ -149,8 +149,8 @@ public final class Psis {
 
   private void findRange(double[] values, double least, String what) {
     if (values.length != size) {
-      throw new InputException(
-          Text.format("Expected %s, but found %,d.", Text.count(size, "draw"), values.length));
+      throw InputException.of(
+          "Expected %s, but found %,d.", Text.count(size, "draw"), values.length);
     }
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
@@ -159,7 +159,7 @@ public final class Psis {
       // Once the range has settled, which is soon, this one test is all that a draw costs.
       if (!(value >= low && value <= high)) {
         if (!(value >= least && value <= Double.MAX_VALUE)) {
-          throw new InputException(Text.format("Draw %d has a %s of %s.", s + 1, what, value));
+          throw InputException.of("Draw %d has a %s of %s.", s + 1, what, value);
         }
         low = Math.min(low, value);
         high = Math.max(high, value);

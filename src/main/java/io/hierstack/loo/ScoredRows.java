@@ -95,12 +95,11 @@ record ScoredRows(
     List<String> labels = byGroup.groups();
     // Some programs number groups as they appear, and others once they are sorted.
     if (!pairing.isByLabel(model) && !labels.equals(Levels.sorted(labels))) {
-      throw new InputException(
-          Text.format(
-              "The draws of '%s' have an element for each group of '%s', but no labels to say"
-                  + " which is which. Name their columns by the groups; or add the groups' numbers"
-                  + " in the model, from 1, to the data, and name that column with --key.",
-              model, group));
+      throw InputException.of(
+          "The draws of '%s' have an element for each group of '%s', but no labels to say"
+              + " which is which. Name their columns by the groups; or add the groups' numbers"
+              + " in the model, from 1, to the data, and name that column with --key.",
+          model, group);
     }
     return order;
   }
@@ -130,11 +129,10 @@ record ScoredRows(
                   model, folds, Text.list(wanted)));
     }
     if (folds != null && varies(folds, members())) {
-      throw new InputException(
-          Text.format(
-              "Some groups of '%s' lie in several folds of '%s', so their scores are not those of"
-                  + " new groups. Refit with each group in one fold, or leave out --group.",
-              group, folds));
+      throw InputException.of(
+          "Some groups of '%s' lie in several folds of '%s', so their scores are not those of"
+              + " new groups. Refit with each group in one fold, or leave out --group.",
+          group, folds);
     }
   }
 

@@ -61,11 +61,10 @@ public final class Correlation {
     List<String> header = table.columnNames();
     int size = table.rowCount();
     if (header.size() != size && header.size() != size + 1) {
-      throw new InputException(
-          Text.format(
-              "%s has %s and %s, so it is not a square matrix. Give a header of levels, then one"
-                  + " row for each.",
-              file, Text.count(size, "row"), Text.count(header.size(), "column")));
+      throw InputException.of(
+          "%s has %s and %s, so it is not a square matrix. Give a header of levels, then one"
+              + " row for each.",
+          file, Text.count(size, "row"), Text.count(header.size(), "column"));
     }
     List<String> columns = new ArrayList<>(header);
     int[] rows = IntStream.range(0, size).toArray();
@@ -120,10 +119,9 @@ public final class Correlation {
     }
     if (!countsRows(names)) {
       String missing = levels.stream().filter(l -> !names.contains(l)).findFirst().orElseThrow();
-      throw new InputException(
-          Text.format(
-              "%s has a column '%s' but no row of that name. Name rows and columns alike. %s",
-              table.source(), missing, Text.suggest(missing, names)));
+      throw InputException.of(
+          "%s has a column '%s' but no row of that name. Name rows and columns alike. %s",
+          table.source(), missing, Text.suggest(missing, names));
     }
     return IntStream.range(0, levels.size()).toArray();
   }

@@ -1,7 +1,6 @@
 package io.hierstack.model;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,8 +32,7 @@ public final class Formula {
 
   public static Formula of(List<? extends Term> terms) {
     if (terms.size() > MOST_TERMS) {
-      throw new InputException(
-          Text.format("A formula may have %d terms, not %d.", MOST_TERMS, terms.size()));
+      throw InputException.of("A formula may have %d terms, not %d.", MOST_TERMS, terms.size());
     }
     Intercept intercept = Intercept.DEFAULT;
     List<Term> varying = new ArrayList<>();

@@ -42,14 +42,9 @@ final class FormulaParser {
   InputException error(int at, String problem) {
     int from = Math.max(0, at - CONTEXT);
     String excerpt = text.substring(from, Math.min(text.length(), at + CONTEXT));
-    return new InputException(
-        "In the formula: "
-            + problem
-            + "\n  "
-            + excerpt.replaceAll("\\p{Cc}", " ")
-            + "\n  "
-            + " ".repeat(at - from)
-            + "^");
+    return InputException.of(
+        "In the formula: %s\n  %s\n  %s^",
+        problem, excerpt.replaceAll("\\p{Cc}", " "), " ".repeat(at - from));
   }
 
   private Call call(int depth, boolean isValue) {

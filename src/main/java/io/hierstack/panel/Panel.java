@@ -146,12 +146,11 @@ public final class Panel {
     Optional<String> origin = columns.origin().filter(table::has);
     if (!table.has(columns.date())
         || (origin.isEmpty() && !columns.series().stream().allMatch(table::has))) {
-      throw new InputException(
-          Text.format(
-              "%s needs the columns %s to tell each row's horizon, or else a column '%s'.",
-              table.source(),
-              Text.list(new PanelColumns(columns.series(), Optional.empty(), columns.date()).all()),
-              HORIZON));
+      throw InputException.of(
+          "%s needs the columns %s to tell each row's horizon, or else a column '%s'.",
+          table.source(),
+          Text.list(new PanelColumns(columns.series(), Optional.empty(), columns.date()).all()),
+          HORIZON);
     }
     Column date = table.column(columns.date());
     double[] dates = date.numbers();
@@ -180,9 +179,8 @@ public final class Panel {
   private static double[] origins(Column origin, Column date) {
     double[] origins = origin.numbers();
     if (origin.kind() != date.kind()) {
-      throw new InputException(
-          Text.format(
-              "'%s' and '%s' must both hold dates, or both numbers.", origin.name(), date.name()));
+      throw InputException.of(
+          "'%s' and '%s' must both hold dates, or both numbers.", origin.name(), date.name());
     }
     return origins;
   }

@@ -90,11 +90,9 @@ final class ClassReader {
         .forEach(model -> classes.addAll(columnsByClass(model).keySet()));
     for (String level : observed) {
       if (classes.size() > 1 && !classes.contains(level)) {
-        throw new InputException(
-            "No model has a column for the observed class '"
-                + level
-                + "'. "
-                + Text.suggest(level, classes));
+        throw InputException.of(
+            "No model has a column for the observed class '%s'. %s",
+            level, Text.suggest(level, classes));
       }
     }
     classes.addAll(observed);
@@ -117,14 +115,13 @@ final class ClassReader {
     Optional<String> positive = named.or(() -> evidentPositive(classes));
     Optional<String> lone = inColumns.stream().flatMap(m -> chance(m).stream()).findFirst();
     if (lone.isPresent() && (classes.size() != 2 || positive.isEmpty())) {
-      throw new InputException(
-          Text.format(
-              "Column '%s' is the chance of one class, but the classes are %s. %s",
-              lone.get(),
-              Text.list(scoring.classes()),
-              classes.size() == 2
-                  ? "Say which with --positive CLASS."
-                  : "Give a column p_NAME_CLASS for each class."));
+      throw InputException.of(
+          "Column '%s' is the chance of one class, but the classes are %s. %s",
+          lone.get(),
+          Text.list(scoring.classes()),
+          classes.size() == 2
+              ? "Say which with --positive CLASS."
+              : "Give a column p_NAME_CLASS for each class.");
     }
     return positive.map(scoring::positive).orElse(scoring);
   }
@@ -178,10 +175,9 @@ final class ClassReader {
     if (codes.length != 2
         || positive < 0
         || !Arrays.stream(draws).allMatch(p -> p >= 0 && p <= 1)) {
-      throw new InputException(
-          "The draws must be of the classes "
-              + Text.list(classes)
-              + ", or of the chance of --positive.");
+      throw InputException.of(
+          "The draws must be of the classes %s, or of the chance of --positive.",
+          Text.list(classes));
     }
     double chance = Stats.mean(draws);
     return Predictive.classes(

@@ -23,12 +23,8 @@ final class DrawSummary {
 
   static Predictive of(double[] draws, Support support) {
     if (draws.length < FEWEST_DRAWS) {
-      throw new InputException(
-          "A density needs at least "
-              + FEWEST_DRAWS
-              + " draws, but there are "
-              + draws.length
-              + ".");
+      throw InputException.of(
+          "A density needs at least %s draws, but there are %s.", FEWEST_DRAWS, draws.length);
     }
     double[] sorted = new double[draws.length];
     Arrays.setAll(

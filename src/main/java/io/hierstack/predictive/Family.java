@@ -32,11 +32,9 @@ public enum Family {
       case "poisson" -> POISSON;
       case "negativebinomial", "negbinomial", "negbin", "nbinom" -> NEGATIVE_BINOMIAL;
       default ->
-          throw new InputException(
-              "There is no family '"
-                  + name
-                  + "'. "
-                  + Text.suggest(name, Arrays.stream(values()).map(Family::toString).toList()));
+          throw InputException.of(
+              "There is no family '%s'. %s",
+              name, Text.suggest(name, Arrays.stream(values()).map(Family::toString).toList()));
     };
   }
 

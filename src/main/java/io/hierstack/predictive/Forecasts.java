@@ -17,10 +17,9 @@ record Forecasts(String reading, IntPredicate isPresent, IntFunction<Optional<Pr
   /** Summarises each row's draws at once, so that they need not stay open. */
   static Forecasts ofDraws(String model, VariableDraws draws, int rows, Scoring scoring) {
     if (draws.elements() != rows) {
-      throw new InputException(
-          Text.format(
-              "Model '%s' predicts %s, but the table has %,d. Predict exactly its rows.",
-              model, Text.count(draws.elements(), "row"), rows));
+      throw InputException.of(
+          "Model '%s' predicts %s, but the table has %,d. Predict exactly its rows.",
+          model, Text.count(draws.elements(), "row"), rows);
     }
     boolean isClasses = !scoring.classes().isEmpty();
     Support support = scoring.support();

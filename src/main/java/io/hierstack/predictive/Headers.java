@@ -1,7 +1,6 @@
 package io.hierstack.predictive;
 
 import io.hierstack.common.InputException;
-import io.hierstack.internal.strings.Text;
 import io.hierstack.predictive.Header.Convention;
 import io.hierstack.predictive.Header.Part;
 import java.util.ArrayList;
@@ -111,8 +110,8 @@ final class Headers {
   }
 
   static InputException twins(String first, String second) {
-    return new InputException(
-        Text.format("Columns '%s' and '%s' name the same prediction. Remove one.", first, second));
+    return InputException.of(
+        "Columns '%s' and '%s' name the same prediction. Remove one.", first, second);
   }
 
   private static boolean isIgnored(Header header, Scoring scoring) {

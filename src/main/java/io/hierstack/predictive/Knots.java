@@ -76,11 +76,10 @@ record Knots(double[] values, double[] scores, double origin) {
       valid = levels[i] > (i == 0 ? 0 : levels[i - 1]) && levels[i] < 1;
     }
     if (!valid) {
-      throw new InputException(
-          Text.format(
-              "Quantiles need two or more increasing levels between 0 and 1, and a value for each,"
-                  + " but have %s and the levels %s.",
-              Text.count(values, "value"), Text.list(Arrays.stream(levels).boxed().toList())));
+      throw InputException.of(
+          "Quantiles need two or more increasing levels between 0 and 1, and a value for each,"
+              + " but have %s and the levels %s.",
+          Text.count(values, "value"), Text.list(Arrays.stream(levels).boxed().toList()));
     }
     double[] scores = new double[values];
     Arrays.setAll(scores, i -> Predictive.STANDARD_NORMAL.inverseCumulativeProbability(levels[i]));

@@ -25,10 +25,9 @@ final class Mixture extends Predictive {
 
   static Predictive of(double[] weights, List<Predictive> parts) {
     if (weights.length != parts.size()) {
-      throw new InputException(
-          Text.format(
-              "A mixture of %s cannot have %s.",
-              Text.count(parts.size(), "part"), Text.count(weights.length, "weight")));
+      throw InputException.of(
+          "A mixture of %s cannot have %s.",
+          Text.count(parts.size(), "part"), Text.count(weights.length, "weight"));
     }
     double[] shares = onSimplex("weights", weights);
     Predictive[] kept = new Predictive[shares.length];
@@ -58,10 +57,9 @@ final class Mixture extends Predictive {
       valid &= shares[k] >= 0;
     }
     if (!valid) {
-      throw new InputException(
-          Text.format(
-              "The %s must sum to 1 and not be negative, but are %s.",
-              name, Text.list(Arrays.stream(shares).boxed().toList())));
+      throw InputException.of(
+          "The %s must sum to 1 and not be negative, but are %s.",
+          name, Text.list(Arrays.stream(shares).boxed().toList()));
     }
     return scaled;
   }

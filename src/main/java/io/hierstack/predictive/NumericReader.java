@@ -90,11 +90,10 @@ final class NumericReader {
   }
 
   private InputException noSpread() {
-    return new InputException(
-        Text.format(
-            "Column '%s' is a point forecast, and the fit has learned no spread for it. Add sd_%s,"
-                + " fit again with --outcome, or blend the means alone with --columns mean_.",
-            meanColumn(), model));
+    return InputException.of(
+        "Column '%s' is a point forecast, and the fit has learned no spread for it. Add sd_%s,"
+            + " fit again with --outcome, or blend the means alone with --columns mean_.",
+        meanColumn(), model);
   }
 
   private RowReader points(String reading, DoubleFunction<Predictive> around) {
@@ -110,11 +109,10 @@ final class NumericReader {
     boolean isVariance = column(Part.SD).isEmpty();
     boolean isStudent = columns.size() > 2;
     if (isStudent && family != Family.NORMAL) {
-      throw new InputException(
-          Text.format(
-              "Column '%s' makes model '%s' a Student t, but its family is %s. Add --family"
-                  + " %s=normal, or remove the column.",
-              columns.get(2), model, family, model));
+      throw InputException.of(
+          "Column '%s' makes model '%s' a Student t, but its family is %s. Add --family"
+              + " %s=normal, or remove the column.",
+          columns.get(2), model, family, model);
     }
     String spread = isVariance ? "the variance " + columns.get(1) : columns.get(1);
     return new RowReader(

@@ -177,11 +177,10 @@ public final class PredictionColumns {
   }
 
   static InputException noPredictions(String source, String model) {
-    return new InputException(
-        Text.format(
-            "%s has no predictions for model '%s'. Name its columns %s, or give its draws with"
-                + " --model NAME=GLOB. To average other columns, blend takes --columns PREFIX.",
-            source, model, Headers.KINDS));
+    return InputException.of(
+        "%s has no predictions for model '%s'. Name its columns %s, or give its draws with"
+            + " --model NAME=GLOB. To average other columns, blend takes --columns PREFIX.",
+        source, model, Headers.KINDS);
   }
 
   private boolean isNumeric(String model) {

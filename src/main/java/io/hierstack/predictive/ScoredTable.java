@@ -101,8 +101,8 @@ public record ScoredTable(
             .toArray();
     List<Warning> all = new ArrayList<>(warnings);
     all.add(
-        Warning.of(
-                "rows-dropped",
+        Warning.Kind.ROWS_DROPPED
+            .saying(
                 Text.format(
                     "Dropped %s of %s, where %s model is missing. Row numbers from here on count the"
                         + " rows that are kept.",

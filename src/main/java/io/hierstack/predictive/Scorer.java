@@ -120,23 +120,20 @@ final class Scorer {
       models.removeIf(this::warnsOfEmpty);
     }
     if (models.isEmpty()) {
-      throw new InputException(
-          Text.format(
-              "%s has no predictions of '%s', which takes %s. Name each model's columns %s. Its"
-                  + " columns: %s.",
-              table.source(),
-              outcome.name(),
-              Text.count(levels.size(), "value"),
-              Headers.KINDS,
-              Text.list(table.columnNames())));
+      throw InputException.of(
+          "%s has no predictions of '%s', which takes %s. Name each model's columns %s. Its"
+              + " columns: %s.",
+          table.source(),
+          outcome.name(),
+          Text.count(levels.size(), "value"),
+          Headers.KINDS,
+          Text.list(table.columnNames()));
     }
     for (String model : given.modelsWithFamilies()) {
       if (!models.contains(model) && !found.contains(model)) {
-        throw new InputException(
-            "--family names a model '"
-                + model
-                + "' that is not there. "
-                + Text.suggest(model, models));
+        throw InputException.of(
+            "--family names a model '%s' that is not there. %s",
+            model, Text.suggest(model, models));
       }
     }
     return List.copyOf(models);
@@ -187,8 +184,7 @@ final class Scorer {
     }
     if (!spreadsUnread.isEmpty()) {
       warnings.add(
-          Warning.of(
-              "columns-not-read",
+          Warning.Kind.COLUMNS_NOT_READ.saying(
               Text.format(
                   "No spread was read from %s, so it is learned from the residuals. Name an sd"
                       + " sd_NAME, and the ends of a 90%% interval q05_NAME and q95_NAME.",

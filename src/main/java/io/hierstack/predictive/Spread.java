@@ -31,17 +31,15 @@ final class Spread {
       }
     }
     if (residuals < FEWEST_RESIDUALS) {
-      throw new InputException(
-          "Model '"
-              + model
-              + "' has too few forecasts to learn their spread. Give its sd_ column.");
+      throw InputException.of(
+          "Model '%s' has too few forecasts to learn their spread. Give its sd_ column.", model);
     }
     if (!family.isForCounts() && Arrays.stream(errors).filter(error -> error > 0).count() < 2) {
-      throw new InputException(
-          "Model '"
-              + model
-              + "' predicts the outcome exactly, as only in-sample predictions do. Predict each row"
-              + " from a fit that did not see it.");
+      throw InputException.of(
+          "Model '%s' predicts the outcome exactly, as only in-sample predictions do. Predict each"
+              + " row"
+              + " from a fit that did not see it.",
+          model);
     }
     otherErrors = sumsOfOthers(errors);
     otherExposures = sumsOfOthers(exposures);

@@ -57,12 +57,8 @@ public final class JavaRows {
   private static @Nullable Object required(Map<String, ?> values, String name) {
     Object value = values.get(name);
     if (value == null && !values.containsKey(name)) {
-      throw new InputException(
-          "The weights need the input '"
-              + name
-              + "'. It is not among "
-              + Text.list(values.keySet())
-              + ".");
+      throw InputException.of(
+          "The weights need the input '%s'. It is not among %s.", name, Text.list(values.keySet()));
     }
     return value;
   }

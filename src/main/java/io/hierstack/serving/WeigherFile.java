@@ -8,7 +8,6 @@ import io.hierstack.common.InputException;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.internal.io.Json;
-import io.hierstack.internal.strings.Text;
 import io.hierstack.saving.SavedModel;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -70,10 +69,9 @@ public final class WeigherFile {
     try {
       int version = in.readInt();
       if (version != VERSION) {
-        throw new InputException(
-            Text.format(
-                "This weigher has format %d, and this hierstack reads format %d. Upgrade hierstack.",
-                version, VERSION));
+        throw InputException.of(
+            "This weigher has format %d, and this hierstack reads format %d. Upgrade hierstack.",
+            version, VERSION);
       }
       int headerSize = in.readInt();
       int bodySize = in.readInt();
@@ -120,10 +118,9 @@ public final class WeigherFile {
 
   private static void requireFit(long header, long body) {
     if (header + body > MOST_BYTES) {
-      throw new InputException(
-          Text.format(
-              "A weigher may take %d MB, but this one needs %,d. It is damaged, or has too many cells.",
-              MOST_BYTES >> 20, (header + body) >> 20));
+      throw InputException.of(
+          "A weigher may take %d MB, but this one needs %,d. It is damaged, or has too many cells.",
+          MOST_BYTES >> 20, (header + body) >> 20);
     }
   }
 

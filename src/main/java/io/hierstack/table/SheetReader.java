@@ -87,10 +87,9 @@ final class SheetReader {
     long most = Collections.max(rows.values());
     rows.values().removeIf(count -> count < 2);
     if (rows.values().stream().filter(count -> count * CLEAR_LEAD > most).count() > 1) {
-      throw new InputException(
-          Text.format(
-              "%s has tables on several sheets: %s. Choose one with --sheet.",
-              source, Text.list(rows.keySet())));
+      throw InputException.of(
+          "%s has tables on several sheets: %s. Choose one with --sheet.",
+          source, Text.list(rows.keySet()));
     }
     if (rows.size() > 1) {
       warnings.add(

@@ -37,10 +37,9 @@ public final class Table {
     this.fileSha256 = fileSha256;
     for (Column column : columns) {
       if (column.size() != rows.count()) {
-        throw new InputException(
-            Text.format(
-                "%s: column '%s' has %s, but the others have %,d.",
-                source(), column.name(), Text.count(column.size(), "row"), rows.count()));
+        throw InputException.of(
+            "%s: column '%s' has %s, but the others have %,d.",
+            source(), column.name(), Text.count(column.size(), "row"), rows.count());
       }
       if (this.columns.put(column.name(), column) != null) {
         throw new InputException(

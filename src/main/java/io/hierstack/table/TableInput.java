@@ -72,11 +72,10 @@ final class TableInput {
       case R -> columnsOfR(input);
       case NETCDF -> columns(ObservedData.read(input, options.sheet));
       case NPY, NPZ ->
-          throw new InputException(
-              Text.format(
-                  "%s is %s, not a table. If it holds draws, make a table of scores with"
-                      + " 'hierstack loo'.",
-                  source, input.format().description()));
+          throw InputException.of(
+              "%s is %s, not a table. If it holds draws, make a table of scores with"
+                  + " 'hierstack loo'.",
+              source, input.format().description());
     };
   }
 
@@ -124,20 +123,18 @@ final class TableInput {
       } else if (options.sheet != null) {
         RObject named = tables.get(options.sheet);
         if (named == null) {
-          throw new InputException(
-              Text.format(
-                  "%s has no data frame '%s'. %s",
-                  source, options.sheet, Text.suggest(options.sheet, tables.keySet())));
+          throw InputException.of(
+              "%s has no data frame '%s'. %s",
+              source, options.sheet, Text.suggest(options.sheet, tables.keySet()));
         }
         return columns(new RFrame(named));
       }
       frames.keySet().retainAll(tables.keySet());
       Map<String, RObject> likeliest = frames.isEmpty() ? tables : frames;
       if (likeliest.size() > 1) {
-        throw new InputException(
-            Text.format(
-                "%s holds several tables: %s. Choose one with --sheet.",
-                source, Text.list(likeliest.keySet())));
+        throw InputException.of(
+            "%s holds several tables: %s. Choose one with --sheet.",
+            source, Text.list(likeliest.keySet()));
       }
       return columns(new RFrame(likeliest.values().iterator().next()));
     }

@@ -172,10 +172,9 @@ public final class Units {
 
   void requireOneForEachRow(double[] values, String what) {
     if (values.length != weights.length) {
-      throw new InputException(
-          Text.format(
-              "There are %s for %s.",
-              Text.count(values.length, what), Text.count(weights.length, "observation")));
+      throw InputException.of(
+          "There are %s for %s.",
+          Text.count(values.length, what), Text.count(weights.length, "observation"));
     }
   }
 

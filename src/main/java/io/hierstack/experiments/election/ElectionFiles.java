@@ -61,7 +61,7 @@ final class ElectionFiles {
         FILES.stream().filter(name -> !Files.isRegularFile(folder.resolve(name))).toList();
     if (!missing.isEmpty()) {
       String problem = Files.isDirectory(folder) ? "lacks " + Text.list(missing) : "is no folder";
-      throw new InputException(Text.format("%s %s. --data takes %s.", folder, problem, SOURCE));
+      throw InputException.of("%s %s. --data takes %s.", folder, problem, SOURCE);
     }
     return new ElectionFiles(folder).election();
   }

@@ -58,18 +58,16 @@ final class Observations {
       }
     }
     if (rows.size() != NEAL_ROWS) {
-      throw new InputException(
-          Text.format(
-              "%s has %s, but the study needs %d. %s",
-              file, Text.count(rows.size(), "row"), NEAL_ROWS, SOURCE));
+      throw InputException.of(
+          "%s has %s, but the study needs %d. %s",
+          file, Text.count(rows.size(), "row"), NEAL_ROWS, SOURCE);
     }
     Observations all =
         new Observations(
             rows.stream().mapToDouble(row -> row[0]).toArray(),
             rows.stream().mapToDouble(row -> row[1]).toArray());
     if (!all.firstHalf().varies() || !all.secondHalf().varies()) {
-      throw new InputException(
-          Text.format("%s: x and y must vary in both halves. %s", file, SOURCE));
+      throw InputException.of("%s: x and y must vary in both halves. %s", file, SOURCE);
     }
     return all;
   }

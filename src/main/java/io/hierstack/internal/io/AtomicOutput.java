@@ -99,11 +99,10 @@ public final class AtomicOutput {
     }
     for (String marker : markers) {
       if (!Files.isRegularFile(target.resolve(marker))) {
-        throw new InputException(
-            Text.format(
-                "%s exists and is not output of this kind (it has no %s), so not even --force"
-                    + " replaces it. Choose another --out.",
-                target, marker));
+        throw InputException.of(
+            "%s exists and is not output of this kind (it has no %s), so not even --force"
+                + " replaces it. Choose another --out.",
+            target, marker);
       }
     }
     if (!replace) {
