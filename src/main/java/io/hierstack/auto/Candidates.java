@@ -33,6 +33,7 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
   public enum Reason {
     UNREADABLE("it holds numbers that are not finite"),
     CONSTANT("it is constant or empty"),
+    WITHIN_GROUPS("it varies within the groups, each of which is scored as a whole"),
     IDENTIFIER("it looks like an identifier"),
     RARE_LEVELS(
         "it has too many rare levels for trees. Add it in cells(), or name it with --group"),
@@ -51,7 +52,7 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
 
     /** Whether the column is, or gives away, the outcome. */
     public boolean isLeak() {
-      return this != UNREADABLE && this != CONSTANT && this != IDENTIFIER && this != RARE_LEVELS;
+      return this == SCORE || this == OUTCOME || this == LEAVE_ONE_OUT || this == OUTCOME_NAME;
     }
   }
 
@@ -76,7 +77,8 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
       Collection<String> outcome,
       Collection<String> reserved) {
     List<String> names = new ArrayList<>(table.columnNames());
-    names.removeIf(name -> name.startsWith(LogDensities.PREFIX) || name.startsWith("pareto_k_"));
+    names.removeIf(name -> name.startsWith(LogDensities.PREFIX));
+    names.removeAll(densities.diagnosticColumns());
     names.removeAll(densities.columns());
     List<String> known = new ArrayList<>(outcome);
     Scoring.recordedIn(table)
@@ -93,6 +95,7 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
             .orElse(Scoring.withoutOutcome())
             .columns(names, densities.models());
     ModelPatterns ofModels = new ModelPatterns(densities.models());
+    found.drop(Reason.WITHIN_GROUPS, name -> densities.whyNoInput(name).isPresent());
     found.drop(Reason.UNREADABLE, name -> !isReadable(table, name));
     // One model's constant sd still matters beside another's that varies.
     Set<String> varying =

@@ -13,6 +13,13 @@ public final class Identifiers {
   private static final Pattern NAME =
       Pattern.compile(
           "(?i:(.*[_. ])?id|row|row_?names?|index|column1|unnamed: ?0|\\.\\.\\.1)|.*[a-z]I[dD]");
+  private static final Pattern GROUP =
+      Pattern.compile(
+          "(?i)(subj|subject|participant|patient|person|individual|animal|site|school|store|cluster"
+              + "|group|.*code)([_. ]?(no|nr|num|number))?");
+  private static final Pattern ORDERED =
+      Pattern.compile("(?i)t|.*(time|hour|day|week|month|quarter|year|period|wave|age|horizon).*");
+  private static final int LEAST_ROWS_OF_A_GROUP = 3;
   private static final int LEAST_ROWS = 12;
   private static final int MOST_LEVELS_OF_A_CODE = 20;
   private static final int COMMON_LEVELS = 63;
@@ -24,6 +31,20 @@ public final class Identifiers {
   /** Whether the name alone suggests one, as {@code id} and {@code store_id} do. */
   public static boolean isNamedLikeOne(String name) {
     return NAME.matcher(name).matches();
+  }
+
+  /**
+   * Whether these numbers only name things, so that their order means nothing. Whole numbers do if
+   * the column's name says so, or if each has one unbroken run of rows and they are not times.
+   */
+  public static boolean isCode(String name, double[] numbers) {
+    long levels = Arrays.stream(numbers).distinct().count();
+    long changes =
+        IntStream.range(1, numbers.length).filter(i -> numbers[i] != numbers[i - 1]).count();
+    boolean inRuns = changes < levels && LEAST_ROWS_OF_A_GROUP * levels <= numbers.length;
+    return isNamedLikeOne(name)
+        || (Arrays.stream(numbers).allMatch(value -> value == Math.rint(value))
+            && (GROUP.matcher(name).matches() || (inRuns && !ORDERED.matcher(name).matches())));
   }
 
   /** A code with a few levels, such as {@code region_id}, is a category and not an identifier. */

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Formulas, baselines and single models, all scored on the same held-out rows. Immutable. */
@@ -23,7 +24,8 @@ public final class Comparison {
       String design,
       String cellName,
       Table covariates,
-      List<Warning> warnings) {}
+      List<Warning> warnings,
+      List<Warning> ofScoredTable) {}
 
   private final Setup setup;
   private final ScoredRows rows;
@@ -96,9 +98,7 @@ public final class Comparison {
     Map<String, Verdict> verdicts = new LinkedHashMap<>();
     for (Finding finding : findings) {
       String name = finding.formula();
-      verdicts.put(
-          name,
-          finding.verdict(score(name), completePooling(), rows).givenWarnings(setup.warnings));
+      verdicts.put(name, checked(finding.verdict(score(name), completePooling(), rows)));
     }
     return Collections.unmodifiableMap(verdicts);
   }
@@ -112,7 +112,21 @@ public final class Comparison {
 
   /** Whether one score is clearly above another, by the rule of {@link #verdicts}. */
   public Verdict verdict(String name, String rival) {
-    return Verdict.of(name, Finding.gain(rival, score(name), score(rival).pointwise(), rows));
+    return checked(
+        Verdict.of(name, Finding.gain(rival, score(name), score(rival).pointwise(), rows)));
+  }
+
+  /** A verdict counts only the scored rows, so the warnings must name theirs by those positions. */
+  private Verdict checked(Verdict verdict) {
+    List<Warning> renumbered = new ArrayList<>();
+    for (Warning warning : setup.warnings) {
+      Set<Integer> named =
+          setup.ofScoredTable.contains(warning) ? Set.copyOf(warning.rows()) : Set.of();
+      IntStream positions = IntStream.range(0, rowCount());
+      renumbered.add(
+          warning.inRows(positions.filter(p -> named.contains(rows.numbers()[p])).toArray()));
+    }
+    return verdict.givenWarnings(renumbered);
   }
 
   /** The columns behind {@link #byCell}, as in "edu:assoc"; empty if there are none. */

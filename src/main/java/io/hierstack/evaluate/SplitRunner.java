@@ -63,7 +63,8 @@ final class SplitRunner {
             design,
             heldOut.cellName(),
             heldOut.covariates(),
-            List.copyOf(warnings));
+            List.copyOf(warnings),
+            heldOut.warnings());
     return new Comparison(setup, rows, scores, findings);
   }
 

@@ -70,6 +70,7 @@ public enum Estimator {
   }
 
   private static Estimate sample(Problem problem, Recipe recipe, Progress progress) {
+    HeapCheck.requireRoom(problem.model(), recipe.sampler);
     Sampler engine = recipe.engine.open(progress);
     problem
         .model()

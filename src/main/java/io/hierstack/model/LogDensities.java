@@ -46,6 +46,7 @@ public final class LogDensities {
   private final ScoreColumns about;
   private final List<BitSet> absent = new ArrayList<>();
   private final Lazy<List<Warning>> warnings = new Lazy<>(this::check);
+  private final Lazy<int[]> unreliableRows = new Lazy<>(this::findUnreliableRows);
 
   private LogDensities(
       Table table, List<String> models, List<String> columns, MissingModels missing) {
@@ -159,9 +160,14 @@ public final class LogDensities {
     return columns;
   }
 
-  /** The table's columns that describe the densities. Keep them with the densities. */
+  /** The table's columns that hold Pareto k. Keep them with the densities. */
   public List<String> diagnosticColumns() {
     return about.names();
+  }
+
+  /** The rows, counted from 0, in which some model's Pareto k is too high to trust its score. */
+  public int[] unreliableRows() {
+    return unreliableRows.get().clone();
   }
 
   /** The reason, if this column is a Pareto k, or varies within groups that are scored whole. */
@@ -244,6 +250,14 @@ public final class LogDensities {
     List<Warning> found = new ArrayList<>(DensityChecks.of(models, scores, about.areOfGroups()));
     found.addAll(about.warnings(models));
     return List.copyOf(found);
+  }
+
+  private int[] findUnreliableRows() {
+    return about.warnings(models).stream()
+        .flatMapToInt(warning -> warning.rows().stream().mapToInt(Integer::intValue))
+        .distinct()
+        .sorted()
+        .toArray();
   }
 
   private static String remedy(Table table) {

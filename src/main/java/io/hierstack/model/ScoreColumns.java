@@ -54,7 +54,7 @@ final class ScoreColumns {
   }
 
   List<String> names() {
-    return table.columnNames().stream().filter(name -> whyNoInput(name).isPresent()).toList();
+    return table.columnNames().stream().filter(ScoreColumns::isParetoK).toList();
   }
 
   /** A warning for each of these models that has a high Pareto k. */

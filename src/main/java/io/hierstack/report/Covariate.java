@@ -42,7 +42,7 @@ final class Covariate {
     Column column = complete ? whole : table.rows(rows).column(name);
     double[] numbers = kind == Column.Kind.TEXT ? new double[0] : column.numbers();
     boolean continuous =
-        !Identifiers.isNamedLikeOne(name)
+        !Identifiers.isCode(name, numbers)
             && Arrays.stream(numbers).distinct().skip(MOST_NUMERIC_LEVELS).findAny().isPresent();
     values = continuous ? numbers : new double[0];
     int bins = Math.max(3, Math.min(MOST_BINS, (int) Math.sqrt(rows.length) / 6));

@@ -4,6 +4,7 @@ import io.hierstack.auto.AutoFormula;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.evaluate.Separation;
+import io.hierstack.internal.diagnostics.DensityChecks;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Lazy;
 import io.hierstack.internal.threads.Parallel;
@@ -16,6 +17,7 @@ import io.hierstack.model.Term;
 import io.hierstack.model.Terms;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -170,7 +172,13 @@ public final class Exploration {
 
   /** The conclusions, in plain sentences. */
   public List<String> findings() {
-    return ExplorationPage.findings(this);
+    return restsOnUnreliableScores()
+        ? List.of(ExplorationPage.noVerdict(densities))
+        : ExplorationPage.findings(this);
+  }
+
+  private boolean restsOnUnreliableScores() {
+    return DensityChecks.areTooUnreliable(densities.unreliableRows().length, densities.rowCount());
   }
 
   /** Doubts about the table, and the columns that were left out. */
@@ -254,6 +262,10 @@ public final class Exploration {
     Separation separation = Separation.of(lpd);
     double[] weights = separation.stackingWeights();
     double[][] ratios = Evidence.ratios(lpd, weights);
+    // A row whose scores cannot be trusted must not speak for any model.
+    for (int row : densities.unreliableRows()) {
+      Arrays.stream(ratios).forEach(ofModel -> ofModel[row] = 1);
+    }
     List<Covariate> usable = covariates.usable;
     List<Tested> tested =
         Parallel.map(
@@ -267,17 +279,13 @@ public final class Exploration {
     List<Warning> warnings = new ArrayList<>(densities.typedWarnings());
     warnings.addAll(covariates.warnings);
     return new Results(
-        separation,
-        covariates.inputs,
-        tested,
-        screen(tested, table.rowCount()),
-        List.copyOf(warnings));
+        separation, covariates.inputs, tested, screen(tested), List.copyOf(warnings));
   }
 
   /** The covariates that stand out are those that Benjamini and Hochberg's procedure selects. */
-  private static List<Screen> screen(List<Tested> ranked, int rows) {
+  private List<Screen> screen(List<Tested> ranked) {
     int selected = 0;
-    for (int rank = 1; rank <= ranked.size(); rank++) {
+    for (int rank = 1; rank <= ranked.size() && !restsOnUnreliableScores(); rank++) {
       if (ranked.get(rank - 1).evidence.pValue() <= FALSE_DISCOVERY_RATE * rank / ranked.size()) {
         selected = rank;
       }
@@ -288,7 +296,7 @@ public final class Exploration {
       Covariate covariate = test.covariate;
       boolean standsOut = screens.size() < selected;
       boolean suggested = (standsOut || selected == 0) && room-- > 0;
-      int missing = rows - covariate.rows.length;
+      int missing = table.rowCount() - covariate.rows.length;
       screens.add(
           new Screen(
               covariate.name, term(test), test.evidence.pValue(), standsOut, missing, suggested));

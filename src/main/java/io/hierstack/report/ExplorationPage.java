@@ -51,6 +51,13 @@ final class ExplorationPage {
         covariateFinding(exploration.screens()));
   }
 
+  static String noVerdict(LogDensities densities) {
+    return Text.format(
+        "No verdict: in %,d of %s a model’s score is unreliable, so nothing below says which model"
+            + " is better, or where. The warnings name the models, the rows and the remedy.",
+        densities.unreliableRows().length, Text.count(densities.rowCount(), "row"));
+  }
+
   private static String covariateFinding(List<Screen> screens) {
     if (screens.isEmpty()) {
       return "The table has no usable covariate, so the weights can only be constant.";

@@ -1,5 +1,6 @@
 package io.hierstack.verdict;
 
+import io.hierstack.internal.diagnostics.DensityChecks;
 import io.hierstack.internal.strings.Text;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -215,7 +216,7 @@ public final class Gain {
 
   /** Whether these rows are over a quarter of all, or a clear answer is lost without them. */
   boolean restsOn(Set<Integer> rows) {
-    return 4 * rows.size() > evidence.differences.length
+    return DensityChecks.areTooUnreliable(rows.size(), evidence.differences.length)
         || !neededAmong(rows.stream().mapToInt(row -> row)).isEmpty();
   }
 

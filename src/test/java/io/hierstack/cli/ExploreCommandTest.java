@@ -3,10 +3,14 @@ package io.hierstack.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.testing.Simulated;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ExploreCommandTest {
   private static final String TABLE = "testdata/correlated/train.csv";
@@ -41,6 +45,24 @@ class ExploreCommandTest {
     assertThat(page).hasContent("mine");
     Cli.run("explore", TABLE, "--out", page, "--force", "--reference", "a").assertOk();
     assertThat(page).content().contains("minus that of “a”");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Subject, 1, cells", "Chick, 10, cells", "week, 10, relu", "dose, 1, relu"})
+  void numbersThatOnlyNameGroupsGetCells(String name, int run, String term, @TempDir Path own) {
+    Path table = own.resolve("t.csv");
+    int[] ids = IntStream.range(0, 180).map(row -> 308 + row / run % 18).toArray();
+    Simulated.table(180, 2, 1)
+        .with(name, IntStream.of(ids).asDoubleStream().toArray())
+        .write(table);
+    assertThat(Cli.run("explore", table, "--covariates", name).assertOk().out())
+        .contains("--by '" + term + "(" + name + ")'");
+  }
+
+  @Test
+  void aBoundThatPromisesNoGainIsNotPrinted() {
+    String out = Cli.run("explore", "testdata/gp/train.csv").assertOk().out();
+    assertThat(out).containsPattern("4\\.0 .* -\\R").doesNotContainPattern(" -\\d");
   }
 
   @Test

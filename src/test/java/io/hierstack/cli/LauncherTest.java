@@ -9,9 +9,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -25,7 +28,9 @@ class LauncherTest {
   @BeforeEach
   void install() throws IOException {
     Path bin = Files.createDirectory(folder.resolve("bin"));
-    Files.copy(Path.of("src/build/distribution/bin/hierstack"), bin.resolve("hierstack"));
+    for (String file : List.of("hierstack", "jvm.options")) {
+      Files.copy(Path.of("src/build/distribution/bin", file), bin.resolve(file));
+    }
     Manifest manifest = new Manifest();
     manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
     manifest
@@ -42,18 +47,31 @@ class LauncherTest {
   /** Without the kernel a fit is only slower, so nothing else would show its loss. */
   @Test
   void aFitUsesTheVectorKernel() throws IOException {
-    String printed = fit(0, "-Xlog:class+load:file=loaded", "--warmup", "30", "--draws", "20");
+    String table = Path.of("testdata/wells/train.csv").toAbsolutePath().toString();
+    String printed =
+        fit(
+            0,
+            "-Xlog:class+load:file=loaded",
+            table,
+            "--by=cells(edu)",
+            "--warmup=30",
+            "--draws=20");
     assertThat(printed).doesNotContain("incubator");
     assertThat(Files.readString(folder.resolve("loaded")).contains("jvm.LaneLikelihood "))
         .as("whether the sampler used the vector kernel")
         .isTrue();
   }
 
+  /** The draws alone take 1,221 MB, and are copied once. */
+  @Test
+  void aFitThatCannotFitInTheHeapIsRefusedWithEnoughAdvice() throws IOException {
+    Stream<String> rows = IntStream.range(0, 40_000).mapToObj(i -> "c" + i / 2 + ",-1,-" + i % 3);
+    Files.write(folder.resolve("t.csv"), Stream.concat(Stream.of("c,lpd_a,lpd_b"), rows).toList());
+    assertThat(fit(2, "-Xmx512m", "t.csv", "--by=cells(c)")).contains("do not fit", "-Xmx5g");
+  }
+
   private String fit(int status, String javaFlags, String... flags) throws IOException {
-    String table = Path.of("testdata/wells/train.csv").toAbsolutePath().toString();
-    ProcessBuilder command =
-        new ProcessBuilder(
-            "sh", "bin/hierstack", "fit", table, "--by", "cells(edu)", "--engine", "jvm");
+    ProcessBuilder command = new ProcessBuilder("sh", "bin/hierstack", "fit", "--engine=jvm");
     command.command().addAll(Arrays.asList(flags));
     command.environment().put("JAVA_HOME", System.getProperty("java.home"));
     command.environment().put("HIERSTACK_OPTS", javaFlags);

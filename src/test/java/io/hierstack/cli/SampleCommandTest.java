@@ -146,6 +146,16 @@ class SampleCommandTest {
     Cli.run("cmdstan").assertRefused("install", "status");
   }
 
+  /** The cache cannot be made, so the fit ends where it would begin to compile. */
+  @Test
+  void aFitOffersTheEmbeddedSamplerBeforeItCompiles() throws IOException {
+    ProcessBuilder fit = Cli.process(List.of(), "fit", "testdata/gp/train.csv", "--by=linear(x)");
+    fit.environment().put("HIERSTACK_CACHE", Files.createFile(folder.resolve("file")).toString());
+    Process process = fit.redirectErrorStream(true).start();
+    assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
+        .containsSubsequence("--engine jvm", "compiles nothing", "Cannot use the cache");
+  }
+
   @Test
   void statusTellsWhatIsInstalled() throws IOException {
     JsonNode status = Cli.run("cmdstan", "status", "--json").json();

@@ -53,6 +53,11 @@ public final class DensityChecks {
     return losses.isEmpty() ? differentScales(models, scores) : List.of(losses(losses));
   }
 
+  /** Unreliable scores can be wrong by any amount, so above a quarter no conclusion is safe. */
+  public static boolean areTooUnreliable(int unreliableRows, int rows) {
+    return 4 * unreliableRows > rows;
+  }
+
   private static double[][] spaced(double[][] scores) {
     int rows = scores[0].length;
     double[][] kept = new double[scores.length][Math.min(rows, MOST_ROWS)];
