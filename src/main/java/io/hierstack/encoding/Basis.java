@@ -22,11 +22,11 @@ public sealed interface Basis
   int size();
 
   /** All that the term needs to know of each row, as [input][row]. */
-  double[][] inputs(Table table);
+  double[][] inputs(Fields rows);
 
   /** As {@link #inputs}, for the very rows that the term learned from. */
   default double[][] trainingInputs(Table table) {
-    return inputs(table);
+    return inputs(Fields.of(table));
   }
 
   /** The design for inputs that {@link #inputs} gave. */

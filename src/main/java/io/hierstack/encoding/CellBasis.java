@@ -112,8 +112,8 @@ public final class CellBasis implements Basis {
   }
 
   @Override
-  public double[][] inputs(Table table) {
-    String[] labels = term.labels(table);
+  public double[][] inputs(Fields rows) {
+    String[] labels = rows.cells(term);
     double[] cells = new double[labels.length];
     Arrays.setAll(cells, row -> positions.getOrDefault(labels[row], Design.Indexed.UNSEEN));
     return new double[][] {cells};

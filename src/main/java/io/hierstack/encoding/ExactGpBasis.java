@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.internal.math.Cholesky;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Gp;
-import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -101,8 +100,8 @@ public final class ExactGpBasis implements Basis {
   }
 
   @Override
-  public double[][] inputs(Table table) {
-    return axes.coordinates(table);
+  public double[][] inputs(Fields rows) {
+    return axes.coordinates(rows);
   }
 
   @Override

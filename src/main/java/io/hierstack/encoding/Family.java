@@ -1,7 +1,6 @@
 package io.hierstack.encoding;
 
 import io.hierstack.model.Input;
-import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,10 +12,10 @@ import java.util.List;
  */
 record Family(double[] average, double[][] offsets) {
   /** As [model][row], with NaN for a missing value. */
-  static double[][] read(Table table, Input pattern, List<String> models) {
+  static double[][] read(Fields rows, Input pattern, List<String> models) {
     return models.stream()
         .map(model -> new Input(pattern.column().replace("*", model), pattern.logged()))
-        .map(input -> Gaps.numbers(table, input))
+        .map(rows::numbers)
         .toArray(double[][]::new);
   }
 
@@ -51,6 +50,7 @@ record Family(double[] average, double[][] offsets) {
     for (double[] model : offsets) {
       Arrays.setAll(squares, row -> squares[row] + model[row] * model[row] / offsets.length);
     }
-    return Arrays.stream(squares).map(Math::sqrt).toArray();
+    Arrays.setAll(squares, row -> Math.sqrt(squares[row]));
+    return squares;
   }
 }

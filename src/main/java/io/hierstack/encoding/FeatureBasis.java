@@ -53,7 +53,7 @@ public final class FeatureBasis implements Basis {
     for (int i = 0; i < term.inputs().size(); i++) {
       Input input = term.inputs().get(i);
       readings.add(Reading.learn(term, input, term.allowsMissing(), table));
-      double[] values = readings.get(i).values(table);
+      double[] values = readings.get(i).values(Fields.of(table));
       double[] known = Gaps.known(values);
       double median = known.length == 0 ? 0 : Stats.quantile(known, 0.5);
       for (Part part : parts(term, readings.get(i))) {
@@ -103,9 +103,9 @@ public final class FeatureBasis implements Basis {
   }
 
   @Override
-  public double[][] inputs(Table table) {
+  public double[][] inputs(Fields rows) {
     double[][] values = new double[readings.size()][];
-    Arrays.setAll(values, i -> readings.get(i).values(table));
+    Arrays.setAll(values, i -> readings.get(i).values(rows));
     return values;
   }
 

@@ -14,7 +14,9 @@ record GpAxes(List<Reading> readings, List<Standardiser> standardisers) {
         term.inputs().stream().map(input -> Reading.learn(term, input, false, table)).toList();
     return new GpAxes(
         readings,
-        readings.stream().map(in -> Standardiser.learn(in.input(), in.values(table))).toList());
+        readings.stream()
+            .map(in -> Standardiser.learn(in.input(), in.values(Fields.of(table))))
+            .toList());
   }
 
   static GpAxes fromJson(Gp term, JsonNode json) {
@@ -26,9 +28,9 @@ record GpAxes(List<Reading> readings, List<Standardiser> standardisers) {
   }
 
   /** As [axis][row]. */
-  double[][] coordinates(Table table) {
+  double[][] coordinates(Fields rows) {
     return axes()
-        .mapToObj(d -> standardisers.get(d).apply(readings.get(d).values(table)))
+        .mapToObj(d -> standardisers.get(d).apply(readings.get(d).values(rows)))
         .toArray(double[][]::new);
   }
 

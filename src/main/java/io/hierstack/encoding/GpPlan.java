@@ -27,7 +27,7 @@ final class GpPlan {
 
   static Basis learn(Gp term, Table table) {
     GpAxes axes = GpAxes.learn(term, table);
-    double[][] coordinates = axes.coordinates(table);
+    double[][] coordinates = axes.coordinates(Fields.of(table));
     int[] distinct = Grouping.of(List.of(coordinates), table.rowCount()).firstRows();
     int dimension = coordinates.length;
     boolean exact =

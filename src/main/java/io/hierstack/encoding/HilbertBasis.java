@@ -6,7 +6,6 @@ import io.hierstack.internal.math.Vectors;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Gp;
 import io.hierstack.model.Term;
-import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -120,8 +119,8 @@ public final class HilbertBasis implements Basis {
   }
 
   @Override
-  public double[][] inputs(Table table) {
-    return axes.coordinates(table);
+  public double[][] inputs(Fields rows) {
+    return axes.coordinates(rows);
   }
 
   @Override

@@ -3,7 +3,6 @@ package io.hierstack.encoding;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.model.Input;
 import io.hierstack.model.Own;
-import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +26,7 @@ final class OwnBasis extends SharedBasis {
     List<String> models = rows.densities().models();
     List<Slope> slopes = new ArrayList<>();
     for (Input pattern : term.patterns()) {
-      double[][] values = Family.read(rows.table(), pattern, models);
+      double[][] values = Family.read(Fields.of(rows.table()), pattern, models);
       Ranks ranks = term.isRanked(pattern) ? Ranks.learn(Family.pooled(values)) : null;
       Standardiser standardiser =
           term.isStandardised()
@@ -60,10 +59,10 @@ final class OwnBasis extends SharedBasis {
   }
 
   @Override
-  public double[][] inputs(Table table) {
+  public double[][] inputs(Fields rows) {
     List<double[]> inputs = new ArrayList<>();
     for (Slope slope : slopes) {
-      double[][] offsets = offsets(Family.read(table, slope.pattern, models), slope.ranks);
+      double[][] offsets = offsets(Family.read(rows, slope.pattern, models), slope.ranks);
       Arrays.setAll(offsets, k -> slope.standardiser.apply(offsets[k]));
       inputs.addAll(List.of(byLogit(offsets)));
     }

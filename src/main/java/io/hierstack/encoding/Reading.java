@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Reading(Input input, @Nullable Ranks ranks, boolean allowsGaps, boolean hadGaps) {
   static Reading learn(Term term, Input input, boolean allowsGaps, Table table) {
-    double[] values = new Reading(input, null, allowsGaps, false).values(table);
+    double[] values = new Reading(input, null, allowsGaps, false).values(Fields.of(table));
     return new Reading(
         input, term.isRanked(input) ? Ranks.learn(values) : null, allowsGaps, Gaps.any(values));
   }
@@ -38,17 +38,17 @@ record Reading(Input input, @Nullable Ranks ranks, boolean allowsGaps, boolean h
   }
 
   /** NaN where a value is missing. */
-  double[] values(Table table) {
-    double[] values = Gaps.numbers(table, input);
+  double[] values(Fields rows) {
+    double[] values = rows.numbers(input);
     if (!allowsGaps && Gaps.any(values)) {
-      refuseGaps(table);
+      refuseGaps(rows);
     }
     return ranks == null ? values : ranks.of(values);
   }
 
-  private void refuseGaps(Table table) {
+  private void refuseGaps(Fields rows) {
     try {
-      table.column(input.column()).numbers();
+      rows.column(input.column()).numbers();
     } catch (InputException gap) {
       throw new InputException(
           gap.getMessage() + " Or fit with missing=allow in relu() or linear().", gap);

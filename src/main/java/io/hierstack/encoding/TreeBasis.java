@@ -43,7 +43,7 @@ public final class TreeBasis extends SharedBasis {
             encoder.encode(rows.table()), mixture(rows), folds(rows.table(), rows.unitColumns()));
     TreeBasis basis = new TreeBasis(encoder, trees, rows.unitColumns(), logits);
     for (String column : encoder.levels().keySet()) {
-      basis.knownLevels.put(column, new LinkedHashSet<>(labels(rows.table(), column)));
+      basis.knownLevels.put(column, new LinkedHashSet<>(Fields.of(rows.table()).labels(column)));
     }
     return basis;
   }
@@ -86,11 +86,6 @@ public final class TreeBasis extends SharedBasis {
     return knownLevels;
   }
 
-  /** Each row's level, which is empty where it is missing. */
-  public static List<String> labels(Table table, String column) {
-    return TreeEncoder.labels(table, column);
-  }
-
   /** Whether a row of some {@link #inputs} has a level that training did not. */
   boolean isUnseen(double[][] inputs, int row) {
     return inputs.length > logits && inputs[logits][row] == 1;
@@ -113,12 +108,12 @@ public final class TreeBasis extends SharedBasis {
 
   /** The logits, and then 1 in the rows that have a new level. */
   @Override
-  public double[][] inputs(Table table) {
-    double[][] inputs = Arrays.copyOf(byLogit(trees.logits(encoder.encode(table))), logits + 1);
-    inputs[logits] = new double[table.rowCount()];
+  public double[][] inputs(Fields rows) {
+    double[][] inputs = Arrays.copyOf(byLogit(trees.logits(encoder.encode(rows))), logits + 1);
+    inputs[logits] = new double[rows.count()];
     knownLevels.forEach(
         (column, known) -> {
-          List<String> labels = labels(table, column);
+          List<String> labels = rows.labels(column);
           for (int row = 0; row < labels.size(); row++) {
             if (!labels.get(row).isEmpty() && !known.contains(labels.get(row))) {
               inputs[logits][row] = 1;

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.model.Input;
 import io.hierstack.model.Trees;
 import io.hierstack.table.Column;
-import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
 import io.hierstack.trees.Predictors;
 import java.util.ArrayList;
@@ -37,7 +36,7 @@ public record TreeEncoder(
     Map<String, List<String>> levels = new LinkedHashMap<>();
     for (String name : term.commonColumns()) {
       if (table.column(name).kind() == Column.Kind.TEXT) {
-        levels.put(name, commonest(labels(table, name)));
+        levels.put(name, commonest(Fields.of(table).labels(name)));
       } else {
         numbers.add(name);
       }
@@ -46,9 +45,9 @@ public record TreeEncoder(
     List<Ranks> ranks = new ArrayList<>();
     TreeEncoder encoder = new TreeEncoder(models, term.patterns(), numbers, gappy, levels, ranks);
     encoder.encode(
-        table,
-        values -> {
-          ranks.add(Ranks.learn(values));
+        Fields.of(table),
+        byModel -> {
+          ranks.add(Ranks.learn(Family.pooled(byModel)));
           return ranks.get(ranks.size() - 1);
         });
     return encoder;
@@ -90,17 +89,21 @@ public record TreeEncoder(
   }
 
   public Predictors encode(Table table) {
-    var saved = ranks.iterator();
-    return encode(table, values -> saved.next());
+    return encode(Fields.of(table));
   }
 
-  private Predictors encode(Table table, Function<double[], Ranks> ranksFor) {
+  public Predictors encode(Fields rows) {
+    var saved = ranks.iterator();
+    return encode(rows, values -> saved.next());
+  }
+
+  private Predictors encode(Fields rows, Function<double[][], Ranks> ranksFor) {
     List<double[]> quantities = new ArrayList<>();
-    numbers.forEach(name -> quantities.add(Gaps.numbers(table, name)));
-    gappy.forEach(name -> quantities.add(Gaps.indicator(Gaps.numbers(table, name))));
+    numbers.forEach(name -> quantities.add(rows.numbers(Input.of(name))));
+    gappy.forEach(name -> quantities.add(Gaps.indicator(rows.numbers(Input.of(name)))));
     List<double[][]> own = new ArrayList<>();
     for (String pattern : patterns) {
-      double[][] values = Family.read(table, Input.of(pattern), models);
+      double[][] values = Family.read(rows, Input.of(pattern), models);
       Family family = Family.of(values);
       double[] spread = family.spread();
       quantities.add(family.average());
@@ -112,20 +115,18 @@ public record TreeEncoder(
         double[] relative = new double[offsets.length];
         Arrays.setAll(relative, row -> spread[row] > 0 ? offsets[row] / spread[row] : 0);
         quantities.add(relative);
-        distances[k] = Arrays.stream(offsets).map(Math::abs).toArray();
+        distances[k] = new double[offsets.length];
+        Arrays.setAll(distances[k], row -> Math.abs(offsets[row]));
       }
       for (double[][] byModel : List.of(family.offsets(), distances)) {
-        Ranks pooled = ranksFor.apply(Family.pooled(byModel));
+        Ranks pooled = ranksFor.apply(byModel);
         own.add(Arrays.stream(byModel).map(x -> ranked(x, pooled)).toArray(double[][]::new));
       }
     }
-    return Predictors.of(
-        models.size(),
-        quantities.stream().map(values -> ranked(values, ranksFor.apply(values))).toList(),
-        levels.entrySet().stream()
-            .map(e -> codes(labels(table, e.getKey()), e.getValue()))
-            .toList(),
-        own);
+    quantities.replaceAll(values -> ranked(values, ranksFor.apply(new double[][] {values})));
+    List<int[]> categories = new ArrayList<>();
+    levels.forEach((name, known) -> categories.add(codes(rows.labels(name), known)));
+    return Predictors.of(models.size(), quantities, categories, own);
   }
 
   private static double[] ranked(double[] values, Ranks ranks) {
@@ -134,16 +135,9 @@ public record TreeEncoder(
 
   /** Rare and unseen levels share the last code. */
   private static int[] codes(List<String> labels, List<String> known) {
-    return labels.stream()
-        .mapToInt(label -> Math.floorMod(known.indexOf(label), Predictors.LEVELS))
-        .toArray();
-  }
-
-  static List<String> labels(Table table, String name) {
-    Map<String, String> canonical = new LinkedHashMap<>();
-    return Arrays.stream(table.column(name).texts())
-        .map(text -> canonical.computeIfAbsent(text, Levels::canonical))
-        .toList();
+    int[] codes = new int[labels.size()];
+    Arrays.setAll(codes, row -> Math.floorMod(known.indexOf(labels.get(row)), Predictors.LEVELS));
+    return codes;
   }
 
   private static List<String> commonest(List<String> labels) {

@@ -2,6 +2,7 @@ package io.hierstack.encoding;
 
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
+import io.hierstack.model.Input;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
@@ -40,7 +41,7 @@ public record WeightModel(
         components.stream()
             .flatMap(term -> continuousColumns(term).stream())
             .distinct()
-            .filter(name -> isDate(rows.table().column(name)))
+            .filter(name -> rows.table().column(name).kind() == Column.Kind.DATE)
             .toList();
     return new WeightModel(models, coding, formula.forModels(models), components, dates);
   }
@@ -56,16 +57,25 @@ public record WeightModel(
 
   /** As {@link #inputs}, but dates must be dates again, and numbers numbers. */
   public Inputs checkedInputs(Table table) {
+    return checkedInputs(Fields.of(table));
+  }
+
+  /** The same, for a table or a single row. */
+  public Inputs checkedInputs(Fields rows) {
     for (Component term : components) {
-      continuousColumns(term).forEach(name -> requireKindOfTraining(table, name));
+      continuousColumns(term).forEach(name -> requireKindOfTraining(rows, name));
     }
-    return inputs(table);
+    return inputs(rows);
   }
 
   public Inputs inputs(Table table) {
+    return inputs(Fields.of(table));
+  }
+
+  private Inputs inputs(Fields rows) {
     List<double[][]> byTerm = new ArrayList<>();
-    components.forEach(term -> byTerm.add(term.basis().inputs(table)));
-    return new Inputs(byTerm, table.rowCount());
+    components.forEach(term -> byTerm.add(term.basis().inputs(rows)));
+    return new Inputs(byTerm, rows.count());
   }
 
   /** For the rows that the model learned from, in their order. Trees score them out of fold. */
@@ -105,22 +115,17 @@ public record WeightModel(
   }
 
   /** A spreadsheet's day numbers would otherwise pass for dates 70 years on. */
-  private void requireKindOfTraining(Table table, String name) {
-    Column column = table.column(name);
-    boolean wasDate = dateColumns.contains(column.name());
-    if (column.kind() != Column.Kind.TEXT
-        && isDate(column) != wasDate
-        && Gaps.filledRows(table, name).length > 0) {
-      throw column.error(
-          0,
-          wasDate
-              ? "this column held dates in training, but holds numbers. Write them as 2016-03-04."
-              : "this column held numbers in training, but holds dates. Write them as then.");
+  private void requireKindOfTraining(Fields rows, String name) {
+    boolean wasDate = dateColumns.contains(name);
+    if (rows.kind(name) == (wasDate ? Column.Kind.NUMBER : Column.Kind.DATE)
+        && Gaps.known(rows.numbers(Input.of(name))).length > 0) {
+      throw rows.column(name)
+          .error(
+              0,
+              wasDate
+                  ? "this column held dates in training, but holds numbers. Write them as 2016-03-04."
+                  : "this column held numbers in training, but holds dates. Write them as then.");
     }
-  }
-
-  private static boolean isDate(Column column) {
-    return column.kind() == Column.Kind.DATE;
   }
 
   private static Coding coding(Formula formula, Coding asked) {

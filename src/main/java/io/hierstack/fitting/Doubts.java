@@ -3,6 +3,7 @@ package io.hierstack.fitting;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Component;
+import io.hierstack.encoding.Fields;
 import io.hierstack.encoding.HilbertBasis;
 import io.hierstack.encoding.TreeBasis;
 import io.hierstack.encoding.WeightModel;
@@ -83,7 +84,7 @@ public final class Doubts {
                         aboutNewLevels(
                             table,
                             column,
-                            TreeBasis.labels(table, column).stream()
+                            Fields.of(table).labels(column).stream()
                                 .filter(l -> !l.isEmpty())
                                 .toList(),
                             known,

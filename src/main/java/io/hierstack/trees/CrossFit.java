@@ -4,6 +4,7 @@ import io.hierstack.folds.Folds;
 import io.hierstack.internal.math.Seeds;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Lazy;
 import io.hierstack.internal.threads.Parallel;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
@@ -13,6 +14,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.Function;
@@ -34,11 +36,17 @@ public final class CrossFit {
   private final List<TreeSum> byFold;
   private final int features;
   private final int outputs;
+  private final Lazy<FlatForest> compiled;
 
   private CrossFit(List<TreeSum> byFold, int features, int outputs) {
     this.features = features;
     this.byFold = byFold;
     this.outputs = outputs;
+    this.compiled =
+        new Lazy<>(
+            () ->
+                new FlatForest(
+                    byFold.stream().flatMap(fold -> fold.trees().stream()).toList(), outputs));
   }
 
   /** Boosts every fold on the objective that is made for its training rows. */
@@ -78,16 +86,33 @@ public final class CrossFit {
   /** The average over the folds, for rows that none has seen, as [model][row]. */
   public double[][] logits(Predictors x) {
     double[][] logits = new double[x.models][x.rows];
-    int[] rows = IntStream.range(0, x.rows).toArray();
-    byFold.forEach(fold -> fold.addTo(logits, 1.0 / byFold.size(), x, rows));
+    double[] centres = centres();
+    double[] total = new double[x.models];
+    int[] sums = compiled.get().sums(x);
+    for (int row = 0; row < x.rows && !byFold.isEmpty(); row++) {
+      Tree.logits(sums, x, row, total);
+      for (int k = 0; k < total.length; k++) {
+        logits[k][row] = total[k] / byFold.size() - centres[k];
+      }
+    }
     return logits;
+  }
+
+  /** The first folds alone. Each is a whole forest, so their average is only a little noisier. */
+  public CrossFit firstFolds(int count) {
+    return new CrossFit(byFold.subList(0, Math.min(count, byFold.size())), features, outputs);
+  }
+
+  /** The number of trees that a new row passes through. */
+  public int treeCount() {
+    return byFold.size() * rounds();
   }
 
   /** For the training rows, each from the trees that did not see it, as [model][row]. */
   public double[][] outOfFold(Predictors x, Folds folds) {
     double[][] logits = new double[x.models][x.rows];
     for (int fold = 0; fold < byFold.size(); fold++) {
-      byFold.get(fold).addTo(logits, 1, x, folds.inside(fold));
+      byFold.get(fold).addTo(logits, x, folds.inside(fold));
     }
     return logits;
   }
@@ -95,7 +120,10 @@ public final class CrossFit {
   /** What {@link #logits} takes away from each output, to centre it on the training rows. */
   public double[] centres() {
     double[] centres = new double[outputs];
-    byFold.forEach(fold -> Vectors.addScaled(centres, 1.0 / byFold.size(), fold.centres()));
+    byFold.forEach(
+        fold ->
+            Vectors.addScaled(
+                centres, 1.0 / byFold.size(), Arrays.copyOf(fold.centres(), outputs)));
     return centres;
   }
 

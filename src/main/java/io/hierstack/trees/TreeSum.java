@@ -17,13 +17,12 @@ import java.util.stream.IntStream;
 record TreeSum(List<Tree> trees, double[] centres) {
   static TreeSum centred(List<Tree> trees, Predictors x) {
     double[][] logits = new double[x.models][x.rows];
-    new TreeSum(trees, new double[x.models])
-        .addTo(logits, 1, x, IntStream.range(0, x.rows).toArray());
+    new TreeSum(trees, new double[x.models]).addTo(logits, x, IntStream.range(0, x.rows).toArray());
     return new TreeSum(trees, Arrays.stream(logits).mapToDouble(Stats::mean).toArray());
   }
 
-  /** Adds a multiple of these rows' logits to {@code total[model][row]}. */
-  void addTo(double[][] total, double multiple, Predictors x, int[] rows) {
+  /** Adds these rows' logits to {@code total[model][row]}. */
+  void addTo(double[][] total, Predictors x, int[] rows) {
     int[] sums = new int[x.rows * x.outputs()];
     RowSet set = new RowSet(x, rows);
     for (Tree tree : trees) {
@@ -33,7 +32,7 @@ record TreeSum(List<Tree> trees, double[] centres) {
     for (int row : rows) {
       Tree.logits(sums, x, row, logits);
       for (int k = 0; k < logits.length; k++) {
-        total[k][row] += multiple * (logits[k] - centres[k]);
+        total[k][row] += logits[k] - centres[k];
       }
     }
   }

@@ -15,6 +15,9 @@ public final class Numbers {
 
   private static final int BILLION = 1_000_000_000;
 
+  /** Jackson converts numbers more quickly than the JDK, but a weigher must serve without it. */
+  private static final boolean HAS_JACKSON = hasJackson();
+
   private Numbers() {}
 
   /** {@link #parse(String, char)} with a decimal point. */
@@ -66,7 +69,8 @@ public final class Numbers {
       return Double.NaN;
     }
     if (hasTail || digits > EXACT_DIGITS) {
-      return NumberInput.parseDouble(text.substring(from, to).replace(decimalMark, '.'), true);
+      String number = text.substring(from, to).replace(decimalMark, '.');
+      return HAS_JACKSON ? NumberInput.parseDouble(number, true) : Double.parseDouble(number);
     }
     // Both operands are exact, so their quotient is correctly rounded.
     double value = mantissa / POWERS_OF_TEN[digitsBeforeMark < 0 ? 0 : digits - digitsBeforeMark];
@@ -81,8 +85,10 @@ public final class Numbers {
     if (Double.compare(value, -0.0) == 0) {
       return "-0";
     }
-    boolean whole = value == Math.rint(value) && Math.abs(value) < POWERS_OF_TEN[EXACT_DIGITS];
-    return whole ? Long.toString((long) value) : NumberOutput.toString(value, true);
+    if (value == Math.rint(value) && Math.abs(value) < POWERS_OF_TEN[EXACT_DIGITS]) {
+      return Long.toString((long) value);
+    }
+    return HAS_JACKSON ? NumberOutput.toString(value, true) : Double.toString(value);
   }
 
   /** Appends what {@link #format} gives, much more quickly if it has at most nine decimals. */
@@ -122,6 +128,14 @@ public final class Numbers {
 
   public static boolean isDigit(char c) {
     return c >= '0' && c <= '9';
+  }
+
+  private static boolean hasJackson() {
+    try {
+      return NumberOutput.toString(0.5, true).equals("0.5");
+    } catch (LinkageError absentOrTooOld) {
+      return false;
+    }
   }
 
   private static boolean isSpace(char c) {

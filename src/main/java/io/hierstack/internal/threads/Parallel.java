@@ -15,7 +15,21 @@ import org.jspecify.annotations.Nullable;
  * tasks, rethrows a task's own exception, and returns only when every task has stopped.
  */
 public final class Parallel {
+  /** Whether this thread must do its work alone. */
+  private static final ThreadLocal<Boolean> ALONE = ThreadLocal.withInitial(() -> false);
+
   private Parallel() {}
+
+  /** Does some work without starting a thread, for callers that share the cores out themselves. */
+  public static <T> T onOneThread(Supplier<T> work) {
+    boolean before = ALONE.get();
+    ALONE.set(true);
+    try {
+      return work.get();
+    } finally {
+      ALONE.set(before);
+    }
+  }
 
   /** Throws {@link CancellationException} if this thread is interrupted; the flag stays set. */
   public static void checkInterrupt() {
@@ -26,7 +40,7 @@ public final class Parallel {
 
   /** One thread for each core, or one alone inside a task: the outermost loop owns the cores. */
   public static int threads() {
-    return Thread.currentThread() instanceof Worker
+    return Thread.currentThread() instanceof Worker || ALONE.get()
         ? 1
         : Runtime.getRuntime().availableProcessors();
   }
