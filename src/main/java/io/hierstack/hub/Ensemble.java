@@ -100,7 +100,7 @@ public final class Ensemble {
   public EnsembleResult build() {
     Choices choices = new Choices();
     choosing.accept(choices);
-    return new Replay(output, truth, choices).run();
+    return new EnsembleBuilder(output, truth, choices).run();
   }
 
   private Ensemble with(Consumer<Choices> choice) {

@@ -44,14 +44,14 @@ public final class EnsembleResult {
       Optional<Verdict> verdict) {}
 
   private final ModelOutput output;
-  private final List<Pool> pools;
+  private final List<TaskEnsemble> ensembles;
   private final List<Review> reviews;
   private final List<Warning> warnings;
 
   EnsembleResult(
-      ModelOutput output, List<Pool> pools, List<Review> reviews, List<Warning> warnings) {
+      ModelOutput output, List<TaskEnsemble> ensembles, List<Review> reviews, List<Warning> warnings) {
     this.output = output;
-    this.pools = List.copyOf(pools);
+    this.ensembles = List.copyOf(ensembles);
     this.reviews = List.copyOf(reviews);
     this.warnings = List.copyOf(warnings);
   }
@@ -59,14 +59,14 @@ public final class EnsembleResult {
   /** A row for each task and quantile, in the columns of the model output. */
   public Table quantiles() {
     Table.Builder table = Table.builder().source("the ensemble");
-    ToIntFunction<Pool> rows = pool -> pool.levels.length;
+    ToIntFunction<TaskEnsemble> rows = ensemble -> ensemble.levels.length;
     for (String column : output.columns()) {
       switch (column) {
-        case Hubverse.MODEL -> table.add(column, repeated(pool -> NAME, rows));
-        case Hubverse.OUTPUT_TYPE -> table.add(column, repeated(pool -> Hubverse.QUANTILE, rows));
-        case Hubverse.LEVEL -> table.add(column, joined(pool -> pool.levels));
-        case Hubverse.VALUE -> table.add(column, rounded(joined(pool -> pool.quantiles)));
-        default -> table.add(column, repeated(pool -> output.spelling(pool.task, column), rows));
+        case Hubverse.MODEL -> table.add(column, repeated(ensemble -> NAME, rows));
+        case Hubverse.OUTPUT_TYPE -> table.add(column, repeated(ensemble -> Hubverse.QUANTILE, rows));
+        case Hubverse.LEVEL -> table.add(column, joined(ensemble -> ensemble.levels));
+        case Hubverse.VALUE -> table.add(column, rounded(joined(ensemble -> ensemble.quantiles)));
+        default -> table.add(column, repeated(ensemble -> output.spelling(ensemble.task, column), rows));
       }
     }
     return table.build();
@@ -78,25 +78,25 @@ public final class EnsembleResult {
     for (String column : output.taskColumns()) {
       table.add(
           column,
-          repeated(pool -> output.spelling(pool.task, column), pool -> pool.weights.length));
+          repeated(ensemble -> output.spelling(ensemble.task, column), ensemble -> ensemble.weights.length));
     }
     String[] models =
-        pools.stream()
-            .flatMap(pool -> pool.task.forecasts.keySet().stream())
+        ensembles.stream()
+            .flatMap(ensemble -> ensemble.task.forecasts.keySet().stream())
             .toArray(String[]::new);
-    return table.add(Hubverse.MODEL, models).add("weight", joined(pool -> pool.weights)).build();
+    return table.add(Hubverse.MODEL, models).add("weight", joined(ensemble -> ensemble.weights)).build();
   }
 
   /** Each model's mean weight over the tasks of the last reference date, the largest first. */
   public Map<String, Double> latestWeights() {
-    LocalDate last = Collections.max(pools.stream().map(pool -> pool.task.referenceDate).toList());
-    List<Pool> latest =
-        pools.stream().filter(pool -> pool.task.referenceDate.equals(last)).toList();
+    LocalDate last = Collections.max(ensembles.stream().map(ensemble -> ensemble.task.referenceDate).toList());
+    List<TaskEnsemble> latest =
+        ensembles.stream().filter(ensemble -> ensemble.task.referenceDate.equals(last)).toList();
     Map<String, Double> means = new TreeMap<>();
-    for (Pool pool : latest) {
+    for (TaskEnsemble ensemble : latest) {
       int k = 0;
-      for (String model : pool.task.forecasts.keySet()) {
-        means.merge(model, pool.weights[k++] / latest.size(), Double::sum);
+      for (String model : ensemble.task.forecasts.keySet()) {
+        means.merge(model, ensemble.weights[k++] / latest.size(), Double::sum);
       }
     }
     Map<String, Double> ranked = new LinkedHashMap<>();
@@ -116,9 +116,9 @@ public final class EnsembleResult {
     return warnings;
   }
 
-  private String[] repeated(Function<Pool, String> cell, ToIntFunction<Pool> times) {
-    return pools.stream()
-        .flatMap(pool -> Collections.nCopies(times.applyAsInt(pool), cell.apply(pool)).stream())
+  private String[] repeated(Function<TaskEnsemble, String> cell, ToIntFunction<TaskEnsemble> times) {
+    return ensembles.stream()
+        .flatMap(ensemble -> Collections.nCopies(times.applyAsInt(ensemble), cell.apply(ensemble)).stream())
         .toArray(String[]::new);
   }
 
@@ -130,7 +130,7 @@ public final class EnsembleResult {
         .toArray();
   }
 
-  private double[] joined(Function<Pool, double[]> values) {
-    return pools.stream().map(values).flatMapToDouble(Arrays::stream).toArray();
+  private double[] joined(Function<TaskEnsemble, double[]> values) {
+    return ensembles.stream().map(values).flatMapToDouble(Arrays::stream).toArray();
   }
 }

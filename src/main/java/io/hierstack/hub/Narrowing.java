@@ -20,16 +20,16 @@ record Narrowing(double factor) {
   /** Beyond the 1% and 99% quantiles, a forecast's tails are our own guess. */
   private static final double MOST_SURPRISE = 2.5;
 
-  /** From the mixture that each lesson would have had. */
-  static Narrowing of(Round round, List<Round.Lesson> lessons, List<double[]> weights) {
+  /** From the mixture that each earlier would have had. */
+  static Narrowing of(Round round, List<Round.PastTask> known, List<double[]> weights) {
     double count = Round.PRIOR_ROUNDS * round.tasks.size();
     double total = count;
-    for (int i = 0; i < lessons.size(); i++) {
-      Round.Lesson lesson = lessons.get(i);
+    for (int i = 0; i < known.size(); i++) {
+      Round.PastTask earlier = known.get(i);
       Predictive mixture =
-          Predictive.mixture(weights.get(i), lesson.task().distributions(round.support));
-      total += lesson.weight() * surprise(mixture, lesson.outcome(), round) / EXPECTED_SURPRISE;
-      count += lesson.weight();
+          Predictive.mixture(weights.get(i), earlier.task().distributions(round.support));
+      total += earlier.weight() * surprise(mixture, earlier.outcome(), round) / EXPECTED_SURPRISE;
+      count += earlier.weight();
     }
     return new Narrowing(Math.min(1, total / count));
   }

@@ -23,21 +23,21 @@ final class Round {
    *
    * @param weight 1 if the outcome is new in this round, and less as it ages
    */
-  record Lesson(Task task, double outcome, double weight) {}
+  record PastTask(Task task, double outcome, double weight) {}
 
   final LocalDate date;
   final List<Task> tasks;
-  final List<Lesson> lessons;
+  final List<PastTask> past;
 
   /** The quantile levels that most of this round's forecasts have. */
   final double[] levels;
 
   final Support support;
 
-  private Round(LocalDate date, List<Task> tasks, List<Lesson> lessons, TargetData truth) {
+  private Round(LocalDate date, List<Task> tasks, List<PastTask> known, TargetData truth) {
     this.date = date;
     this.tasks = tasks;
-    this.lessons = lessons;
+    this.past = known;
     List<List<Double>> offered =
         tasks.stream()
             .flatMap(task -> task.forecasts.values().stream())
@@ -63,16 +63,16 @@ final class Round {
     List<Round> rounds = new ArrayList<>();
     for (LocalDate today : dates) {
       int number = rounds.size();
-      List<Lesson> lessons = new ArrayList<>();
+      List<PastTask> known = new ArrayList<>();
       for (int row : plan.trainingRows(timeline, number)) {
         Task task = dated.get(row);
         double weight = Math.pow(0.5, (number - 1 - due[row]) / HALF_LIFE);
         truth
             .outcome(task, today)
-            .ifPresent(outcome -> lessons.add(new Lesson(task, outcome, weight)));
+            .ifPresent(outcome -> known.add(new PastTask(task, outcome, weight)));
       }
       List<Task> own = tasks.stream().filter(task -> task.referenceDate.equals(today)).toList();
-      rounds.add(new Round(today, own, lessons, truth));
+      rounds.add(new Round(today, own, known, truth));
     }
     return rounds;
   }

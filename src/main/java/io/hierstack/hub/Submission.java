@@ -32,7 +32,7 @@ final class Submission {
 
   /** The model is named by the column {@code model_id}, or else by the file's folder. */
   Submission(Table table, Optional<String> folder) {
-    Sheet all = new Sheet(table);
+    HubTable all = new HubTable(table);
     source = table.source();
     columns = all.names();
     taskColumns = columns.stream().filter(name -> !Hubverse.OUTPUT.contains(name)).toList();
@@ -53,35 +53,35 @@ final class Submission {
     entries = read(all.ofType(Hubverse.QUANTILE), folder.orElse(""));
   }
 
-  private List<Entry> read(Sheet sheet, String folder) {
-    String dateColumn = sheet.require(Hubverse.REFERENCE_DATES);
+  private List<Entry> read(HubTable rows, String folder) {
+    String dateColumn = rows.require(Hubverse.REFERENCE_DATES);
     int date = taskColumns.indexOf(dateColumn);
-    List<String[]> cells = taskColumns.stream().map(sheet::cells).toList();
-    List<String[]> texts = taskColumns.stream().map(name -> sheet.column(name).texts()).toList();
-    double[] levels = sheet.column(Hubverse.LEVEL).numbers();
-    double[] values = sheet.numbers(Hubverse.VALUE);
+    List<String[]> cells = taskColumns.stream().map(rows::cells).toList();
+    List<String[]> texts = taskColumns.stream().map(name -> rows.column(name).texts()).toList();
+    double[] levels = rows.column(Hubverse.LEVEL).numbers();
+    double[] values = rows.numbers(Hubverse.VALUE);
     String[] models = new String[levels.length];
     Arrays.fill(models, folder);
-    if (sheet.has(Hubverse.MODEL)) {
-      models = sheet.column(Hubverse.MODEL).texts();
+    if (rows.has(Hubverse.MODEL)) {
+      models = rows.column(Hubverse.MODEL).texts();
     }
     Map<Key, Entry> found = new LinkedHashMap<>();
     for (int row = 0; row < levels.length; row++) {
       if (!(levels[row] >= 0 && levels[row] <= 1)) {
-        throw sheet
+        throw rows
             .column(Hubverse.LEVEL)
             .error(row, "a quantile's level must be from 0 to 1, such as 0.25.");
       }
       if (models[row].isEmpty() || cells.get(date)[row].isEmpty()) {
-        throw sheet
+        throw rows
             .column(models[row].isEmpty() ? Hubverse.MODEL : dateColumn)
             .error(row, "the value is missing. Fill it in or drop the row.");
       }
       int first = row;
       found
           .computeIfAbsent(
-              new Key(models[row], Sheet.across(cells, row)),
-              key -> new Entry(key.model, key.cells, Sheet.across(texts, first), new Quantiles()))
+              new Key(models[row], HubTable.across(cells, row)),
+              key -> new Entry(key.model, key.cells, HubTable.across(texts, first), new Quantiles()))
           .quantiles
           .add(levels[row], values[row]);
     }

@@ -34,15 +34,15 @@ final class TargetData {
   private final long step;
 
   TargetData(Table table, List<String> taskColumns) {
-    Sheet sheet = quantileRows(new Sheet(table));
+    HubTable rows = quantileRows(new HubTable(table));
     source = table.source();
-    String dateColumn = sheet.require(Hubverse.OBSERVATION_DATES);
+    String dateColumn = rows.require(Hubverse.OBSERVATION_DATES);
     keyColumns =
         taskColumns.stream()
-            .filter(name -> sheet.has(name) && !Hubverse.isDate(name) && !name.equals(dateColumn))
+            .filter(name -> rows.has(name) && !Hubverse.isDate(name) && !name.equals(dateColumn))
             .toList();
     targetDateColumn = Hubverse.firstOf(Hubverse.OBSERVATION_DATES, taskColumns);
-    read(sheet, dateColumn);
+    read(rows, dateColumn);
     firstVersion =
         outcomes.values().stream()
             .map(NavigableMap::firstKey)
@@ -106,17 +106,17 @@ final class TargetData {
     return last == null ? OptionalDouble.empty() : OptionalDouble.of(last.getValue());
   }
 
-  private void read(Sheet sheet, String dateColumn) {
-    String valueColumn = sheet.require(Hubverse.OBSERVATIONS);
-    double[] values = sheet.numbers(valueColumn);
-    String[] dates = sheet.dates(dateColumn);
-    String[] versions = sheet.has(Hubverse.VERSION) ? sheet.dates(Hubverse.VERSION) : new String[0];
-    List<String[]> cells = keyColumns.stream().map(sheet::cells).toList();
+  private void read(HubTable rows, String dateColumn) {
+    String valueColumn = rows.require(Hubverse.OBSERVATIONS);
+    double[] values = rows.numbers(valueColumn);
+    String[] dates = rows.dates(dateColumn);
+    String[] versions = rows.has(Hubverse.VERSION) ? rows.dates(Hubverse.VERSION) : new String[0];
+    List<String[]> cells = keyColumns.stream().map(rows::cells).toList();
     for (int row = 0; row < values.length; row++) {
       if (Double.isNaN(values[row]) || dates[row].isEmpty()) {
         continue;
       }
-      Key key = new Key(Sheet.across(cells, row), LocalDate.parse(dates[row]));
+      Key key = new Key(HubTable.across(cells, row), LocalDate.parse(dates[row]));
       LocalDate version =
           versions.length == 0 || versions[row].isEmpty()
               ? LocalDate.MIN
@@ -124,7 +124,7 @@ final class TargetData {
       Double earlier =
           outcomes.computeIfAbsent(key, k -> new TreeMap<>()).put(version, values[row]);
       if (earlier != null && earlier != values[row]) {
-        throw sheet
+        throw rows
             .column(valueColumn)
             .error(
                 row,
@@ -137,12 +137,12 @@ final class TargetData {
   }
 
   /** In oracle output, the rows of the types pmf and cdf hold indicators and not outcomes. */
-  private static Sheet quantileRows(Sheet sheet) {
-    if (!sheet.has(Hubverse.OUTPUT_TYPE)) {
-      return sheet;
+  private static HubTable quantileRows(HubTable rows) {
+    if (!rows.has(Hubverse.OUTPUT_TYPE)) {
+      return rows;
     }
-    String[] types = sheet.column(Hubverse.OUTPUT_TYPE).texts();
-    return sheet.rows(
+    String[] types = rows.column(Hubverse.OUTPUT_TYPE).texts();
+    return rows.rows(
         IntStream.range(0, types.length)
             .filter(row -> !types[row].matches("(?i)pmf|cdf"))
             .toArray());

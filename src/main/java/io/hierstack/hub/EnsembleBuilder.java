@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Makes the ensemble of each round and target, as it could have been made on the day. */
-final class Replay {
+final class EnsembleBuilder {
   /** Only mean weights are needed, of a model with a few slopes. */
   private static final SamplerSettings BRIEF =
       SamplerSettings.defaults().withChains(2).withWarmup(150).withDraws(250);
@@ -23,11 +23,11 @@ final class Replay {
   private final ModelOutput output;
   private final TargetData truth;
   private final Ensemble.Choices choices;
-  private final List<Pool> pools = new ArrayList<>();
+  private final List<TaskEnsemble> ensembles = new ArrayList<>();
   private final List<EnsembleResult.Review> reviews = new ArrayList<>();
   private final List<Warning> warnings;
 
-  Replay(ModelOutput output, TargetData truth, Ensemble.Choices choices) {
+  EnsembleBuilder(ModelOutput output, TargetData truth, Ensemble.Choices choices) {
     this.output = output;
     this.truth = truth;
     this.choices = choices;
@@ -48,7 +48,7 @@ final class Replay {
                 task -> choices.date.map(date -> !task.referenceDate.isAfter(date)).orElse(true))
             .collect(Collectors.groupingBy(Task::target, TreeMap::new, Collectors.toList()));
     byTarget.forEach(this::replay);
-    return new EnsembleResult(output, pools, reviews, warnings);
+    return new EnsembleResult(output, ensembles, reviews, warnings);
   }
 
   private void replay(String target, List<Task> tasks) {
@@ -58,31 +58,31 @@ final class Replay {
     if (rounds.isEmpty()) {
       return;
     }
-    Learner learner =
-        new Learner(all, choices.columns, choices.formula, BRIEF.withSeed(choices.seed));
-    record Done(Learner.Learned learned, List<Pool> pools) {}
+    WeightLearner learner =
+        new WeightLearner(all, choices.columns, choices.formula, BRIEF.withSeed(choices.seed));
+    record Done(WeightLearner.Learned learned, List<TaskEnsemble> ensembles) {}
     AtomicInteger count = new AtomicInteger();
     List<Done> done =
         Parallel.map(
             rounds.size(),
             r -> {
-              Learner.Learned learned = learner.learn(rounds.get(r));
-              List<Pool> mixed = mix(rounds.get(r), learned);
+              WeightLearner.Learned learned = learner.learn(rounds.get(r));
+              List<TaskEnsemble> mixed = mix(rounds.get(r), learned);
               choices.progress.report("Fitting weights", count.incrementAndGet(), rounds.size());
               return new Done(learned, mixed);
             });
-    List<Pool> own = done.stream().flatMap(round -> round.pools.stream()).toList();
-    pools.addAll(own);
-    reviews.add(Reviewer.review(target, own, truth));
+    List<TaskEnsemble> own = done.stream().flatMap(round -> round.ensembles.stream()).toList();
+    ensembles.addAll(own);
+    reviews.add(Evaluation.review(target, own, truth));
     warn(target, rounds, done.stream().map(Done::learned).toList());
   }
 
-  private List<Pool> mix(Round round, Learner.Learned learned) {
-    List<Pool> mixed = new ArrayList<>();
+  private List<TaskEnsemble> mix(Round round, WeightLearner.Learned learned) {
+    List<TaskEnsemble> mixed = new ArrayList<>();
     for (Task task : round.tasks) {
       Parallel.checkInterrupt();
       mixed.add(
-          new Pool(
+          new TaskEnsemble(
               task,
               learned.weights().get(mixed.size()),
               learned.narrowing(),
@@ -92,7 +92,7 @@ final class Replay {
     return mixed;
   }
 
-  private void warn(String target, List<Round> rounds, List<Learner.Learned> learned) {
+  private void warn(String target, List<Round> rounds, List<WeightLearner.Learned> learned) {
     List<LocalDate> equal = new ArrayList<>();
     List<LocalDate> revised = new ArrayList<>();
     List<LocalDate> unsettled = new ArrayList<>();

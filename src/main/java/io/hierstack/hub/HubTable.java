@@ -16,11 +16,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A hub's table. Its columns go by snake_case names, and any of its cells may be missing. */
-final class Sheet {
+final class HubTable {
   private final Table table;
   private final Map<String, String> headers = new LinkedHashMap<>();
 
-  Sheet(Table table) {
+  HubTable(Table table) {
     this.table = table;
     table
         .columnNames()
@@ -58,12 +58,12 @@ final class Sheet {
     return table.column(headers.getOrDefault(name, name));
   }
 
-  Sheet rows(int[] picked) {
-    return new Sheet(table.rows(picked));
+  HubTable rows(int[] picked) {
+    return new HubTable(table.rows(picked));
   }
 
   /** The rows whose output type is this one, however it is capitalised. */
-  Sheet ofType(String type) {
+  HubTable ofType(String type) {
     String[] types = column(Hubverse.OUTPUT_TYPE).texts();
     return rows(
         IntStream.range(0, types.length).filter(i -> types[i].equalsIgnoreCase(type)).toArray());
@@ -105,7 +105,7 @@ final class Sheet {
       if (!Double.isNaN(days[row]) && column.kind() == Column.Kind.NUMBER) {
         throw column.error(row, "a date is needed here. Write it as 2016-03-01.");
       }
-      dates[row] = known.computeIfAbsent(days[row], Sheet::date);
+      dates[row] = known.computeIfAbsent(days[row], HubTable::date);
     }
     return dates;
   }

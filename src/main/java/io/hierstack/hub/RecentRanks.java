@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
  * first. Ranks, unlike scores, are not ruled by the largest places, by the peak or by one wild
  * forecast, and they compare models that answered different tasks.
  */
-final class Standings {
+final class RecentRanks {
   /**
    * Some of the tasks: those with this cell in this column.
    *
@@ -32,23 +32,23 @@ final class Standings {
   private final Map<Scope, Long> tasksInRound;
 
   /** Keeps a standing within each cell of each of these columns. */
-  Standings(Round round, List<String> columns) {
+  RecentRanks(Round round, List<String> columns) {
     tasksInRound =
         round.tasks.stream()
             .flatMap(task -> columns.stream().map(column -> new Scope(column, task.cell(column))))
             .collect(Collectors.groupingBy(scope -> scope, Collectors.counting()));
-    for (Round.Lesson lesson : round.lessons) {
+    for (Round.PastTask earlier : round.past) {
 
-      Map<String, Double> ranks = ranks(lesson, round);
+      Map<String, Double> ranks = ranks(earlier, round);
       for (String column : columns) {
         Map<String, Tally> byModel =
             tallies.computeIfAbsent(
-                new Scope(column, lesson.task().cell(column)), scope -> new HashMap<>());
+                new Scope(column, earlier.task().cell(column)), scope -> new HashMap<>());
         ranks.forEach(
             (model, rank) -> {
               Tally tally = byModel.computeIfAbsent(model, name -> new Tally());
-              tally.ranks += lesson.weight() * rank;
-              tally.weight += lesson.weight();
+              tally.ranks += earlier.weight() * rank;
+              tally.weight += earlier.weight();
             });
       }
     }
@@ -68,16 +68,16 @@ final class Standings {
   }
 
   /** The share of the task's models that each beat by interval score, less a half. Ties split. */
-  private static Map<String, Double> ranks(Round.Lesson lesson, Round round) {
+  private static Map<String, Double> ranks(Round.PastTask earlier, Round round) {
     double[] scores =
-        lesson.task().forecasts.values().stream()
+        earlier.task().forecasts.values().stream()
             .map(forecast -> forecast.at(round.levels, round.support))
             .mapToDouble(
                 quantiles ->
-                    Measures.weightedIntervalScore(round.levels, quantiles, lesson.outcome()))
+                    Measures.weightedIntervalScore(round.levels, quantiles, earlier.outcome()))
             .toArray();
     Map<String, Double> ranks = new LinkedHashMap<>();
-    for (String model : lesson.task().forecasts.keySet()) {
+    for (String model : earlier.task().forecasts.keySet()) {
       double lead = 0;
       for (double other : scores) {
         lead += Math.signum(other - scores[ranks.size()]);

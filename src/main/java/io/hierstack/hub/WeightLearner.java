@@ -22,11 +22,11 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * Learns a round's weights by stacking. Each model's logit follows its {@link Standings}, under
+ * Learns a round's weights by stacking. Each model's logit follows its {@link RecentRanks}, under
  * slopes that all models share: a season has too few independent weeks to learn more.
  */
-final class Learner {
-  private static final int FEWEST_LESSONS = 5;
+final class WeightLearner {
+  private static final int FEWEST_OUTCOMES = 5;
 
   /** Brief chains often pass the usual 1.01, which does no harm to mean weights. */
   private static final double HIGHEST_RHAT = 1.1;
@@ -51,14 +51,14 @@ final class Learner {
   private final List<String> scopes;
   private final Formula further;
   private final SamplerSettings sampler;
-  private final Map<LocalDate, Standings> standings = new HashMap<>();
+  private final Map<LocalDate, RecentRanks> standings = new HashMap<>();
 
   /** The rounds are those of one target. */
-  Learner(List<Round> rounds, List<String> columns, Formula further, SamplerSettings sampler) {
-    scopes = Stream.concat(Stream.of(Standings.OVERALL), columns.stream()).toList();
+  WeightLearner(List<Round> rounds, List<String> columns, Formula further, SamplerSettings sampler) {
+    scopes = Stream.concat(Stream.of(RecentRanks.OVERALL), columns.stream()).toList();
     this.further = further;
     this.sampler = sampler;
-    rounds.forEach(round -> standings.put(round.date, new Standings(round, scopes)));
+    rounds.forEach(round -> standings.put(round.date, new RecentRanks(round, scopes)));
   }
 
   static double[] equalWeights(Task task) {
@@ -68,26 +68,26 @@ final class Learner {
   }
 
   Learned learn(Round round) {
-    List<Round.Lesson> tested =
-        round.lessons.stream().filter(lesson -> !standings(lesson.task()).isEmpty()).toList();
-    boolean byStanding = tested.size() >= FEWEST_LESSONS;
-    List<Round.Lesson> lessons = byStanding ? tested : round.lessons;
-    List<Task> past = lessons.stream().map(Round.Lesson::task).toList();
+    List<Round.PastTask> tested =
+        round.past.stream().filter(earlier -> !standings(earlier.task()).isEmpty()).toList();
+    boolean byStanding = tested.size() >= FEWEST_OUTCOMES;
+    List<Round.PastTask> known = byStanding ? tested : round.past;
+    List<Task> past = known.stream().map(Round.PastTask::task).toList();
     List<String> models =
         Stream.concat(past.stream(), round.tasks.stream())
             .flatMap(task -> task.forecasts.keySet().stream())
             .distinct()
             .sorted()
             .toList();
-    if (lessons.size() < FEWEST_LESSONS || models.size() < 2) {
+    if (known.size() < FEWEST_OUTCOMES || models.size() < 2) {
       return new Learned(
-          round.tasks.stream().map(Learner::equalWeights).toList(), Narrowing.NONE, true, false);
+          round.tasks.stream().map(WeightLearner::equalWeights).toList(), Narrowing.NONE, true, false);
     }
     Table training =
         table(
             past,
             models,
-            (row, forecast) -> forecast.on(round.support).logDensity(lessons.get(row).outcome()));
+            (row, forecast) -> forecast.on(round.support).logDensity(known.get(row).outcome()));
     StackingFit fit =
         Stacking.of(training, MissingModels.RENORMALISE)
             .by(formula(byStanding))
@@ -98,7 +98,7 @@ final class Learner {
     Table today = table(round.tasks, models, (row, forecast) -> 0);
     return new Learned(
         byTask(fit, today, round.tasks),
-        Narrowing.of(round, lessons, byTask(fit, training, past)),
+        Narrowing.of(round, known, byTask(fit, training, past)),
         false,
         fit.diagnostics().filter(chains -> chains.maxRhat() > HIGHEST_RHAT).isPresent());
   }
@@ -160,7 +160,7 @@ final class Learner {
   }
 
   /** As they stood when the task was forecast. */
-  private Standings standings(Task task) {
+  private RecentRanks standings(Task task) {
     return Objects.requireNonNull(standings.get(task.referenceDate));
   }
 }

@@ -8,18 +8,18 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The ensemble's forecast of one task: the models' mixture, narrowed. */
-final class Pool {
+final class TaskEnsemble {
   /** How it did, beside the equal mixture. Nothing is learned from this. */
-  record Hindsight(double score, double equalScore, boolean covered) {}
+  record Scores(double score, double equalScore, boolean covered) {}
 
   final Task task;
   final double[] weights;
   final Narrowing narrowing;
   final double[] levels;
   final double[] quantiles;
-  final Optional<Hindsight> hindsight;
+  final Optional<Scores> scores;
 
-  Pool(Task task, double[] weights, Narrowing narrowing, Round round, OptionalDouble outcome) {
+  TaskEnsemble(Task task, double[] weights, Narrowing narrowing, Round round, OptionalDouble outcome) {
     this.task = task;
     this.weights = weights;
     this.narrowing = narrowing;
@@ -27,13 +27,13 @@ final class Pool {
     List<Predictive> parts = task.distributions(round.support);
     Predictive mixture = Predictive.mixture(weights, parts);
     quantiles = Forecast.quantiles(mixture, Arrays.stream(levels).map(narrowing::level).toArray());
-    hindsight = outcome.stream().mapToObj(y -> judge(mixture, parts, y)).findAny();
+    scores = outcome.stream().mapToObj(y -> judge(mixture, parts, y)).findAny();
   }
 
-  private Hindsight judge(Predictive mixture, List<Predictive> parts, double outcome) {
+  private Scores judge(Predictive mixture, List<Predictive> parts, double outcome) {
     double[] equal =
-        Forecast.quantiles(Predictive.mixture(Learner.equalWeights(task), parts), levels);
-    return new Hindsight(
+        Forecast.quantiles(Predictive.mixture(WeightLearner.equalWeights(task), parts), levels);
+    return new Scores(
         Measures.weightedIntervalScore(levels, quantiles, outcome),
         Measures.weightedIntervalScore(levels, equal, outcome),
         mixture.quantile(narrowing.level(0.05)) <= outcome

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** Judges one target's ensembles against the equal mixture, where outcomes are now known. */
-final class Reviewer {
-  private Reviewer() {}
+final class Evaluation {
+  private Evaluation() {}
 
-  static EnsembleResult.Review review(String target, List<Pool> pools, TargetData truth) {
-    List<LocalDate> dates = pools.stream().map(pool -> pool.task.referenceDate).distinct().toList();
-    List<Pool> known = pools.stream().filter(pool -> pool.hindsight.isPresent()).toList();
-    List<Pool.Hindsight> results = known.stream().flatMap(pool -> pool.hindsight.stream()).toList();
+  static EnsembleResult.Review review(String target, List<TaskEnsemble> ensembles, TargetData truth) {
+    List<LocalDate> dates = ensembles.stream().map(ensemble -> ensemble.task.referenceDate).distinct().toList();
+    List<TaskEnsemble> known = ensembles.stream().filter(ensemble -> ensemble.scores.isPresent()).toList();
+    List<TaskEnsemble.Scores> results = known.stream().flatMap(ensemble -> ensemble.scores.stream()).toList();
     double[] ours = results.stream().mapToDouble(result -> -result.score()).toArray();
     double[] equal = results.stream().mapToDouble(result -> -result.equalScore()).toArray();
     Optional<Verdict> verdict =
@@ -28,24 +28,24 @@ final class Reviewer {
     return new EnsembleResult.Review(
         target,
         dates.size(),
-        pools.size(),
+        ensembles.size(),
         known.size(),
         -Stats.mean(ours),
         -Stats.mean(equal),
-        (double) results.stream().filter(Pool.Hindsight::covered).count() / known.size(),
-        pools.get(pools.size() - 1).narrowing.factor(),
+        (double) results.stream().filter(TaskEnsemble.Scores::covered).count() / known.size(),
+        ensembles.get(ensembles.size() - 1).narrowing.factor(),
         verdict);
   }
 
   /** Rounds that forecast the same outcomes err together, so a period spans the longest horizon. */
-  private static Units periods(List<Pool> pools, List<LocalDate> dates, TargetData truth) {
+  private static Units periods(List<TaskEnsemble> ensembles, List<LocalDate> dates, TargetData truth) {
     long length =
         Math.max(
             1,
-            pools.stream().mapToLong(pool -> roundsOpen(pool.task, dates, truth)).max().orElse(1));
+            ensembles.stream().mapToLong(ensemble -> roundsOpen(ensemble.task, dates, truth)).max().orElse(1));
     return Units.clusters(
         "period",
-        pools.stream().map(pool -> dates.indexOf(pool.task.referenceDate) / length).toList());
+        ensembles.stream().map(ensemble -> dates.indexOf(ensemble.task.referenceDate) / length).toList());
   }
 
   private static long roundsOpen(Task task, List<LocalDate> dates, TargetData truth) {
