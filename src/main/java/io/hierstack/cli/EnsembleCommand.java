@@ -9,7 +9,6 @@ import io.hierstack.hub.Ensemble;
 import io.hierstack.hub.EnsembleResult;
 import io.hierstack.hub.EnsembleResult.Review;
 import io.hierstack.hub.ModelOutput;
-import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Formula;
 import io.hierstack.table.Table;
@@ -39,7 +38,7 @@ final class EnsembleCommand extends Subcommand {
 
   @Parameters(
       paramLabel = "MODEL_OUTPUT",
-      description = "The hub's model-output folder, or one file with a column model_id.")
+      description = "The hub's root, its model-output folder, or one file with a column model_id.")
   Path modelOutput;
 
   @Option(
@@ -53,8 +52,17 @@ final class EnsembleCommand extends Subcommand {
       names = "--out",
       required = true,
       paramLabel = "ENSEMBLE.csv",
-      description = "The quantiles, as CSV or .parquet. The weights go to ENSEMBLE-weights.csv.")
+      description = "The quantiles, as CSV or .parquet.")
   Path out;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "FILE",
+      description = "Where the weights go (default: ENSEMBLE-weights.csv, beside the ensemble).")
+  @Nullable Path weightsFile;
+
+  @Option(names = "--no-weights", description = "Write no file of weights.")
+  boolean noWeights;
 
   @Option(
       names = {"--date", "--reference-date"},
@@ -94,33 +102,43 @@ final class EnsembleCommand extends Subcommand {
 
   @Override
   void run(Console console) {
-    AtomicOutput.checkFile(out, force);
-    if (Files.exists(out) && !Files.isRegularFile(out)) {
-      throw new InputException("--out must name a file, since the weights go beside it.");
-    }
-    Path weights =
-        out.resolveSibling(
-            out.getFileName().toString().replaceFirst("(\\.\\w+)?(\\.gz)?$", "-weights$0"));
-    AtomicOutput.checkFile(weights, force);
+    TableOutput.check(out, force);
+    Optional<Path> weights = weightsFile();
+    weights.ifPresent(file -> TableOutput.check(file, force));
     Table outcomes = noOutcomesYet().orElseGet(() -> reading.read(truth, console));
     ModelOutput forecasts = ModelOutput.read(modelOutput, reading.options(), console.progress());
     console.warnAll(forecasts.typedWarnings());
     EnsembleResult result =
         choose(Ensemble.of(forecasts, outcomes)).progress(console.progress()).build();
     console.warnAll(result.typedWarnings());
-    TableOutput.write(weights, force, result.weights()::write);
-    TableOutput.write(out, force, result.quantiles()::write);
+    result.write(out, weights, force);
     if (console.wantsJson()) {
       Map<String, Object> json = new LinkedHashMap<>();
       json.put("ensemble_file", out.toString());
-      json.put("weights_file", weights.toString());
+      weights.ifPresent(file -> json.put("weights_file", file.toString()));
       json.put("targets", result.reviews().stream().map(EnsembleCommand::toJson).toList());
       json.put("latest_weights", result.latestWeights());
       console.printJson(json);
     } else {
       print(result, console);
     }
-    console.note("Wrote " + out + " and " + weights + ".");
+    console.note("Wrote " + out + weights.map(file -> " and " + file).orElse("") + ".");
+  }
+
+  private Optional<Path> weightsFile() {
+    if (noWeights && weightsFile != null) {
+      throw new InputException("Give --weights or --no-weights, but not both.");
+    }
+    if (noWeights || weightsFile != null) {
+      return Optional.ofNullable(weightsFile);
+    }
+    if (Files.exists(out) && !Files.isRegularFile(out)) {
+      throw new InputException(
+          "--out is not a file that the weights can go beside. Add --weights FILE or --no-weights.");
+    }
+    return Optional.of(
+        out.resolveSibling(
+            out.getFileName().toString().replaceFirst("(\\.\\w+)?(\\.gz)?$", "-weights$0")));
   }
 
   /** A new hub's target data may be only a header, which is refused of any other table. */

@@ -49,24 +49,24 @@ public final class Ensemble {
    * @param targetData the hub's time series or its oracle output
    */
   public static Ensemble of(ModelOutput output, Table targetData) {
-    TargetData truth = new TargetData(targetData, output.taskColumns());
+    TargetData truth = new TargetData(targetData, output.taskColumns, output.config);
     return new Ensemble(output, truth, choices -> {})
         .within(
-            output.taskColumns().stream()
+            output.taskColumns.stream()
                 .filter(List.of(Hubverse.LOCATION, Hubverse.HORIZON)::contains)
                 .toList());
   }
 
   /** Weights each model by its recent standing overall, and within each cell of these columns. */
   public Ensemble within(List<String> taskColumns) {
-    check("task column", taskColumns, output.taskColumns());
+    check("task column", taskColumns, output.taskColumns);
     List<String> columns = taskColumns.stream().distinct().toList();
     return with(choices -> choices.columns = columns);
   }
 
   /** Adds a formula in the task columns to the standings. */
   public Ensemble plus(Formula formula) {
-    check("task column", formula.columns(), output.taskColumns());
+    check("task column", formula.columns(), output.taskColumns);
     return with(choices -> choices.formula = formula);
   }
 
@@ -79,7 +79,7 @@ public final class Ensemble {
 
   /** Only this target; by default, each one with weights of its own. */
   public Ensemble target(String target) {
-    check("target", List.of(target), output.tasks().stream().map(Task::target).distinct().toList());
+    check("target", List.of(target), output.tasks.stream().map(Task::target).distinct().toList());
     return with(choices -> choices.target = Optional.of(target));
   }
 
@@ -88,10 +88,12 @@ public final class Ensemble {
     return with(choices -> choices.date = Optional.of(referenceDate));
   }
 
+  /** Sets the seed of the sampler that learns the weights. */
   public Ensemble seed(long seed) {
     return with(choices -> choices.seed = seed);
   }
 
+  /** Reports each date as its weights are learned. */
   public Ensemble progress(Progress listener) {
     return with(choices -> choices.progress = listener);
   }

@@ -8,10 +8,10 @@ import io.hierstack.internal.threads.Parallel;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes the ensemble of each round and target, as it could have been made on the day. */
@@ -25,6 +25,7 @@ final class EnsembleBuilder {
   private final Ensemble.Choices choices;
   private final List<TaskEnsemble> ensembles = new ArrayList<>();
   private final List<EnsembleResult.Review> reviews = new ArrayList<>();
+  private final Mentions mentions = new Mentions();
   private final List<Warning> warnings;
 
   EnsembleBuilder(ModelOutput output, TargetData truth, Ensemble.Choices choices) {
@@ -36,23 +37,26 @@ final class EnsembleBuilder {
 
   EnsembleResult run() {
     List<Task> tasks =
-        output.tasks().stream()
+        output.tasks.stream()
             .filter(task -> choices.target.map(task.target()::equals).orElse(true))
             .map(task -> task.without(choices.excluded))
             .filter(task -> !task.forecasts.isEmpty())
             .toList();
+    tasks = Alignment.of(tasks, truth, mentions);
     check(tasks);
-    Map<String, List<Task>> byTarget =
-        tasks.stream()
-            .filter(
-                task -> choices.date.map(date -> !task.referenceDate.isAfter(date)).orElse(true))
-            .collect(Collectors.groupingBy(Task::target, TreeMap::new, Collectors.toList()));
-    byTarget.forEach(this::replay);
+    OutcomeChecks.checkKeys(tasks, output, truth, warnings);
+    tasks.stream()
+        .collect(Collectors.groupingBy(Task::target, TreeMap::new, Collectors.toList()))
+        .forEach(this::build);
+    warnings.addAll(0, mentions.warnings(output));
+    if (ensembles.isEmpty()) {
+      throw new InputException("No forecast is left. " + warnings.get(0).message());
+    }
     return new EnsembleResult(output, ensembles, reviews, warnings);
   }
 
-  private void replay(String target, List<Task> tasks) {
-    List<Round> all = Round.of(tasks, truth);
+  private void build(String target, List<Task> tasks) {
+    List<Round> all = Round.of(tasks, truth, output.config);
     List<Round> rounds =
         all.stream().filter(round -> choices.date.map(round.date::equals).orElse(true)).toList();
     if (rounds.isEmpty()) {
@@ -60,36 +64,42 @@ final class EnsembleBuilder {
     }
     WeightLearner learner =
         new WeightLearner(all, choices.columns, choices.formula, BRIEF.withSeed(choices.seed));
-    record Done(WeightLearner.Learned learned, List<TaskEnsemble> ensembles) {}
     AtomicInteger count = new AtomicInteger();
-    List<Done> done =
+    List<WeightLearner.Learned> learned =
         Parallel.map(
             rounds.size(),
             r -> {
-              WeightLearner.Learned learned = learner.learn(rounds.get(r));
-              List<TaskEnsemble> mixed = mix(rounds.get(r), learned);
+              WeightLearner.Learned one = learner.learn(rounds.get(r));
               choices.progress.report("Fitting weights", count.incrementAndGet(), rounds.size());
-              return new Done(learned, mixed);
+              return one;
             });
-    List<TaskEnsemble> own = done.stream().flatMap(round -> round.ensembles.stream()).toList();
-    ensembles.addAll(own);
-    reviews.add(Evaluation.review(target, own, truth));
-    warn(target, rounds, done.stream().map(Done::learned).toList());
+    List<TaskEnsemble> own = new ArrayList<>();
+    for (int r = 0; r < rounds.size(); r++) {
+      own.addAll(mix(rounds.get(r), learned.get(r)));
+    }
+    boolean comparable = OutcomeChecks.checkUnits(tasks, output.config, truth, warnings);
+    if (!own.isEmpty()) {
+      ensembles.addAll(own);
+      reviews.add(Evaluation.review(target, own, truth, comparable));
+      warn(target, rounds, learned);
+    }
   }
 
   private List<TaskEnsemble> mix(Round round, WeightLearner.Learned learned) {
-    List<TaskEnsemble> mixed = new ArrayList<>();
-    for (Task task : round.tasks) {
-      Parallel.checkInterrupt();
-      mixed.add(
-          new TaskEnsemble(
+    List<Task> sound = Outliers.screen(round.tasks, learned.weights(), truth, mentions);
+    int[] kept =
+        IntStream.range(0, sound.size()).filter(i -> !sound.get(i).forecasts.isEmpty()).toArray();
+    return Parallel.map(
+        kept.length,
+        i -> {
+          Task task = sound.get(kept[i]);
+          return new TaskEnsemble(
               task,
-              learned.weights().get(mixed.size()),
+              learned.weights().get(kept[i]),
               learned.narrowing(),
               round,
-              truth.outcome(task, LocalDate.MAX)));
-    }
-    return mixed;
+              truth.outcome(task, LocalDate.MAX));
+        });
   }
 
   private void warn(String target, List<Round> rounds, List<WeightLearner.Learned> learned) {
@@ -110,14 +120,14 @@ final class EnsembleBuilder {
     String check =
         Text.format(
             " If there should be some, check that %s has the forecasts' values of: %s.",
-            truth.source(),
+            truth.source,
             Text.list(
-                Stream.concat(truth.keyColumns().stream(), Stream.of("the target date")).toList()));
+                Stream.concat(truth.keyColumns.stream(), Stream.of("the target date")).toList()));
     warn(
         Warning.Kind.EQUAL_WEIGHTS,
         target,
         equal,
-        "are equal, since too few earlier forecasts had a known outcome."
+        "are equal, since too few earlier forecasts had a usable outcome."
             + (equal.size() < rounds.size() ? "" : check));
     warn(
         Warning.Kind.LATER_VERSION,
@@ -149,20 +159,6 @@ final class EnsembleBuilder {
       throw InputException.of(
           "No forecast has the reference date %s. The dates run from %s to %s.",
           choices.date.get(), dates.get(0), dates.get(dates.size() - 1));
-    }
-    List<Task> dated = tasks.stream().filter(task -> truth.dateOf(task).isPresent()).toList();
-    for (String column : List.of(Hubverse.TARGET, Hubverse.LOCATION)) {
-      List<String> cells = dated.stream().map(task -> task.cell(column)).distinct().toList();
-      if (cells.size() > 1 && !truth.keyColumns().contains(column)) {
-        throw InputException.of(
-            "%s does not say which %s its outcomes are of, and the forecasts have several: %s."
-                + " Add a column named %s%s.",
-            truth.source(),
-            column,
-            Text.list(cells),
-            column,
-            column.equals(Hubverse.TARGET) ? ", or choose one with --target" : "");
-      }
     }
   }
 }

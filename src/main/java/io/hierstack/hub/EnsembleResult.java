@@ -1,10 +1,13 @@
 package io.hierstack.hub;
 
+import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.table.Table;
+import io.hierstack.table.TableOutput;
 import io.hierstack.verdict.Verdict;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 
@@ -49,7 +53,10 @@ public final class EnsembleResult {
   private final List<Warning> warnings;
 
   EnsembleResult(
-      ModelOutput output, List<TaskEnsemble> ensembles, List<Review> reviews, List<Warning> warnings) {
+      ModelOutput output,
+      List<TaskEnsemble> ensembles,
+      List<Review> reviews,
+      List<Warning> warnings) {
     this.output = output;
     this.ensembles = List.copyOf(ensembles);
     this.reviews = List.copyOf(reviews);
@@ -60,13 +67,15 @@ public final class EnsembleResult {
   public Table quantiles() {
     Table.Builder table = Table.builder().source("the ensemble");
     ToIntFunction<TaskEnsemble> rows = ensemble -> ensemble.levels.length;
-    for (String column : output.columns()) {
+    for (String column : output.columns) {
       switch (column) {
         case Hubverse.MODEL -> table.add(column, repeated(ensemble -> NAME, rows));
-        case Hubverse.OUTPUT_TYPE -> table.add(column, repeated(ensemble -> Hubverse.QUANTILE, rows));
+        case Hubverse.OUTPUT_TYPE ->
+            table.add(column, repeated(ensemble -> Hubverse.QUANTILE, rows));
         case Hubverse.LEVEL -> table.add(column, joined(ensemble -> ensemble.levels));
-        case Hubverse.VALUE -> table.add(column, rounded(joined(ensemble -> ensemble.quantiles)));
-        default -> table.add(column, repeated(ensemble -> output.spelling(ensemble.task, column), rows));
+        case Hubverse.VALUE -> table.add(column, joined(EnsembleResult::rounded));
+        default ->
+            table.add(column, repeated(ensemble -> output.spelling(ensemble.task, column), rows));
       }
     }
     return table.build();
@@ -75,27 +84,49 @@ public final class EnsembleResult {
   /** The task columns, {@code model_id} and {@code weight}. Each task's weights sum to one. */
   public Table weights() {
     Table.Builder table = Table.builder().source("the ensemble's weights");
-    for (String column : output.taskColumns()) {
+    for (String column : output.taskColumns) {
       table.add(
           column,
-          repeated(ensemble -> output.spelling(ensemble.task, column), ensemble -> ensemble.weights.length));
+          repeated(
+              ensemble -> output.spelling(ensemble.task, column),
+              ensemble -> ensemble.weights.length));
     }
     String[] models =
         ensembles.stream()
-            .flatMap(ensemble -> ensemble.task.forecasts.keySet().stream())
+            .flatMap(ensemble -> ensemble.task.models().stream())
             .toArray(String[]::new);
-    return table.add(Hubverse.MODEL, models).add("weight", joined(ensemble -> ensemble.weights)).build();
+    return table
+        .add(Hubverse.MODEL, models)
+        .add("weight", joined(ensemble -> ensemble.weights))
+        .build();
+  }
+
+  /**
+   * Writes the quantiles and, if a file is given for them, the weights: both or neither. In Parquet
+   * the columns have the types that the hub's {@code tasks.json} implies.
+   *
+   * @param replace whether files that exist may be replaced
+   */
+  public void write(Path quantilesFile, Optional<Path> weightsFile, boolean replace) {
+    Map<Path, Consumer<Appendable>> files = new LinkedHashMap<>();
+    files.put(quantilesFile.toAbsolutePath().normalize(), quantiles()::write);
+    weightsFile.ifPresent(file -> files.put(file.toAbsolutePath().normalize(), weights()::write));
+    if (weightsFile.isPresent() && files.size() == 1) {
+      throw new InputException("The ensemble and its weights need two different files.");
+    }
+    TableOutput.writeAll(files, replace, output.config.types);
   }
 
   /** Each model's mean weight over the tasks of the last reference date, the largest first. */
   public Map<String, Double> latestWeights() {
-    LocalDate last = Collections.max(ensembles.stream().map(ensemble -> ensemble.task.referenceDate).toList());
+    LocalDate last =
+        Collections.max(ensembles.stream().map(ensemble -> ensemble.task.referenceDate).toList());
     List<TaskEnsemble> latest =
         ensembles.stream().filter(ensemble -> ensemble.task.referenceDate.equals(last)).toList();
     Map<String, Double> means = new TreeMap<>();
     for (TaskEnsemble ensemble : latest) {
       int k = 0;
-      for (String model : ensemble.task.forecasts.keySet()) {
+      for (String model : ensemble.task.models()) {
         means.merge(model, ensemble.weights[k++] / latest.size(), Double::sum);
       }
     }
@@ -106,7 +137,7 @@ public final class EnsembleResult {
     return Collections.unmodifiableMap(ranked);
   }
 
-  /** One for each target. */
+  /** How the ensemble did on each target. */
   public List<Review> reviews() {
     return reviews;
   }
@@ -116,16 +147,19 @@ public final class EnsembleResult {
     return warnings;
   }
 
-  private String[] repeated(Function<TaskEnsemble, String> cell, ToIntFunction<TaskEnsemble> times) {
+  private String[] repeated(
+      Function<TaskEnsemble, String> cell, ToIntFunction<TaskEnsemble> times) {
     return ensembles.stream()
-        .flatMap(ensemble -> Collections.nCopies(times.applyAsInt(ensemble), cell.apply(ensemble)).stream())
+        .flatMap(
+            ensemble ->
+                Collections.nCopies(times.applyAsInt(ensemble), cell.apply(ensemble)).stream())
         .toArray(String[]::new);
   }
 
   /** The last digits are the noise of root finding. */
-  private static double[] rounded(double[] values) {
+  private static double[] rounded(TaskEnsemble ensemble) {
     MathContext digits = new MathContext(12);
-    return Arrays.stream(values)
+    return Arrays.stream(ensemble.quantiles)
         .map(value -> new BigDecimal(value, digits).doubleValue())
         .toArray();
   }

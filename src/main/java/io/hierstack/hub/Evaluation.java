@@ -12,14 +12,18 @@ import java.util.Optional;
 final class Evaluation {
   private Evaluation() {}
 
-  static EnsembleResult.Review review(String target, List<TaskEnsemble> ensembles, TargetData truth) {
-    List<LocalDate> dates = ensembles.stream().map(ensemble -> ensemble.task.referenceDate).distinct().toList();
-    List<TaskEnsemble> known = ensembles.stream().filter(ensemble -> ensemble.scores.isPresent()).toList();
-    List<TaskEnsemble.Scores> results = known.stream().flatMap(ensemble -> ensemble.scores.stream()).toList();
+  static EnsembleResult.Review review(
+      String target, List<TaskEnsemble> ensembles, TargetData truth, boolean comparable) {
+    List<LocalDate> dates =
+        ensembles.stream().map(ensemble -> ensemble.task.referenceDate).distinct().toList();
+    List<TaskEnsemble> known =
+        ensembles.stream().filter(ensemble -> ensemble.scores.isPresent()).toList();
+    List<TaskEnsemble.Scores> results =
+        known.stream().flatMap(ensemble -> ensemble.scores.stream()).toList();
     double[] ours = results.stream().mapToDouble(result -> -result.score()).toArray();
     double[] equal = results.stream().mapToDouble(result -> -result.equalScore()).toArray();
     Optional<Verdict> verdict =
-        known.isEmpty() || dates.size() == 1
+        known.isEmpty() || dates.size() == 1 || !comparable
             ? Optional.empty()
             : Optional.of(
                 Verdict.of(
@@ -38,14 +42,20 @@ final class Evaluation {
   }
 
   /** Rounds that forecast the same outcomes err together, so a period spans the longest horizon. */
-  private static Units periods(List<TaskEnsemble> ensembles, List<LocalDate> dates, TargetData truth) {
+  private static Units periods(
+      List<TaskEnsemble> ensembles, List<LocalDate> dates, TargetData truth) {
     long length =
         Math.max(
             1,
-            ensembles.stream().mapToLong(ensemble -> roundsOpen(ensemble.task, dates, truth)).max().orElse(1));
+            ensembles.stream()
+                .mapToLong(ensemble -> roundsOpen(ensemble.task, dates, truth))
+                .max()
+                .orElse(1));
     return Units.clusters(
         "period",
-        ensembles.stream().map(ensemble -> dates.indexOf(ensemble.task.referenceDate) / length).toList());
+        ensembles.stream()
+            .map(ensemble -> dates.indexOf(ensemble.task.referenceDate) / length)
+            .toList());
   }
 
   private static long roundsOpen(Task task, List<LocalDate> dates, TargetData truth) {

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** Reads a model-output folder. One team's bad file is skipped, so that the others still count. */
 final class HubFolder {
-  private static final String MODEL_OUTPUT = "model-output";
+
   private static final Pattern TABLE =
       Pattern.compile("(?i).*\\.(csv|tsv|parquet|pq|arrow|feather|xlsx|rds)(\\.\\w+)?");
   private static final Pattern NOT_DATA = Pattern.compile("(?i)[.~].*|__MACOSX|readme.*|license.*");
@@ -34,9 +34,9 @@ final class HubFolder {
   final List<Warning> warnings = new ArrayList<>();
 
   /** The folder may also be the hub's root. */
-  HubFolder(Path folder, ReadOptions options, Progress progress) {
-    Path root =
-        Files.isDirectory(folder.resolve(MODEL_OUTPUT)) ? folder.resolve(MODEL_OUTPUT) : folder;
+  HubFolder(Path folder, HubConfig config, ReadOptions options, Progress progress) {
+    Path inside = folder.resolve(config.modelOutputFolder);
+    Path root = Files.isDirectory(inside) ? inside : folder;
     List<Path> files = new ArrayList<>();
     List<Path> others = new ArrayList<>();
     list(root)
@@ -51,7 +51,8 @@ final class HubFolder {
         Parallel.map(
             files.size(),
             f -> {
-              Reading reading = read(root.resolve(files.get(f)), model(files.get(f)), options);
+              Reading reading =
+                  read(root.resolve(files.get(f)), model(files.get(f)), config, options);
               progress.report("Reading forecasts", done.incrementAndGet(), files.size());
               return reading;
             });
@@ -61,10 +62,11 @@ final class HubFolder {
     }
   }
 
-  private static Reading read(Path file, Optional<String> model, ReadOptions options) {
+  private static Reading read(
+      Path file, Optional<String> model, HubConfig config, ReadOptions options) {
     try {
       Table table = Table.read(file, options);
-      return new Reading(Optional.of(new Submission(table, model)), table.typedWarnings());
+      return new Reading(Optional.of(new Submission(table, model, config)), table.typedWarnings());
     } catch (InputException e) {
       return new Reading(
           Optional.empty(),

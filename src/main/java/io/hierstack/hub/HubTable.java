@@ -13,19 +13,36 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A hub's table. Its columns go by snake_case names, and any of its cells may be missing. */
 final class HubTable {
+  private static final Pattern UNNAMED =
+      Pattern.compile("column\\d+|Unnamed: [\\d.]+|\\.\\.\\.\\d+|__index_level_\\d+__");
+  private static final Pattern INDEX_NAME = Pattern.compile("index|level_0|X|V1");
+
   private final Table table;
   private final Map<String, String> headers = new LinkedHashMap<>();
 
   HubTable(Table table) {
     this.table = table;
-    table
-        .columnNames()
-        .forEach(
-            name -> headers.putIfAbsent(name.toLowerCase(Locale.ROOT).replace(' ', '_'), name));
+    for (String name : table.columnNames()) {
+      if (!isIndex(name)) {
+        headers.putIfAbsent(snakeCase(name), name);
+      }
+    }
+  }
+
+  static String snakeCase(String name) {
+    return name.toLowerCase(Locale.ROOT).replace(' ', '_');
+  }
+
+  /** Whether the column holds the row labels that pandas or R wrote. */
+  private boolean isIndex(String name) {
+    return UNNAMED.matcher(name).matches()
+        || (INDEX_NAME.matcher(name).matches()
+            && Arrays.stream(table.column(name).texts()).distinct().count() == rowCount());
   }
 
   String source() {

@@ -17,6 +17,7 @@ final class Hubverse {
   static final String HORIZON = "horizon";
   static final String LOCATION = "location";
   static final String VERSION = "as_of";
+  static final String ORACLE_VALUE = "oracle_value";
   static final String QUANTILE = "quantile";
 
   /** Every other column of a model's output says which task a row is of. */
@@ -27,7 +28,7 @@ final class Hubverse {
   static final List<String> TARGET_DATES = List.of("target_end_date", "target_date");
   static final List<String> OBSERVATION_DATES =
       List.of("target_end_date", "target_date", "date", "time_idx", "time");
-  static final List<String> OBSERVATIONS = List.of("observation", "oracle_value", VALUE);
+  static final List<String> OBSERVATIONS = List.of("observation", ORACLE_VALUE, VALUE);
 
   private Hubverse() {}
 

@@ -8,18 +8,16 @@ import io.hierstack.table.ReadOptions;
 import io.hierstack.table.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 
 /**
  * The quantile forecasts of a hub's models. Every column but {@code model_id}, {@code output_type},
@@ -30,16 +28,20 @@ public final class ModelOutput {
   private static final Comparator<String> SHORT_FIRST =
       Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
 
-  private final List<String> columns;
-  private final List<String> taskColumns;
-  private final List<Task> tasks = new ArrayList<>();
+  final HubConfig config;
+  final List<String> columns;
+  final List<String> taskColumns;
+  final List<Task> tasks = new ArrayList<>();
   private final List<Warning> warnings;
 
   /** By column, canonical cell and spelling: how many forecasts spell it so. */
   private final Map<List<String>, Map<String, Integer>> spellings = new HashMap<>();
 
-  private ModelOutput(String source, List<Submission> all, List<Warning> earlier) {
-    warnings = new ArrayList<>(earlier);
+  private ModelOutput(
+      String source, List<Submission> all, List<Warning> earlier, HubConfig config) {
+    this.config = config;
+    warnings = new ArrayList<>(config.warnings);
+    warnings.addAll(earlier);
     noteOtherTypes(all);
     List<Submission> submissions = all.stream().filter(file -> !file.entries.isEmpty()).toList();
     // The layout is that of most files, so that one team's stray column cannot change it.
@@ -63,32 +65,37 @@ public final class ModelOutput {
     }
   }
 
-  /** Reads a folder with a folder of files for each model, or one file with {@code model_id}. */
+  /**
+   * Reads a hub's root, its folder of model output, or one file with {@code model_id}. A {@code
+   * hub-config} folder in that place, or up to two levels above it, is read too.
+   */
   public static ModelOutput read(Path path) {
     return read(path, ReadOptions.defaults(), Progress.NONE);
   }
 
+  /** The same, with settings for reading the files, and reporting its progress. */
   public static ModelOutput read(Path path, ReadOptions options, Progress progress) {
+    HubConfig config = HubConfig.near(path);
     if (!Files.isDirectory(path)) {
-      return of(Table.read(path, options));
+      return of(Table.read(path, options), config);
     }
-    HubFolder folder = new HubFolder(path, options, progress);
-    return new ModelOutput(path.toString(), folder.submissions, folder.warnings);
+    HubFolder folder = new HubFolder(path, config, options, progress);
+    return new ModelOutput(path.toString(), folder.submissions, folder.warnings, config);
   }
 
   /** From a table with a row for each model, task and quantile. */
   public static ModelOutput of(Table table) {
-    return new ModelOutput(
-        table.source(), List.of(new Submission(table, Optional.empty())), table.typedWarnings());
+    return of(table, new HubConfig(Optional.empty()));
   }
 
-  /** In alphabetical order. */
+  private static ModelOutput of(Table table, HubConfig config) {
+    Submission file = new Submission(table, Optional.empty(), config);
+    return new ModelOutput(table.source(), List.of(file), table.typedWarnings(), config);
+  }
+
+  /** The models that have quantile forecasts, in alphabetical order. */
   public List<String> models() {
-    return tasks.stream()
-        .flatMap(task -> task.forecasts.keySet().stream())
-        .distinct()
-        .sorted()
-        .toList();
+    return tasks.stream().flatMap(task -> task.models().stream()).distinct().sorted().toList();
   }
 
   /** What was skipped, and why. */
@@ -96,25 +103,12 @@ public final class ModelOutput {
     return List.copyOf(warnings);
   }
 
-  List<String> columns() {
-    return columns;
-  }
-
-  List<String> taskColumns() {
-    return taskColumns;
-  }
-
-  List<Task> tasks() {
-    return tasks;
-  }
-
   /** A task's cell as most forecasts write it. */
   String spelling(Task task, String column) {
-    String cell = task.cell(column);
-    return spellings.getOrDefault(List.of(column, cell), Map.of()).entrySet().stream()
+    return spellings.getOrDefault(List.of(column, task.cell(column)), Map.of()).entrySet().stream()
         .max(Map.Entry.comparingByValue())
         .map(Map.Entry::getKey)
-        .orElse(cell);
+        .orElse(task.cell(column));
   }
 
   private void gather(Submission file, Map<String[], Map<String, Quantiles>> gathered) {
@@ -143,39 +137,26 @@ public final class ModelOutput {
   }
 
   private void makeTasks(Map<String[], Map<String, Quantiles>> gathered) {
-    List<String> unusable = new ArrayList<>();
-    Set<String> culprits = new TreeSet<>();
+    String dateColumn = Hubverse.firstOf(config.referenceDates, taskColumns).orElse("");
+    Mentions mentions = new Mentions();
     gathered.forEach(
         (cells, byModel) -> {
-          SortedMap<String, Forecast> forecasts = new TreeMap<>();
-          byModel.forEach(
-              (model, quantiles) ->
-                  quantiles
-                      .forecast()
-                      .ifPresentOrElse(
-                          forecast -> forecasts.put(model, forecast),
-                          () -> {
-                            unusable.add(model + "'s for " + String.join(", ", cells));
-                            culprits.add(model);
-                          }));
-          if (!forecasts.isEmpty()) {
-            tasks.add(task(cells, forecasts));
+          Map<String, String> named = new LinkedHashMap<>();
+          taskColumns.forEach(column -> named.put(column, cells[named.size()]));
+          Task task = new Task(dateColumn, named, new TreeMap<>());
+          for (Map.Entry<String, Quantiles> model : byModel.entrySet()) {
+            Optional<Forecast> usable = model.getValue().forecast();
+            usable.ifPresent(forecast -> task.forecasts.put(model.getKey(), forecast));
+            if (usable.isEmpty()) {
+              mentions.add(Mentions.Fault.UNUSABLE, model.getKey(), task);
+            } else if (usable.get().crossed) {
+              mentions.add(Mentions.Fault.CROSSING, model.getKey(), task);
+            }
           }
+          tasks.add(task);
         });
-    if (!unusable.isEmpty()) {
-      String message =
-          Text.format(
-              "Skipped %s with under two quantiles, or with two values for one, such as %s.",
-              Text.count(unusable.size(), "forecast"), unusable.get(0));
-      warnings.add(Warning.Kind.SKIPPED_FORECASTS.saying(message).forModels(List.copyOf(culprits)));
-    }
-  }
-
-  private Task task(String[] cells, SortedMap<String, Forecast> forecasts) {
-    Map<String, String> named = new HashMap<>();
-    taskColumns.forEach(column -> named.put(column, cells[named.size()]));
-    String date = Hubverse.firstOf(Hubverse.REFERENCE_DATES, taskColumns).orElseThrow();
-    return new Task(LocalDate.parse(cells[taskColumns.indexOf(date)]), named, forecasts);
+    tasks.removeIf(task -> task.forecasts.isEmpty());
+    warnings.addAll(mentions.warnings(this));
   }
 
   private void noteOtherTypes(List<Submission> submissions) {

@@ -2,6 +2,7 @@ package io.hierstack.hub;
 
 import io.hierstack.predictive.Predictive;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
@@ -20,14 +21,14 @@ record Narrowing(double factor) {
   /** Beyond the 1% and 99% quantiles, a forecast's tails are our own guess. */
   private static final double MOST_SURPRISE = 2.5;
 
-  /** From the mixture that each earlier would have had. */
-  static Narrowing of(Round round, List<Round.PastTask> known, List<double[]> weights) {
+  /** From the mixture that each earlier task would have had under today's fit. */
+  static Narrowing of(
+      Round round, List<Round.PastTask> known, List<ToDoubleFunction<String>> weights) {
     double count = Round.PRIOR_ROUNDS * round.tasks.size();
     double total = count;
     for (int i = 0; i < known.size(); i++) {
       Round.PastTask earlier = known.get(i);
-      Predictive mixture =
-          Predictive.mixture(weights.get(i), earlier.task().distributions(round.support));
+      Predictive mixture = earlier.task().mixture(weights.get(i), round.support);
       total += earlier.weight() * surprise(mixture, earlier.outcome(), round) / EXPECTED_SURPRISE;
       count += earlier.weight();
     }

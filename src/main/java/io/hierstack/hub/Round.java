@@ -5,6 +5,7 @@ import io.hierstack.predictive.Support;
 import io.hierstack.table.Table;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** One target's tasks on one reference date, and all that could be known of its past by then. */
@@ -34,21 +35,23 @@ final class Round {
 
   final Support support;
 
-  private Round(LocalDate date, List<Task> tasks, List<PastTask> known, TargetData truth) {
+  private Round(
+      LocalDate date, List<Task> tasks, List<PastTask> known, TargetData truth, HubConfig config) {
     this.date = date;
     this.tasks = tasks;
-    this.past = known;
+    past = OutcomeChecks.differInScale(known) ? List.of() : known;
     List<List<Double>> offered =
         tasks.stream()
             .flatMap(task -> task.forecasts.values().stream())
             .map(Forecast::levels)
             .toList();
     levels = Hubverse.commonest(offered).stream().mapToDouble(level -> level).toArray();
-    support = support(truth.outcomes(tasks.get(0).target(), date).boxed().toList());
+    double[] outcomes = truth.outcomes(tasks.get(0).target(), date).toArray();
+    support = support(outcomes, config.target(tasks.get(0)).whole());
   }
 
   /** The rounds of one target's tasks, in time order. */
-  static List<Round> of(List<Task> tasks, TargetData truth) {
+  static List<Round> of(List<Task> tasks, TargetData truth, HubConfig config) {
     List<LocalDate> dates =
         tasks.stream().map(task -> task.referenceDate).distinct().sorted().toList();
     List<Task> dated = tasks.stream().filter(task -> truth.dateOf(task).isPresent()).toList();
@@ -72,7 +75,7 @@ final class Round {
             .ifPresent(outcome -> known.add(new PastTask(task, outcome, weight)));
       }
       List<Task> own = tasks.stream().filter(task -> task.referenceDate.equals(today)).toList();
-      rounds.add(new Round(today, own, known, truth));
+      rounds.add(new Round(today, own, known, truth, config));
     }
     return rounds;
   }
@@ -82,14 +85,14 @@ final class Round {
   }
 
   /** Zero is a bound unless an outcome so far, or most forecasts of some task, went below it. */
-  private Support support(List<Double> outcomes) {
+  private Support support(double[] outcomes, boolean askedWhole) {
+    boolean oneModel = tasks.stream().allMatch(task -> task.forecasts.size() == 1);
     boolean signed =
-        outcomes.stream().anyMatch(outcome -> outcome < 0)
+        Arrays.stream(outcomes).anyMatch(outcome -> outcome < 0)
             || tasks.stream()
-                .map(task -> task.forecasts.values())
-                .anyMatch(
-                    all -> 2 * all.stream().filter(Forecast::goesNegative).count() > all.size());
-    boolean whole = !outcomes.isEmpty() && outcomes.stream().allMatch(outcome -> outcome % 1 == 0);
-    return whole && !signed ? Support.COUNTS : signed ? Support.REAL : Support.atLeast(0);
+                .map(task -> task.near(0))
+                .anyMatch(lows -> (lows.length > 1 || oneModel) && lows[lows.length / 2] < 0);
+    boolean whole = outcomes.length > 0 && Arrays.stream(outcomes).allMatch(y -> y % 1 == 0);
+    return new Support(signed ? Double.NEGATIVE_INFINITY : 0, askedWhole || (whole && !signed));
   }
 }

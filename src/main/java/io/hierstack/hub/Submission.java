@@ -31,7 +31,7 @@ final class Submission {
   final Map<String, Long> otherTypes = new TreeMap<>();
 
   /** The model is named by the column {@code model_id}, or else by the file's folder. */
-  Submission(Table table, Optional<String> folder) {
+  Submission(Table table, Optional<String> folder, HubConfig config) {
     HubTable all = new HubTable(table);
     source = table.source();
     columns = all.names();
@@ -50,13 +50,16 @@ final class Submission {
         otherTypes.merge(type.isEmpty() ? "NA" : type.toLowerCase(Locale.ROOT), 1L, Long::sum);
       }
     }
-    entries = read(all.ofType(Hubverse.QUANTILE), folder.orElse(""));
+    entries =
+        read(all.ofType(Hubverse.QUANTILE), folder.orElse(""), all.require(config.referenceDates));
   }
 
-  private List<Entry> read(HubTable rows, String folder) {
-    String dateColumn = rows.require(Hubverse.REFERENCE_DATES);
+  private List<Entry> read(HubTable rows, String folder, String dateColumn) {
     int date = taskColumns.indexOf(dateColumn);
-    List<String[]> cells = taskColumns.stream().map(rows::cells).toList();
+    List<String[]> cells =
+        taskColumns.stream()
+            .map(name -> name.equals(dateColumn) ? rows.dates(name) : rows.cells(name))
+            .toList();
     List<String[]> texts = taskColumns.stream().map(name -> rows.column(name).texts()).toList();
     double[] levels = rows.column(Hubverse.LEVEL).numbers();
     double[] values = rows.numbers(Hubverse.VALUE);
@@ -68,20 +71,19 @@ final class Submission {
     Map<Key, Entry> found = new LinkedHashMap<>();
     for (int row = 0; row < levels.length; row++) {
       if (!(levels[row] >= 0 && levels[row] <= 1)) {
-        throw rows
-            .column(Hubverse.LEVEL)
+        throw rows.column(Hubverse.LEVEL)
             .error(row, "a quantile's level must be from 0 to 1, such as 0.25.");
       }
       if (models[row].isEmpty() || cells.get(date)[row].isEmpty()) {
-        throw rows
-            .column(models[row].isEmpty() ? Hubverse.MODEL : dateColumn)
+        throw rows.column(models[row].isEmpty() ? Hubverse.MODEL : dateColumn)
             .error(row, "the value is missing. Fill it in or drop the row.");
       }
       int first = row;
       found
           .computeIfAbsent(
               new Key(models[row], HubTable.across(cells, row)),
-              key -> new Entry(key.model, key.cells, HubTable.across(texts, first), new Quantiles()))
+              key ->
+                  new Entry(key.model, key.cells, HubTable.across(texts, first), new Quantiles()))
           .quantiles
           .add(levels[row], values[row]);
     }

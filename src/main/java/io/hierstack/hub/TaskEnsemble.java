@@ -3,9 +3,9 @@ package io.hierstack.hub;
 import io.hierstack.evaluate.Measures;
 import io.hierstack.predictive.Predictive;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 
 /** The ensemble's forecast of one task: the models' mixture, narrowed. */
 final class TaskEnsemble {
@@ -19,20 +19,23 @@ final class TaskEnsemble {
   final double[] quantiles;
   final Optional<Scores> scores;
 
-  TaskEnsemble(Task task, double[] weights, Narrowing narrowing, Round round, OptionalDouble outcome) {
+  TaskEnsemble(
+      Task task,
+      ToDoubleFunction<String> weights,
+      Narrowing narrowing,
+      Round round,
+      OptionalDouble outcome) {
     this.task = task;
-    this.weights = weights;
+    this.weights = task.shares(weights);
     this.narrowing = narrowing;
     levels = round.levels;
-    List<Predictive> parts = task.distributions(round.support);
-    Predictive mixture = Predictive.mixture(weights, parts);
+    Predictive mixture = task.mixture(weights, round.support);
     quantiles = Forecast.quantiles(mixture, Arrays.stream(levels).map(narrowing::level).toArray());
-    scores = outcome.stream().mapToObj(y -> judge(mixture, parts, y)).findAny();
+    scores = outcome.stream().mapToObj(y -> judge(mixture, round, y)).findAny();
   }
 
-  private Scores judge(Predictive mixture, List<Predictive> parts, double outcome) {
-    double[] equal =
-        Forecast.quantiles(Predictive.mixture(WeightLearner.equalWeights(task), parts), levels);
+  private Scores judge(Predictive mixture, Round round, double outcome) {
+    double[] equal = Forecast.quantiles(task.mixture(model -> 1, round.support), levels);
     return new Scores(
         Measures.weightedIntervalScore(levels, quantiles, outcome),
         Measures.weightedIntervalScore(levels, equal, outcome),

@@ -15,10 +15,13 @@ import io.hierstack.table.Table;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -43,10 +46,14 @@ final class WeightLearner {
   /**
    * What a round's weights came to.
    *
-   * @param weights for each task, those of its forecasts in their order
+   * @param weights for each task, each model's
    * @param unsettled whether the chains disagreed
    */
-  record Learned(List<double[]> weights, Narrowing narrowing, boolean equal, boolean unsettled) {}
+  record Learned(
+      List<ToDoubleFunction<String>> weights,
+      Narrowing narrowing,
+      boolean equal,
+      boolean unsettled) {}
 
   private final List<String> scopes;
   private final Formula further;
@@ -54,17 +61,12 @@ final class WeightLearner {
   private final Map<LocalDate, RecentRanks> standings = new HashMap<>();
 
   /** The rounds are those of one target. */
-  WeightLearner(List<Round> rounds, List<String> columns, Formula further, SamplerSettings sampler) {
+  WeightLearner(
+      List<Round> rounds, List<String> columns, Formula further, SamplerSettings sampler) {
     scopes = Stream.concat(Stream.of(RecentRanks.OVERALL), columns.stream()).toList();
     this.further = further;
     this.sampler = sampler;
     rounds.forEach(round -> standings.put(round.date, new RecentRanks(round, scopes)));
-  }
-
-  static double[] equalWeights(Task task) {
-    double[] weights = new double[task.forecasts.size()];
-    Arrays.fill(weights, 1.0 / weights.length);
-    return weights;
   }
 
   Learned learn(Round round) {
@@ -75,13 +77,16 @@ final class WeightLearner {
     List<Task> past = known.stream().map(Round.PastTask::task).toList();
     List<String> models =
         Stream.concat(past.stream(), round.tasks.stream())
-            .flatMap(task -> task.forecasts.keySet().stream())
+            .flatMap(task -> task.models().stream())
             .distinct()
             .sorted()
             .toList();
     if (known.size() < FEWEST_OUTCOMES || models.size() < 2) {
       return new Learned(
-          round.tasks.stream().map(WeightLearner::equalWeights).toList(), Narrowing.NONE, true, false);
+          Collections.nCopies(round.tasks.size(), model -> 1),
+          Narrowing.NONE,
+          known.size() < FEWEST_OUTCOMES,
+          false);
     }
     Table training =
         table(
@@ -97,23 +102,19 @@ final class WeightLearner {
             .fit();
     Table today = table(round.tasks, models, (row, forecast) -> 0);
     return new Learned(
-        byTask(fit, today, round.tasks),
-        Narrowing.of(round, known, byTask(fit, training, past)),
+        byTask(fit, today),
+        Narrowing.of(round, known, byTask(fit, training)),
         false,
         fit.diagnostics().filter(chains -> chains.maxRhat() > HIGHEST_RHAT).isPresent());
   }
 
-  private static List<double[]> byTask(StackingFit fit, Table table, List<Task> tasks) {
+  private static List<ToDoubleFunction<String>> byTask(StackingFit fit, Table table) {
     Weights weights = fit.meanWeights(table);
-    List<double[]> byTask = new ArrayList<>();
-    for (Task task : tasks) {
-      double[] all = weights.row(byTask.size());
-      byTask.add(
-          task.forecasts.keySet().stream()
-              .mapToDouble(model -> all[fit.models().indexOf(model)])
-              .toArray());
-    }
-    return byTask;
+    List<String> models = fit.models();
+    return IntStream.range(0, table.rowCount())
+        .mapToObj(weights::row)
+        .<ToDoubleFunction<String>>map(row -> model -> row[models.indexOf(model)])
+        .toList();
   }
 
   private Formula formula(boolean byStanding) {

@@ -36,6 +36,13 @@ public final class TableOutput {
               + "|ipc|orc|avro|jsonl?|ndjson|dta|sav|mat|sqlite|db|zip|bz2|xz|zst|parquet(?=\\.gz))"
               + "(\\.gz)?$");
 
+  /** The type of a column in a Parquet file. Each can hold the values of those before it. */
+  public enum Type {
+    INTEGER,
+    DOUBLE,
+    TEXT
+  }
+
   private TableOutput() {}
 
   /** Refuses at once, before any long work, a file that {@link #write} would refuse. */
@@ -61,7 +68,8 @@ public final class TableOutput {
     writeAll(Map.of(path, csv), replace);
   }
 
-  private static AtomicOutput.Content content(Path path, Consumer<Appendable> csv) {
+  private static AtomicOutput.Content content(
+      Path path, Consumer<Appendable> csv, Map<String, Type> types) {
     String name = path.toString().toLowerCase(Locale.ROOT);
     if (!name.endsWith(".parquet") && !name.endsWith(".pq")) {
       return AtomicOutput.text(path, csv);
@@ -70,15 +78,21 @@ public final class TableOutput {
       try (Writer text = Files.newBufferedWriter(temporary, UTF_8)) {
         csv.accept(text);
       }
-      writeParquet(readBack(temporary), temporary);
+      writeParquet(readBack(temporary), types, temporary);
     };
   }
 
   /** Writes all of these files, each as {@link #write} would, or none of them. */
   public static void writeAll(Map<Path, Consumer<Appendable>> files, boolean replace) {
+    writeAll(files, replace, Map.of());
+  }
+
+  /** The same, but in Parquet the named columns have these types, if their cells allow it. */
+  public static void writeAll(
+      Map<Path, Consumer<Appendable>> files, boolean replace, Map<String, Type> types) {
     Map<Path, AtomicOutput.Content> contents = new LinkedHashMap<>();
     files.keySet().forEach(path -> check(path, replace));
-    files.forEach((path, csv) -> contents.put(path, content(path, csv)));
+    files.forEach((path, csv) -> contents.put(path, content(path, csv, types)));
     AtomicOutput.files(contents, replace);
   }
 
@@ -116,19 +130,25 @@ public final class TableOutput {
     }
   }
 
-  private static void writeParquet(List<Column> columns, Path file) throws IOException {
+  private static void writeParquet(List<Column> columns, Map<String, Type> types, Path file)
+      throws IOException {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       ParquetWriter parquet = new ParquetWriter(out, columns.get(0).size());
       for (Column column : columns) {
         double[] numbers = column.numbersIfExact();
-        if (numbers == null) {
+        Type type = types.get(column.name());
+        if (numbers == null || type == Type.TEXT) {
           parquet.texts(column.name(), column.texts());
-          continue;
-        }
-        switch (column.kind()) {
-          case NUMBER -> parquet.numbers(column.name(), numbers);
-          case DATE -> parquet.dates(column.name(), numbers);
-          case TEXT -> parquet.truths(column.name(), numbers);
+        } else if (type == Type.INTEGER) {
+          parquet.integers(column.name(), numbers);
+        } else if (type == Type.DOUBLE) {
+          parquet.doubles(column.name(), numbers);
+        } else if (column.kind() == Column.Kind.DATE) {
+          parquet.dates(column.name(), numbers);
+        } else if (column.kind() == Column.Kind.NUMBER) {
+          parquet.numbers(column.name(), numbers);
+        } else {
+          parquet.truths(column.name(), numbers);
         }
       }
       parquet.finish();

@@ -1,5 +1,6 @@
 package io.hierstack.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -111,6 +112,55 @@ class EnsembleCommandTest {
       assertThat(Arrays.stream(weights.column("weight").numbers()).distinct())
           .hasSizeBetween(2, 2 * 2);
     }
+  }
+
+  @Test
+  void theWeightsCanGoElsewhereOrNowhere() {
+    ensemble(HUB, "--no-weights").assertOk();
+    assertThat(folder.toFile().list()).containsExactly("out.csv");
+    ensemble(HUB, "--weights", folder.resolve("w.csv")).assertOk();
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("out.csv", "w.csv");
+    ensemble(HUB, "--weights", folder.resolve("out.csv")).assertRefused("two different files");
+  }
+
+  @Test
+  void ignoresTheIndexThatPandasWrote() throws IOException {
+    List<String> lines = new ArrayList<>();
+    lines.add(",model_id," + Files.readAllLines(file("flat", DATE)).get(0));
+    for (Path file : files()) {
+      String model = file.getParent().getFileName().toString();
+      Files.readAllLines(file).stream()
+          .skip(1)
+          .forEach(line -> lines.add(lines.size() - 1 + "," + model + "," + line));
+    }
+    double[] expected = values(ensemble(HUB));
+    assertThat(values(ensemble(Files.write(folder.resolve("indexed.csv"), lines))))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  @Tag("slow")
+  void aFullDiskReplacesNeitherFile() throws Exception {
+    Path out = Files.writeString(folder.resolve("out.csv"), "old");
+    Path weights = Files.writeString(folder.resolve("out-weights.csv"), "old");
+    ProcessBuilder limited =
+        Cli.process(
+            List.of("-XX:-UsePerfData"),
+            "ensemble",
+            HUB,
+            "--truth",
+            "testdata/hub/target-data.csv",
+            "--date",
+            DATE,
+            "--force",
+            "--out",
+            out);
+    // Four blocks of 512 bytes hold the weights, but not the quantiles.
+    limited.command().addAll(0, List.of("sh", "-c", "ulimit -f 4; exec \"$@\"", "sh"));
+    Process process = limited.redirectErrorStream(true).start();
+    assertThat(process.getInputStream()).asString(UTF_8).contains("Cannot write");
+    assertThat(process.waitFor()).isNotZero();
+    assertThat(List.of(Files.readString(out), Files.readString(weights))).containsOnly("old");
   }
 
   @Test

@@ -40,29 +40,52 @@ public final class ParquetWriter {
     write(ParquetFile.MAGIC.getBytes(US_ASCII));
   }
 
-  /** As integers if all are whole. NaN is missing. */
+  /** As 64-bit integers if all are whole. NaN is missing. */
   public void numbers(String name, double[] values) throws IOException {
-    boolean areWhole = areWhole(values);
+    if (areWhole(values)) {
+      whole(name, Physical.INT64, Long.BYTES, values);
+    } else {
+      doubles(name, values);
+    }
+  }
+
+  /** As 32-bit integers, which are R's, if all fit. NaN is missing. */
+  public void integers(String name, double[] values) throws IOException {
+    if (Arrays.stream(values).allMatch(value -> Double.isNaN(value) || value == (int) value)) {
+      whole(name, Physical.INT32, Integer.BYTES, values);
+    } else {
+      numbers(name, values);
+    }
+  }
+
+  private ThriftWriter whole(String name, Physical type, int bytes, double[] values)
+      throws IOException {
+    return column(
+        name,
+        type,
+        row -> Double.isNaN(values[row]),
+        (page, row) -> page.add((long) values[row], bytes));
+  }
+
+  /** As doubles, even if all are whole. NaN is missing. */
+  public void doubles(String name, double[] values) throws IOException {
     column(
         name,
-        areWhole ? Physical.INT64 : Physical.DOUBLE,
+        Physical.DOUBLE,
         row -> Double.isNaN(values[row]),
-        (page, row) ->
-            page.add(areWhole ? (long) values[row] : Double.doubleToLongBits(values[row]), 8));
+        (page, row) -> page.add(Double.doubleToLongBits(values[row]), 8));
   }
 
   /** Days since 1970, as dates if all are whole, and otherwise as timestamps without a zone. */
   public void dates(String name, double[] days) throws IOException {
-    IntPredicate isMissing = row -> Double.isNaN(days[row]);
     if (areWhole(days)) {
-      column(name, Physical.INT32, isMissing, (page, row) -> page.add((long) days[row], 4))
-          .i32(6, DATE_TYPE);
+      whole(name, Physical.INT32, Integer.BYTES, days).i32(6, DATE_TYPE);
       return;
     }
     ThriftWriter millis = new ThriftWriter().struct(1, new ThriftWriter());
     ThriftWriter timestamp = new ThriftWriter().truth(1, false).struct(2, millis);
     ObjIntConsumer<Page> value = (page, row) -> page.add(Math.round(days[row] * MILLIS_PER_DAY), 8);
-    column(name, Physical.INT64, isMissing, value)
+    column(name, Physical.INT64, row -> Double.isNaN(days[row]), value)
         .struct(10, new ThriftWriter().struct(8, timestamp));
   }
 
