@@ -9,6 +9,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Spelling;
 import io.hierstack.internal.io.AtomicOutput;
+import io.hierstack.report.FitReport;
 import io.hierstack.table.ReadOptions;
 import io.hierstack.table.Table;
 import java.io.BufferedOutputStream;
@@ -57,7 +58,7 @@ public final class BridgeMain {
   private static Object answer(Request request, Reply reply) {
     return switch (request.text("operation")) {
       case "command" -> run(parse(request), request, reply);
-      case "describe" -> Spelling.PYTHON.respell(new FitSummary(LIBRARY.fit(request)).toString());
+      case "describe" -> Spelling.PYTHON.respell(FitReport.text(LIBRARY.fit(request)));
       default -> LIBRARY.run(request, reply);
     };
   }

@@ -1,12 +1,13 @@
 package io.hierstack.cli;
 
-import static io.hierstack.cli.TextTable.number;
+import static io.hierstack.internal.strings.Text.fixed;
 
 import io.hierstack.Engine;
 import io.hierstack.evaluate.Comparison;
 import io.hierstack.evaluate.Metric;
 import io.hierstack.evaluate.Score;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.strings.TextTable;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
@@ -151,12 +152,12 @@ final class ComparisonSummary {
               List.of(
                   score.name(),
                   kind(score),
-                  number(score.elpd(), 1),
-                  number(score.se(), 1),
-                  number(behind.difference(), 1),
-                  number(behind.se(), 1),
-                  number(score.worstMean(worstRows), 3)));
-      score.calibrationError().ifPresent(error -> row.add(number(error, 4)));
+                  fixed(score.elpd(), 1),
+                  fixed(score.se(), 1),
+                  fixed(behind.difference(), 1),
+                  fixed(behind.se(), 1),
+                  fixed(score.worstMean(worstRows), 3)));
+      score.calibrationError().ifPresent(error -> row.add(fixed(error, 4)));
       table.row(row);
     }
     return table;
@@ -191,12 +192,11 @@ final class ComparisonSummary {
     Score constant = cell.completePooling();
     List<String> row =
         new ArrayList<>(
-            List.of(label, Integer.toString(cell.rowCount()), number(constant.elpd(), 1)));
+            List.of(label, Integer.toString(cell.rowCount()), fixed(constant.elpd(), 1)));
     for (String name : contenders()) {
       Score score = cell.score(name);
       ElpdDifference gain = score.minus(constant);
-      row.addAll(
-          List.of(number(score.elpd(), 1), number(gain.difference(), 1), number(gain.se(), 1)));
+      row.addAll(List.of(fixed(score.elpd(), 1), fixed(gain.difference(), 1), fixed(gain.se(), 1)));
     }
     cell.ranked().stream()
         .filter(score -> score.kind() == Score.Kind.MODEL)

@@ -1,6 +1,6 @@
 package io.hierstack.cli;
 
-import static io.hierstack.cli.TextTable.number;
+import static io.hierstack.internal.strings.Text.fixed;
 
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
@@ -10,6 +10,7 @@ import io.hierstack.hub.EnsembleResult;
 import io.hierstack.hub.EnsembleResult.Review;
 import io.hierstack.hub.ModelOutput;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.strings.TextTable;
 import io.hierstack.model.Formula;
 import io.hierstack.table.Table;
 import io.hierstack.table.TableOutput;
@@ -197,9 +198,9 @@ final class EnsembleCommand extends Subcommand {
           Integer.toString(review.scoredTasks()),
           Metric.format(review.wis()),
           Metric.format(review.equalWis()),
-          number(review.wis() / review.equalWis(), 3),
-          number(review.coverage(), 3),
-          number(review.narrowing(), 2));
+          fixed(review.wis() / review.equalWis(), 3),
+          fixed(review.coverage(), 3),
+          fixed(review.narrowing(), 2));
     }
     console.print(
         Text.format(
@@ -218,7 +219,7 @@ final class EnsembleCommand extends Subcommand {
     TextTable weights = new TextTable("model", "weight");
     result.latestWeights().entrySet().stream()
         .limit(MOST_WEIGHTS_SHOWN)
-        .forEach(model -> weights.row(model.getKey(), number(model.getValue(), 3)));
+        .forEach(model -> weights.row(model.getKey(), fixed(model.getValue(), 3)));
     console.print(Text.format("%nThe largest mean weights on the last date:%n"));
     console.print(weights);
   }

@@ -1,12 +1,10 @@
 package io.hierstack.cli;
 
 import io.hierstack.common.InputException;
-import io.hierstack.evaluate.Separation;
 import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.report.Exploration;
-import io.hierstack.report.Exploration.Screen;
 import io.hierstack.table.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -103,46 +101,11 @@ final class ExploreCommand extends Subcommand {
   }
 
   private static void print(Exploration exploration, Console console) {
-    Separation separation = exploration.separation();
-    exploration.findings().forEach(line -> console.print(TextTable.paragraph(line)));
-
-    TextTable shares = new TextTable("model", "winning share", "constant weight");
-    double[] winning = separation.winningShares();
-    double[] weights = separation.stackingWeights();
-    for (int k = 0; k < winning.length; k++) {
-      shares.row(exploration.models().get(k), number(winning[k]), number(weights[k]));
-    }
-    TextTable bounds =
-        new TextTable("margin L", "epsilon(L)", "most share at zero weight", "least stacking gain");
-    for (double margin : Exploration.MARGINS) {
-      bounds.row(
-          TextTable.number(margin, 1),
-          number(separation.epsilon(margin)),
-          number(separation.zeroWeightShareBound(margin)),
-          separation.stackingGainBound(margin) > 0
-              ? number(separation.stackingGainBound(margin))
-              : "-");
-    }
-    TextTable screens = new TextTable("term", "missing", "p-value", "stands out");
-    for (Screen screen : exploration.screens()) {
-      screens.row(
-          screen.term().toString(),
-          String.valueOf(screen.missing()),
-          TextTable.number(screen.pValue(), 4),
-          screen.standsOut() ? "yes" : "no");
-    }
-    printAfterGap(console, shares, bounds);
-    console.print(
-        "  epsilon(L) is the share of rows won by less than L. The bounds are tight if it is small.");
-    console.print("  A dash stands where a bound promises no gain.");
-    if (!exploration.screens().isEmpty()) {
-      printAfterGap(console, screens);
-    }
+    console.print(exploration.text());
     if (!exploration.suggestedFormula().terms().isEmpty()) {
-      printAfterGap(console, "To predict well, use --by auto. With these columns it stands for:");
+      console.print("\nTo predict well, use --by auto. With these columns it stands for:");
       console.print(flag(exploration.autoFormula()));
-      printAfterGap(
-          console, "A starting point that is easier to explain ('hierstack compare' tests it):");
+      console.print("\nA starting point that is easier to explain ('hierstack compare' tests it):");
       console.print(flag(exploration.suggestedFormula()));
     }
   }
@@ -150,15 +113,5 @@ final class ExploreCommand extends Subcommand {
   /** Single quotes keep a shell from running the backticks around an odd name. */
   private static String flag(Formula formula) {
     return "  --by '" + formula.toString().replace("'", "'\\''") + "'";
-  }
-
-  private static void printAfterGap(Console console, Object... blocks) {
-    for (Object block : blocks) {
-      console.print(System.lineSeparator() + block);
-    }
-  }
-
-  private static String number(double value) {
-    return TextTable.number(value, 3);
   }
 }

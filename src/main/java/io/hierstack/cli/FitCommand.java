@@ -51,7 +51,7 @@ final class FitCommand extends Subcommand {
     if (console.wantsJson()) {
       console.printJson(fit.summary());
     } else {
-      console.print(new FitSummary(fit));
+      console.print(FitReport.text(fit));
     }
     console.warnAll(fit.typedWarnings());
     console.note(

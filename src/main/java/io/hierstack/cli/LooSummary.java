@@ -1,9 +1,10 @@
 package io.hierstack.cli;
 
-import static io.hierstack.cli.TextTable.number;
+import static io.hierstack.internal.strings.Text.fixed;
 
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.strings.TextTable;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
 import io.hierstack.loo.LooResults;
@@ -81,12 +82,12 @@ final class LooSummary {
       int unreliable = loo.unreliableRows().length;
       List<String> row =
           new ArrayList<>(
-              List.of(named ? model.name() : "", number(loo.elpd(), 1), number(loo.se(), 1)));
+              List.of(named ? model.name() : "", fixed(loo.elpd(), 1), fixed(loo.se(), 1)));
       row.addAll(
-          several ? List.of(number(behind.difference(), 1), number(behind.se(), 1)) : List.of());
-      row.addAll(reweighted ? List.of(number(loo.pLoo(), 1), number(unreliable, 0)) : List.of());
+          several ? List.of(fixed(behind.difference(), 1), fixed(behind.se(), 1)) : List.of());
+      row.addAll(reweighted ? List.of(fixed(loo.pLoo(), 1), fixed(unreliable, 0)) : List.of());
       // With a high k the estimate is only a lower bound.
-      row.add((unreliable > 0 ? ">" : "") + number(loo.mcse(), 2));
+      row.add((unreliable > 0 ? ">" : "") + fixed(loo.mcse(), 2));
       row.addAll(List.of(count(model.chains()), count(loo.draws())));
       table.row(row);
     }
@@ -102,14 +103,14 @@ final class LooSummary {
         "%s leads %s by %s (SE %s). Is it better? %s",
         models.get(0).name(),
         lead.rival(),
-        number(lead.difference(), 1),
-        number(lead.se(), 1),
+        fixed(lead.difference(), 1),
+        fixed(lead.se(), 1),
         verdict);
   }
 
   /** Scores that came finished may not say how many. */
   private static String count(int count) {
-    return count == 0 ? "-" : number(count, 0);
+    return count == 0 ? "-" : fixed(count, 0);
   }
 
   private String worstRows(Model model) {
@@ -125,10 +126,10 @@ final class LooSummary {
             row -> {
               Loo.Point point = loo.points().get(row);
               table.row(
-                  number(row + 1, 0),
-                  Double.isFinite(k[row]) ? number(k[row], 2) : "no fit",
-                  number(point.elpd(), 2),
-                  number(point.pLoo(), 2));
+                  fixed(row + 1, 0),
+                  Double.isFinite(k[row]) ? fixed(k[row], 2) : "no fit",
+                  fixed(point.elpd(), 2),
+                  fixed(point.pLoo(), 2));
             });
     return Text.format(
         "Rows%s with k above %.2f%s:%n%s",

@@ -1,12 +1,13 @@
 package io.hierstack.cli;
 
-import static io.hierstack.cli.TextTable.number;
+import static io.hierstack.internal.strings.Text.fixed;
 
 import io.hierstack.evaluate.BacktestResult;
 import io.hierstack.evaluate.BacktestResult.Period;
 import io.hierstack.evaluate.Comparison;
 import io.hierstack.evaluate.Score;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.strings.TextTable;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.table.CsvOutput;
 import java.util.ArrayList;
@@ -59,11 +60,11 @@ final class PeriodSummary {
       row.add(Integer.toString(period.trainingRows()));
       row.add(Integer.toString(period.comparison().rowCount()));
       for (Course formula : formulas) {
-        row.add(number(formula.running.get(p).difference(), 1));
-        row.add(number(formula.cumulative.get(p).difference(), 1));
+        row.add(fixed(formula.running.get(p).difference(), 1));
+        row.add(fixed(formula.cumulative.get(p).difference(), 1));
       }
       Arrays.stream(period.comparison().score(first.name()).meanWeights(), 0, models.size())
-          .forEach(weight -> row.add(number(weight, 2)));
+          .forEach(weight -> row.add(fixed(weight, 2)));
       table.row(row);
     }
     String gains = formulas.isEmpty() ? "" : "the gain over complete pooling, and ";

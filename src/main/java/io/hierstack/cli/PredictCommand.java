@@ -79,7 +79,7 @@ final class PredictCommand extends Subcommand {
             console.note(
                 Text.format(
                     "The stacked elpd of these %s is %s.",
-                    Text.count(values.length, "row"), TextTable.number(Stats.sum(values), 1))));
+                    Text.count(values.length, "row"), Text.fixed(Stats.sum(values), 1))));
   }
 
   private Prediction byFit(Console console) {

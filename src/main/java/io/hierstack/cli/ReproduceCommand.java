@@ -15,6 +15,7 @@ import io.hierstack.experiments.shift.ShiftStudy;
 import io.hierstack.experiments.toy.ToyStudy;
 import io.hierstack.experiments.wells.WellsStudy;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.strings.TextTable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

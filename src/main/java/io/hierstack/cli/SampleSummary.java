@@ -1,6 +1,6 @@
 package io.hierstack.cli;
 
-import static io.hierstack.cli.TextTable.number;
+import static io.hierstack.internal.strings.Text.fixed;
 
 import io.hierstack.cmdstan.CmdStan;
 import io.hierstack.cmdstan.StanExecutable;
@@ -11,6 +11,7 @@ import io.hierstack.draws.SamplerSettings;
 import io.hierstack.draws.StanCsv;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.strings.TextTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -46,7 +47,7 @@ final class SampleSummary {
     Draws draws = StanCsv.read(chains, isParameter.or(name -> name.endsWith("__")));
     List<String> columns = draws.names().stream().filter(isParameter).toList();
     diagnostics = Diagnostics.of(draws, columns, settings);
-    estimates = estimates(draws, columns) + "\n\n" + DiagnosticsLine.of("cmdstan", diagnostics);
+    estimates = estimates(draws, columns) + "\n\nSampler (cmdstan): " + diagnostics.inBrief();
     warnings.addAll(diagnostics.warnings());
   }
 
@@ -93,12 +94,12 @@ final class SampleSummary {
       int decimals = sd > 0 ? (int) Math.max(2, Math.min(12, 1 - Math.floor(Math.log10(sd)))) : 2;
       table.row(
           name,
-          number(Stats.mean(values), decimals),
-          number(sd, decimals),
-          number(Stats.quantile(values, 0.05), decimals),
-          number(Stats.quantile(values, 0.95), decimals),
-          number(Convergence.rhat(draws.byChain(name)), 3),
-          number(Convergence.essBulk(draws.byChain(name)), 0));
+          fixed(Stats.mean(values), decimals),
+          fixed(sd, decimals),
+          fixed(Stats.quantile(values, 0.05), decimals),
+          fixed(Stats.quantile(values, 0.95), decimals),
+          fixed(Convergence.rhat(draws.byChain(name)), 3),
+          fixed(Convergence.essBulk(draws.byChain(name)), 0));
     }
     int hidden = columns.size() - MOST_SHOWN;
     return table + (hidden > 0 ? Text.format("\n  and %,d more", hidden) : "");

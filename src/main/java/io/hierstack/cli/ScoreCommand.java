@@ -6,6 +6,7 @@ import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Numbers;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.strings.TextTable;
 import io.hierstack.model.LogDensities;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.table.Table;
@@ -104,8 +105,8 @@ final class ScoreCommand extends Subcommand {
       summary.row(
           model,
           Text.format("%,d", lpd.length),
-          TextTable.number(Stats.sum(lpd), 1),
-          TextTable.number(Stats.mean(lpd), 3));
+          Text.fixed(Stats.sum(lpd), 1),
+          Text.fixed(Stats.mean(lpd), 3));
     }
     return summary;
   }

@@ -46,6 +46,16 @@ public record Diagnostics(
     warnings = List.copyOf(warnings);
   }
 
+  /** The main figures, as the end of a sentence. */
+  public String inBrief() {
+    return Text.format(
+        "largest R-hat %s, smallest ESS %s bulk and %s tail, %s.",
+        Text.fixed(maxRhat, 3),
+        Text.fixed(Math.floor(minEssBulk), 0),
+        Text.fixed(Math.floor(minEssTail), 0),
+        Text.count(divergences, "divergence"));
+  }
+
   /** Judges these columns, and counts faults in the sampler's columns where there are any. */
   public static Diagnostics of(Draws draws, List<String> columns, SamplerSettings settings) {
     Result[] results = new Result[columns.size()];

@@ -1,6 +1,5 @@
 package io.hierstack.evaluate;
 
-import io.hierstack.internal.strings.Numbers;
 import io.hierstack.internal.strings.Text;
 
 /** A familiar measure of predictions, beside their log density. */
@@ -26,11 +25,7 @@ public enum Metric {
 
   /** A value to four significant digits, since it may be in the outcome's units. */
   public static String format(double value) {
-    if (!Double.isFinite(value)) {
-      return Numbers.format(value);
-    }
-    int magnitude = value == 0 ? 0 : (int) Math.floor(Math.log10(Math.abs(value)));
-    return Text.format("%." + Math.max(0, 3 - magnitude) + "f", value);
+    return Text.fixed(value, Text.decimals(value, 4));
   }
 
   /** As a table would head it. */

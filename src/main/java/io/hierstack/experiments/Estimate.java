@@ -73,6 +73,6 @@ public record Estimate(double mean, double se, int replicates) {
 
   private String rounded(double value) {
     int decimals = se > 0 ? (int) Math.max(0, Math.min(5, 1 - Math.floor(Math.log10(se)))) : 3;
-    return Text.format("%." + decimals + "f", value);
+    return Text.fixed(value, decimals);
   }
 }

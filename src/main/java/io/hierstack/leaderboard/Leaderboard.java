@@ -4,6 +4,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.folds.Split;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.strings.TextTable;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Predictive;
@@ -32,6 +33,8 @@ public final class Leaderboard {
 
   /** The name of a calibrated fit's prediction before calibration. */
   public static final String MIXTURE = "the plain mixture";
+
+  private static final int MODELS_PRINTED = 6;
 
   private final Predictions predictions;
   private final Map<String, IntFunction<Predictive>> forecasts;
@@ -135,6 +138,44 @@ public final class Leaderboard {
   /** The JSON key {@code leaderboard}. */
   public List<Map<String, Object>> toList() {
     return standings.stream().map(Standing::toMap).toList();
+  }
+
+  /** A header and a line of text for each standing, but only for so many of the best models. */
+  public List<List<String>> cells(int mostModels) {
+    return table(mostModels).lines();
+  }
+
+  /** A table of the blends, the ensembles and the best few models. */
+  @Override
+  public String toString() {
+    return table(MODELS_PRINTED).toString();
+  }
+
+  private TextTable table(int mostModels) {
+    List<Measure> columns = new ArrayList<>(measures());
+    columns.sort(Comparator.comparing(measure -> measure != loss));
+    TextTable table = new TextTable("").add(columns.stream().map(Measure::heading).toList());
+    int models = 0;
+    for (Standing standing : standings) {
+      if (standing.kind() != Standing.Kind.MODEL || ++models <= mostModels) {
+        int missing = standing.missingRows();
+        table.row(
+            standing.name() + (missing > 0 ? " (lacks " + Text.count(missing, "row") + ")" : ""));
+        for (Measure measure : columns) {
+          table.add(decimals(measure), standing.get(measure).value());
+        }
+      }
+    }
+    return models > mostModels
+        ? table.row("and " + Text.count(models - mostModels, "more model"))
+        : table;
+  }
+
+  /** Losses and widths may be in the outcome's units, so the leader's get four digits. */
+  private int decimals(Measure measure) {
+    return measure instanceof Loss || measure == Measure.Check.WIDTH_90
+        ? Text.decimals(standings.get(0).get(measure).value(), 4)
+        : 3;
   }
 
   private Verdict judge(Contestant blend, List<Contestant> all) {

@@ -29,7 +29,7 @@ final class CalibrationFigure {
           Panel panel = new Panel(name, x, y);
           figure.add(pit ? pit(panel, calibration.bins()) : reliability(panel, calibration.bins()));
         });
-    return figure;
+    return figure.panelHeight(pit ? 180 : 260);
   }
 
   private static String caption(Calibration.Kind kind) {
@@ -47,7 +47,7 @@ final class CalibrationFigure {
     return "How often the "
         + which
         + " occurred, against the chance that it was given, in ten bins."
-        + " Calibrated forecasts lie on the diagonal. Bars are 95% intervals if rows are independent.";
+        + " Calibrated forecasts lie on the diagonal. Bars are 90% intervals if rows are independent.";
   }
 
   private static Panel pit(Panel panel, List<Bin> bins) {
@@ -63,21 +63,13 @@ final class CalibrationFigure {
 
   private static Panel reliability(Panel panel, List<Bin> bins) {
     double[] ends = {0, 1};
-    return panel
-        .thinLine(IDEAL, ends, ends)
-        .intervals(
-            Style.ink(""),
-            each(bins, Bin::predicted),
-            each(bins, Bin::observed),
-            each(bins, bin -> wilson(bin, -2)),
-            each(bins, bin -> wilson(bin, 2)));
-  }
-
-  /** An end of Wilson's interval, which keeps its width at a share of 0 or 1. */
-  private static double wilson(Bin bin, double z) {
-    double n = bin.rows();
-    double p = bin.observed();
-    return (n * p + z * z / 2 + z * Math.sqrt(n * p * (1 - p) + z * z / 4)) / (n + z * z);
+    Band band = new Band(bins.size());
+    for (int b = 0; b < bins.size(); b++) {
+      band.setShare(b, bins.get(b).observed(), bins.get(b).rows());
+    }
+    band.drawIntervals(
+        panel.thinLine(IDEAL, ends, ends), Style.ink(""), each(bins, Bin::predicted));
+    return panel;
   }
 
   private static double[] each(List<Bin> bins, ToDoubleFunction<Bin> value) {

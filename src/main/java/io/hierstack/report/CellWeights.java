@@ -1,10 +1,12 @@
 package io.hierstack.report;
 
 import io.hierstack.Method;
+import io.hierstack.Weights;
 import io.hierstack.baseline.CompletePooling;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.strings.TextTable;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.model.Cells;
 import io.hierstack.model.LogDensities;
@@ -57,7 +59,7 @@ final class CellWeights {
     }
     return leaders()
         + " A model’s weight differs between cells by up to "
-        + Formats.fixed(widest, 2)
+        + Text.fixed(widest, 2)
         + ".";
   }
 
@@ -77,7 +79,7 @@ final class CellWeights {
       untold -= (int) led[order[i]];
     }
     if (untold > 0) {
-      parts.add("other models in " + Formats.whole(untold));
+      parts.add("other models in " + Text.whole(untold));
     }
     return Text.format(
         "Among the %s of %s, the largest weight goes to %s.",
@@ -132,7 +134,7 @@ final class CellWeights {
         names.add(cells.name(cell));
       }
     }
-    return Formats.whole(names.size())
+    return Text.whole(names.size())
         + (names.size() > MOST_CELLS_NAMED ? "" : " (" + String.join(", ", names) + ")");
   }
 
@@ -192,7 +194,7 @@ final class CellWeights {
             "shrinkage by " + name,
             Text.format(
                 "Weights against the size of the cell, for %s cells of %s.%s%s",
-                chosen.length < cells.count() ? Formats.whole(chosen.length) + " of the" : "all",
+                chosen.length < cells.count() ? Text.whole(chosen.length) + " of the" : "all",
                 name,
                 showsShrinkage()
                     ? " Coloured points are the fit’s, and grey ones those of no pooling, which are"
@@ -214,31 +216,28 @@ final class CellWeights {
   private void addTable(Page page) {
     int[] chosen = Picks.largest(cells.sizes(), MOST_TABLE_ROWS);
     boolean intervals = alone && view.hasDraws();
-    List<List<String>> rows = new ArrayList<>();
+    List<String> models = view.shown.names();
+    Weights weights = view.fit.trainingWeights();
+    List<double[]> low = models.stream().map(model -> weights.quantile(model, 0.05)).toList();
+    List<double[]> high = models.stream().map(model -> weights.quantile(model, 0.95)).toList();
+    TextTable table = new TextTable(name, "rows").add(models);
     for (int cell : chosen) {
-      rows.add(new ArrayList<>(List.of(cells.name(cell), String.valueOf(cells.size(cell)))));
-    }
-    for (int m = 0; m < view.shown.count(); m++) {
-      double[] low = view.fit.trainingWeights().quantile(view.shown.name(m), 0.05);
-      double[] high = view.fit.trainingWeights().quantile(view.shown.name(m), 0.95);
-      for (int c = 0; c < chosen.length; c++) {
-        int row = cells.rows(chosen[c])[0];
-        String mean = Formats.fixed(means[chosen[c]][view.shown.index(m)], 2);
-        rows.get(c).add(intervals ? mean + " " + Formats.range(low[row], high[row]) : mean);
+      table.row(cells.name(cell), Text.whole(cells.size(cell)));
+      int row = cells.rows(cell)[0];
+      for (int m = 0; m < models.size(); m++) {
+        String range =
+            " (" + Text.fixed(low.get(m)[row], 2) + "–" + Text.fixed(high.get(m)[row], 2) + ")";
+        table.add(
+            List.of(Text.fixed(means[cell][view.shown.index(m)], 2) + (intervals ? range : "")));
       }
     }
-    List<String> header = new ArrayList<>(List.of(name, "Rows"));
-    header.addAll(view.shown.names());
     page.table(
         Text.format(
             "Mean weights%s in %s cells of %s.",
             intervals ? ", with 90% intervals," : "",
-            chosen.length < cells.count()
-                ? "the " + Formats.whole(chosen.length) + " largest"
-                : "all",
+            chosen.length < cells.count() ? "the " + Text.whole(chosen.length) + " largest" : "all",
             name),
-        header,
-        rows);
+        table);
   }
 
   private boolean showsShrinkage() {

@@ -106,7 +106,7 @@ public final class ComparisonReport {
         "The best score is that of “%s”. Its lead over “%s” is %s%s.",
         ranked.get(0).name(),
         ranked.get(1).name(),
-        Formats.withSe(lead.difference(), lead.se()),
+        Text.withSe(lead.difference(), lead.se()),
         switch (comparison.verdict(ranked.get(0).name(), ranked.get(1).name()).answer()) {
           case YES -> "";
           case NO, UNCLEAR -> ", too little to tell them apart";
@@ -171,7 +171,7 @@ public final class ComparisonReport {
         score.se(),
         score.minus(comparison.completePooling()),
         Stream.concat(
-                cells, score.calibrationError().stream().mapToObj(error -> Formats.fixed(error, 4)))
+                cells, score.calibrationError().stream().mapToObj(error -> Text.fixed(error, 4)))
             .toList());
   }
 

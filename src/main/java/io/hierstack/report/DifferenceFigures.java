@@ -64,7 +64,7 @@ final class DifferenceFigures {
                 reference,
                 covariate.name,
                 Text.count(x.length, "row"),
-                drawn.length < x.length ? Formats.whole(drawn.length) + " of them" : "the rows",
+                drawn.length < x.length ? Text.whole(drawn.length) + " of them" : "the rows",
                 infinitiesNote(covariate)));
     differences.forEach(
         (place, all) -> {
@@ -122,15 +122,10 @@ final class DifferenceFigures {
                 Arrays.stream(groups.values(levels[j], y)).filter(Double::isFinite).toArray();
             band.set(j, Stats.mean(own), Stats.seOfSum(own) / own.length);
           }
-          figure.add(
-              new Panel(shown.name(place), Axis.of("Difference, by " + covariate.name), vertical)
-                  .verticalLine(ZERO, 0)
-                  .intervals(
-                      shown.style(place).unlisted(),
-                      vertical.positions(),
-                      band.centre,
-                      band.lower,
-                      band.upper));
+          Panel panel =
+              new Panel(shown.name(place), Axis.of("Difference, by " + covariate.name), vertical);
+          figure.add(panel.verticalLine(ZERO, 0));
+          band.drawIntervals(panel, shown.style(place).unlisted(), vertical.positions());
         });
     return figure;
   }

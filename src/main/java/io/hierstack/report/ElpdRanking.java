@@ -1,5 +1,6 @@
 package io.hierstack.report;
 
+import io.hierstack.internal.strings.TextTable;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
@@ -39,23 +40,15 @@ final class ElpdRanking {
     List<Entry> ranked = new ArrayList<>(entries);
     ranked.sort(Comparator.comparingDouble(Entry::elpd).reversed());
     Axis y = Axis.categories("", ranked.stream().map(Entry::name).toList());
-    Axis x = Axis.of("elpd minus that of complete pooling");
+    Axis x = Axis.of("elpd minus that of constant weights");
     double near = reach(entries.subList(0, ofInterest));
     boolean dwarfed = near > 0 && reach(entries) > DWARFING_RATIO * near;
-    List<List<String>> rows = new ArrayList<>();
-    boolean infinite = false;
+    boolean infinite = ranked.stream().anyMatch(entry -> !Double.isFinite(entry.gain.se()));
+    TextTable table = new TextTable("", "elpd", "se", "difference", "se").add(furtherColumns);
     for (Entry entry : ranked) {
-
-      infinite |= !Double.isFinite(entry.gain.se());
-      List<String> row = new ArrayList<>(List.of(entry.name));
-      for (double value : List.of(entry.elpd, entry.se, entry.gain.difference(), entry.gain.se())) {
-        row.add(Formats.fixed(value, 1));
-      }
-      row.addAll(entry.further);
-      rows.add(row);
+      table.row(entry.name).add(1, entry.elpd, entry.se, entry.gain.difference(), entry.gain.se());
+      table.add(entry.further);
     }
-    List<String> header = new ArrayList<>(List.of("", "elpd", "SE", "Difference", "SE"));
-    header.addAll(furtherColumns);
     String caption =
         "Held-out log score (elpd) against constant weights; to the right is better. Bars span one"
             + " and two standard errors of the paired difference."
@@ -65,7 +58,7 @@ final class ElpdRanking {
       figure.add(panel("Close-up", x.range(-near, near), y, ranked));
     }
     page.figure(figure)
-        .table("The same in figures; differences are from complete pooling. " + note, header, rows);
+        .table("The same in figures; differences are from constant weights. " + note, table);
   }
 
   private static Panel panel(String title, Axis x, Axis y, List<Entry> ranked) {
@@ -79,12 +72,10 @@ final class ElpdRanking {
 
   /** How far from zero the finite bars go. */
   private static double reach(List<Entry> entries) {
-    double reach = 0;
-    for (Entry entry : entries) {
-      double end = Math.abs(entry.gain.difference()) + 2 * entry.gain.se();
-      reach = Double.isFinite(end) ? Math.max(reach, end) : reach;
-    }
-    return reach;
+    return entries.stream()
+        .mapToDouble(entry -> Math.abs(entry.gain.difference()) + 2 * entry.gain.se())
+        .filter(Double::isFinite)
+        .reduce(0, Math::max);
   }
 
   /** Points with bars of one and two standard errors. */
@@ -96,11 +87,9 @@ final class ElpdRanking {
 
   /** Each difference, plus this many of its standard errors. */
   static double[] shifted(List<ElpdDifference> gains, int standardErrors) {
-    double[] values = new double[gains.size()];
-    for (int i = 0; i < values.length; i++) {
-      ElpdDifference gain = gains.get(i);
-      values[i] = gain.difference() + (standardErrors == 0 ? 0 : standardErrors * gain.se());
-    }
-    return values;
+    return gains.stream()
+        .mapToDouble(
+            gain -> gain.difference() + (standardErrors == 0 ? 0 : standardErrors * gain.se()))
+        .toArray();
   }
 }

@@ -181,6 +181,11 @@ public final class Exploration {
     return DensityChecks.areTooUnreliable(densities.unreliableRows().length, densities.rowCount());
   }
 
+  /** The findings and the tables behind them, as plain text. */
+  public String text() {
+    return ExplorationPage.text(this);
+  }
+
   /** Doubts about the table, and the columns that were left out. */
   public List<Warning> typedWarnings() {
     return results.get().warnings;

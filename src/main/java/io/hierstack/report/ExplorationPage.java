@@ -4,6 +4,7 @@ import io.hierstack.common.Warning;
 import io.hierstack.evaluate.Separation;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.strings.TextTable;
 import io.hierstack.model.LogDensities;
 import io.hierstack.report.Exploration.Screen;
 import io.hierstack.report.page.Axis;
@@ -11,12 +12,16 @@ import io.hierstack.report.page.Figure;
 import io.hierstack.report.page.Page;
 import io.hierstack.report.page.Panel;
 import io.hierstack.report.page.Style;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The words and the page of an {@link Exploration}. */
 final class ExplorationPage {
   private static final int MOST_PANELS = 300;
+
+  private static final String ON_BOUNDS =
+      "epsilon(L) is the share of rows won by less than L; the bounds are tight if it is small. A"
+          + " model with no weight wins at most the given share of the rows, and constant weights gain at"
+          + " least so much a row over the best model. A dash promises no gain.";
 
   private final Exploration exploration;
   private final Separation separation;
@@ -39,15 +44,14 @@ final class ExplorationPage {
             "Model “%s” has the highest density most often, in %s of the rows. In %s of the rows"
                 + " the winner leads the runner-up by 1 or more in log density.",
             exploration.models().get(Stats.argMax(separation.winningShares())),
-            Formats.percent(separation.largestShare()),
-            Formats.percent(1 - separation.epsilon(1))),
+            Text.percent(separation.largestShare()),
+            Text.percent(1 - separation.epsilon(1))),
         Text.format(
             "On these rows, constant weights gain %s per row over the best single model. An oracle"
                 + " that knew each row’s winner would gain %s more; weights that see only the"
                 + " inputs cannot pass that, and usually gain far less.",
-            Formats.significant(
-                separation.stackingGain() < 1e-9 ? 0 : separation.stackingGain(), 2),
-            Formats.significant(separation.varyingGainCeiling(), 2)),
+            Text.significant(separation.stackingGain() < 1e-9 ? 0 : separation.stackingGain(), 2),
+            Text.significant(separation.varyingGainCeiling(), 2)),
         covariateFinding(exploration.screens()));
   }
 
@@ -56,6 +60,22 @@ final class ExplorationPage {
         "No verdict: in %,d of %s a model’s score is unreliable, so nothing below says which model"
             + " is better, or where. The warnings name the models, the rows and the remedy.",
         densities.unreliableRows().length, Text.count(densities.rowCount(), "row"));
+  }
+
+  static String text(Exploration exploration) {
+    Separation separation = exploration.separation();
+    TextTable shares = new TextTable("model", "winning share", "constant weight");
+    for (int k = 0; k < exploration.models().size(); k++) {
+      shares
+          .row(exploration.models().get(k))
+          .add(3, separation.winningShares()[k], separation.stackingWeights()[k]);
+    }
+    return String.join(
+            "\n\n",
+            String.join("\n", findings(exploration).stream().map(TextTable::paragraph).toList()),
+            shares.toString(),
+            bounds(separation) + "\n" + TextTable.paragraph(ON_BOUNDS))
+        + (exploration.screens().isEmpty() ? "" : "\n\n" + screens(exploration));
   }
 
   private static String covariateFinding(List<Screen> screens) {
@@ -100,21 +120,11 @@ final class ExplorationPage {
             + " so it misses interactions and counts correlated columns twice. Add what you know,"
             + " keep only inputs that are known when you predict, and check the gain with"
             + " “hierstack compare”.");
-    List<List<String>> rows = new ArrayList<>();
-    for (Screen screen : exploration.screens()) {
-      rows.add(
-          List.of(
-              screen.column(),
-              screen.term().toString(),
-              Formats.whole(screen.missing()),
-              screen.pValue() < 1e-4 ? "<0.0001" : Formats.fixed(screen.pValue(), 4),
-              screen.standsOut() ? "yes" : "no"));
-    }
     page.table(
         "The screen. The p-value is that of an approximate score test that the best weights are"
             + " the same at every level, or in every bin, of the covariate. Covariates stand out at"
             + " a false discovery rate of 10%.",
-        List.of("Covariate", "Term", "Missing", "p-value", "Stands out"), rows);
+        screens(exploration));
   }
 
   private void addDifferences(Page page, List<Covariate> covariates) {
@@ -160,26 +170,35 @@ final class ExplorationPage {
   }
 
   private void addBounds(Page page) {
-    List<List<String>> rows = new ArrayList<>();
-    for (double margin : Exploration.MARGINS) {
-      rows.add(
-          List.of(
-              Formats.fixed(margin, 1),
-              Formats.fixed(separation.epsilon(margin), 3),
-              Formats.fixed(separation.zeroWeightShareBound(margin), 3),
-              separation.stackingGainBound(margin) > 0
-                  ? Formats.fixed(separation.stackingGainBound(margin), 3)
-                  : "–"));
-    }
     page.table(
         "The bounds of Yao, Pirš, Vehtari and Gelman, with their remainders kept, so that they hold"
-            + " on any table. ε(L) is the share of rows whose winner leads by less than L. They are"
-            + " tight only where L is large and ε small; a dash stands where a bound promises no gain.",
-        List.of(
-            "Margin L",
-            "ε(L)",
-            "Largest winning share of a model with no weight",
-            "Least gain per row of stacking over selection"),
-        rows);
+            + " on any table. "
+            + ON_BOUNDS,
+        bounds(separation));
+  }
+
+  private static TextTable screens(Exploration exploration) {
+    TextTable table = new TextTable("term", "missing", "p-value", "stands out");
+    for (Screen screen : exploration.screens()) {
+      table.row(
+          screen.term().toString(),
+          Text.whole(screen.missing()),
+          screen.pValue() < 1e-4 ? "<0.0001" : Text.fixed(screen.pValue(), 4),
+          screen.standsOut() ? "yes" : "no");
+    }
+    return table;
+  }
+
+  private static TextTable bounds(Separation separation) {
+    TextTable table =
+        new TextTable("margin L", "epsilon(L)", "most share at zero weight", "least stacking gain");
+    for (double margin : Exploration.MARGINS) {
+      double gain = separation.stackingGainBound(margin);
+      table
+          .row(Text.fixed(margin, 1))
+          .add(3, separation.epsilon(margin), separation.zeroWeightShareBound(margin))
+          .add(List.of(gain > 0 ? Text.fixed(gain, 3) : "-"));
+    }
+    return table;
   }
 }

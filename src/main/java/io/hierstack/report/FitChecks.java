@@ -4,6 +4,7 @@ import io.hierstack.Scale;
 import io.hierstack.StackingFit;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.strings.TextTable;
 import io.hierstack.loo.Loo;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
@@ -70,18 +71,18 @@ final class FitChecks {
       rows[i] = drawn[i] + 1;
       infinite += values[i] == Double.POSITIVE_INFINITY ? 1 : 0;
     }
-    String threshold = Formats.fixed(loo.kThreshold(), 2);
+    String threshold = Text.fixed(loo.kThreshold(), 2);
     int high = loo.unreliableRows().length;
     String caption =
         Text.format(
             "Pareto k of the stacked model’s PSIS-LOO. It is above %s in %s.%s"
                 + " It checks the weights only, not the models’ own densities.%s%s",
             threshold,
-            high == 0 ? "no row" : Formats.whole(high) + " of " + Text.count(k.length, "row"),
+            high == 0 ? "no row" : Text.whole(high) + " of " + Text.count(k.length, "row"),
             high == 0 ? "" : whetherItMatters(fit.unreliableRows().length),
             drawn.length < k.length
                 ? " The points are "
-                    + Formats.whole(drawn.length)
+                    + Text.whole(drawn.length)
                     + " rows, with the worst among them."
                 : "",
             infinite > 0 ? " Infinite values are not drawn." : "");
@@ -93,26 +94,14 @@ final class FitChecks {
   }
 
   static void addSampler(Page page, StackingFit fit, Diagnostics sampler) {
-    String leastEss = "at least " + 100 * fit.draws().chains();
-    page.section("Sampler")
-        .table(
-            "Diagnostics over every sampled parameter.",
-            List.of("Check", "Found", "Wanted"),
-            List.of(
-                List.of("Largest R-hat", Formats.fixed(sampler.maxRhat(), 3), "at most 1.01"),
-                List.of(
-                    "Smallest bulk ESS",
-                    Formats.fixed(Math.floor(sampler.minEssBulk()), 0),
-                    leastEss),
-                List.of(
-                    "Smallest tail ESS",
-                    Formats.fixed(Math.floor(sampler.minEssTail()), 0),
-                    leastEss),
-                List.of("Divergent transitions", String.valueOf(sampler.divergences()), "none"),
-                List.of(
-                    "Transitions at the largest tree depth",
-                    String.valueOf(sampler.treeDepthHits()),
-                    "none")));
+    List<String> enough = List.of("at least " + 100 * fit.draws().chains());
+    TextTable checks = new TextTable("check", "found", "wanted");
+    checks.row("largest R-hat", Text.fixed(sampler.maxRhat(), 3), "at most 1.01");
+    checks.row("smallest bulk ESS").add(0, Math.floor(sampler.minEssBulk())).add(enough);
+    checks.row("smallest tail ESS").add(0, Math.floor(sampler.minEssTail())).add(enough);
+    checks.row("divergent transitions", Text.whole(sampler.divergences()), "none");
+    checks.row("transitions at the largest depth", Text.whole(sampler.treeDepthHits()), "none");
+    page.section("Sampler").table("Diagnostics over every sampled parameter.", checks);
     if (fit.draws().has("lp__")) {
       page.figure(traces(fit.draws().byChain("lp__")));
     }
@@ -120,7 +109,7 @@ final class FitChecks {
 
   private static String whetherItMatters(int unreliable) {
     return " That can matter in "
-        + (unreliable == 0 ? "none" : Formats.whole(unreliable))
+        + (unreliable == 0 ? "none" : Text.whole(unreliable))
         + " of them: where the models nearly agree, the importance ratios are tightly bounded.";
   }
 

@@ -2,12 +2,14 @@ package io.hierstack.report;
 
 import io.hierstack.StackingFit;
 import io.hierstack.draws.Diagnostics;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.verdict.Answer;
 import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A fit's conclusions, in sentences that claim no more than its figures show. */
 final class FitFindings {
@@ -23,6 +25,8 @@ final class FitFindings {
   static List<String> of(FitView view, List<String> byInput) {
     StackingFit fit = view.fit;
     List<String> findings = new ArrayList<>();
+    // Someone who gave predictions meets the Bayesian checks here only if they fail.
+    boolean plain = view.leaderboard().isPresent();
     if (fit.isPriorOnly()) {
       findings.add(
           "This fit ignored the log densities. It shows what the prior allows the weights to do,"
@@ -31,41 +35,40 @@ final class FitFindings {
       findings.add(leaders(view));
       boolean unconfirmed = view.varies() && fit.verdict().answer() != Answer.YES;
       findings.add(
-          verdict(fit.verdict())
+          (plain ? "Did the weights help? " + fit.verdict() : verdict(fit.verdict()))
               + (unconfirmed ? " The patterns below may not hold in new data." : ""));
       findings.addAll(byInput.subList(0, Math.min(MOST_INPUTS_TOLD, byInput.size())));
-      if (!fit.idleModels().models().isEmpty()) {
+      if (!plain && !fit.idleModels().models().isEmpty()) {
         findings.add(fit.idleModels().toString());
       }
-      fit.priorSensitivity().ifPresent(prior -> findings.add(prior.toString()));
+      fit.priorSensitivity()
+          .filter(prior -> !plain || prior.restsOnPrior())
+          .ifPresent(prior -> findings.add(prior.toString()));
     }
     // A sampler in trouble casts doubt on everything else, so then it comes first.
     fit.diagnostics()
+        .filter(checks -> !plain || !checks.warnings().isEmpty())
         .ifPresent(
             checks ->
                 findings.add(checks.warnings().isEmpty() ? findings.size() : 0, sampler(checks)));
     return findings;
   }
 
-  /** The share of the training rows in which each model has the largest weight. */
-  static double[] leadingShares(FitView view) {
-    double[] shares = new double[view.weights.length];
-    for (int row = 0; row < view.rowWeights.length; row++) {
-      int leader = 0;
-      for (int k = 1; k < shares.length; k++) {
-        leader = view.weights[k][row] > view.weights[leader][row] ? k : leader;
-      }
-      shares[leader] += view.rowWeights[row] / view.rowWeights.length;
-    }
-    return shares;
+  /** The share of the training rows in which this model has the largest weight. */
+  private static double leadingShare(FitView view, int model) {
+    double[][] byRow = Stats.transpose(view.weights);
+    return IntStream.range(0, byRow.length)
+        .filter(row -> Stats.argMax(byRow[row]) == model)
+        .mapToDouble(row -> view.rowWeights[row] / byRow.length)
+        .sum();
   }
 
   private static String leaders(FitView view) {
     int[] order = Picks.descending(view.averageWeights);
     String first = view.quoted(order[0]);
     String second = view.quoted(order[1]);
-    String firstWeight = Formats.fixed(view.averageWeights[order[0]], 2);
-    String secondWeight = Formats.fixed(view.averageWeights[order[1]], 2);
+    String firstWeight = Text.fixed(view.averageWeights[order[0]], 2);
+    String secondWeight = Text.fixed(view.averageWeights[order[1]], 2);
     String weight = view.varies() ? "average weight" : "weight";
     if (view.averageWeights[order[0]] > 0.995) {
       return "Model " + first + " takes all the weight, to two decimals.";
@@ -83,7 +86,7 @@ final class FitFindings {
         second,
         secondWeight,
         view.varies()
-            ? " It leads in " + Formats.percent(leadingShares(view)[order[0]]) + " of the rows."
+            ? " It leads in " + Text.percent(leadingShare(view, order[0])) + " of the rows."
             : " The weights are the same in every row.");
   }
 
@@ -94,7 +97,7 @@ final class FitFindings {
             .map(
                 gain ->
                     (gain.difference() >= 0.005 ? "+" : "")
-                        + Formats.withSe(gain.difference(), gain.se())
+                        + Text.withSe(gain.difference(), gain.se())
                         + " against "
                         + gain.rival())
             .collect(Collectors.joining(", and "));
@@ -104,16 +107,8 @@ final class FitFindings {
   }
 
   private static String sampler(Diagnostics sampler) {
-    return Text.format(
-        "%s: the largest R-hat is %s, the smallest bulk ESS is %s, and %s diverged.%s",
-        sampler.warnings().isEmpty()
-            ? "The sampler passed its checks"
-            : "The sampler did not pass every check",
-        Formats.fixed(sampler.maxRhat(), 3),
-        Formats.fixed(Math.floor(sampler.minEssBulk()), 0),
-        sampler.divergences() == 0
-            ? "no transition"
-            : Text.count(sampler.divergences(), "transition"),
-        sampler.warnings().isEmpty() ? "" : " Read the warnings before relying on this page.");
+    return sampler.warnings().isEmpty()
+        ? "The sampler passed its checks: " + sampler.inBrief()
+        : "The sampler did not pass every check, so read the warnings first: " + sampler.inBrief();
   }
 }

@@ -4,20 +4,26 @@ import io.hierstack.StackingFit;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Gaps;
+import io.hierstack.evaluate.Calibration;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.leaderboard.Leaderboard;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Input;
 import io.hierstack.model.Term;
+import io.hierstack.model.Terms;
+import io.hierstack.predictive.Predictions;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
 import io.hierstack.report.page.Page;
 import io.hierstack.report.page.Panel;
 import io.hierstack.report.page.Style;
+import io.hierstack.table.Column;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The page of a fit: where each model is good, whether that helped, and whether to believe it. */
@@ -41,7 +47,15 @@ public final class FitReport {
     if (!view.varies()) {
       return;
     }
-    for (Input input : WeightCurves.inputs(fit.formula(), importance.continuous())) {
+    List<Term> terms = new ArrayList<>(fit.formula().terms());
+    for (String name : importance.topColumns()) {
+      boolean text = view.table.column(name).kind() == Column.Kind.TEXT;
+      terms.add(text ? Terms.cells(name).allowMissing() : Terms.linear(name));
+    }
+    Map<String, Input> inputs = new LinkedHashMap<>();
+    terms.forEach(
+        term -> term.inputs().forEach(input -> inputs.putIfAbsent(input.column(), input)));
+    for (Input input : inputs.values()) {
       if (Gaps.filledRows(view.table, input.column()).length == 0) {
         continue;
       }
@@ -52,8 +66,6 @@ public final class FitReport {
       }
     }
     Set<List<String>> seen = new HashSet<>();
-    List<Term> terms = new ArrayList<>(fit.formula().terms());
-    terms.addAll(importance.levels());
     for (Term term : terms) {
       // A term's continuous inputs have their curves above.
       boolean hasLevels =
@@ -76,18 +88,29 @@ public final class FitReport {
     return new FitReport(fit).page().html();
   }
 
+  /** The same in brief, as the plain text that the {@code fit} command prints. */
+  public static String text(StackingFit fit) {
+    return new FitSummary(new FitView(fit)).text();
+  }
+
   private Page page() {
-    Page page =
-        new Page(
-            fit.isPriorOnly() ? "What the prior allows" : "Where each model is good", subtitle());
+    Optional<Leaderboard> board = view.leaderboard();
+    String title =
+        board.isPresent() ? "The blend, and where each model is good" : "Where each model is good";
+    Page page = new Page(fit.isPriorOnly() ? "What the prior allows" : title, view.heading());
     List<String> byInput = new ArrayList<>(importance.findings());
     curves.forEach(curve -> byInput.add(curve.finding()));
     cells.forEach(term -> byInput.add(term.finding()));
     page.findings(FitFindings.of(view, byInput)).warnings(Warning.messages(fit.typedWarnings()));
     addWeights(page);
     if (!fit.isPriorOnly()) {
-      FitScores.addTo(page, view, methodName());
-      FitScores.addCalibration(page, view);
+      FitScores.addTo(page, view);
+      Predictions.recordedIn(view.table, fit.models())
+          .map(predictions -> Calibration.of(predictions, fit.trainingWeights()))
+          .ifPresent(
+              found ->
+                  page.section("Are the forecasts calibrated?")
+                      .figure(CalibrationFigure.of(Map.of("This fit", found))));
     }
     fit.diagnostics()
         .ifPresent(
@@ -101,27 +124,6 @@ public final class FitReport {
     return page.section("Provenance").facts(provenance());
   }
 
-  private String subtitle() {
-    return Text.format(
-        "%s of %s on %s%s",
-        methodName(),
-        Text.count(fit.models().size(), "model"),
-        Text.count(view.table.rowCount(), "row"),
-        view.varies() ? ", by " + fit.formula() : "");
-  }
-
-  private String methodName() {
-    return switch (fit.method()) {
-      case POINTWISE_SELECTION -> "Pointwise selection";
-      case HIERARCHICAL -> view.varies() ? "Hierarchical stacking" : "Bayesian stacking";
-      case COMPLETE_POOLING -> "Complete pooling";
-      case NO_POOLING -> "No pooling";
-      case SELECTION -> "Selection";
-      case PSEUDO_BMA -> "Pseudo-BMA";
-      case PSEUDO_BMA_PLUS -> "Pseudo-BMA+";
-    };
-  }
-
   private void addWeights(Page page) {
     page.section("Weights");
     if (!view.varies()) {
@@ -133,28 +135,12 @@ public final class FitReport {
     if (!leftOut.isEmpty()) {
       page.paragraph("There is no room for figures of " + Text.list(leftOut) + ".");
     }
-    if (fit.isPriorOnly()) {
-      return;
+    if (!fit.isPriorOnly()) {
+      page.table(
+          "Each model’s own score, and its weight in the training rows. A weight measures what a"
+              + " model adds to the others, not the probability that it is true.",
+          view.weightTable(Integer.MAX_VALUE));
     }
-    double[] leading = FitFindings.leadingShares(view);
-    List<List<String>> rows = new ArrayList<>();
-    for (int k : Picks.descending(view.averageWeights)) {
-      List<String> row =
-          List.of(
-              fit.models().get(k),
-              Formats.fixed(view.averageWeights[k], 3),
-              Formats.fixed(view.constantWeights[k], 3),
-              Formats.fixed(leading[k], 3));
-      rows.add(row.subList(0, view.varies() ? 4 : 3));
-    }
-    page.table(
-        "Each model’s weight"
-            + (view.varies() ? ", averaged over the training rows" : "")
-            + ". A weight measures what a model adds"
-            + " to the others, not the probability that it is true.",
-        List.of("Model", "This fit", "Complete pooling", "Share of rows it leads")
-            .subList(0, view.varies() ? 4 : 3),
-        rows);
   }
 
   private Figure constantWeights() {

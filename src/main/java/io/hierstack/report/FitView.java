@@ -3,17 +3,23 @@ package io.hierstack.report;
 import io.hierstack.StackingFit;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.strings.TextTable;
 import io.hierstack.internal.threads.Parallel;
+import io.hierstack.leaderboard.Leaderboard;
+import io.hierstack.loo.Loo;
 import io.hierstack.model.Term;
 import io.hierstack.report.page.Style;
 import io.hierstack.table.Table;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** What the parts of a fit's report all need, gathered once. Models are counted as in the fit. */
 final class FitView {
-  static final Style CONSTANT = Style.ink("constant weight (complete pooling)").dashed();
+  static final Style CONSTANT = Style.ink("constant weight").dashed();
 
   /** Bounds the memory of one batch of weights' draws, at 16 MB. */
   private static final int MOST_VALUES = 2_000_000;
@@ -35,10 +41,49 @@ final class FitView {
     averageWeights = array(fit.averageWeights().values());
     constantWeights = array(fit.constantWeights().values());
     shown = new ShownModels(fit.models(), averageWeights);
-    weights = new double[averageWeights.length][];
-    for (int k = 0; k < weights.length; k++) {
-      weights[k] = fit.trainingWeights().mean(fit.models().get(k));
+    weights = fit.models().stream().map(fit.trainingWeights()::mean).toArray(double[][]::new);
+  }
+
+  /** Empty unless the fit learned from predictions. */
+  Optional<Leaderboard> leaderboard() {
+    return Optional.empty();
+  }
+
+  String blendVerdict() {
+    return "";
+  }
+
+  String heading() {
+    String method =
+        switch (fit.method()) {
+          case POINTWISE_SELECTION -> "Pointwise selection";
+          case HIERARCHICAL -> varies() ? "Hierarchical stacking" : "Bayesian stacking";
+          case COMPLETE_POOLING -> "Constant weights (complete pooling)";
+          case NO_POOLING -> "No pooling";
+          case SELECTION -> "Selection";
+          case PSEUDO_BMA -> "Pseudo-BMA";
+          case PSEUDO_BMA_PLUS -> "Pseudo-BMA+";
+        };
+    return Text.format(
+        "%s of %s on %s",
+        fit.isPriorOnly() ? "The prior alone, for the weights" : method,
+        Text.count(weights.length, "model"),
+        Text.count(rowWeights.length, Stats.variance(rowWeights) > 0 ? "weighted row" : "row"));
+  }
+
+  /** The score and the weights of at most so many models, the heaviest, in their own order. */
+  TextTable weightTable(int most) {
+    List<Loo> scores = List.copyOf(fit.modelLoo().values());
+    TextTable table = new TextTable("model", "elpd", "weight");
+    table.add(varies() ? List.of("lowest", "highest", "if constant") : List.of());
+    for (int k : Picks.largest(averageWeights, most)) {
+      table.row(fit.models().get(k)).add(1, scores.get(k).elpd()).add(3, averageWeights[k]);
+      if (varies()) {
+        double lowest = Arrays.stream(weights[k]).min().orElseThrow();
+        table.add(3, lowest, Stats.max(weights[k]), constantWeights[k]);
+      }
     }
+    return table;
   }
 
   boolean varies() {

@@ -3,15 +3,11 @@ package io.hierstack.report;
 import io.hierstack.encoding.Gaps;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
-import io.hierstack.model.Cells;
-import io.hierstack.model.Input;
-import io.hierstack.model.Terms;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
 import io.hierstack.report.page.Page;
 import io.hierstack.report.page.Panel;
 import io.hierstack.report.page.Style;
-import io.hierstack.table.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,14 +36,9 @@ final class ImportanceFigures {
             : List.of();
   }
 
-  /** The top inputs that are numbers or dates. */
-  List<Input> continuous() {
-    return topColumns(false).stream().map(Input::of).toList();
-  }
-
-  /** The top inputs that have levels. */
-  List<Cells> levels() {
-    return topColumns(true).stream().map(name -> Terms.cells(name).allowMissing()).toList();
+  /** The top inputs that are columns, and not a pattern for each model's own column. */
+  List<String> topColumns() {
+    return names(MOST_PLOTTED).stream().filter(view.table::has).toList();
   }
 
   List<String> findings() {
@@ -82,13 +73,6 @@ final class ImportanceFigures {
 
   private List<String> names(int most) {
     return ranked.stream().limit(most).map(Map.Entry::getKey).toList();
-  }
-
-  private List<String> topColumns(boolean text) {
-    return names(MOST_PLOTTED).stream()
-        .filter(view.table::has)
-        .filter(name -> (view.table.column(name).kind() == Column.Kind.TEXT) == text)
-        .toList();
   }
 
   private Figure ownColumns(String pattern) {

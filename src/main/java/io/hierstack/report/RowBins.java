@@ -1,12 +1,19 @@
 package io.hierstack.report;
 
+import io.hierstack.encoding.Gaps;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.model.Terms;
+import io.hierstack.table.Column;
 import io.hierstack.table.Levels;
+import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 
 /** A division of rows into named groups: the levels of a column, or bins of a number. */
@@ -53,24 +60,45 @@ final class RowBins {
     return new RowBins(names, groupOfRow);
   }
 
+  /** A column's levels, or at most this many bins of its numbers or dates. */
+  static RowBins of(Table table, String column, int most) {
+    Column.Kind kind = table.column(column).kind();
+    return kind == Column.Kind.TEXT
+        ? ofLevels(Terms.cells(column).allowMissing().labels(table))
+        : ofBins(
+            Gaps.numbers(table, column),
+            most,
+            kind == Column.Kind.DATE ? Text::date : value -> Text.significant(value, 3));
+  }
+
   /** At most this many bins of about equal size, in ascending order; ties stay together. */
   static RowBins ofBins(double[] values, int most) {
-    double[] sorted = Picks.sorted(values);
+    return ofBins(values, most, value -> "");
+  }
+
+  /** Each bin is named by its range, and missing values get a last one of their own. */
+  private static RowBins ofBins(double[] values, int most, DoubleFunction<String> spelling) {
+    double[] sorted = Picks.sorted(Gaps.known(values));
     double[] tops = new double[most];
     List<String> names = new ArrayList<>();
     for (int used = 0; used < sorted.length; ) {
+      String low = spelling.apply(sorted[used]);
       used += Math.max(1, (sorted.length - used) / (most - names.size()));
       while (used < sorted.length && sorted[used] == sorted[used - 1]) {
         used++;
       }
       // Adding zero turns -0.0 into 0.0, which the search below would tell apart.
       tops[names.size()] = sorted[used - 1] + 0.0;
-      names.add(String.valueOf(names.size() + 1));
+      String high = spelling.apply(sorted[used - 1]);
+      names.add(low.equals(high) ? low : low + " to " + high);
     }
     int[] groupOfRow = new int[values.length];
     for (int row = 0; row < values.length; row++) {
       int found = Arrays.binarySearch(tops, 0, names.size(), values[row] + 0.0);
       groupOfRow[row] = found >= 0 ? found : -found - 1;
+    }
+    if (sorted.length < values.length) {
+      names.add("missing");
     }
     return new RowBins(names, groupOfRow);
   }
@@ -85,11 +113,7 @@ final class RowBins {
 
   /** Such as "north (120)". */
   List<String> namesWithSizes(int[] groups) {
-    List<String> labels = new ArrayList<>();
-    for (int group : groups) {
-      labels.add(name(group) + " (" + size(group) + ")");
-    }
-    return labels;
+    return Arrays.stream(groups).mapToObj(g -> name(g) + " (" + size(g) + ")").toList();
   }
 
   int size(int group) {
@@ -109,11 +133,11 @@ final class RowBins {
     return Picks.at(byRow, rows[group]);
   }
 
+  double[] means(double[] byRow) {
+    return Arrays.stream(rows).mapToDouble(own -> Stats.mean(Picks.at(byRow, own))).toArray();
+  }
+
   double[] sizes() {
-    double[] sizes = new double[count()];
-    for (int g = 0; g < sizes.length; g++) {
-      sizes[g] = size(g);
-    }
-    return sizes;
+    return Arrays.stream(rows).mapToDouble(own -> own.length).toArray();
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** The models that a page's figures show, in the table's order: all, or the most important. */
 final class ShownModels {
-  private static final int MOST = 20;
+  static final int MOST = 20;
 
   private final int total;
   private final int[] indices;

@@ -19,8 +19,7 @@ final class Smoother {
 
   Smoother(double[] x) {
     bins = RowBins.ofBins(x, BINS);
-    binX = new double[bins.count()];
-    Arrays.setAll(binX, b -> Stats.mean(bins.values(b, x)));
+    binX = bins.means(x);
     double from = Stats.quantile(x, 0.01);
     double to = Stats.quantile(x, 0.99);
     grid = new double[POINTS];

@@ -4,7 +4,6 @@ import io.hierstack.encoding.Gaps;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Cells;
-import io.hierstack.model.Formula;
 import io.hierstack.model.Gp;
 import io.hierstack.model.Input;
 import io.hierstack.model.Term;
@@ -16,9 +15,7 @@ import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -60,16 +57,6 @@ final class WeightCurves {
     }
   }
 
-  /** A formula's continuous inputs and some others, one for each column. */
-  static List<Input> inputs(Formula formula, List<Input> others) {
-    Map<String, Input> byColumn = new LinkedHashMap<>();
-    for (Term term : formula.terms()) {
-      term.inputs().forEach(input -> byColumn.putIfAbsent(input.column(), input));
-    }
-    others.forEach(input -> byColumn.putIfAbsent(input.column(), input));
-    return List.copyOf(byColumn.values());
-  }
-
   Figure figure() {
     String name = input.column();
     Axis x = isDate ? Axis.dates(name) : input.logged() ? Axis.log(name) : Axis.of(name);
@@ -93,7 +80,7 @@ final class WeightCurves {
 
   /** The mean weight of a shown model at each point of the {@link #grid()}. */
   double[] mean(int place) {
-    return spreads.get(place).mean.clone();
+    return spreads.get(place).centre.clone();
   }
 
   double[] grid() {
@@ -143,7 +130,7 @@ final class WeightCurves {
     int to = 0;
     double largest = 0;
     for (int m = 0; m < spreads.size(); m++) {
-      double[] mean = spreads.get(m).mean;
+      double[] mean = spreads.get(m).centre;
       int[] order = Picks.descending(mean);
       int top = order[0];
       int bottom = order[order.length - 1];
@@ -157,13 +144,13 @@ final class WeightCurves {
     if (largest < 0.01) {
       return "No weight changes by as much as 0.01.";
     }
-    double[] mean = spreads.get(model).mean;
+    double[] mean = spreads.get(model).centre;
     return Text.format(
         "The weight of %s moves most, from %s at %s to %s at %s%s.",
         quoted(model),
-        Formats.fixed(mean[from], 2),
+        Text.fixed(mean[from], 2),
         value(grid[from]),
-        Formats.fixed(mean[to], 2),
+        Text.fixed(mean[to], 2),
         value(grid[to]),
         view.hasDraws() && !view.hasTrees() ? certainty(draws[model][from], draws[model][to]) : "");
   }
@@ -176,14 +163,14 @@ final class WeightCurves {
     return Text.format(
         "%s (90%% interval of the change: %s to %s)",
         low <= 0 && high >= 0 ? ", but even that may be noise" : "",
-        Formats.fixed(low, 2),
-        Formats.fixed(high, 2));
+        Text.fixed(low, 2),
+        Text.fixed(high, 2));
   }
 
   private int leaderAt(int point) {
     int leader = 0;
     for (int m = 1; m < spreads.size(); m++) {
-      leader = spreads.get(m).mean[point] > spreads.get(leader).mean[point] ? m : leader;
+      leader = spreads.get(m).centre[point] > spreads.get(leader).centre[point] ? m : leader;
     }
     return leader;
   }
@@ -197,7 +184,7 @@ final class WeightCurves {
     double span = grid[grid.length - 1] - grid[0];
     int extraDigits =
         Math.abs(x) > 2 * span && span > 0 ? (int) Math.ceil(Math.log10(Math.abs(x) / span)) : 0;
-    return isDate ? Formats.date(x) : Formats.significant(x, 2 + extraDigits);
+    return isDate ? Text.date(x) : Text.significant(x, 2 + extraDigits);
   }
 
   private boolean isReadBy(Class<? extends Term> kind) {

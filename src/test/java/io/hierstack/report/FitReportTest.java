@@ -10,6 +10,7 @@ import io.hierstack.StackingFit;
 import io.hierstack.Weights;
 import io.hierstack.common.Warning;
 import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Input;
 import io.hierstack.model.Terms;
 import io.hierstack.table.Table;
@@ -48,11 +49,11 @@ class FitReportTest {
     assertThat(page.select(".findings").text())
         .contains(
             "Yes: this fit beats the best constant weights and the same model with no terms",
-            Formats.withSe(FIT.gain().difference(), FIT.gain().se()),
+            Text.withSe(FIT.gain().difference(), FIT.gain().se()),
             "Along x, the largest weight goes to “a” up to about",
             "“a” in 1 (0)",
             "“b” in 1 (1)",
-            "the largest R-hat is");
+            "largest R-hat");
     assertThat(page.select("dl").text()).contains(FIT.provenance().get("data_sha256"));
   }
 

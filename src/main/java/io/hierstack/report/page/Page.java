@@ -6,6 +6,7 @@ import io.hierstack.common.HierstackException;
 import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.internal.io.Json;
 import io.hierstack.internal.io.Resources;
+import io.hierstack.internal.strings.TextTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -32,7 +33,7 @@ public final class Page {
       script-src 'unsafe-inline'; style-src 'unsafe-inline'">
       <link rel="icon" href="data:,">
       """;
-  private static final Pattern FIGURES = Pattern.compile("[-+−<]?(\\d.*|Inf)|NA|–|");
+  private static final Pattern FIGURES = Pattern.compile("[-+<]?(\\d.*|Inf)|NA|-|");
   private static final int MOST_ROWS_UNFOLDED = 30;
   private static final int USUAL_LENGTH = 800_000;
 
@@ -56,6 +57,11 @@ public final class Page {
   /** Adds nothing when there are none. */
   public Page warnings(List<String> warnings) {
     return box("warnings", "Warnings", warnings);
+  }
+
+  /** A conclusion that stands out. */
+  public Page verdict(String text) {
+    return element("blockquote", text);
   }
 
   public Page section(String heading) {
@@ -82,6 +88,12 @@ public final class Page {
   }
 
   /** Columns of numbers are set to the right, and a long table is folded. */
+  public Page table(String caption, TextTable table) {
+    List<List<String>> lines = table.lines();
+    return table(caption, lines.get(0), lines.subList(1, lines.size()));
+  }
+
+  /** The same, from its parts. */
   public Page table(String caption, List<String> header, List<List<String>> rows) {
     boolean folded = rows.size() > MOST_ROWS_UNFOLDED;
     boolean[] numeric = new boolean[header.size()];
@@ -157,19 +169,15 @@ public final class Page {
     body.append("<tr>");
     for (int c = 0; c < cells.size(); c++) {
       body.append('<').append(tag).append(numeric[c] ? " class=\"n\">" : ">");
-      escape(cells.get(c), body);
+      escape(numeric[c] ? cells.get(c).replaceFirst("^-(?=\\d|Inf)", "−") : cells.get(c), body);
       body.append("</").append(tag).append('>');
     }
     body.append("</tr>\n");
   }
 
   private static boolean isNumeric(List<List<String>> rows, int column) {
-    for (List<String> row : rows) {
-      if (!FIGURES.matcher(row.get(column)).matches()) {
-        return false;
-      }
-    }
-    return true;
+    return rows.stream()
+        .allMatch(row -> column >= row.size() || FIGURES.matcher(row.get(column)).matches());
   }
 
   private Page element(String tag, String text) {
