@@ -15,6 +15,7 @@ import io.hierstack.fitting.Prepared;
 import io.hierstack.fitting.Recipe;
 import io.hierstack.fitting.RowWeighting;
 import io.hierstack.internal.io.Json;
+import io.hierstack.leaderboard.Loss;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
@@ -22,6 +23,7 @@ import io.hierstack.model.MissingModels;
 import io.hierstack.model.PanelColumns;
 import io.hierstack.model.Term;
 import io.hierstack.panel.PanelNames;
+import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.ScoredTable;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
@@ -227,6 +229,24 @@ public final class Stacking {
     return with(r -> r.outcome = names);
   }
 
+  /**
+   * Whether to correct the blend's centre, width and shape, or its class probabilities, wherever
+   * held-out rows support that. By default only {@code auto} does. It needs predictions.
+   */
+  public Stacking calibrate(boolean calibrate) {
+    if (calibrate) {
+      predictions("--calibrate");
+    }
+    return with(r -> r.calibrate = calibrate);
+  }
+
+  /** The loss that {@link StackingFit#blendVerdict} is about; by default CRPS or log loss. */
+  public Stacking metric(Loss loss) {
+    // Whether the rows are a panel is known only later, when the leaderboard checks again.
+    loss.requireSuits(!predictions("--metric").classes().isEmpty(), true);
+    return with(r -> r.metric = loss.toString());
+  }
+
   /** Samples the prior alone, to see what weights it allows. */
   public Stacking priorOnly() {
     return with(r -> r.priorOnly = true);
@@ -295,6 +315,15 @@ public final class Stacking {
         "stacking.stan", program.text(),
         "data.json", Json.writeCompact(program.data()) + "\n",
         "key.json", Json.write(key) + "\n");
+  }
+
+  private Predictions predictions(String option) {
+    return Predictions.recordedIn(table, densities.models())
+        .orElseThrow(
+            () ->
+                new InputException(
+                    option
+                        + " needs every model's predictions as columns, and the outcome. Name that with --outcome."));
   }
 
   private Stacking with(Consumer<Recipe> change) {

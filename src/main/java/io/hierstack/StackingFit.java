@@ -11,6 +11,7 @@ import io.hierstack.fitting.Doubts;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Recipe;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.leaderboard.Leaderboard;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
 import io.hierstack.model.Coding;
@@ -142,7 +143,10 @@ public final class StackingFit {
         usable(weighed),
         predictions.table().select(List.of()).rows(weighed.kept()),
         predictions.classes(),
-        fit.forecasts(predictions.rows(weighed.kept()), weighed.weights()));
+        fit.forecasts(
+            predictions.rows(weighed.kept()),
+            weighed.table().rows(weighed.kept()),
+            weighed.weights()));
   }
 
   /**
@@ -153,6 +157,29 @@ public final class StackingFit {
   public UsableRows weightsAmong(
       Table table, BiPredicate<String, Integer> predicts, Progress progress) {
     return usable(new WeighedRows(predictor, recipe.missing, table, predicts, progress));
+  }
+
+  /** Whether {@link #blend} corrects the mixture. It does so only if held-out rows gained by it. */
+  public boolean isCalibrated() {
+    return fit.calibration().isPresent();
+  }
+
+  /** This fit, whose {@link #blend} is the plain mixture of the models' predictions. */
+  public StackingFit uncalibrated() {
+    return new StackingFit(fit.uncalibrated());
+  }
+
+  /**
+   * The held-out losses of this blend, of the usual ensembles and of each model. It is empty unless
+   * the training table had the models' predictions and the outcome.
+   */
+  public Optional<Leaderboard> leaderboard() {
+    return fit.leaderboard();
+  }
+
+  /** Whether this blend clearly beats every rival of the {@link #leaderboard}. */
+  public Optional<Verdict> blendVerdict() {
+    return fit.blendVerdict();
   }
 
   /** A small, quick form of this fit, to give weights inside an application. */

@@ -60,8 +60,13 @@ final class BlendCommand extends Subcommand {
       names = "--quantiles",
       split = ",",
       paramLabel = "P",
-      description = "Quantiles of the mixture to report (default: 0.05,0.5,0.95).")
+      description = "Quantiles of the blend to report (default: 0.05,0.5,0.95).")
   double[] quantiles = BlendColumns.usualLevels();
+
+  @Option(
+      names = "--mixture",
+      description = "Give the plain mixture, without the fit's calibration.")
+  boolean mixture;
 
   @Mixin MissingOptions missing;
   @Mixin ForecastOptions forecasts;
@@ -92,7 +97,7 @@ final class BlendCommand extends Subcommand {
     if (out != null) {
       AtomicOutput.checkFile(out, force);
     }
-    StackingFit fit = load();
+    StackingFit fit = mixture ? load().uncalibrated() : load();
     Table rows = OutcomeOptions.widened(reading.read(table, console), console);
     if (prefix != null) {
       average(fit, rows, prefix, console);
@@ -109,7 +114,10 @@ final class BlendCommand extends Subcommand {
           List<String> inColumns =
               scoring.available(
                   rows, fit.models().stream().filter(m -> !byModel.containsKey(m)).toList());
-          if (inColumns.isEmpty() && !byModel.isEmpty() && scoring.classes().isEmpty()) {
+          if (inColumns.isEmpty()
+              && !byModel.isEmpty()
+              && scoring.classes().isEmpty()
+              && !fit.isCalibrated()) {
             mixDraws(fit, rows, byModel, layout, console);
           } else {
             List<String> given =

@@ -3,6 +3,7 @@ package io.hierstack.cli;
 import io.hierstack.Engine;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
+import io.hierstack.leaderboard.Loss;
 import io.hierstack.model.Coding;
 import io.hierstack.model.LogDensities;
 import io.hierstack.table.Table;
@@ -47,6 +48,19 @@ final class StackingOptions {
       description = "What samples the posterior (default: auto).")
   Engine engine = Engine.AUTO;
 
+  @Option(
+      names = "--calibrate",
+      negatable = true,
+      description = "Correct the blend's bias and width (default: with --by auto and --outcome).")
+  @Nullable Boolean calibrate;
+
+  @Option(
+      names = "--metric",
+      paramLabel = "LOSS",
+      description =
+          "The loss of the verdict: rmse, mae, crps, log-loss or brier; for panels also mase or scaled-pinball.")
+  @Nullable String metric;
+
   @Mixin MissingOptions missing;
   @Mixin SamplerOptions sampler;
 
@@ -62,6 +76,8 @@ final class StackingOptions {
             .sampler(sampler.settings())
             .progress(console.progress());
     console.warnAll(stacking.densities().typedWarnings());
+    stacking = calibrate == null ? stacking : stacking.calibrate(calibrate);
+    stacking = metric == null ? stacking : stacking.metric(Loss.parse(metric));
     if (rowWeights != null) {
       stacking = stacking.rowWeights(rowWeights);
     }

@@ -53,6 +53,7 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
     GP_APPROXIMATION("A Gaussian process needs another basis or margin."),
     NO_FINITE_MAXIMUM("The unpooled regression ran towards infinity, and was stopped."),
     RESTS_ON_PRIOR("The weights depend noticeably on the prior."),
+    UNCALIBRATED("Calibration is off, and would clearly improve the blend."),
 
     // Sampling
     DIVERGENCES("Some transitions diverged, so the draws may be biased."),

@@ -12,6 +12,7 @@ import io.hierstack.posterior.WeightSummary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 
 /** Held-out scores by refitting: for methods with no posterior, and for groups that PSIS fails. */
 final class CrossValidation {
@@ -28,22 +29,33 @@ final class CrossValidation {
 
   /** The score of each row that some split scores, by the recipe's method on its training rows. */
   static double[] pointwise(Problem problem, Recipe recipe, List<Split> splits, Progress progress) {
+    double[][] weights = weights(problem, recipe, splits, progress);
+    return IntStream.range(0, weights.length)
+        .mapToDouble(row -> problem.densities().mixture(row, weights[row]))
+        .toArray();
+  }
+
+  /** The weights behind those scores, as [row][model]. They are equal where no split scores. */
+  static double[][] weights(Problem problem, Recipe recipe, List<Split> splits, Progress progress) {
     Recipe brief = recipe.brief(1, WARMUP, DRAWS);
-    double[] scores = new double[problem.inputs().count()];
+    double[] equal = new double[problem.model().models().size()];
+    Arrays.fill(equal, 1.0 / equal.length);
+    double[][] all = new double[problem.inputs().count()][];
+    Arrays.fill(all, equal);
     AtomicInteger done = new AtomicInteger();
     Parallel.forEach(
         splits.size(),
         index -> {
           Split split = splits.get(index);
-          int[] heldOut = split.scoredRows(scores.length);
+          int[] heldOut = split.scoredRows(all.length);
           WeightSummary weights =
               learn(problem, brief, split).weights(problem.inputs().select(heldOut), Progress.NONE);
           for (int i = 0; i < heldOut.length; i++) {
-            scores[heldOut[i]] = problem.densities().mixture(heldOut[i], weights.row(i));
+            all[heldOut[i]] = weights.row(i);
           }
           progress.report("Refitting without held-out rows", done.incrementAndGet(), splits.size());
         });
-    return scores;
+    return all;
   }
 
   private static Predictor learn(Problem problem, Recipe recipe, Split split) {

@@ -1,5 +1,7 @@
 package io.hierstack.fitting;
 
+import io.hierstack.calibration.Calibration;
+import io.hierstack.calibration.Rows;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
@@ -8,6 +10,7 @@ import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
 import io.hierstack.internal.threads.Lazy;
+import io.hierstack.leaderboard.Leaderboard;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
@@ -29,7 +32,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** All that a fit knows: its choices, its draws, where it came from, and its training rows. */
@@ -43,6 +45,8 @@ public final class Fit {
   private final Predictor predictor;
   private final Origin origin;
   private final Supplier<Training> training;
+  private final Supplier<Optional<Blending>> blending;
+  private final Supplier<Optional<Calibration>> calibration;
   private final Lazy<Optional<Diagnostics>> diagnostics = new Lazy<>(this::diagnose);
   private final Lazy<Fit> withoutTerms = new Lazy<>(this::learnWithoutTerms);
   private final Lazy<Map<String, Double>> importance =
@@ -54,7 +58,31 @@ public final class Fit {
   private final Lazy<List<Warning>> scoreWarnings = new Lazy<>(() -> ScoreDoubts.of(this));
   private final Lazy<ColumnSummaries> columnSummaries = new Lazy<>(this::summariseColumns);
 
-  public Fit(Recipe recipe, Predictor predictor, Origin origin, Supplier<Training> training) {
+  /** A fit that was saved, with its calibration if it had one. */
+  public Fit(
+      Recipe recipe,
+      Predictor predictor,
+      Origin origin,
+      Supplier<Training> training,
+      Optional<Calibration> calibration) {
+    this(
+        recipe,
+        predictor,
+        origin,
+        training,
+        new Lazy<>(() -> Blending.of(recipe, training.get(), predictor)),
+        () -> calibration);
+  }
+
+  private Fit(
+      Recipe recipe,
+      Predictor predictor,
+      Origin origin,
+      Supplier<Training> training,
+      Supplier<Optional<Blending>> blending,
+      Supplier<Optional<Calibration>> calibration) {
+    this.blending = blending;
+    this.calibration = calibration;
     this.recipe = recipe;
     this.predictor = predictor;
     this.origin = origin;
@@ -73,7 +101,14 @@ public final class Fit {
         recipe.method.predictor(problem.model(), estimate.draws(), recipe.sampler.seed());
     Origin origin = Origin.of(rows, problem, estimate).warnedOf(prepared.warnings());
     Training training = new Training(table, problem, recipe, predictor, Optional.empty(), progress);
-    return new Fit(recipe, predictor, origin, () -> training);
+    Lazy<Optional<Blending>> blending = new Lazy<>(() -> Blending.of(recipe, training, predictor));
+    return new Fit(
+        recipe,
+        predictor,
+        origin,
+        () -> training,
+        blending,
+        () -> blending.get().flatMap(Blending::calibration));
   }
 
   public Recipe recipe() {
@@ -97,20 +132,46 @@ public final class Fit {
   }
 
   public Fit withMissingModels(MissingModels choice) {
-    return new Fit(recipe.with(r -> r.missing = choice), predictor, origin, training);
+    return new Fit(
+        recipe.with(r -> r.missing = choice), predictor, origin, training, blending, calibration);
+  }
+
+  /** This fit, blending to the plain mixture. */
+  public Fit uncalibrated() {
+    return new Fit(
+        recipe.with(r -> r.calibrate = false), predictor, origin, training, Optional.empty());
+  }
+
+  /** Empty if the blend is the plain mixture. */
+  public Optional<Calibration> calibration() {
+    return calibration.get();
+  }
+
+  /** Empty unless the training table had the models' predictions and the outcome. */
+  public Optional<Blending> blending() {
+    return blending.get();
+  }
+
+  public Optional<Leaderboard> leaderboard() {
+    return blending().flatMap(Blending::leaderboard);
+  }
+
+  public Optional<Verdict> blendVerdict() {
+    return leaderboard().map(board -> WeightsVerdict.qualified(board.verdict(), this));
   }
 
   /** Makes each row's weights and predictions one distribution. */
-  public IntFunction<Predictive> forecasts(Predictions predictions, WeightSummary weights) {
-    int[] places = predictions.models().stream().mapToInt(weights.models()::indexOf).toArray();
-    return row ->
-        predictions.mixture(
-            row, IntStream.of(places).mapToDouble(k -> weights.means()[k][row]).toArray());
+  public IntFunction<Predictive> forecasts(
+      Predictions predictions, Table table, WeightSummary weights) {
+    Rows rows = new Rows(predictions, table, weights.models(), weights::row);
+    return calibration()
+        .map(learned -> learned.forecasts(rows))
+        .orElse(row -> rows.mix(row).mixture());
   }
 
   /** This fit, with these warnings before its own. */
   public Fit warnedOf(List<Warning> earlier) {
-    return new Fit(recipe, predictor, origin.warnedOf(earlier), training);
+    return new Fit(recipe, predictor, origin.warnedOf(earlier), training, blending, calibration);
   }
 
   /** What the weights need to know of some new rows. */

@@ -39,7 +39,7 @@ public final class Recipe {
   public boolean priorOnly;
   public double dirichlet = 1;
 
-  /** Whether to calibrate the blend; null leaves that to the formula and the outcome. */
+  /** Whether to calibrate the blend; null means yes for {@code auto}. It needs predictions. */
   public @Nullable Boolean calibrate;
 
   /** The loss that the blend's verdict is about; null for the usual one. */
@@ -89,6 +89,10 @@ public final class Recipe {
         r -> {
           boolean embedded = engine == EngineChoice.AUTO && AutoFormula.isAutomatic(formula);
           r.engine = embedded ? EngineChoice.JVM : engine;
+          if (calibrate == null
+              && formula.terms().stream().anyMatch(t -> t.kind() == Term.Kind.AUTO)) {
+            r.calibrate = true;
+          }
           r.formula = chosen.formula();
           r.coding = r.formula.intercept().isSymmetric() ? Coding.SYMMETRIC : coding;
         });
@@ -171,6 +175,10 @@ public final class Recipe {
             Stream.ofNullable(group),
             Stream.ofNullable(panel).flatMap(known -> known.columns().all().stream()))
         .toList();
+  }
+
+  boolean calibrates() {
+    return Boolean.TRUE.equals(calibrate) && !priorOnly;
   }
 
   boolean varies() {

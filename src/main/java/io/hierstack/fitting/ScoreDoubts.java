@@ -20,6 +20,7 @@ final class ScoreDoubts {
     if (fit.recipe().group == null && fit.recipe().panel == null && fit.recipe().varies()) {
       UndeclaredGroups.find(fit).ifPresent(warnings::add);
     }
+    fit.blending().map(Blending::warnings).ifPresent(warnings::addAll);
     return warnings;
   }
 

@@ -23,7 +23,11 @@ final class WeightsVerdict {
   private WeightsVerdict() {}
 
   static Verdict verdict(Fit fit) {
-    Verdict verdict = compare(fit);
+    return qualified(compare(fit), fit);
+  }
+
+  /** Any verdict on this fit, withheld or explained where the fit calls for it. */
+  static Verdict qualified(Verdict verdict, Fit fit) {
     if (fit.recipe().priorOnly) {
       return verdict.withheld(
           Reason.PRIOR_ONLY, "this fit sampled the prior alone. Fit again without --prior-only.");

@@ -55,6 +55,9 @@ public final class FitJson {
             "weights", training.constantWeights(), "elpd", training.constantLoo().elpd()));
     json.put("gain", SavedJson.object("elpd", gain.difference(), "se", gain.se()));
     json.put("verdict", fit.verdict().toMap());
+    json.put("calibrated", fit.calibration().isPresent());
+    fit.leaderboard().ifPresent(board -> json.put("leaderboard", board.toList()));
+    fit.blendVerdict().ifPresent(verdict -> json.put("blend_verdict", verdict.toMap()));
     json.put("idle_models", fit.idleModels().toMap());
     fit.priorSensitivity().ifPresent(prior -> json.put("prior_sensitivity", prior.toMap()));
     fit.diagnostics().ifPresent(diagnostics -> json.put("diagnostics", diagnostics.toMap()));

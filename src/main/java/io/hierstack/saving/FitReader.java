@@ -2,6 +2,7 @@ package io.hierstack.saving;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.calibration.Calibration;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
@@ -116,7 +117,8 @@ public final class FitReader {
                 : Optional.empty(),
             () -> Collections.unmodifiableMap(provenance),
             Optional.ofNullable(manifest.get("column_summaries")).map(ColumnSummaries::fromJson)),
-        new Lazy<>(() -> training(hash, elpd, columns, recipe, predictor)));
+        new Lazy<>(() -> training(hash, elpd, columns, recipe, predictor)),
+        Optional.ofNullable(manifest.get("calibration")).map(Calibration::fromJson));
   }
 
   private Draws draws(JsonNode manifest, int models) {

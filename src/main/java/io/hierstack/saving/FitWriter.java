@@ -92,6 +92,7 @@ public final class FitWriter {
     json.put("score_warnings", Warning.messages(fit.scoreWarnings()));
     json.putAll(SavedModel.toJson(fit));
     fit.origin().scoring().ifPresent(scoring -> json.put("scoring", scoring.toString()));
+    fit.calibration().ifPresent(calibration -> json.put("calibration", calibration.toJson()));
     json.put("column_summaries", fit.columnSummaries().toJson());
     json.put("draw_files", fit.predictor().draws().chains());
     json.put("draws_per_file", fit.predictor().draws().drawsPerChain());

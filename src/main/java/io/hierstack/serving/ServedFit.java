@@ -56,7 +56,8 @@ public record ServedFit(Fit fit, double meanError, double largestError) {
         new Origin(densityColumns, Optional.empty(), List.of(), Optional.of(List.of()), Map::of),
         () -> {
           throw new IllegalStateException("A weigher has no training rows");
-        });
+        },
+        Optional.empty());
   }
 
   private static Fit with(Fit whole, int[] picked) {

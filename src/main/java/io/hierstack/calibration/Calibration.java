@@ -1,0 +1,63 @@
+package io.hierstack.calibration;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.encoding.SavedJson;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
+import io.hierstack.predictive.Predictive;
+import io.hierstack.trees.Predictors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** Turns a row's predictions and weights into its calibrated forecast. Immutable. */
+public final class Calibration {
+  private final Form form;
+  private final int[] described;
+  private final Features features;
+  private final List<Correction> corrections;
+
+  Calibration(Form form, int[] described, Features features, List<Correction> corrections) {
+    this.form = form;
+    this.described = described;
+    this.features = features;
+    this.corrections = List.copyOf(corrections);
+  }
+
+  /** The inverse of {@link #toJson}. */
+  public static Calibration fromJson(JsonNode json) {
+    List<Correction> corrections = new ArrayList<>();
+    json.required("steps").forEach(step -> corrections.add(Correction.fromJson(step)));
+    return new Calibration(
+        Form.fromJson(json.required("form")),
+        Arrays.stream(SavedJson.numbers(json.required("described")))
+            .mapToInt(k -> (int) k)
+            .toArray(),
+        Features.fromJson(json),
+        corrections);
+  }
+
+  /** The forecast of each new row. */
+  public IntFunction<Predictive> forecasts(Rows rows) {
+    List<Draft> drafts = Parallel.map(rows.count(), row -> form.draft(rows.mix(row), described));
+    boolean linear = corrections.stream().allMatch(correction -> correction.step().isLinear());
+    Predictors x = linear ? Features.NONE : features.of(rows.table(), drafts, form.outputs());
+    corrections.forEach(correction -> correction.apply(form, drafts, x));
+    return row -> form.forecast(drafts.get(row));
+  }
+
+  /** The steps that held-out rows supported, such as {@code linear-shift}. */
+  public List<String> steps() {
+    return corrections.stream().map(correction -> Text.label(correction.step())).toList();
+  }
+
+  /** Everything that {@link #forecasts} needs, as maps, lists and arrays. */
+  public Map<String, Object> toJson() {
+    Map<String, Object> json = SavedJson.object("form", form.toJson(), "described", described);
+    json.putAll(features.toJson());
+    json.put("steps", corrections.stream().map(Correction::toJson).toList());
+    return json;
+  }
+}

@@ -1,0 +1,59 @@
+package io.hierstack.calibration;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.encoding.Ranks;
+import io.hierstack.encoding.SavedJson;
+import io.hierstack.encoding.TreeEncoder;
+import io.hierstack.internal.threads.Parallel;
+import io.hierstack.model.Terms;
+import io.hierstack.model.Trees;
+import io.hierstack.table.Table;
+import io.hierstack.trees.Predictors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What a calibration's trees read: the table's inputs, and the ranks of the drafts' facts. */
+record Features(List<String> columns, Optional<TreeEncoder> inputs, List<Ranks> ranks) {
+  static final Predictors NONE = Predictors.of(1, List.of(), List.of(), List.of());
+
+  static Features learn(List<String> columns, Table table, List<Draft> drafts) {
+    return new Features(
+        columns,
+        term(columns).map(term -> TreeEncoder.learn(term, table, List.of())),
+        Parallel.map(drafts.get(0).facts().length, j -> Ranks.learn(fact(drafts, j))));
+  }
+
+  static Features fromJson(JsonNode json) {
+    List<String> columns = SavedJson.strings(json.required("inputs"));
+    List<Ranks> ranks = new ArrayList<>();
+    json.required("ranks").forEach(saved -> ranks.add(Ranks.fromJson(saved)));
+    return new Features(
+        columns,
+        term(columns).map(term -> TreeEncoder.fromJson(term, json.required("encoding"))),
+        ranks);
+  }
+
+  Predictors of(Table table, List<Draft> drafts, int outputs) {
+    List<double[]> ranked =
+        IntStream.range(0, ranks.size()).mapToObj(j -> ranks.get(j).of(fact(drafts, j))).toList();
+    return inputs.map(encoder -> encoder.encode(table)).orElse(NONE).with(ranked, outputs);
+  }
+
+  Map<String, Object> toJson() {
+    Map<String, Object> json =
+        SavedJson.object("inputs", columns, "ranks", ranks.stream().map(Ranks::toJson).toList());
+    inputs.ifPresent(encoder -> json.put("encoding", encoder.toJson()));
+    return json;
+  }
+
+  private static Optional<Trees> term(List<String> columns) {
+    return columns.isEmpty() ? Optional.empty() : Optional.of(Terms.trees(columns, List.of()));
+  }
+
+  private static double[] fact(List<Draft> drafts, int index) {
+    return drafts.stream().mapToDouble(draft -> draft.facts()[index]).toArray();
+  }
+}

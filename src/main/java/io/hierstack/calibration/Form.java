@@ -1,0 +1,71 @@
+package io.hierstack.calibration;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.encoding.SavedJson;
+import io.hierstack.folds.Folds;
+import io.hierstack.predictive.Predictive;
+import io.hierstack.trees.Objective;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/** How one kind of outcome is calibrated: what a step changes, and what judges the change. */
+sealed interface Form permits NumberForm, CountForm, ClassForm {
+  /** Linear terms are cut off here, so that one wild prediction cannot carry a forecast away. */
+  double LARGEST_TERM = 8;
+
+  /** The relative penalty of an intercept, which needs almost none. */
+  double FREE = 0.01;
+
+  List<Step> steps();
+
+  /** How many numbers a step gives for each row. */
+  default int outputs() {
+    return 1;
+  }
+
+  /** The uncorrected forecast. Its facts describe these models, which are numbered from 0. */
+  Draft draft(Mix mix, int[] described);
+
+  /** The terms of a linear step, for one output after another. */
+  double[] terms(Step step, Draft draft);
+
+  /** The relative penalty of one of those terms. The first is an intercept. */
+  default double penalty(Step step, int term) {
+    return term == 0 ? FREE : 1;
+  }
+
+  /** Applies a step's outputs. */
+  void move(Step step, Draft draft, double[] outputs);
+
+  /** Each row's score, were the step to give these outputs. */
+  Objective objective(Step step, List<Draft> drafts, double[] outcomes, double[] rowWeights);
+
+  /** This form with what it learns after the steps: without each fold, and last from all rows. */
+  default List<Form> finished(
+      List<Draft> drafts, double[] outcomes, double[] rowWeights, Folds folds) {
+    return Collections.nCopies(folds.count() + 1, this);
+  }
+
+  /** The size of a row's errors, which a panel's losses are divided by. */
+  default double width(Draft draft) {
+    return 1;
+  }
+
+  Predictive forecast(Draft draft);
+
+  Map<String, Object> toJson();
+
+  static Form fromJson(JsonNode json) {
+    return switch (SavedJson.string(json, "kind")) {
+      case "numbers" -> NumberForm.fromJson(json);
+      case "counts" -> new CountForm();
+      case "classes" -> new ClassForm(SavedJson.numbers(json.required("log_shares")));
+      default -> throw new IllegalArgumentException("its calibration is of an unknown kind");
+    };
+  }
+
+  static double limited(double term) {
+    return Math.max(-LARGEST_TERM, Math.min(LARGEST_TERM, term));
+  }
+}

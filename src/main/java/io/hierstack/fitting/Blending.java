@@ -1,0 +1,142 @@
+package io.hierstack.fitting;
+
+import io.hierstack.calibration.Calibration;
+import io.hierstack.calibration.Calibrator;
+import io.hierstack.calibration.Rows;
+import io.hierstack.common.Warning;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Lazy;
+import io.hierstack.leaderboard.Leaderboard;
+import io.hierstack.leaderboard.Loss;
+import io.hierstack.model.Own;
+import io.hierstack.model.Trees;
+import io.hierstack.posterior.Predictor;
+import io.hierstack.predictive.Predictions;
+import io.hierstack.verdict.Answer;
+import io.hierstack.verdict.Gain;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A fit's final forecasts of its training rows, all held out: their calibration and their rank. */
+public final class Blending {
+  /** On fewer rows, or fewer groups, held-out rows cannot tell a correction from noise. */
+  private static final int FEWEST_ROWS = 30;
+
+  private static final int FEWEST_UNITS = 3;
+
+  /** A trial that only leads to advice must be quick. */
+  private static final int ROWS_OF_TRIAL = 3000;
+
+  /** A smaller gain, in percent, is not worth a warning. */
+  private static final double WORTH_SAYING = 2;
+
+  private final Recipe recipe;
+  private final Training training;
+  private final Rows rows;
+  private final Lazy<Optional<Calibrator>> calibrator = new Lazy<>(this::calibrate);
+  private final Lazy<Optional<Leaderboard>> leaderboard = new Lazy<>(this::rank);
+
+  private Blending(Recipe recipe, Training training, Predictor predictor, Predictions predictions) {
+    this.recipe = recipe;
+    this.training = training;
+    Lazy<double[][]> weights = new Lazy<>(() -> HeldOutWeights.of(recipe, training, predictor));
+    rows =
+        new Rows(
+            predictions, training.table(), predictor.model().models(), row -> weights.get()[row]);
+  }
+
+  static Optional<Blending> of(Recipe recipe, Training training, Predictor predictor) {
+    return Predictions.recordedIn(training.table(), predictor.model().models())
+        .map(predictions -> new Blending(recipe, training, predictor, predictions));
+  }
+
+  /** Empty if it is off, or if the plain mixture did better on held-out rows. */
+  public Optional<Calibration> calibration() {
+    return calibrator.get().map(Calibrator::calibration);
+  }
+
+  /** Empty if the rows are too few to hold any out. */
+  public Optional<Leaderboard> leaderboard() {
+    return leaderboard.get();
+  }
+
+  /** Says so if calibration is off and would clearly help. */
+  List<Warning> warnings() {
+    if (recipe.calibrates() || !hasEnoughRows()) {
+      return List.of();
+    }
+    Gain gain = learn(rows.sample(ROWS_OF_TRIAL)).gain();
+    return gain.answer() == Answer.YES && gain.percent() > WORTH_SAYING
+        ? List.of(
+            Warning.Kind.UNCALIBRATED.saying(
+                Text.format(
+                    "The blend is not calibrated, and calibration would save about %.0f%% of its %s on held-out rows. Add --calibrate.",
+                    gain.percent(), rows.predictions().classes().isEmpty() ? "CRPS" : "log loss")))
+        : List.of();
+  }
+
+  private boolean hasEnoughRows() {
+    int[] units = training.unitOfRow();
+    return units.length >= FEWEST_ROWS && IntStream.of(units).distinct().count() >= FEWEST_UNITS;
+  }
+
+  private Optional<Calibrator> calibrate() {
+    return recipe.calibrates() && hasEnoughRows()
+        ? Optional.of(learn(rows.sample(Integer.MAX_VALUE)))
+            .filter(learned -> learned.gain().difference() > 0)
+        : Optional.empty();
+  }
+
+  private Calibrator learn(int[] picked) {
+    double[] rowWeights = training.problem().rowWeights();
+    int[] units = training.unitOfRow();
+    // The weights are found here, and not by whichever of the parallel tasks asks first.
+    rows.mix(0);
+    return new Calibrator(
+        rows.select(picked),
+        inputs(),
+        IntStream.of(picked).mapToDouble(row -> rowWeights[row]).toArray(),
+        IntStream.of(picked).map(row -> units[row]).toArray(),
+        recipe.panel != null);
+  }
+
+  /** The formula's columns, but for the models' own, which the calibration reads as forecasts. */
+  private List<String> inputs() {
+    return recipe.formula.terms().stream()
+        .flatMap(
+            term ->
+                term instanceof Trees trees
+                    ? trees.commonColumns().stream()
+                    : term instanceof Own ? Stream.empty() : term.columns().stream())
+        .distinct()
+        .toList();
+  }
+
+  private Optional<Leaderboard> rank() {
+    if (training.splits().size() < 2 && !training.looksForward()) {
+      return Optional.empty();
+    }
+    Predictions predictions = rows.predictions();
+    Leaderboard.Builder board = Leaderboard.of(predictions, training.units());
+    training.splits().forEach(split -> board.split(split.trains(), split.scores()));
+    training
+        .panel()
+        .filter(panel -> predictions.classes().isEmpty())
+        .ifPresent(
+            panel ->
+                board.scales(
+                    panel.scales(
+                        IntStream.range(0, training.table().rowCount())
+                            .mapToDouble(predictions::observed)
+                            .toArray())));
+    Optional.ofNullable(recipe.metric).map(Loss::parse).ifPresent(board::loss);
+    rows.mix(0);
+    calibrator.get().ifPresent(learned -> board.add(Leaderboard.BLEND, learned::heldOut));
+    board.add(
+        calibrator.get().isPresent() ? Leaderboard.MIXTURE : Leaderboard.BLEND,
+        row -> rows.mix(row).mixture());
+    return Optional.of(board.build());
+  }
+}
