@@ -5,6 +5,7 @@ import io.hierstack.encoding.Problem;
 import io.hierstack.folds.Folds;
 import io.hierstack.folds.Split;
 import io.hierstack.loo.Loo;
+import io.hierstack.loo.Psis;
 import io.hierstack.posterior.Predictor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /**
  * A sampled fit's score on groups that it has not seen: by PSIS where that is reliable, and by
@@ -28,7 +30,7 @@ record NewGroups(Loo loo, int refitted) {
       Recipe recipe,
       Optional<double[]> saved,
       Progress progress) {
-    Loo psis = GroupPsis.score(sampled, predictor, groups, progress);
+    Loo psis = byImportance(sampled, predictor, groups, progress);
     BitSet unreliable = new BitSet();
     Arrays.stream(psis.unreliableRows()).forEach(unreliable::set);
     int[][] failed =
@@ -46,6 +48,19 @@ record NewGroups(Loo loo, int refitted) {
     Map<Integer, Double> byRow = new HashMap<>();
     Arrays.stream(failed).flatMapToInt(Arrays::stream).forEach(row -> byRow.put(row, scores[row]));
     return new NewGroups(psis.withExact(byRow), failed.length);
+  }
+
+  private static Loo byImportance(
+      Problem sampled, Predictor predictor, Groups groups, Progress progress) {
+    int[] order = Arrays.stream(groups.members()).flatMapToInt(Arrays::stream).toArray();
+    StackDensities densities = new StackDensities(sampled, predictor, order);
+    IntFunction<double[]> logLik =
+        place -> {
+          double best = sampled.densities().best(order[place]);
+          return Arrays.stream(densities.at(place)).map(share -> Math.log(share) + best).toArray();
+        };
+    return new Psis(predictor.draws().chains(), predictor.draws().drawsPerChain())
+        .leaveGroupsOut(groups.members(), sampled.rowWeights(), logLik, progress);
   }
 
   /** Each refit leaves out about a tenth of the rows at most, so a few failures share one. */

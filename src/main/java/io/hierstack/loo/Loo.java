@@ -126,7 +126,7 @@ public final class Loo {
    * @param groups the label of each observation's group
    */
   public static Loo leaveGroupOut(VariableDraws logLik, List<String> groups, Progress progress) {
-    return new LeaveGroupOut(logLik, groups).score(progress);
+    return Scoring.eachGroup(logLik, groups, progress).grouped(groups);
   }
 
   /** The same points, with every total a weighted sum. */

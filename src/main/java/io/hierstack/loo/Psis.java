@@ -1,12 +1,17 @@
 package io.hierstack.loo;
 
 import io.hierstack.common.InputException;
+import io.hierstack.common.Progress;
 import io.hierstack.internal.diagnostics.SplitChains;
 import io.hierstack.internal.diagnostics.TailSmoother;
 import io.hierstack.internal.math.FastExp;
 import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * Pareto-smoothed importance sampling for one observation at a time. Arguments have one value for
@@ -145,6 +150,33 @@ public final class Psis {
     double elpd = logScale + termScale + Math.log(termSum / weightSum);
     double mcse = mcse(termSum, weightSum, weighting.rEff);
     return new Loo.Point(elpd, inSample - elpd, weighting.paretoK, weighting.rEff, mcse);
+  }
+
+  /**
+   * Scores each observation with the weights that take its whole group out of the posterior.
+   *
+   * @param members each group's observations, counted from 0
+   * @param powers with which each observation's log-likelihood entered the posterior
+   * @param logLik gives the draws of the observation at a place in {@code members}, end to end. A
+   *     group's places are asked for in order, twice, so only a few need to be in memory.
+   */
+  public Loo leaveGroupsOut(
+      int[][] members, double[] powers, IntFunction<double[]> logLik, Progress progress) {
+    Loo.Point[] points = new Loo.Point[powers.length];
+    int place = 0;
+    for (int[] rows : members) {
+      Parallel.checkInterrupt();
+      double[] sum = new double[size];
+      for (int i = 0; i < rows.length; i++) {
+        Vectors.addScaled(sum, powers[rows[i]], logLik.apply(place + i));
+      }
+      Weighting without = weigh(sum, 1);
+      for (int row : rows) {
+        points[row] = score(logLik.apply(place++), without);
+      }
+      progress.report("Leaving out groups", place, points.length);
+    }
+    return Loo.of(List.of(points), size);
   }
 
   private void findRange(double[] values, double least, String what) {

@@ -9,7 +9,6 @@ import io.hierstack.internal.strings.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.table.Levels;
 import io.hierstack.table.Table;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -55,15 +54,16 @@ record ScoredRows(
   }
 
   /** Each group's rows, with the groups in the order in which they first appear. */
-  int[][] members() {
-    Map<String, List<Integer>> byGroup = new LinkedHashMap<>();
-    List<String> groups = groups();
+  static int[][] members(List<String> groups) {
+    Map<String, IntStream.Builder> byGroup = new LinkedHashMap<>();
     for (int row = 0; row < groups.size(); row++) {
-      byGroup.computeIfAbsent(groups.get(row), label -> new ArrayList<>()).add(row);
+      byGroup.computeIfAbsent(groups.get(row), label -> IntStream.builder()).add(row);
     }
-    return byGroup.values().stream()
-        .map(rows -> rows.stream().mapToInt(Integer::intValue).toArray())
-        .toArray(int[][]::new);
+    return byGroup.values().stream().map(rows -> rows.build().toArray()).toArray(int[][]::new);
+  }
+
+  int[][] members() {
+    return members(groups());
   }
 
   /** Whether so many elements are one for each group, and not one for each row. */

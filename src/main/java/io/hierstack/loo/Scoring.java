@@ -3,14 +3,20 @@ package io.hierstack.loo;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.VariableDraws;
+import io.hierstack.internal.strings.Text;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 
-/** Runs {@link Psis} over every observation. */
+/** Runs {@link Psis} over every observation or group of some draws. */
 final class Scoring {
-  static final String STAGE = "Scoring observations";
+  private static final String STAGE = "Scoring observations";
 
   private static final int REPORT_EVERY = 256;
+  private static final int MOST_VALUES_HELD = 2_000_000;
 
   private Scoring() {}
 
@@ -37,6 +43,39 @@ final class Scoring {
           };
         });
     return List.of(points);
+  }
+
+  static Loo eachGroup(VariableDraws logLik, List<String> labels, Progress progress) {
+    if (labels.size() != logLik.elements()) {
+      throw InputException.of(
+          "There are %s for %s.",
+          Text.count(labels.size(), "group label"), Text.count(logLik.elements(), "observation"));
+    }
+    requireSeveralDraws(logLik);
+    int[][] members = ScoredRows.members(labels);
+    if (members.length < 2) {
+      throw new InputException(
+          "All observations are in one group, and leaving it out leaves no data. Group them by"
+              + " another column.");
+    }
+    // Once a group's rows are neighbours, one read of a large file serves many of them.
+    VariableDraws sorted =
+        logLik.reordered(Arrays.stream(members).flatMapToInt(Arrays::stream).toArray());
+    int width = 1 + MOST_VALUES_HELD / sorted.size();
+    Map<Integer, double[][]> held = new HashMap<>();
+    IntFunction<double[]> atPlace =
+        place -> {
+          int first = place - place % width;
+          held.keySet().removeIf(other -> other != first);
+          double[][] block =
+              held.computeIfAbsent(
+                  first, from -> sorted.block(from, Math.min(from + width, labels.size())));
+          requireUsable(sorted, place, block[place - first], false);
+          return block[place - first];
+        };
+    double[] powers = labels.stream().mapToDouble(label -> 1).toArray();
+    return new Psis(logLik.chains(), logLik.drawsPerChain())
+        .leaveGroupsOut(members, powers, atPlace, progress);
   }
 
   /** One draw has no spread, so it would pass for an exact score. */

@@ -42,11 +42,11 @@ class RandomSlopesTest {
       }
     }
     Files.writeString(folder.resolve("rows.csv"), rows);
-    assertThat(sample("slopes", 1, 0).get("cmdstan_version").asText()).startsWith("2.39.");
+    sample("slopes", 1, 0);
     sample("intercepts", 0, 0);
   }
 
-  private static JsonNode sample(String name, int slopes, int leftOut) throws IOException {
+  private static void sample(String name, int slopes, int leftOut) throws IOException {
     Map<String, Object> data =
         Map.of(
             "J",
@@ -62,14 +62,13 @@ class RandomSlopesTest {
             "left_out",
             leftOut);
     Path file = Files.writeString(folder.resolve(name + ".json"), StanData.json(data));
-    return Cli.run(
+    Cli.run(
             "sample",
             "testdata/example/slopes.stan",
             "--data=" + file,
             "--out=" + folder.resolve(name),
-            "--chains=2",
-            "--json")
-        .json();
+            "--chains=2")
+        .assertOk();
   }
 
   private static JsonNode loo(Path table, String... flags) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.hierstack.draws.Roaches;
 import io.hierstack.draws.VariableDraws;
 import io.hierstack.internal.math.Stats;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -58,17 +59,28 @@ class LooTest {
   }
 
   @Test
-  void groupsAgreeWithExactRefitsInBatchesOfAnySize() {
+  void groupsAgreeWithExactRefits() {
     NormalMean model = new NormalMean(40, 0);
     VariableDraws logLik = model.logLik(i -> true);
     List<String> groups = IntStream.range(0, 40).mapToObj(i -> "g" + i % 8).toList();
     Loo loo = Loo.leaveGroupOut(logLik, groups, NONE);
     assertNear(loo, 0, row -> model.exact(row, i -> i % 8 != row % 8));
-    assertThat(new LeaveGroupOut(logLik, groups).score(3, NONE).points()).isEqualTo(loo.points());
 
     double[] byGroup = new double[8];
     IntStream.range(0, 40).forEach(row -> byGroup[row % 8] += loo.pointwise()[row]);
     assertThat(loo.se()).isCloseTo(Stats.seOfSum(byGroup), within(1e-10));
+  }
+
+  /** There are more values than are held at once, and rows that never vary change no weights. */
+  @Test
+  void groupsGetTheSameScoresAmongManyOtherRows() {
+    VariableDraws few = new NormalMean(40, 0).logLik(i -> true);
+    double[][] byDraw = Stats.transpose(few.block(0, 40));
+    int rows = 3_000_000 / byDraw.length;
+    Arrays.setAll(byDraw, draw -> Arrays.copyOf(byDraw[draw], rows));
+    List<String> groups = IntStream.range(0, rows).mapToObj(i -> "g" + i % 8).toList();
+    assertThat(Loo.leaveGroupOut(VariableDraws.of(byDraw, few.chains()), groups, NONE).pointwise())
+        .startsWith(Loo.leaveGroupOut(few, groups.subList(0, 40), NONE).pointwise());
   }
 
   @Test
