@@ -14,7 +14,6 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 MODULES = [
     "java.logging",
-    "java.net.http",
     "java.xml",
     "jdk.charsets",  # Tables in older Asian encodings.
     "jdk.crypto.ec",  # HTTPS, to install CmdStan.

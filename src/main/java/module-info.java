@@ -4,10 +4,8 @@ module io.hierstack {
   requires com.fasterxml.jackson.databind;
   requires ejml.core;
   requires ejml.ddense;
-  requires java.net.http;
   requires java.xml;
   requires org.apache.commons.csv;
-  requires org.apache.commons.exec;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;
   requires org.apache.commons.rng.sampling;

@@ -15,11 +15,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What one chain is asked to do, as arguments, and the check that it did so.
+ * What one chain is asked to do: its arguments, its run, and the check that it did as asked.
  *
  * @param id counted from 1; chains share the seed and differ in this
  * @param fixed whether the program has no parameters, and thus only generates quantities
@@ -28,8 +30,37 @@ import java.util.regex.Pattern;
 record ChainRequest(int id, SamplerSettings settings, boolean fixed, OptionalDouble gamma) {
   private static final int PROGRESS_STEPS = 100;
   private static final Pattern SETTING = Pattern.compile("#\\s*(\\w+) = (\\S+).*");
+  private static final Pattern ITERATION = Pattern.compile("Iteration:\\s*(\\d{1,9}) /");
 
-  String name() {
+  /**
+   * Leaves the checked draws and a log beside the data file, and returns the draws' file.
+   *
+   * @param onIteration is told how many iterations are done
+   */
+  Path run(Runner runner, Path folder, List<String> arguments, IntConsumer onIteration) {
+    Consumer<String> onLine =
+        line -> {
+          Matcher iteration = ITERATION.matcher(line);
+          if (iteration.lookingAt()) {
+            onIteration.accept(Math.min(iterations(), Integer.parseInt(iteration.group(1))));
+          }
+        };
+    Outcome outcome = runner.run(name(), folder, arguments, onLine);
+    verify(folder, outcome);
+    List<String> log = new ArrayList<>();
+    log.add(runner.executable() + " " + String.join(" ", arguments));
+    log.addAll(outcome.out());
+    log.addAll(outcome.err());
+    log.replaceAll(runner.userNames());
+    try {
+      Files.write(folder.resolve("chain-" + id + ".log"), log);
+    } catch (IOException e) {
+      throw Scratch.cannotWrite(folder, e);
+    }
+    return folder.resolve(fileName());
+  }
+
+  private String name() {
     return "Chain " + id;
   }
 
@@ -37,7 +68,7 @@ record ChainRequest(int id, SamplerSettings settings, boolean fixed, OptionalDou
     return "chain-" + id + ".csv";
   }
 
-  int warmup() {
+  private int warmup() {
     return fixed ? 0 : settings.warmup();
   }
 

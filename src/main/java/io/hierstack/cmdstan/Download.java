@@ -3,20 +3,16 @@ package io.hierstack.cmdstan;
 import io.hierstack.common.HierstackException;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
+import io.hierstack.internal.threads.Parallel;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.SocketTimeoutException;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodyHandler;
-import java.net.http.HttpResponse.BodySubscribers;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Fetches an archive over HTTP.
@@ -24,61 +20,52 @@ import java.util.concurrent.atomic.AtomicLong;
  * @param patience how long it may go without a byte arriving
  */
 record Download(URI address, Duration patience) {
-  private static final int OK = 200;
-  private static final int NOT_FOUND = 404;
-  private static final int MILLIS_BETWEEN_LOOKS = 100;
+  private static final int PART_BYTES = 1 << 16;
 
   void to(Path file, Progress progress) {
-    AtomicLong size = new AtomicLong();
-    BodyHandler<Path> saving =
-        response -> {
-          size.set(response.headers().firstValueAsLong("Content-Length").orElse(0));
-          return response.statusCode() == OK
-              ? BodySubscribers.ofFile(file)
-              : BodySubscribers.replacing(file);
-        };
-    Future<HttpResponse<Path>> transfer =
-        HttpClient.newBuilder()
-            .followRedirects(HttpClient.Redirect.NORMAL)
-            .build()
-            .sendAsync(HttpRequest.newBuilder(address).build(), saving);
     try {
-      int status = watch(transfer, file, size, progress).statusCode();
-      if (status == NOT_FOUND) {
+      HttpURLConnection connection = (HttpURLConnection) address.toURL().openConnection();
+      connection.setConnectTimeout((int) patience.toMillis());
+      connection.setReadTimeout((int) patience.toMillis());
+      int status = connection.getResponseCode();
+      String moved = String.valueOf(connection.getHeaderField("Location"));
+      if (status == HttpURLConnection.HTTP_OK) {
+        save(connection, file, progress);
+      } else if (status == HttpURLConnection.HTTP_NOT_FOUND) {
         throw new InputException("There is no " + address + ". Check the version or the address.");
-      }
-      if (status != OK) {
+      } else if (moved.startsWith("https:") && address.getScheme().equalsIgnoreCase("http")) {
+        // Java follows a redirect by itself only if the protocol stays the same.
+        new Download(URI.create(moved), patience).to(file, progress);
+      } else {
         throw failure("the server answered with status " + status);
       }
-    } catch (ExecutionException e) {
-      throw failure(String.valueOf(e.getCause()));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("interrupted");
-    } finally {
-      transfer.cancel(true);
+    } catch (SocketTimeoutException e) {
+      throw failure("nothing arrived for " + patience.toSeconds() + " s");
+    } catch (IOException e) {
+      throw failure(e.toString());
     }
   }
 
-  private <T> T watch(Future<T> transfer, Path file, AtomicLong size, Progress progress)
-      throws ExecutionException, InterruptedException {
+  private static void save(HttpURLConnection connection, Path file, Progress progress)
+      throws IOException {
+    long size = connection.getContentLengthLong();
     long received = 0;
-    Deadline stall = Deadline.after(patience);
-    while (stall.nanosLeft() > 0) {
-      try {
-        return transfer.get(MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
-      } catch (TimeoutException stillRunning) {
-        long length = file.toFile().length();
-        if (length > received) {
-          received = length;
-          stall = Deadline.after(patience);
-          if (size.get() > 0) {
-            progress.report("Downloading", received, size.get());
-          }
+    try (InputStream in = connection.getInputStream();
+        OutputStream out = Files.newOutputStream(file)) {
+      for (byte[] part = in.readNBytes(PART_BYTES);
+          part.length > 0;
+          part = in.readNBytes(PART_BYTES)) {
+        Parallel.checkInterrupt();
+        out.write(part);
+        received += part.length;
+        if (size > 0) {
+          progress.report("Downloading", received, size);
         }
       }
     }
-    throw failure("nothing arrived for " + patience.toSeconds() + " s");
+    if (received < size) {
+      throw new IOException("the connection broke");
+    }
   }
 
   private HierstackException failure(String reason) {

@@ -27,21 +27,21 @@ record Make(Host host, Installation installation) {
   private static final int OBJECTS_IN_A_BUILD = 110;
 
   /** From this release on, a file of dependencies says when the precompiled header is stale. */
-  private static final Release TRACKS_HEADER = new Release(2, 36, 0, 0);
+  private static final String TRACKS_HEADER = "2.36";
 
   /** CmdStan reads that file only for a goal that has a Stan file, and ours have none. */
   private static final String READ_HEADER_DEPENDENCIES =
       "-include $(patsubst %.hpp.gch,%.d,$(PRECOMPILED_MODEL_HEADER))\n";
 
   /** Before this release, the libraries build on Windows only with mingw32-make. */
-  private static final Release PLAIN_MAKE_ON_WINDOWS = new Release(2, 35, 0, 0);
+  private static final String PLAIN_MAKE_ON_WINDOWS = "2.35";
 
   Make {
     host = installation.withOwnTools(host);
   }
 
   static String usualName(Release release, boolean onWindows) {
-    return onWindows && release.compareTo(PLAIN_MAKE_ON_WINDOWS) < 0 ? "mingw32-make" : "make";
+    return onWindows && release.isBefore(PLAIN_MAKE_ON_WINDOWS) ? "mingw32-make" : "make";
   }
 
   static Path require(Host host, Release release) {
@@ -109,8 +109,7 @@ record Make(Host host, Installation installation) {
       progress.note("Building CmdStan " + installation.release() + "; this takes a few minutes.");
     }
     int jobs = Math.min(MOST_JOBS, Runtime.getRuntime().availableProcessors());
-    if (installation.release().compareTo(TRACKS_HEADER) < 0
-        || !Files.isWritable(installation.home())) {
+    if (installation.release().isBefore(TRACKS_HEADER) || !Files.isWritable(installation.home())) {
       return runShowing(progress, command("-j" + jobs, "build"));
     }
     try (Scratch scratch = Scratch.forMake(host)) {

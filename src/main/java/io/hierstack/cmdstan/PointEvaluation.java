@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The log density and gradient at one point, by means that CmdStan 2.27 already has. */
-record PointEvaluation(Runner runner, Scratch scratch, Deadline deadline) {
+record PointEvaluation(Runner runner, Scratch scratch) {
   private static final String COMMON =
       "data file=data.json init=init.json random seed=1 output file=point.csv sig_figs=17 ";
 
@@ -65,7 +65,6 @@ record PointEvaluation(Runner runner, Scratch scratch, Deadline deadline) {
   }
 
   private void run(String method, Consumer<String> onLine) {
-    runner.run(
-        "CmdStan", scratch.folder(), List.of((COMMON + method).split(" ")), onLine, deadline);
+    runner.run("CmdStan", scratch.folder(), List.of((COMMON + method).split(" ")), onLine);
   }
 }

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -81,10 +82,12 @@ record ProgramCache(Host host, Installation installation) {
   private StanExecutable open(Path entry, StanSource source) throws IOException {
     String warnings = source.withUserNames(Files.readString(entry.resolve(WARNINGS)).strip());
     return new StanExecutable(
-        new Runner(hostForRunning(), entry.resolve(EXECUTABLE), source::withUserNames),
+        new Runner(
+            hostForRunning(), entry.resolve(EXECUTABLE), source::withUserNames, Deadline.NONE),
         Files.readAllLines(entry.resolve(PARAMETERS)),
         warnings.isEmpty() ? List.of() : List.of(warnings),
-        Deadline.UNLIMITED);
+        Deadline.UNLIMITED,
+        OptionalDouble.empty());
   }
 
   /** Windows executables carry no library path. */

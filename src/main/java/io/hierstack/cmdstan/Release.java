@@ -1,36 +1,23 @@
 package io.hierstack.cmdstan;
 
 import io.hierstack.common.InputException;
-import java.util.Comparator;
+import java.lang.module.ModuleDescriptor.Version;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** A CmdStan version number; release candidates rank below their release. */
-record Release(int major, int minor, int patch, int candidate) implements Comparable<Release> {
-  private static final int FINAL = Integer.MAX_VALUE;
-  private static final Pattern FORM =
-      Pattern.compile("v?(\\d{1,4})\\.(\\d{1,4})\\.(\\d{1,4})(?:-rc(\\d{1,4}))?");
-  private static final Comparator<Release> ORDER =
-      Comparator.comparingInt(Release::major)
-          .thenComparingInt(Release::minor)
-          .thenComparingInt(Release::patch)
-          .thenComparingInt(Release::candidate);
-
+record Release(Version version) implements Comparable<Release> {
   static final String FOLDER_PREFIX = "cmdstan-";
-  static final Release OLDEST_SUPPORTED = new Release(2, 27, 0, FINAL);
+  static final Release OLDEST_SUPPORTED = new Release(Version.parse("2.27.0"));
 
   static Optional<Release> parse(String text) {
-    Matcher parts = FORM.matcher(text);
-    if (!parts.matches()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new Release(
-            Integer.parseInt(parts.group(1)),
-            Integer.parseInt(parts.group(2)),
-            Integer.parseInt(parts.group(3)),
-            parts.group(4) == null ? FINAL : Integer.parseInt(parts.group(4))));
+    return text.matches("v?\\d{1,4}\\.\\d{1,4}\\.\\d{1,4}(-rc\\d{1,4})?")
+        ? Optional.of(new Release(Version.parse(text.replace("v", ""))))
+        : Optional.empty();
+  }
+
+  /** Whether this precedes a release, such as "2.35", and all of its candidates. */
+  boolean isBefore(String release) {
+    return version.compareTo(Version.parse(release + "-rc0")) < 0;
   }
 
   String folderName() {
@@ -53,11 +40,11 @@ record Release(int major, int minor, int patch, int candidate) implements Compar
 
   @Override
   public int compareTo(Release other) {
-    return ORDER.compare(this, other);
+    return version.compareTo(other.version);
   }
 
   @Override
   public String toString() {
-    return major + "." + minor + "." + patch + (candidate == FINAL ? "" : "-rc" + candidate);
+    return version.toString();
   }
 }

@@ -3,6 +3,7 @@ package io.hierstack.cmdstan;
 import io.hierstack.common.HierstackException;
 import io.hierstack.common.InputException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -14,7 +15,7 @@ import java.util.regex.Pattern;
  *
  * @param userNames puts the user's file names into Stan's messages
  */
-record Runner(Host host, Path executable, UnaryOperator<String> userNames) {
+record Runner(Host host, Path executable, UnaryOperator<String> userNames, Deadline deadline) {
   private static final int KILLED_BY_SIGNAL = 128;
   private static final int CANNOT_LOAD = 127;
   private static final int REJECTION_LINES = 3;
@@ -28,12 +29,12 @@ record Runner(Host host, Path executable, UnaryOperator<String> userNames) {
       Pattern.compile(
           "^Exception: |JSON|^[Vv]ariable:? |variable name=|^Error reading|^syntax error|^data ");
 
-  Outcome run(
-      String subject,
-      Path folder,
-      List<String> arguments,
-      Consumer<String> onLine,
-      Deadline deadline) {
+  /** A copy whose runs must all end within this time from now. */
+  Runner within(Duration timeout) {
+    return new Runner(host, executable, userNames, Deadline.after(timeout));
+  }
+
+  Outcome run(String subject, Path folder, List<String> arguments, Consumer<String> onLine) {
     Outcome outcome = new Command(host, folder, executable, arguments).run(onLine, deadline);
     if (!outcome.succeeded()) {
       throw explain(subject, outcome);

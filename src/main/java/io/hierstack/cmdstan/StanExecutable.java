@@ -7,6 +7,7 @@ import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.draws.StanCsv;
+import io.hierstack.internal.threads.Parallel;
 import java.io.IOException;
 import java.io.PushbackInputStream;
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,11 +41,7 @@ public final class StanExecutable {
   private final Duration timeout;
   private final OptionalDouble gamma;
 
-  StanExecutable(Runner runner, List<String> parameters, List<String> warnings, Duration timeout) {
-    this(runner, parameters, warnings, timeout, OptionalDouble.empty());
-  }
-
-  private StanExecutable(
+  StanExecutable(
       Runner runner,
       List<String> parameters,
       List<String> warnings,
@@ -93,7 +91,7 @@ public final class StanExecutable {
     try (Scratch scratch = Scratch.create(runner.host())) {
       scratch.write(JSON_DATA, StanData.json(data));
       return StanCsv.read(
-          sampling(settings, progress).run(scratch.folder(), JSON_DATA, DIGITS_OF_A_DOUBLE));
+          runChains(scratch.folder(), JSON_DATA, DIGITS_OF_A_DOUBLE, settings, progress));
     }
   }
 
@@ -118,7 +116,7 @@ public final class StanExecutable {
     String copy = String.valueOf(data).matches("(?is).*\\.(r|rdump)") ? "data.R" : JSON_DATA;
     try {
       copyData(data, Files.createDirectories(folder).resolve(copy));
-      return sampling(settings, progress).run(folder, copy, DIGITS_IN_FILES);
+      return runChains(folder, copy, DIGITS_IN_FILES, settings, progress);
     } catch (IOException e) {
       throw Scratch.cannotWrite(folder, e);
     } catch (InputException e) {
@@ -136,8 +134,7 @@ public final class StanExecutable {
       throw new InputException("The program has no parameters, and thus no gradient.");
     }
     try (Scratch scratch = Scratch.create(runner.host())) {
-      return new PointEvaluation(runner, scratch, Deadline.after(timeout))
-          .at(data, init, parameters);
+      return new PointEvaluation(runner.within(timeout), scratch).at(data, init, parameters);
     }
   }
 
@@ -157,11 +154,24 @@ public final class StanExecutable {
     }
   }
 
-  private Sampling sampling(SamplerSettings settings, Progress progress) {
-    List<ChainRequest> chains =
-        IntStream.rangeClosed(1, settings.chains())
-            .mapToObj(id -> new ChainRequest(id, settings, parameters.isEmpty(), gamma))
-            .toList();
-    return new Sampling(runner, chains, Deadline.after(timeout), progress);
+  /** A process for each chain, and at most one for each core at a time. */
+  private List<Path> runChains(
+      Path folder, String dataFile, int digits, SamplerSettings settings, Progress progress) {
+    Runner timed = runner.within(timeout);
+    int[] done = new int[settings.chains()];
+    return Parallel.map(
+        done.length,
+        c -> {
+          ChainRequest chain = new ChainRequest(c + 1, settings, parameters.isEmpty(), gamma);
+          long total = (long) done.length * chain.iterations();
+          IntConsumer report =
+              iterations -> {
+                synchronized (done) {
+                  done[c] = iterations;
+                  progress.report("Sampling", IntStream.of(done).asLongStream().sum(), total);
+                }
+              };
+          return chain.run(timed, folder, chain.arguments(dataFile, digits), report);
+        });
   }
 }

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 
@@ -41,8 +42,9 @@ final class Fixtures {
   }
 
   static StanExecutable executable(Host host, Path file, String... parameters) {
-    Runner runner = new Runner(host, file, UnaryOperator.identity());
-    return new StanExecutable(runner, List.of(parameters), List.of(), Deadline.UNLIMITED);
+    Runner runner = new Runner(host, file, UnaryOperator.identity(), Deadline.NONE);
+    return new StanExecutable(
+        runner, List.of(parameters), List.of(), Deadline.UNLIMITED, OptionalDouble.empty());
   }
 
   static Path script(Path file, String body) throws IOException {
