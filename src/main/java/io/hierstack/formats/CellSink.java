@@ -1,5 +1,6 @@
 package io.hierstack.formats;
 
+import io.hierstack.formats.parquet.ParquetType;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -13,6 +14,9 @@ public interface CellSink {
 
   /** A cell that is an error only if its column is used. */
   void unreadable(String problemAndRemedy);
+
+  /** Comes before the cells of a Parquet column. */
+  default void type(ParquetType type) {}
 
   default void missing() {
     number(Double.NaN);

@@ -1,5 +1,7 @@
 package io.hierstack.table;
 
+import org.jspecify.annotations.Nullable;
+import io.hierstack.formats.parquet.ParquetType;
 import io.hierstack.common.InputException;
 import io.hierstack.formats.CellSink;
 import io.hierstack.formats.Limit;
@@ -23,8 +25,10 @@ final class CellStore {
   private final String pool;
   private final int[] entryEnds;
 
-  private CellStore(double[] slots, BitSet holdsText, BitSet bareNa, String pool, int[] entryEnds) {
-    this.bareNa = bareNa;
+  /** Null unless the cells came from Parquet. */
+  final @Nullable ParquetType type;
+
+  private CellStore(double[] slots, BitSet holdsText, BitSet bareNa, String pool, int[] entryEnds, @Nullable ParquetType type) { this.type = type; this.bareNa = bareNa;
     this.slots = slots;
     this.holdsText = holdsText;
     this.pool = pool;
@@ -33,7 +37,7 @@ final class CellStore {
 
   /** Takes the array over. */
   static CellStore of(double[] numbers) {
-    return new CellStore(numbers, new BitSet(), new BitSet(), "", new int[0]);
+    return new CellStore(numbers, new BitSet(), new BitSet(), "", new int[0], null);
   }
 
   int size() {
@@ -116,6 +120,7 @@ final class CellStore {
     private int[] entryEnds = new int[4];
     private int size;
     private int entries;
+private @Nullable ParquetType type;
 
     /** Numbers with this decimal mark are stored as numbers, and others as text. */
     Builder(char decimalMark) {
@@ -146,7 +151,12 @@ final class CellStore {
       refuse(size - 1, problemAndRemedy);
     }
 
-    void refuse(int row, String problemAndRemedy) {
+    @Override
+public void type(ParquetType declared) {
+type = declared;
+}
+
+void refuse(int row, String problemAndRemedy) {
       holdsText.set(row);
       slots[row] = entryOf(Meaning.UNREADABLE + problemAndRemedy);
     }
@@ -183,7 +193,7 @@ final class CellStore {
           holdsText,
           bareNa,
           pool.toString(),
-          Arrays.copyOf(entryEnds, entries));
+          Arrays.copyOf(entryEnds, entries), type);
     }
 
     private int entryOf(String text) {

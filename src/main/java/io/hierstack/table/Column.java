@@ -1,5 +1,6 @@
 package io.hierstack.table;
 
+import io.hierstack.formats.parquet.ParquetType;
 import io.hierstack.common.InputException;
 import io.hierstack.internal.strings.Numbers;
 import java.util.HashMap;
@@ -149,7 +150,11 @@ public final class Column {
     return numbers;
   }
 
-  Rows rows() {
+  @Nullable ParquetType parquetType() {
+return lazyValues.cells.type;
+}
+
+Rows rows() {
     return rows;
   }
 

@@ -1,5 +1,8 @@
 package io.hierstack.table;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import io.hierstack.formats.parquet.ParquetType;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.common.InputException;
@@ -38,10 +41,12 @@ public final class TableOutput {
 
   /** The type of a column in a Parquet file. Each can hold the values of those before it. */
   public enum Type {
-    INTEGER,
-    DOUBLE,
-    TEXT
-  }
+    INTEGER, DOUBLE, TEXT;
+
+    private ParquetType inParquet() {
+      return this == TEXT ? ParquetType.TEXT : this == DOUBLE ? ParquetType.DOUBLE : ParquetType.INTEGER;
+    }
+}
 
   private TableOutput() {}
 
@@ -68,8 +73,13 @@ public final class TableOutput {
     writeAll(Map.of(path, csv), replace);
   }
 
-  private static AtomicOutput.Content content(
-      Path path, Consumer<Appendable> csv, Map<String, Type> types) {
+  /** The same, where these columns are among those written, and keep any Parquet types they had. */
+  public static void write(Path path, boolean replace, Consumer<Appendable> csv, Table copied) {
+    check(path, replace);
+    AtomicOutput.file(path, replace, content(path, csv, name -> copied.has(name) ? copied.column(name).parquetType() : null));
+  }
+
+  private static AtomicOutput.Content content(Path path, Consumer<Appendable> csv, Function<String, @Nullable ParquetType> types) {
     String name = path.toString().toLowerCase(Locale.ROOT);
     if (!name.endsWith(".parquet") && !name.endsWith(".pq")) {
       return AtomicOutput.text(path, csv);
@@ -92,7 +102,7 @@ public final class TableOutput {
       Map<Path, Consumer<Appendable>> files, boolean replace, Map<String, Type> types) {
     Map<Path, AtomicOutput.Content> contents = new LinkedHashMap<>();
     files.keySet().forEach(path -> check(path, replace));
-    files.forEach((path, csv) -> contents.put(path, content(path, csv, types)));
+    files.forEach((path, csv) -> contents.put(path, content(path, csv, name -> types.containsKey(name) ? types.get(name).inParquet() : null)));
     AtomicOutput.files(contents, replace);
   }
 
@@ -130,21 +140,21 @@ public final class TableOutput {
     }
   }
 
-  private static void writeParquet(List<Column> columns, Map<String, Type> types, Path file)
+  private static void writeParquet(List<Column> columns, Function<String, @Nullable ParquetType> types, Path file)
       throws IOException {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       ParquetWriter parquet = new ParquetWriter(out, columns.get(0).size());
       for (Column column : columns) {
         double[] numbers = column.numbersIfExact();
-        Type type = types.get(column.name());
-        if (numbers == null || type == Type.TEXT) {
+        ParquetType type = types.apply(column.name());
+        if (numbers == null || ParquetType.TEXT.equals(type)) {
           parquet.texts(column.name(), column.texts());
-        } else if (type == Type.INTEGER) {
+        } else if (ParquetType.INTEGER.equals(type)) {
           parquet.integers(column.name(), numbers);
-        } else if (type == Type.DOUBLE) {
+        } else if (ParquetType.DOUBLE.equals(type)) {
           parquet.doubles(column.name(), numbers);
         } else if (column.kind() == Column.Kind.DATE) {
-          parquet.dates(column.name(), numbers);
+          parquet.dates(column.name(), numbers, type);
         } else if (column.kind() == Column.Kind.NUMBER) {
           parquet.numbers(column.name(), numbers);
         } else {

@@ -42,6 +42,7 @@ final class Logical {
   private final Kind kind;
   private final ChronoUnit unit;
   private final int scale;
+  private final boolean utc;
 
   Logical(Field field) {
     Thrift element = field.element();
@@ -53,7 +54,18 @@ final class Logical {
     boolean isTimed = kind == Kind.TIME || kind == Kind.TIMESTAMP;
     int olderUnit = older == 7 || older == 9 ? 0 : 1;
     this.unit = UNITS.get(isTimed && details.has(2) ? details.field(2).choice() - 1 : olderUnit);
-    this.scale = kind == Kind.DECIMAL && details.has(1) ? details.integer(1) : element.integer(7);
+    this.utc = kind == Kind.TIMESTAMP && (!details.has(1) || details.number(1) != 0);
+this.scale = kind == Kind.DECIMAL && details.has(1) ? details.integer(1) : element.integer(7);
+  }
+
+  /** Tells the sink of a type that the values would not show. */
+  void declare(CellSink sink) {
+    if (kind == Kind.TIMESTAMP || physical == Physical.INT96) {
+      int timeUnit = kind == Kind.TIMESTAMP ? UNITS.indexOf(unit) + 1 : UNITS.size();
+      sink.type(new ParquetType(Physical.INT64.code(), timeUnit, utc));
+    } else if (kind == Kind.AS_STORED) {
+      sink.type(new ParquetType(physical.code(), 0, false));
+    }
   }
 
   /** Whether the type is one that {@link #convert} can be given. */

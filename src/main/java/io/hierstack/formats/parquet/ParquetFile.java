@@ -95,8 +95,8 @@ public final class ParquetFile implements ColumnSource {
         refuse(sink, problem);
         return;
       }
-      for (Thrift group : rowGroups) {
-        ChunkReader.read(file, field, group, sink);
+      new Logical(field).declare(sink);
+for (Thrift group : rowGroups) { ChunkReader.read(file, field, group, sink);
       }
     } catch (RuntimeException e) {
       throw damage(e);

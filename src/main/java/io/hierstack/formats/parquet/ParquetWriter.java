@@ -1,5 +1,7 @@
 package io.hierstack.formats.parquet;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -76,15 +78,20 @@ public final class ParquetWriter {
         (page, row) -> page.add(Double.doubleToLongBits(values[row]), 8));
   }
 
-  /** Days since 1970, as dates if all are whole, and otherwise as timestamps without a zone. */
-  public void dates(String name, double[] days) throws IOException {
-    if (areWhole(days)) {
+  /**
+   * Days since 1970, as timestamps of the given type if it is one. Otherwise they are dates if all
+   * are whole, and else timestamps without a zone.
+   */
+  public void dates(String name, double[] days, @Nullable ParquetType given) throws IOException {
+    ParquetType type = Objects.requireNonNullElse(given, ParquetType.INTEGER);
+    if (type.timeUnit() == 0 && areWhole(days)) {
       whole(name, Physical.INT32, Integer.BYTES, days).i32(6, DATE_TYPE);
       return;
     }
-    ThriftWriter millis = new ThriftWriter().struct(1, new ThriftWriter());
-    ThriftWriter timestamp = new ThriftWriter().truth(1, false).struct(2, millis);
-    ObjIntConsumer<Page> value = (page, row) -> page.add(Math.round(days[row] * MILLIS_PER_DAY), 8);
+    int unit = Math.max(1, type.timeUnit());
+    ThriftWriter timestamp = new ThriftWriter().truth(1, type.utc()).struct(2, new ThriftWriter().struct(unit, new ThriftWriter()));
+    long perMilli = Math.round(Math.pow(1000, unit - 1));
+    ObjIntConsumer<Page> value = (page, row) -> page.add(Math.round(days[row] * MILLIS_PER_DAY) * perMilli, 8);
     column(name, Physical.INT64, row -> Double.isNaN(days[row]), value)
         .struct(10, new ThriftWriter().struct(8, timestamp));
   }
