@@ -223,6 +223,14 @@ public final class Stacking {
     return Optional.ofNullable(recipe.panelColumns).or(() -> PanelNames.recognise(table));
   }
 
+  /**
+   * Rows that agree in all of these columns stay in one fold, being a group, part of a panel, or
+   * repeats of one observation. With none, every row stands alone.
+   */
+  public List<String> unitColumns() {
+    return Prepared.of(recipe, table, densities, Progress.NONE).recipe().unitColumns();
+  }
+
   /** Names the outcome's column, and any that give it away. The weights never depend on them. */
   public Stacking outcome(String... columns) {
     List<String> names = Arrays.stream(columns).map(name -> table.column(name).name()).toList();
@@ -245,6 +253,11 @@ public final class Stacking {
     // Whether the rows are a panel is known only later, when the leaderboard checks again.
     loss.requireSuits(!predictions("--metric").classes().isEmpty(), true);
     return with(r -> r.metric = loss.toString());
+  }
+
+  /** The loss that was chosen, if one was. */
+  public Optional<Loss> metric() {
+    return Optional.ofNullable(recipe.metric).map(Loss::parse);
   }
 
   /** Samples the prior alone, to see what weights it allows. */

@@ -135,13 +135,13 @@ public final class StackingFit {
         new WeighedRows(
             predictor,
             recipe.missing,
-            predictions.table(),
+            recipe.withHorizon(predictions.table()),
             (model, row) ->
                 given.contains(model) && predictions.get(row, given.indexOf(model)).isPresent(),
             progress);
     return new Blended(
         usable(weighed),
-        predictions.table().select(List.of()).rows(weighed.kept()),
+        recipe.keys(predictions.table()).rows(weighed.kept()),
         predictions.classes(),
         fit.forecasts(
             predictions.rows(weighed.kept()),
@@ -156,7 +156,8 @@ public final class StackingFit {
    */
   public UsableRows weightsAmong(
       Table table, BiPredicate<String, Integer> predicts, Progress progress) {
-    return usable(new WeighedRows(predictor, recipe.missing, table, predicts, progress));
+    return usable(
+        new WeighedRows(predictor, recipe.missing, recipe.withHorizon(table), predicts, progress));
   }
 
   /** Whether {@link #blend} corrects the mixture. It does so only if held-out rows gained by it. */
@@ -243,6 +244,14 @@ public final class StackingFit {
   /** Convergence over every sampled parameter; empty for the methods that are not sampled. */
   public Optional<Diagnostics> diagnostics() {
     return fit.diagnostics();
+  }
+
+  /**
+   * The R-hat of the stack's log densities, on which a verdict rests. It can be low even though
+   * twin models trade their weights from chain to chain.
+   */
+  public double densityRhat() {
+    return fit.densityRhat();
   }
 
   /** How far the weights rest on the prior; empty for the methods that have none. */

@@ -86,8 +86,7 @@ public final class Repeats {
 
   /** Says what was found, and what is done about it. */
   public static Warning warning(Table table, List<String> columns) {
-    return Warning.of(
-        "repeated-rows",
+    return Warning.Kind.REPEATED_ROWS.saying(
         Text.format(
             "The %s hold only %s: some repeat, with the same %s. Repeats stay in one fold, and"
                 + " together count as one row.",

@@ -12,6 +12,7 @@ import io.hierstack.evaluate.Blend;
 import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.MissingModels;
+import io.hierstack.model.PanelColumns;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
@@ -21,6 +22,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,6 +94,9 @@ final class BlendCommand extends Subcommand {
 
   @Mixin TableOptions reading;
 
+  /** The columns that are copied from the input. */
+  private @Nullable Table kept;
+
   @Override
   void run(Console console) {
     BlendColumns layout = new BlendColumns(List.of(), quantiles);
@@ -99,6 +105,12 @@ final class BlendCommand extends Subcommand {
     }
     StackingFit fit = mixture ? load().uncalibrated() : load();
     Table rows = OutcomeOptions.widened(reading.read(table, console), console);
+    List<String> keys = fit.panel().map(PanelColumns::all).orElse(List.of());
+    keep =
+        Stream.concat(rows.columnNames().stream().filter(keys::contains), keep.stream())
+            .distinct()
+            .toList();
+    kept = rows.select(keep);
     if (prefix != null) {
       average(fit, rows, prefix, console);
       return;
@@ -218,12 +230,13 @@ final class BlendCommand extends Subcommand {
     OutcomeOptions.describe(predictions, console);
     Blended blended = fit.blend(predictions, console.progress());
     console.warnAll(blended.typedWarnings());
-    List<String> copied = new ArrayList<>(keep);
-    copied.removeAll(blended.keys().columnNames());
+    Table forecast = blended.table(quantiles);
+    List<String> own = new ArrayList<>(forecast.columnNames());
+    own.removeAll(blended.keys().columnNames());
     emit(
         BlendOutput.of(
-            predictions.table().select(copied).rows(blended.rows()),
-            blended.table(quantiles),
+            predictions.table().select(keep).rows(blended.rows()),
+            forecast.select(own),
             new BlendColumns(blended.classes(), quantiles).names()),
         console);
   }
@@ -246,7 +259,11 @@ final class BlendCommand extends Subcommand {
   private void emit(BlendOutput output, Console console) {
     Map<String, Object> json = output.facts();
     if (out != null) {
-      TableOutput.write(out, force, target -> output.write(target, console.progress()));
+      TableOutput.write(
+          out,
+          force,
+          target -> output.write(target, console.progress()),
+          Objects.requireNonNull(kept));
       console.note("Wrote " + out + ".");
       json.put("out", out);
     } else if (console.wantsJson()) {

@@ -19,7 +19,6 @@ import picocli.CommandLine.Parameters;
     name = "compare",
     description = "Score formulas, baselines and single models on held-out rows.")
 final class CompareCommand extends Subcommand {
-  private static final int DEFAULT_FOLDS = 10;
 
   @Parameters(
       paramLabel = "TABLE.csv",
@@ -35,7 +34,8 @@ final class CompareCommand extends Subcommand {
   @Option(
       names = "--folds",
       paramLabel = "N",
-      description = "Without --test, cross-validate the weights in N folds (default: 10).")
+      description =
+          "Without --test, cross-validate the weights in N folds (default: 10, or a panel's later origins).")
   @Nullable Integer folds;
 
   @Option(
@@ -72,7 +72,7 @@ final class CompareCommand extends Subcommand {
   private Comparison score(Stacking recipe, Console console) {
     Compare compare = comparing.apply(recipe);
     if (test == null) {
-      return compare.crossValidate(folds == null ? DEFAULT_FOLDS : folds);
+      return folds == null ? compare.crossValidate() : compare.crossValidate(folds);
     }
     Table rows =
         scoredLike(recipe, OutcomeOptions.widened(reading.read(test, console), console), console);

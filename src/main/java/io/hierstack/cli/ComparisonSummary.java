@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -44,8 +45,19 @@ final class ComparisonSummary {
     console.print(
         Text.format(
             "%s, held out by %s:%n", Text.count(result.rowCount(), "row"), result.design()));
+    result
+        .leaderboard()
+        .ifPresent(
+            board -> {
+              console.print(board.toString());
+              result
+                  .blendVerdicts()
+                  .values()
+                  .forEach(verdict -> console.print(TextTable.paragraph(verdict.toString())));
+              console.print(Text.format("%nThe weights alone, by the log score:%n"));
+            });
     console.print(ranking());
-    if (!result.completePooling().metrics().isEmpty()) {
+    if (result.leaderboard().isEmpty() && !result.completePooling().metrics().isEmpty()) {
       console.print("");
       console.print(metrics());
     }
@@ -94,6 +106,10 @@ final class ComparisonSummary {
     json.put("methods", ranked.stream().map(score -> toJson(score, ranked.get(0))).toList());
     json.put("findings", result.findings());
     verdicts.values().stream().findFirst().ifPresent(first -> json.put("verdict", first.toMap()));
+    result.leaderboard().ifPresent(board -> json.put("leaderboard", board.toList()));
+    result.blendVerdicts().values().stream()
+        .findFirst()
+        .ifPresent(first -> json.put("blend_verdict", first.toMap()));
     List<Map<String, Object>> cells = new ArrayList<>();
     result.byCell().forEach((cell, part) -> cells.add(partJson("cell", cell, part)));
     json.put("cells", cells);
@@ -132,6 +148,8 @@ final class ComparisonSummary {
     if (verdicts.containsKey(score.name())) {
       json.put("verdict", verdicts.get(score.name()).toMap());
     }
+    Optional.ofNullable(result.blendVerdicts().get(score.name()))
+        .ifPresent(verdict -> json.put("blend_verdict", verdict.toMap()));
     if (score.kind() != Score.Kind.MODEL) {
       json.put("weights", byModel(result, score.meanWeights()));
     }

@@ -49,6 +49,7 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
     COLUMN_LEFT_OUT("A column that cannot serve as an input was left out."),
     NO_INPUTS("No column could serve as an input, so the weights are constant."),
     NO_OUTCOME("No outcome was named or recognised, so it may be among the inputs."),
+    REPEATED_ROWS("Some rows repeat one observation, and together count as one."),
     CORRELATED_ROWS("Rows come in groups that were not declared."),
     GP_APPROXIMATION("A Gaussian process needs another basis or margin."),
     NO_FINITE_MAXIMUM("The unpooled regression ran towards infinity, and was stopped."),

@@ -84,6 +84,13 @@ public final class SamplerSettings {
     return new SamplerSettings(chains, warmup, draws, seed, adaptDelta, maxDepth);
   }
 
+  /** These settings, cut to two short chains. Those suffice for mean weights and their scores. */
+  public SamplerSettings brief() {
+    return withChains(Math.min(2, chains))
+        .withWarmup(Math.min(150, warmup))
+        .withDraws(Math.min(250, draws));
+  }
+
   private static long within(String name, long value, long least, long most) {
     if (value < least || value > most) {
       throw new InputException(

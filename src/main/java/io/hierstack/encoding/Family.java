@@ -39,6 +39,21 @@ record Family(double[] average, double[][] offsets) {
     return new Family(average, offsets);
   }
 
+  /** The values divided by the largest of their row in size, so that units do not matter. */
+  static double[][] relative(double[][] byModel) {
+    double[][] relative = new double[byModel.length][byModel[0].length];
+    for (int row = 0; row < byModel[0].length; row++) {
+      double size = Double.MIN_NORMAL;
+      for (double[] model : byModel) {
+        size = Math.abs(model[row]) > size ? Math.abs(model[row]) : size;
+      }
+      for (int k = 0; k < byModel.length; k++) {
+        relative[k][row] = byModel[k][row] / size;
+      }
+    }
+    return relative;
+  }
+
   /** Every model's values in one array. */
   static double[] pooled(double[][] byModel) {
     return Arrays.stream(byModel).flatMapToDouble(Arrays::stream).toArray();

@@ -37,7 +37,8 @@ public final class TreeBasis extends SharedBasis {
   }
 
   static TreeBasis learn(Trees term, TrainingRows rows, int logits) {
-    TreeEncoder encoder = TreeEncoder.learn(term, rows.table(), rows.densities().models());
+    TreeEncoder encoder =
+        TreeEncoder.learn(term, rows.table(), rows.densities().models(), rows.scaleFree());
     CrossFit trees =
         WeightTrees.learn(
             encoder.encode(rows.table()), mixture(rows), folds(rows.table(), rows.unitColumns()));

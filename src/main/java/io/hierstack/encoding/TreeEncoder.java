@@ -22,6 +22,7 @@ import java.util.function.Function;
  * @param gappy those that had missing values in training; each gets an indicator too
  * @param levels the commonest levels of each other column, where the empty one means missing
  * @param ranks one for each quantity that is ranked, in the order that they are needed
+ * @param scaleFree whether each pattern's values count only relative to their size in the row
  */
 public record TreeEncoder(
     List<String> models,
@@ -29,9 +30,14 @@ public record TreeEncoder(
     List<String> numbers,
     List<String> gappy,
     Map<String, List<String>> levels,
-    List<Ranks> ranks) {
+    List<Ranks> ranks,
+    boolean scaleFree) {
 
   public static TreeEncoder learn(Trees term, Table table, List<String> models) {
+    return learn(term, table, models, false);
+  }
+
+  static TreeEncoder learn(Trees term, Table table, List<String> models, boolean scaleFree) {
     List<String> numbers = new ArrayList<>();
     Map<String, List<String>> levels = new LinkedHashMap<>();
     for (String name : term.commonColumns()) {
@@ -43,7 +49,8 @@ public record TreeEncoder(
     }
     List<String> gappy = numbers.stream().filter(name -> table.column(name).hasMissing()).toList();
     List<Ranks> ranks = new ArrayList<>();
-    TreeEncoder encoder = new TreeEncoder(models, term.patterns(), numbers, gappy, levels, ranks);
+    TreeEncoder encoder =
+        new TreeEncoder(models, term.patterns(), numbers, gappy, levels, ranks, scaleFree);
     encoder.encode(
         Fields.of(table),
         byModel -> {
@@ -69,15 +76,28 @@ public record TreeEncoder(
     List<String> gappy = SavedJson.strings(json.required("had_gaps"));
     int expected = numbers.size() + gappy.size() + term.patterns().size() * (2 * models.size() + 4);
     SavedJson.expect(ranks.size() == expected, expected + " sets of ranks", json.required("ranks"));
-    return new TreeEncoder(models, term.patterns(), numbers, gappy, levels, ranks);
+    return new TreeEncoder(
+        models,
+        term.patterns(),
+        numbers,
+        gappy,
+        levels,
+        ranks,
+        json.has("scale_free") && json.required("scale_free").asBoolean());
   }
 
   public Map<String, Object> toJson() {
     return SavedJson.object(
-        "models", models,
-        "had_gaps", gappy,
-        "levels", levels,
-        "ranks", ranks.stream().map(Ranks::toJson).toList());
+        "models",
+        models,
+        "had_gaps",
+        gappy,
+        "scale_free",
+        scaleFree,
+        "levels",
+        levels,
+        "ranks",
+        ranks.stream().map(Ranks::toJson).toList());
   }
 
   int featureCount() {
@@ -104,6 +124,7 @@ public record TreeEncoder(
     List<double[][]> own = new ArrayList<>();
     for (String pattern : patterns) {
       double[][] values = Family.read(rows, Input.of(pattern), models);
+      values = scaleFree ? Family.relative(values) : values;
       Family family = Family.of(values);
       double[] spread = family.spread();
       quantities.add(family.average());

@@ -2,11 +2,13 @@ package io.hierstack.evaluate;
 
 import io.hierstack.common.InputException;
 import io.hierstack.internal.strings.Numbers;
+import io.hierstack.table.Column;
 import io.hierstack.table.Table;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -83,8 +85,27 @@ public final class Backtest {
 
   /** The rows that weights may learn from at this origin: those in the window, known before it. */
   public int[] trainingRows(Table table, double origin) {
-    IntPredicate trains = new Clock(this, table).trains(BigDecimal.valueOf(origin));
+    IntPredicate trains = knownRows(table).apply(BigDecimal.valueOf(origin));
     return IntStream.range(0, table.rowCount()).filter(trains).toArray();
+  }
+
+  /** The rule against looking ahead: for each origin, the rows that may train. */
+  Function<BigDecimal, IntPredicate> knownRows(Table table) {
+    double[] times = table.column(time).numbers();
+    Column known = table.column(knownAt.orElse(time));
+    double[] knownTimes = known.numbers();
+    if (known.kind() != table.column(time).kind()) {
+      throw InputException.of(
+          "'%s' and '%s' must both hold dates, or both numbers.", time, known.name());
+    }
+    return exact -> {
+      double origin = exact.doubleValue();
+      double oldest =
+          window.isPresent()
+              ? exact.subtract(BigDecimal.valueOf(window.getAsDouble())).doubleValue()
+              : Double.NEGATIVE_INFINITY;
+      return row -> times[row] >= oldest && times[row] < origin && knownTimes[row] < origin;
+    };
   }
 
   private static double positive(String name, double value) {

@@ -1,9 +1,11 @@
 package io.hierstack.evaluate;
 
 import io.hierstack.Weights;
+import io.hierstack.leaderboard.Leaderboard;
 import io.hierstack.predictive.Predictions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Whether predicted probabilities came true as often as they said. Immutable. */
 public final class Calibration {
@@ -44,9 +46,17 @@ public final class Calibration {
 
   /** Of the mixtures that these weights make of the predictions for the same rows. */
   public static Calibration of(Predictions predictions, Weights weights) {
-    return Checks.calibration(predictions, weights::row);
+    return Checks.of(predictions, weights::row)
+        .calibration(IntStream.range(0, predictions.table().rowCount()).toArray());
   }
 
+  /** Of the held-out forecasts of one of a leaderboard's blends. */
+  public static Calibration of(Leaderboard board, String blend) {
+    return Checks.ofForecasts(board.predictions(), row -> board.forecast(blend, row))
+        .calibration(board.rows());
+  }
+
+  /** What the bins hold. */
   public Kind kind() {
     return kind;
   }

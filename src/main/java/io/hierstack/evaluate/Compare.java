@@ -13,11 +13,14 @@ import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Formula;
+import io.hierstack.model.PanelColumns;
 import io.hierstack.model.ScaledTerm;
 import io.hierstack.model.Term;
 import io.hierstack.model.Terms;
+import io.hierstack.panel.PanelRows;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.table.Table;
+import io.hierstack.verdict.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -26,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -41,26 +45,16 @@ public final class Compare {
   /** Sets the folds' random stream apart from the sampler's, which has the same seed. */
   private static final long FOLD_STREAM = 0xF01D;
 
-  private final Stacking stacking;
-  private final Map<String, Formula> formulas;
-  private final Set<Method> baselines;
-  private final Optional<Cells> cells;
-  private final Optional<String> outcome;
-  private final Optional<Predictions> predictions;
+  // These change only inside with(), on a fresh copy.
+  private Stacking stacking;
+  private Map<String, Formula> formulas = Map.of();
+  private Set<Method> baselines = EnumSet.complementOf(EnumSet.of(Method.HIERARCHICAL));
+  private Optional<Cells> cells = Optional.empty();
+  private Optional<String> outcome = Optional.empty();
+  private Optional<Predictions> predictions = Optional.empty();
 
-  private Compare(
-      Stacking stacking,
-      Map<String, Formula> formulas,
-      Set<Method> baselines,
-      Optional<Cells> cells,
-      Optional<String> outcome,
-      Optional<Predictions> predictions) {
+  private Compare(Stacking stacking) {
     this.stacking = stacking;
-    this.formulas = formulas;
-    this.baselines = baselines;
-    this.cells = cells;
-    this.outcome = outcome;
-    this.predictions = predictions;
   }
 
   /**
@@ -68,9 +62,7 @@ public final class Compare {
    * none is added. {@link Engine#AUTO} means the embedded sampler here, as there are many fits.
    */
   public static Compare of(Stacking stacking) {
-    Set<Method> all = EnumSet.complementOf(EnumSet.of(Method.HIERARCHICAL));
-    return new Compare(
-        stacking, Map.of(), all, Optional.empty(), Optional.empty(), Optional.empty());
+    return new Compare(stacking);
   }
 
   /** Adds a formula, named by its text. */
@@ -87,7 +79,7 @@ public final class Compare {
       throw new InputException(
           "The name '" + name + "' is empty or taken. Give each formula once, under its own name.");
     }
-    return new Compare(stacking, added, baselines, cells, outcome, predictions);
+    return with(c -> c.formulas = added);
   }
 
   /** Only these baselines, not all. Complete pooling is always among them. */
@@ -95,19 +87,12 @@ public final class Compare {
     if (List.of(methods).contains(Method.HIERARCHICAL)) {
       throw new InputException("The hierarchical method is no baseline. Give it a formula.");
     }
-    return new Compare(
-        stacking,
-        formulas,
-        EnumSet.of(Method.COMPLETE_POOLING, methods),
-        cells,
-        outcome,
-        predictions);
+    return with(c -> c.baselines = EnumSet.of(Method.COMPLETE_POOLING, methods));
   }
 
   /** The columns of {@link Comparison#byCell}; by default, those of the first cells() term. */
   public Compare cells(String... columns) {
-    return new Compare(
-        stacking, formulas, baselines, Optional.of(Terms.cells(columns)), outcome, predictions);
+    return with(c -> c.cells = Optional.of(Terms.cells(columns)));
   }
 
   /** The outcome, which no formula may use. One with two values gives {@link Score#metrics}. */
@@ -120,13 +105,8 @@ public final class Compare {
     // A test table alone may have the outcome.
     Stream<String> known =
         columns.stream().filter(name -> stacking.table().has(name) || !name.equals(columns.get(0)));
-    return new Compare(
-        stacking.outcome(known.toArray(String[]::new)),
-        formulas,
-        baselines,
-        cells,
-        columns.stream().findFirst(),
-        predictions);
+    return with(c -> c.stacking = stacking.outcome(known.toArray(String[]::new)))
+        .with(c -> c.outcome = columns.stream().findFirst());
   }
 
   /**
@@ -138,7 +118,7 @@ public final class Compare {
         || !scored.models().equals(stacking.densities().models())) {
       throw new InputException("The predictions are not of the same rows and models as the table.");
     }
-    return new Compare(stacking, formulas, baselines, cells, outcome, Optional.of(scored));
+    return with(c -> c.predictions = Optional.of(scored));
   }
 
   /** Trains on all rows, and scores another table's. */
@@ -150,50 +130,58 @@ public final class Compare {
               + " holds the training rows, which would flatter the most flexible method. Test on"
               + " other rows, or cross-validate with --folds 10.");
     }
-    SplitRunner contest = contest(test, Optional.empty());
+    SplitRunner runner = runner(stacking.on(test), Optional.empty());
     List<Split> split = List.of(new Split("the training table", row -> true, row -> true));
-    return contest
-        .run(split, "a test on " + test.source(), groupsIn(test), List.of())
-        .inTableOrder();
+    Units units = runner.heldOut.panel.map(PanelRows::units).orElseGet(runner.heldOut::units);
+    return runner.run(split, "a test on " + test.source(), units, List.of());
+  }
+
+  /** Holds rows out as a fit does: a panel's later origins, or else ten folds. */
+  public Comparison crossValidate() {
+    SplitRunner runner = runner(stacking, predictions);
+    return runner
+        .heldOut
+        .panel
+        .filter(PanelRows::looksForward)
+        .map(
+            panel ->
+                runner
+                    .run(
+                        panel.splits(),
+                        "refits on what was known at earlier origins",
+                        panel.units(),
+                        List.of())
+                    .inTableOrder())
+        .orElseGet(() -> inFolds(runner, Folds.USUAL));
   }
 
   /**
-   * Scores each row with weights learned from the other folds. The seed deals the rows, or whole
-   * groups if {@link Stacking#group} named them.
+   * Scores each row with weights learned from the other folds. The seed deals the rows. Repeats of
+   * a row stay together, as do a panel's forecasts and the groups of {@link Stacking#group}.
    */
   public Comparison crossValidate(int folds) {
-    String unit = stacking.groupColumn().isPresent() ? "group" : "row";
-    Grouping units = Grouping.of(stacking.table(), stacking.groupColumn().stream().toList());
-    if (folds < 2 || folds > units.groupCount()) {
-      throw new InputException(
-          Text.format(
-              "Cannot make %s from %s: --folds must be at least 2, and no more than the %ss.",
-              Text.count(folds, "fold"), Text.count(units.groupCount(), unit), unit));
-    }
-    Folds dealt =
-        Folds.deal(units.groupOfRow(), folds, Seeds.stream(stacking.sampler().seed(), FOLD_STREAM));
-    String design =
-        folds + "-fold cross-validation" + stacking.groupColumn().map(" by "::concat).orElse("");
-    return contest(stacking.table(), predictions)
-        .run(dealt.splits(), design, groupsIn(stacking.table()), List.of())
-        .inTableOrder();
+    return inFolds(runner(stacking, predictions), folds);
   }
 
   /** The same, with all rows of a group in one fold: how well do the weights suit a new group? */
   public Comparison crossValidate(int folds, String groupColumn) {
-    return new Compare(
-            stacking.group(groupColumn), formulas, baselines, cells, outcome, predictions)
-        .crossValidate(folds);
+    return with(c -> c.stacking = stacking.group(groupColumn)).crossValidate(folds);
   }
 
   /** Steps through time, and scores each period with weights learned from its past alone. */
   public BacktestResult backtest(Backtest plan) {
-    Timeline timeline = new Timeline(plan, stacking.table());
+    Compare blind = blindTo(plan);
+    SplitRunner runner = blind.runner(blind.stacking, predictions);
+    Timeline timeline = new Timeline(plan, stacking.table(), runner.heldOut.panel);
     List<Split> splits = timeline.origins().stream().map(Timeline.Origin::split).toList();
-    Comparison overall =
-        blindTo(plan)
-            .contest(stacking.table(), predictions)
-            .run(splits, timeline.design(), timeline.periods(), timeline.warnings());
+    Units units =
+        stacking
+            .panel()
+            .flatMap(PanelColumns::origin)
+            .flatMap(origin -> runner.heldOut.panel)
+            .map(PanelRows::units)
+            .orElseGet(timeline::periods);
+    Comparison overall = runner.run(splits, timeline.design(), units, timeline.warnings());
     List<BacktestResult.Period> periods = new ArrayList<>();
     int from = 0;
     for (Timeline.Origin origin : timeline.origins()) {
@@ -206,6 +194,34 @@ public final class Compare {
     return new BacktestResult(overall, periods, plan.time, timeline.hasDates());
   }
 
+  private Comparison inFolds(SplitRunner runner, int folds) {
+    Grouping groups = runner.heldOut.groups;
+    String unit =
+        stacking.groupColumn().isPresent() || stacking.panel().isPresent() ? "group" : "row";
+    if (folds < 2 || folds > groups.groupCount()) {
+      throw InputException.of(
+          "Cannot make %s from %s: --folds must be at least 2, and no more than the %ss.",
+          Text.count(folds, "fold"), Text.count(groups.groupCount(), unit), unit);
+    }
+    Folds dealt =
+        Folds.deal(
+            groups.groupOfRow(), folds, Seeds.stream(stacking.sampler().seed(), FOLD_STREAM));
+    String design =
+        folds + "-fold cross-validation" + stacking.groupColumn().map(" by "::concat).orElse("");
+    return runner.run(dealt.splits(), design, runner.heldOut.units(), List.of()).inTableOrder();
+  }
+
+  private Compare with(Consumer<Compare> change) {
+    Compare copy = new Compare(stacking);
+    copy.formulas = formulas;
+    copy.baselines = baselines;
+    copy.cells = cells;
+    copy.outcome = outcome;
+    copy.predictions = predictions;
+    change.accept(copy);
+    return copy;
+  }
+
   /** When an outcome will be known is itself unknown when predicting, so auto must not see it. */
   private Compare blindTo(Backtest plan) {
     List<String> names = new ArrayList<>(stacking.table().columnNames());
@@ -214,13 +230,7 @@ public final class Compare {
         .filter(name -> compared().values().stream().anyMatch(AutoFormula::isAutomatic))
         .filter(name -> compared().values().stream().noneMatch(f -> f.columns().contains(name)))
         .ifPresent(names::remove);
-    return new Compare(
-        stacking.on(stacking.table().select(names)),
-        formulas,
-        baselines,
-        cells,
-        outcome,
-        predictions);
+    return with(c -> c.stacking = stacking.on(stacking.table().select(names)));
   }
 
   private Map<String, Formula> compared() {
@@ -229,16 +239,16 @@ public final class Compare {
         : formulas;
   }
 
-  private Clusters groupsIn(Table table) {
-    return stacking
-        .groupColumn()
-        .map(name -> new Clusters("group", List.of(table.column(name).levels())))
-        .orElse(Clusters.NONE);
-  }
-
-  private SplitRunner contest(Table scored, Optional<Predictions> ofScored) {
+  private SplitRunner runner(Stacking scored, Optional<Predictions> ofScored) {
     Map<String, Formula> used = compared();
-    used.values().forEach(formula -> checkInputs(formula, scored));
+    used.values().forEach(formula -> checkInputs(formula, scored.table()));
+    // Only a formula's inputs can show that rows repeat.
+    List<String> unitColumns =
+        Stream.concat(used.values().stream(), Stream.of(Formula.of()))
+            .map(formula -> scored.by(formula).unitColumns())
+            .filter(columns -> !columns.isEmpty())
+            .findFirst()
+            .orElse(List.of());
     Optional<Cells> shown =
         cells.or(
             () ->
@@ -250,7 +260,7 @@ public final class Compare {
     return new SplitRunner(
         stacking,
         Entry.list(used, usableBaselines()),
-        new HeldOut(stacking, scored, shown, outcome, ofScored));
+        new HeldOut(scored, unitColumns, shown, outcome, ofScored));
   }
 
   /** Pseudo-BMA compares the models' totals, so it needs one of them to be finite. */

@@ -1,40 +1,67 @@
 package io.hierstack.evaluate;
 
 import io.hierstack.Stacking;
+import io.hierstack.auto.Repeats;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
+import io.hierstack.encoding.Grouping;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Cells;
 import io.hierstack.model.LogDensities;
+import io.hierstack.panel.PanelRows;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
+import io.hierstack.verdict.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The table whose rows are scored, checked before the first fit. */
 final class HeldOut {
-  private final Table table;
-  private final LogDensities densities;
-  private final Optional<Predictions> predictions;
-  private final String cellName;
-  private final List<String> cells;
-  private final double[] outcomes;
-  private final double[] rowWeights;
-  private final List<Warning> warnings = new ArrayList<>();
+  final Table table;
+  final LogDensities densities;
 
+  /** Those that the table cannot hold, as it cannot draws. */
+  final Optional<Predictions> predictions;
+
+  final String cellName;
+  final List<String> cells;
+
+  /** Empty unless the outcome has two values. */
+  final double[] outcomes;
+
+  /** The rows that share a fold. */
+  final Grouping groups;
+
+  /** Empty if the rows are no panel, or if the user named groups to judge it by. */
+  final Optional<PanelRows> panel;
+
+  final List<Warning> warnings = new ArrayList<>();
+  private final double[] rowWeights;
+  private final boolean repeats;
+
+  /** The stacking has the scored table, and rows that agree in the unit columns belong together. */
   HeldOut(
       Stacking stacking,
-      Table table,
+      List<String> unitColumns,
       Optional<Cells> cells,
       Optional<String> outcome,
       Optional<Predictions> predictions) {
-    this.table = table;
     this.predictions = predictions;
-    densities = stacking.on(table).densities();
+    table = stacking.table();
+    densities = stacking.densities();
+    groups = Grouping.of(table, unitColumns);
+    boolean grouped = stacking.groupColumn().isPresent();
+    panel =
+        stacking.panel().filter(columns -> !grouped).map(columns -> new PanelRows(columns, table));
+    repeats = !grouped && panel.isEmpty() && !unitColumns.isEmpty();
+    if (repeats) {
+      warnings.add(Repeats.warning(table, unitColumns));
+    }
     cellName = cells.map(term -> String.join(":", term.columns())).orElse("");
     this.cells = cells.map(term -> List.of(term.labels(table))).orElse(List.of());
     boolean numeric =
@@ -58,30 +85,11 @@ final class HeldOut {
     rowWeights = rowWeights(stacking.rowWeightsColumn());
   }
 
-  Table table() {
-    return table;
-  }
-
-  LogDensities densities() {
-    return densities;
-  }
-
-  /** Those that the table cannot hold, as it cannot draws. */
-  Optional<Predictions> predictions() {
-    return predictions;
-  }
-
-  /** Empty unless the outcome has two values. */
-  double[] binaryOutcomes(int[] rows) {
-    return outcomes.length == 0 ? outcomes : ScoredRows.pick(outcomes, rows);
-  }
-
-  String cellName() {
-    return cellName;
-  }
-
-  List<Warning> warnings() {
-    return warnings;
+  /** What counts as independent when rows are dealt into folds. */
+  Units units() {
+    boolean single = repeats || groups.groupCount() == table.rowCount();
+    return Units.clusters(
+        single ? "row" : "group", IntStream.of(groups.groupOfRow()).boxed().toList());
   }
 
   /** The table without any log densities. */
@@ -93,17 +101,15 @@ final class HeldOut {
             .toList());
   }
 
-  /** These rows, with their weights rescaled to average one. */
-  ScoredRows rows(int[] numbers, Clusters clusters) {
-    double mean = Stats.mean(ScoredRows.pick(rowWeights, numbers));
+  /** The units with their rows' weights, which average one in these rows, but for repeats. */
+  Units weighted(Units units, int[] numbers) {
+    double mean = Arrays.stream(numbers).mapToDouble(row -> rowWeights[row]).average().orElse(0);
     if (!(mean > 0 && Double.isFinite(mean))) {
       throw new InputException(
           table.source() + ": the scored rows' weights must have a positive, finite sum.");
     }
-    int[] all = new int[rowWeights.length];
-    Arrays.setAll(all, row -> row);
     double[] rescaled = Arrays.stream(rowWeights).map(weight -> weight / mean).toArray();
-    return new ScoredRows(all, rescaled, outcomes, cells, clusters).at(numbers);
+    return units.weighted(repeats ? groups.sharing(rescaled) : rescaled);
   }
 
   private double[] rowWeights(Optional<String> name) {

@@ -1,13 +1,14 @@
 package io.hierstack.evaluate;
 
 import io.hierstack.common.InputException;
+import io.hierstack.internal.math.Losses;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** Measures of held-out predictions beyond their total log density. */
 public final class Measures {
-  private static final int CALIBRATION_BINS = 20;
 
   /** A certain outcome's log probability can come out just above zero through rounding. */
   static final double ROUNDING = 1e-6;
@@ -33,7 +34,7 @@ public final class Measures {
     }
     double loss = 0;
     for (int i = 0; i < levels.length; i++) {
-      loss += ((outcome < quantiles[i] ? 1 : 0) - levels[i]) * (quantiles[i] - outcome);
+      loss += Losses.pinball(levels[i], quantiles[i] - outcome);
     }
     return 2 * loss / levels.length;
   }
@@ -70,12 +71,7 @@ public final class Measures {
    * arguments are those of {@link #probabilities}.
    */
   public static double calibrationError(double[] lpd, double[] outcomes) {
-    double[] probabilities = probabilities(lpd, outcomes);
-    double[] excess = new double[CALIBRATION_BINS];
-    for (int i = 0; i < probabilities.length; i++) {
-      int bin = Math.min(CALIBRATION_BINS - 1, (int) (probabilities[i] * CALIBRATION_BINS));
-      excess[bin] += probabilities[i] - outcomes[i];
-    }
-    return Arrays.stream(excess).map(Math::abs).sum() / probabilities.length;
+    double[] equal = DoubleStream.generate(() -> 1).limit(lpd.length).toArray();
+    return Stats.mean(Losses.calibrationErrors(probabilities(lpd, outcomes), outcomes, equal));
   }
 }

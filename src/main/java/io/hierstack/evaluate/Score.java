@@ -1,9 +1,12 @@
 package io.hierstack.evaluate;
 
 import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Lazy;
 import io.hierstack.loo.ElpdDifference;
+import io.hierstack.verdict.Gain;
+import io.hierstack.verdict.Verdict;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -23,44 +26,28 @@ public final class Score {
     MODEL
   }
 
-  private final String name;
-  private final Kind kind;
+  private final Results results;
   private final ScoredRows rows;
   private final double[] lpd;
+  private final Optional<Checks> checks;
+  private final Lazy<Map<Metric, Double>> metrics;
 
-  /** By row and model. Rows with the same weights share one array. */
-  private final double[][] weights;
-
-  private final Checks checks;
-
-  private Score(
-      String name, Kind kind, ScoredRows rows, double[] lpd, double[][] weights, Checks checks) {
-    this.name = name;
-    this.kind = kind;
+  Score(Results results, ScoredRows rows, Optional<Checks> checks) {
+    this.results = results;
     this.rows = rows;
-    this.lpd = lpd;
-    this.weights = weights;
     this.checks = checks;
-  }
-
-  /** From one trial for each split, in the order of the rows. */
-  static Score of(String name, Kind kind, ScoredRows rows, List<SplitResult> trials) {
-    return new Score(
-        name,
-        kind,
-        rows,
-        SplitResult.join(trials, trial -> trial.lpd),
-        trials.stream().flatMap(trial -> Arrays.stream(trial.weights)).toArray(double[][]::new),
-        Checks.join(trials.stream().map(trial -> trial.checks).toList()));
+    lpd = rows.pick(results.lpd);
+    metrics = new Lazy<>(() -> checks.map(known -> known.means(rows)).orElse(Map.of()));
   }
 
   /** Unique within its comparison. */
   public String name() {
-    return name;
+    return results.name;
   }
 
+  /** A formula, a baseline or a model. */
   public Kind kind() {
-    return kind;
+    return results.kind;
   }
 
   /** Each row's log density, without row weights. */
@@ -112,41 +99,40 @@ public final class Score {
 
   /** {@link Measures#calibrationError}, without row weights, if a binary outcome was named. */
   public OptionalDouble calibrationError() {
-    return rows.outcomes().length == 0
+    double[] outcomes = rows.heldOut().outcomes;
+    return outcomes.length == 0
         ? OptionalDouble.empty()
-        : OptionalDouble.of(Measures.calibrationError(lpd, rows.outcomes()));
+        : OptionalDouble.of(Measures.calibrationError(lpd, rows.pick(outcomes)));
   }
 
   /**
-   * The measures that suit the outcome, averaged with any row weights. There are some if the table
+   * The measures of the plain mixture, averaged with any row weights. There are some if the table
    * was scored from predictions, or if a binary outcome was named.
    */
   public Map<Metric, Double> metrics() {
-    return checks.means(rows);
+    return metrics.get();
   }
 
   /** Present whenever there are {@link #metrics}. It ignores row weights. */
   public Optional<Calibration> calibration() {
-    return checks.calibration();
+    return checks.map(known -> known.calibration(rows.numbers()));
   }
 
   /** The models' weights in one of the scored rows. */
   public double[] weights(int position) {
-    return weights[position].clone();
+    return results.weights[rows.numbers()[position]].clone();
   }
 
   /** The models' weights, averaged over the scored rows. */
   public double[] meanWeights() {
-    double[] mean = new double[weights[0].length];
-    for (double[] row : weights) {
-      Arrays.setAll(mean, k -> mean[k] + row[k]);
-    }
-    return Arrays.stream(mean).map(total -> total / weights.length).toArray();
+    double[] mean = new double[weights(0).length];
+    Arrays.stream(rows.numbers()).forEach(row -> Vectors.addScaled(mean, 1, results.weights[row]));
+    return Arrays.stream(mean).map(total -> total / lpd.length).toArray();
   }
 
   @Override
   public String toString() {
-    return name + ": elpd " + elpd();
+    return name() + ": elpd " + elpd();
   }
 
   long impossibleRows() {
@@ -157,10 +143,25 @@ public final class Score {
     return Arrays.stream(rows.weigh(lpd)).filter(Double::isFinite).sum();
   }
 
-  /** The score of some positions, which {@code part} describes. */
-  Score at(int[] positions, ScoredRows part) {
-    double[][] kept = Arrays.stream(positions).mapToObj(p -> weights[p]).toArray(double[][]::new);
-    return new Score(name, kind, part, ScoredRows.pick(lpd, positions), kept, checks.at(positions));
+  /** The score of other rows. */
+  Score on(ScoredRows part) {
+    return new Score(results, part, checks);
+  }
+
+  /** Whether this formula beats constant weights, and also its own model with no terms. */
+  Verdict verdict(Score constant) {
+    Gain overConstant = rows.gain("constant weights", lpd, constant.lpd);
+    return givenChains(
+        results.withoutTerms.length == 0
+            ? Verdict.of(name(), overConstant)
+            : Verdict.ofVaryingWeights(
+                name(),
+                overConstant,
+                rows.gain("the same model with no terms", lpd, rows.pick(results.withoutTerms))));
+  }
+
+  Verdict givenChains(Verdict verdict) {
+    return verdict.givenRhat(results.doubts.worstRhat());
   }
 
   private static double finitePart(double value) {

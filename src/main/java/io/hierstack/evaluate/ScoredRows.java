@@ -1,77 +1,52 @@
 package io.hierstack.evaluate;
 
 import io.hierstack.internal.math.Stats;
+import io.hierstack.verdict.Gain;
+import io.hierstack.verdict.Reason;
 import io.hierstack.verdict.Units;
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.IntStream;
 
-/** What all scores of a comparison know about its rows. Outcomes and cells may be empty. */
-final class ScoredRows {
-  private final int[] numbers;
-  private final double[] rowWeights;
-  private final double[] outcomes;
-  private final List<String> cells;
-  private final Clusters clusters;
-
-  ScoredRows(
-      int[] numbers,
-      double[] rowWeights,
-      double[] outcomes,
-      List<String> cells,
-      Clusters clusters) {
-    this.numbers = numbers;
-    this.rowWeights = rowWeights;
-    this.outcomes = outcomes;
-    this.cells = cells;
-    this.clusters = clusters;
-  }
-
-  static double[] pick(double[] values, int[] positions) {
-    return Arrays.stream(positions).mapToDouble(p -> values[p]).toArray();
-  }
-
-  int[] numbers() {
-    return numbers;
-  }
-
-  double[] outcomes() {
-    return outcomes;
-  }
-
-  List<String> cells() {
-    return cells;
-  }
-
-  /** What a verdict counts as independent evidence. */
-  Units units() {
-    return clusters.of(numbers).weighted(rowWeights);
+/**
+ * Some rows of the scored table, as all scores of a comparison or of one of its parts see them.
+ *
+ * @param numbers where they stand in the table
+ * @param units what counts as independent among them, and how much each counts
+ */
+record ScoredRows(HeldOut heldOut, int[] numbers, Units units) {
+  /** These rows' values, from those of the whole table. */
+  double[] pick(double[] values) {
+    return Arrays.stream(numbers).mapToDouble(row -> values[row]).toArray();
   }
 
   /** The standard error of a weighted sum. Within one cluster, there are only rows to count. */
   double seOfSum(double[] values) {
-    return clusters.divide(numbers) && Stats.sum(rowWeights) > 0
-        ? units().se(values)
-        : Stats.seOfSum(weigh(values));
+    return units.areSeveral() ? units.se(values) : Stats.seOfSum(weigh(values));
   }
 
   /** The weighted mean; NaN if no row has weight. */
   double mean(double[] values) {
-    return Stats.sum(weigh(values)) / Stats.sum(rowWeights);
+    return units.sum(values) / IntStream.range(0, values.length).mapToDouble(units::weight).sum();
   }
 
   /** Scores times the row weights; a row without weight counts zero even if it scores -Inf. */
   double[] weigh(double[] lpd) {
-    double[] weighted = new double[lpd.length];
-    Arrays.setAll(weighted, i -> rowWeights[i] == 0 ? 0 : rowWeights[i] * lpd[i]);
-    return weighted;
+    return IntStream.range(0, lpd.length)
+        .mapToDouble(i -> units.weight(i) == 0 ? 0 : units.weight(i) * lpd[i])
+        .toArray();
   }
 
   ScoredRows at(int[] positions) {
     return new ScoredRows(
-        Arrays.stream(positions).map(p -> numbers[p]).toArray(),
-        pick(rowWeights, positions),
-        outcomes.length == 0 ? outcomes : pick(outcomes, positions),
-        cells.isEmpty() ? cells : Arrays.stream(positions).mapToObj(cells::get).toList(),
-        clusters);
+        heldOut, Arrays.stream(positions).map(p -> numbers[p]).toArray(), units.only(positions));
+  }
+
+  Gain gain(String rival, double[] ours, double[] theirs) {
+    Gain gain = Gain.inElpd(rival, ours, theirs, units);
+    // An undefined gain names rows by their positions, which must then be those in the table.
+    return gain.reason() == Reason.UNDEFINED_FIGURE
+            && IntStream.range(0, numbers.length).anyMatch(p -> numbers[p] != p)
+        ? Gain.of(rival, gain.difference(), Double.POSITIVE_INFINITY, numbers.length)
+        : gain;
   }
 }

@@ -7,10 +7,16 @@ import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.folds.Split;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Lazy;
 import io.hierstack.internal.threads.Parallel;
+import io.hierstack.leaderboard.Leaderboard;
+import io.hierstack.predictive.Predictions;
+import io.hierstack.table.Table;
+import io.hierstack.verdict.Units;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -21,7 +27,7 @@ import java.util.stream.IntStream;
 final class SplitRunner {
   private final Stacking stacking;
   private final List<Entry> entries;
-  private final HeldOut heldOut;
+  final HeldOut heldOut;
 
   SplitRunner(Stacking stacking, List<Entry> entries, HeldOut heldOut) {
     this.stacking = stacking;
@@ -29,76 +35,113 @@ final class SplitRunner {
     this.heldOut = heldOut;
   }
 
-  Comparison run(
-      List<Split> splits, String design, Clusters clusters, List<Warning> designWarnings) {
-    int[] numbers =
-        splits.stream()
-            .flatMapToInt(split -> IntStream.of(split.scoredRows(heldOut.table().rowCount())))
-            .toArray();
-    ScoredRows rows = heldOut.rows(numbers, clusters);
-    List<List<SplitResult>> bySplit = fitAll(splits);
+  /** The units are those of all rows of the scored table. */
+  Comparison run(List<Split> splits, String design, Units units, List<Warning> designWarnings) {
+    int count = heldOut.table.rowCount();
+    List<int[]> scored = splits.stream().map(split -> split.scoredRows(count)).toList();
+    int[] numbers = scored.stream().flatMapToInt(IntStream::of).toArray();
+    Units weighted = heldOut.weighted(units, numbers);
+    ScoredRows rows = new ScoredRows(heldOut, numbers, weighted.only(numbers));
+    List<Results> all = emptyResults();
+    Optional<Predictions> predictions = joined(fitAll(splits, all), scored);
 
     Set<Warning> warnings = new LinkedHashSet<>(stacking.densities().typedWarnings());
-    warnings.addAll(heldOut.warnings());
+    warnings.addAll(heldOut.warnings);
     warnings.addAll(designWarnings);
-    List<Score> scores = new ArrayList<>();
-    List<Finding> findings = new ArrayList<>();
-    for (Entry entry : entries) {
-      List<SplitResult> trials = column(bySplit, scores.size());
-      scores.add(Score.of(entry.name(), entry.kind(), rows, trials));
-      if (entry.kind() == Score.Kind.FORMULA) {
-        findings.add(Finding.of(entry, trials));
-      }
-      warnings.addAll(SplitWarnings.gather(entry, trials));
-    }
-    for (String model : stacking.densities().models()) {
-      boolean taken = entries.stream().anyMatch(entry -> entry.name().equals(model));
-      String name = taken ? model + " (model)" : model;
-      scores.add(Score.of(name, Score.Kind.MODEL, rows, column(bySplit, scores.size())));
-    }
+    all.forEach(results -> warnings.addAll(results.doubts.gather(results.name, results.kind)));
+    List<Score> scores =
+        all.stream()
+            .map(results -> new Score(results, rows, checks(results, predictions)))
+            .toList();
     warnings.addAll(aboutImpossibleRows(scores, numbers));
-    Comparison.Setup setup =
-        new Comparison.Setup(
-            stacking.densities().models(),
-            design,
-            heldOut.cellName(),
-            heldOut.covariates(),
-            List.copyOf(warnings),
-            heldOut.warnings());
-    return new Comparison(setup, rows, scores, findings);
+    List<Results> ranked = all.subList(0, rankedCount());
+    return new Comparison(
+        design,
+        List.copyOf(warnings),
+        rows,
+        scores,
+        new Lazy<>(
+            () -> predictions.flatMap(known -> leaderboard(known, splits, weighted, ranked))));
   }
 
-  private List<List<SplitResult>> fitAll(List<Split> splits) {
-    Stacking recipe = withEngine();
-    if (splits.size() == 1) {
-      return List.of(fit(recipe, splits.get(0), false));
+  /** The formulas, which come first, or else complete pooling. */
+  private int rankedCount() {
+    return (int) Math.max(1, entries.stream().filter(e -> e.kind() == Score.Kind.FORMULA).count());
+  }
+
+  /** One for each entry, and then for each model. */
+  private List<Results> emptyResults() {
+    int rows = heldOut.table.rowCount();
+    List<Results> all = new ArrayList<>();
+    entries.forEach(
+        e -> all.add(new Results(e.name(), e.kind(), !e.formula().terms().isEmpty(), rows)));
+    for (String model : stacking.densities().models()) {
+      boolean taken = entries.stream().anyMatch(entry -> entry.name().equals(model));
+      all.add(new Results(taken ? model + " (model)" : model, Score.Kind.MODEL, false, rows));
     }
-    Stacking quiet = recipe.progress(notesOnce());
+    return all;
+  }
+
+  /** Gives each split's predictions of the rows that it scored. */
+  private List<Optional<Predictions>> fitAll(List<Split> splits, List<Results> all) {
+    Stacking recipe = splits.size() == 1 ? withEngine() : withEngine().progress(notesOnce());
     AtomicInteger done = new AtomicInteger();
     return Parallel.map(
         splits.size(),
         s -> {
-          List<SplitResult> trials = fit(quiet, splits.get(s), true);
+          PreparedSplit split =
+              within(
+                  "scoring the models",
+                  splits.get(s),
+                  () -> new PreparedSplit(recipe, heldOut, splits, s));
+          for (int e = 0; e < entries.size(); e++) {
+            int at = e;
+            within(
+                "fitting " + entries.get(e).name(),
+                splits.get(s),
+                () -> split.score(entries.get(at), at < rankedCount(), all.get(at)));
+          }
+          for (int k = entries.size(); k < all.size(); k++) {
+            split.score(k - entries.size(), all.get(k));
+          }
           stacking.progress().report("Fitting weights", done.incrementAndGet(), splits.size());
-          return trials;
+          return split.predictions;
         });
   }
 
-  /** A trial for each entry, and then for each model. */
-  private List<SplitResult> fit(Stacking recipe, Split split, boolean oneOfMany) {
-    PreparedSplit stage =
-        within(
-            "scoring the models",
-            split,
-            () -> new PreparedSplit(recipe, heldOut, split, oneOfMany));
-    List<SplitResult> trials = new ArrayList<>();
-    for (Entry entry : entries) {
-      trials.add(within("fitting " + entry.name(), split, () -> new SplitResult(entry, stage)));
-    }
-    for (int model = 0; model < stage.densities.models().size(); model++) {
-      trials.add(new SplitResult(model, stage));
-    }
-    return trials;
+  /** Each row's predictions as its split read them, or if none scored it, as the table does. */
+  private Optional<Predictions> joined(List<Optional<Predictions>> bySplit, List<int[]> scored) {
+    List<Optional<Predictions>> parts = new ArrayList<>(bySplit);
+    List<int[]> rows = new ArrayList<>(scored);
+    parts.add(0, recordedIn(heldOut.table).or(() -> heldOut.predictions));
+    rows.add(0, IntStream.range(0, heldOut.table.rowCount()).toArray());
+    return parts.stream().allMatch(Optional::isPresent)
+        ? Optional.of(
+            Predictions.joined(
+                heldOut.table, parts.stream().map(Optional::orElseThrow).toList(), rows))
+        : Optional.empty();
+  }
+
+  private Optional<Checks> checks(Results results, Optional<Predictions> predictions) {
+    return predictions
+        .map(known -> Checks.of(known, row -> results.weights[row]))
+        .or(
+            () ->
+                Optional.of(heldOut.outcomes)
+                    .filter(y -> y.length > 0)
+                    .map(y -> Checks.ofBinary(results.lpd, y)));
+  }
+
+  private Optional<Leaderboard> leaderboard(
+      Predictions scored, List<Split> splits, Units units, List<Results> ranked) {
+    return heldOut.table.equals(stacking.table())
+        ? Optional.of(Ranking.of(stacking, scored, splits, units, ranked))
+        : recordedIn(stacking.table())
+            .map(training -> Ranking.ofTest(stacking, training, scored, units, ranked));
+  }
+
+  private Optional<Predictions> recordedIn(Table table) {
+    return Predictions.recordedIn(table, stacking.densities().models());
   }
 
   private static <T> T within(String task, Split split, Supplier<T> work) {
@@ -136,10 +179,6 @@ final class SplitRunner {
         }
       }
     };
-  }
-
-  private static List<SplitResult> column(List<List<SplitResult>> bySplit, int position) {
-    return bySplit.stream().map(split -> split.get(position)).toList();
   }
 
   private static List<Warning> aboutImpossibleRows(List<Score> scores, int[] numbers) {

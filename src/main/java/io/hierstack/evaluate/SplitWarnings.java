@@ -1,72 +1,82 @@
 package io.hierstack.evaluate;
 
-import io.hierstack.Method;
+import io.hierstack.StackingFit;
 import io.hierstack.common.Warning;
+import io.hierstack.draws.Diagnostics;
 import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 
-/** Gathers the warnings of one entry's many fits into a few lines. */
+/** Gathers the warnings of one method's many fits into a few lines. Several threads may add. */
 final class SplitWarnings {
-  private SplitWarnings() {}
+  private record Doubts(
+      double rhat, List<Warning> ofSampler, List<Warning> others, int unseenRows) {}
 
-  static List<Warning> gather(Entry entry, List<SplitResult> trials) {
-    if (entry.method() == Method.POINTWISE_SELECTION) {
-      // Its fits are those of its formula, which has reported them.
-      return List.of();
+  private final Map<Integer, Doubts> bySplit = new ConcurrentSkipListMap<>();
+
+  void add(int split, PreparedSplit.Fitted fitted, int unseenRows) {
+    StackingFit fit = fitted.fit();
+    List<Warning> others = new ArrayList<>(fit.fittingWarnings());
+    others.removeAll(fit.trainingDensities().typedWarnings());
+    others.removeAll(fit.diagnostics().map(Diagnostics::typedWarnings).orElse(List.of()));
+    bySplit.put(split, new Doubts(fit.densityRhat(), fitted.samplerWarnings(), others, unseenRows));
+  }
+
+  double worstRhat() {
+    return bySplit.values().stream().mapToDouble(Doubts::rhat).max().orElse(1);
+  }
+
+  List<Warning> gather(String name, Score.Kind kind) {
+    List<Warning> lines = new ArrayList<>(aboutSampler(name));
+    Map<String, List<Warning>> alike = new LinkedHashMap<>();
+    bySplit.values().stream()
+        .flatMap(doubts -> doubts.others.stream())
+        // The comparison names the repeats of the whole table, and not those of each fold.
+        .filter(warning -> bySplit.size() == 1 || warning.kind() != Warning.Kind.REPEATED_ROWS)
+        .forEach(
+            warning ->
+                alike
+                    .computeIfAbsent(withoutFigures(warning), key -> new ArrayList<>())
+                    .add(warning));
+    for (List<Warning> same : alike.values()) {
+      // Its rows are counted within one fold, and would mislead.
+      lines.add(same.get(0).inRows().reworded(prefix(name, same.size()) + same.get(0).message()));
     }
-    List<Warning> lines = new ArrayList<>(aboutSampler(entry, trials));
-    Map<String, List<Warning>> byKind = new LinkedHashMap<>();
-    for (SplitResult trial : trials) {
-      for (Warning warning : trial.warnings) {
-        // Warnings that differ only in their figures are one.
-        String kind = warning.message().replaceAll("\\d+\\.\\d+|=\\d+", "#");
-        byKind.computeIfAbsent(kind, k -> new ArrayList<>()).add(warning);
-      }
-    }
-    for (List<Warning> same : byKind.values()) {
-      Warning first = same.get(0);
-      lines.add(
-          Warning.of(first.code(), prefix(entry, same.size(), trials) + first.message())
-              .forModels(first.models()));
-    }
-    int unseen = trials.stream().mapToInt(trial -> trial.unseenRows).sum();
-    if (unseen > 0 && entry.kind() == Score.Kind.FORMULA) {
+    int unseen = bySplit.values().stream().mapToInt(Doubts::unseenRows).sum();
+    if (unseen > 0 && kind == Score.Kind.FORMULA) {
       lines.add(
           Warning.Kind.NEW_LEVELS.saying(
               Text.format(
                   "%s: %s had a level that training lacked, and got the weights of a new cell.",
-                  entry.name(), Text.count(unseen, "scored row"))));
+                  name, Text.count(unseen, "scored row"))));
     }
     return lines;
   }
 
-  private static List<Warning> aboutSampler(Entry entry, List<SplitResult> trials) {
-    List<SplitResult> troubled = trials.stream().filter(t -> !t.samplerWarnings.isEmpty()).toList();
-    if (troubled.isEmpty()) {
-      return List.of();
-    }
-    List<Warning> worst =
-        Collections.max(
-                troubled,
-                Comparator.<SplitResult>comparingInt(trial -> trial.samplerWarnings.size())
-                    .thenComparingDouble(trial -> trial.rhat))
-            .samplerWarnings;
-    return List.of(
-        Warning.of(
-            worst.get(0).code(),
-            prefix(entry, troubled.size(), trials)
-                + (troubled.size() > 1 ? "The sampler had trouble. In the worst: " : "")
-                + String.join(" ", Warning.messages(worst))));
+  private static String withoutFigures(Warning warning) {
+    return warning.message().replaceAll("\\d+\\.\\d+|=\\d+", "#");
   }
 
-  private static String prefix(Entry entry, int affected, List<SplitResult> trials) {
-    return trials.size() == 1
-        ? entry.name() + ": "
-        : Text.format("%s, in %d of %d fits: ", entry.name(), affected, trials.size());
+  private List<Warning> aboutSampler(String name) {
+    List<Doubts> troubled = bySplit.values().stream().filter(d -> !d.ofSampler.isEmpty()).toList();
+    String opening =
+        prefix(name, troubled.size())
+            + (troubled.size() > 1 ? "The sampler had trouble. In the worst: " : "");
+    return troubled.stream()
+        .max(
+            Comparator.<Doubts>comparingInt(d -> d.ofSampler.size())
+                .thenComparingDouble(Doubts::rhat))
+        .map(worst -> worst.ofSampler.stream().map(w -> w.reworded(opening + w.message())).toList())
+        .orElse(List.of());
+  }
+
+  private String prefix(String name, int affected) {
+    return bySplit.size() == 1
+        ? name + ": "
+        : Text.format("%s, in %d of %d fits: ", name, affected, bySplit.size());
   }
 }

@@ -5,8 +5,10 @@ import io.hierstack.common.Warning;
 import io.hierstack.folds.Split;
 import io.hierstack.internal.strings.Numbers;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.panel.PanelRows;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
+import io.hierstack.verdict.Units;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDateTime;
@@ -15,6 +17,8 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /**
@@ -31,16 +35,18 @@ final class Timeline {
   private final Backtest plan;
   private final boolean dates;
   private final double[] times;
-  private final Clock clock;
+  private final Function<BigDecimal, IntPredicate> knownRows;
+  private final Optional<PanelRows> panel;
   private final BigDecimal horizon;
   private final List<Origin> origins = new ArrayList<>();
   private final List<String> skipped = new ArrayList<>();
 
-  Timeline(Backtest plan, Table table) {
+  Timeline(Backtest plan, Table table, Optional<PanelRows> panel) {
+    this.panel = panel;
     this.plan = plan;
     dates = table.column(plan.time).kind() == Column.Kind.DATE;
-    clock = new Clock(plan, table);
-    times = clock.times;
+    knownRows = plan.knownRows(table);
+    times = table.column(plan.time).numbers();
     horizon = BigDecimal.valueOf(plan.horizon);
     layOut();
   }
@@ -64,14 +70,14 @@ final class Timeline {
   }
 
   /** The rows of a period share their weights and their luck. */
-  Clusters periods() {
+  Units periods() {
     Integer[] periods = new Integer[times.length];
     for (int p = 0; p < origins.size(); p++) {
       for (int row : origins.get(p).split.scoredRows(times.length)) {
         periods[row] = p;
       }
     }
-    return new Clusters("period", Arrays.asList(periods));
+    return Units.clusters("period", Arrays.asList(periods));
   }
 
   List<Warning> warnings() {
@@ -131,7 +137,9 @@ final class Timeline {
   private void add(BigDecimal exactOrigin, double end) {
     double origin = exactOrigin.doubleValue();
     IntPredicate scores = row -> times[row] >= origin && times[row] < end;
-    Split split = new Split("the period from " + label(origin), clock.trains(exactOrigin), scores);
+    Split period =
+        new Split("the period from " + label(origin), knownRows.apply(exactOrigin), scores);
+    Split split = panel.map(rows -> rows.withoutLookingAhead(period)).orElse(period);
     int trainingRows = split.trainingRows(times.length).length;
     if (trainingRows < plan.minRows) {
       skipped.add(label(origin));

@@ -17,8 +17,6 @@ import java.util.stream.IntStream;
 /** Held-out scores by refitting: for methods with no posterior, and for groups that PSIS fails. */
 final class CrossValidation {
   private static final long FOLD_STREAM = -2;
-  static final int WARMUP = 200;
-  static final int DRAWS = 300;
 
   private CrossValidation() {}
 
@@ -37,7 +35,7 @@ final class CrossValidation {
 
   /** The weights behind those scores, as [row][model]. They are equal where no split scores. */
   static double[][] weights(Problem problem, Recipe recipe, List<Split> splits, Progress progress) {
-    Recipe brief = recipe.brief(1, WARMUP, DRAWS);
+    Recipe brief = recipe.brief();
     double[] equal = new double[problem.model().models().size()];
     Arrays.fill(equal, 1.0 / equal.length);
     double[][] all = new double[problem.inputs().count()][];

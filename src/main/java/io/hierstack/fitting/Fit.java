@@ -36,11 +36,6 @@ import java.util.stream.Stream;
 
 /** All that a fit knows: its choices, its draws, where it came from, and its training rows. */
 public final class Fit {
-  // With no terms there are few parameters, and a score hardly depends on their last digits.
-  private static final int NO_TERMS_CHAINS = 2;
-  private static final int NO_TERMS_WARMUP = 100;
-  private static final int NO_TERMS_DRAWS = 200;
-
   private final Recipe recipe;
   private final Predictor predictor;
   private final Origin origin;
@@ -209,6 +204,10 @@ public final class Fit {
     return verdict.get();
   }
 
+  public double densityRhat() {
+    return WeightsVerdict.rhat(this);
+  }
+
   public Optional<PriorSensitivity> priorSensitivity() {
     return recipe.method.isSampled() ? Optional.of(priorSensitivity.get()) : Optional.empty();
   }
@@ -285,10 +284,7 @@ public final class Fit {
   }
 
   private Fit learnWithoutTerms() {
-    Recipe constant =
-        recipe
-            .brief(NO_TERMS_CHAINS, NO_TERMS_WARMUP, NO_TERMS_DRAWS)
-            .with(r -> r.formula = Formula.of(r.formula.intercept()));
+    Recipe constant = recipe.brief().with(r -> r.formula = Formula.of(r.formula.intercept()));
     return learn(constant, training().table(), training().problem().densities(), Progress.NONE);
   }
 

@@ -24,9 +24,9 @@ public record ForwardFit(Fit fit, int[] rows, Table scored) {
         SplitTables.of(
             table.rows(split.trainingRows(table.rowCount())), table.rows(rows), densities.models());
     LogDensities past = LogDensities.of(tables.training(), densities.columns(), recipe.missing);
-    Recipe brief = recipe.brief(1, CrossValidation.WARMUP, CrossValidation.DRAWS);
+
     return new ForwardFit(
-        Fit.learn(brief, tables.training(), past, Progress.NONE), rows, tables.scored());
+        Fit.learn(recipe.brief(), tables.training(), past, Progress.NONE), rows, tables.scored());
   }
 
   /**

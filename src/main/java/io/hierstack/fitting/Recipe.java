@@ -112,7 +112,9 @@ public final class Recipe {
     double[] rowWeights = weighting.of(table);
     WeightModel model =
         WeightModel.learn(
-            coding, formula, new TrainingRows(table, densities, rowWeights, unitColumns()));
+            coding,
+            formula,
+            new TrainingRows(table, densities, rowWeights, unitColumns(), panel != null));
     if (model.coefficientCount() > MOST_COEFFICIENTS) {
       throw new InputException(
           Text.format(
@@ -154,6 +156,12 @@ public final class Recipe {
         : table;
   }
 
+  /** The columns of new rows that say which forecast each is: a panel's own, in their order. */
+  public Table keys(Table table) {
+    List<String> names = panel == null ? List.of() : panel.columns().all();
+    return table.select(table.columnNames().stream().filter(names::contains).toList());
+  }
+
   /** The rows of a panel that is judged through time, and not by new groups. */
   Optional<PanelRows> forward(Table table) {
     return panelRows(table).filter(rows -> group == null && rows.looksForward());
@@ -186,16 +194,12 @@ public final class Recipe {
   }
 
   /** These choices for a fit that serves only to score another, and so needs few draws. */
-  Recipe brief(int chains, int warmup, int draws) {
+  Recipe brief() {
     return with(
         r -> {
           r.derived = true;
           r.engine = EngineChoice.JVM;
-          r.sampler =
-              sampler
-                  .withChains(Math.min(chains, sampler.chains()))
-                  .withWarmup(Math.min(warmup, sampler.warmup()))
-                  .withDraws(Math.min(draws, sampler.draws()));
+          r.sampler = sampler.brief();
         });
   }
 }

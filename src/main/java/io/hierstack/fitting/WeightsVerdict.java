@@ -4,10 +4,13 @@ import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Problem;
 import io.hierstack.internal.diagnostics.SplitChains;
+import io.hierstack.internal.math.Stats;
+import io.hierstack.internal.math.Vectors;
 import io.hierstack.loo.Loo;
 import io.hierstack.verdict.Gain;
 import io.hierstack.verdict.Reason;
 import io.hierstack.verdict.Verdict;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Map;
@@ -37,8 +40,9 @@ final class WeightsVerdict {
   }
 
   /**
-   * The largest R-hat of the stack's densities, on which a verdict rests. Twin models can trade
-   * their weights freely, so their own parameters may mix badly and change nothing.
+   * The R-hat of the stack's log densities, on which a verdict rests. Twin models can trade their
+   * weights freely, so their own parameters may mix badly and change nothing. It is that of their
+   * total or, if larger, the rows' average, in which each counts by its variance.
    */
   static double rhat(Fit fit) {
     double ofParameters = fit.diagnostics().map(Diagnostics::maxRhat).orElse(1.0);
@@ -52,13 +56,19 @@ final class WeightsVerdict {
     StackDensities densities = new StackDensities(problem, fit.predictor(), rows);
     Draws draws = fit.predictor().draws();
     SplitChains chains = new SplitChains(draws.chains(), draws.drawsPerChain());
-    double largest =
-        IntStream.range(0, rows.length)
-            .mapToDouble(place -> chains.rhat(densities.at(place)))
-            .filter(rhat -> !Double.isNaN(rhat))
-            .max()
-            .orElse(ofParameters);
-    return Math.min(ofParameters, largest);
+    double[] total = new double[draws.size()];
+    double weighted = 0;
+    double variances = 0;
+    for (int place = 0; place < rows.length; place++) {
+      double[] logs = Arrays.stream(densities.at(place)).map(Math::log).toArray();
+      Vectors.addScaled(total, 1, logs);
+      double rhat = chains.rhat(logs);
+      if (!Double.isNaN(rhat)) {
+        weighted += Stats.variance(logs) * rhat;
+        variances += Stats.variance(logs);
+      }
+    }
+    return variances > 0 ? Math.max(weighted / variances, chains.rhat(total)) : 1;
   }
 
   private static Verdict compare(Fit fit) {

@@ -4,6 +4,7 @@ import io.hierstack.folds.Split;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.PanelColumns;
+import io.hierstack.predictive.Predictions;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.Units;
 import java.util.ArrayList;
@@ -65,6 +66,14 @@ public final class PanelRows {
     return splits;
   }
 
+  /** The same split, trained only on outcomes that were known at every origin that it scores. */
+  public Split withoutLookingAhead(Split split) {
+    double first = Panel.of(split.scoredRows(dates.length), origins).min().orElse(0);
+    return columns.origin().isEmpty()
+        ? split
+        : new Split(split.name(), split.trains().and(row -> isKnown(row, first)), split.scores());
+  }
+
   /** These weights, with none for the rows that come before the first scored origin. */
   public double[] scoredWeights(double[] rowWeights) {
     return IntStream.range(0, dates.length)
@@ -124,6 +133,11 @@ public final class PanelRows {
   }
 
   /** The size of each row's series, by which MASE and other scaled losses divide. */
+  public double[] scales(Predictions predictions) {
+    return scales(IntStream.range(0, dates.length).mapToDouble(predictions::observed).toArray());
+  }
+
+  /** The same, from the outcomes. */
   public double[] scales(double[] outcomes) {
     return SeriesScales.of(series, columns.origin().isPresent() ? origins : dates, dates, outcomes);
   }

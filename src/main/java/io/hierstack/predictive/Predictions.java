@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Each model's forecast for each row of a table, as a {@link Scoring} read them. Immutable. */
 public final class Predictions {
@@ -140,6 +141,33 @@ public final class Predictions {
     int[] places = picked.clone();
     List<Forecasts> subset = forecasts.stream().map(all -> all.rows(places)).toList();
     return new Predictions(scoring, table.rows(places), models, subset, List.of());
+  }
+
+  /**
+   * The predictions of a table whose rows were read in parts, as folds are.
+   *
+   * @param rows where each part's rows stand in the table; a later part overrules an earlier one
+   */
+  public static Predictions joined(Table table, List<Predictions> parts, List<int[]> rows) {
+    Predictions[] partOf = new Predictions[table.rowCount()];
+    int[] place = new int[partOf.length];
+    for (int p = 0; p < parts.size(); p++) {
+      for (int i = 0; i < rows.get(p).length; i++) {
+        partOf[rows.get(p)[i]] = parts.get(p);
+        place[rows.get(p)[i]] = i;
+      }
+    }
+    Predictions first = parts.get(0);
+    List<Forecasts> forecasts =
+        IntStream.range(0, first.models.size())
+            .mapToObj(
+                k ->
+                    new Forecasts(
+                        first.forecasts.get(k).reading(),
+                        row -> partOf[row].isPresent(place[row], k),
+                        row -> partOf[row].get(place[row], k)))
+            .toList();
+    return new Predictions(first.scoring, table, first.models, forecasts, List.of());
   }
 
   /** The models, in the order that numbers them. */

@@ -1,10 +1,9 @@
 package io.hierstack.table;
 
-import org.jspecify.annotations.Nullable;
-import io.hierstack.formats.parquet.ParquetType;
 import io.hierstack.common.InputException;
 import io.hierstack.formats.CellSink;
 import io.hierstack.formats.Limit;
+import io.hierstack.formats.parquet.ParquetType;
 import io.hierstack.internal.strings.Numbers;
 import io.hierstack.text.NumberText;
 import io.hierstack.text.Row;
@@ -13,6 +12,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column's storage, eight bytes a cell: a number, NaN for a missing value, or the index of an
@@ -28,7 +28,15 @@ final class CellStore {
   /** Null unless the cells came from Parquet. */
   final @Nullable ParquetType type;
 
-  private CellStore(double[] slots, BitSet holdsText, BitSet bareNa, String pool, int[] entryEnds, @Nullable ParquetType type) { this.type = type; this.bareNa = bareNa;
+  private CellStore(
+      double[] slots,
+      BitSet holdsText,
+      BitSet bareNa,
+      String pool,
+      int[] entryEnds,
+      @Nullable ParquetType type) {
+    this.type = type;
+    this.bareNa = bareNa;
     this.slots = slots;
     this.holdsText = holdsText;
     this.pool = pool;
@@ -120,7 +128,7 @@ final class CellStore {
     private int[] entryEnds = new int[4];
     private int size;
     private int entries;
-private @Nullable ParquetType type;
+    private @Nullable ParquetType type;
 
     /** Numbers with this decimal mark are stored as numbers, and others as text. */
     Builder(char decimalMark) {
@@ -152,11 +160,11 @@ private @Nullable ParquetType type;
     }
 
     @Override
-public void type(ParquetType declared) {
-type = declared;
-}
+    public void type(ParquetType declared) {
+      type = declared;
+    }
 
-void refuse(int row, String problemAndRemedy) {
+    void refuse(int row, String problemAndRemedy) {
       holdsText.set(row);
       slots[row] = entryOf(Meaning.UNREADABLE + problemAndRemedy);
     }
@@ -193,7 +201,8 @@ void refuse(int row, String problemAndRemedy) {
           holdsText,
           bareNa,
           pool.toString(),
-          Arrays.copyOf(entryEnds, entries), type);
+          Arrays.copyOf(entryEnds, entries),
+          type);
     }
 
     private int entryOf(String text) {

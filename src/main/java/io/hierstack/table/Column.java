@@ -1,7 +1,7 @@
 package io.hierstack.table;
 
-import io.hierstack.formats.parquet.ParquetType;
 import io.hierstack.common.InputException;
+import io.hierstack.formats.parquet.ParquetType;
 import io.hierstack.internal.strings.Numbers;
 import java.util.HashMap;
 import java.util.Map;
@@ -151,10 +151,10 @@ public final class Column {
   }
 
   @Nullable ParquetType parquetType() {
-return lazyValues.cells.type;
-}
+    return lazyValues.cells.type;
+  }
 
-Rows rows() {
+  Rows rows() {
     return rows;
   }
 

@@ -1,11 +1,9 @@
 package io.hierstack.table;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import io.hierstack.formats.parquet.ParquetType;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.common.InputException;
+import io.hierstack.formats.parquet.ParquetType;
 import io.hierstack.formats.parquet.ParquetWriter;
 import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.internal.strings.Text;
@@ -28,8 +26,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Saves a table as its file's name asks: Parquet for .parquet, gzipped CSV for .gz, else CSV. */
 public final class TableOutput {
@@ -41,12 +41,16 @@ public final class TableOutput {
 
   /** The type of a column in a Parquet file. Each can hold the values of those before it. */
   public enum Type {
-    INTEGER, DOUBLE, TEXT;
+    INTEGER,
+    DOUBLE,
+    TEXT;
 
     private ParquetType inParquet() {
-      return this == TEXT ? ParquetType.TEXT : this == DOUBLE ? ParquetType.DOUBLE : ParquetType.INTEGER;
+      return this == TEXT
+          ? ParquetType.TEXT
+          : this == DOUBLE ? ParquetType.DOUBLE : ParquetType.INTEGER;
     }
-}
+  }
 
   private TableOutput() {}
 
@@ -76,10 +80,14 @@ public final class TableOutput {
   /** The same, where these columns are among those written, and keep any Parquet types they had. */
   public static void write(Path path, boolean replace, Consumer<Appendable> csv, Table copied) {
     check(path, replace);
-    AtomicOutput.file(path, replace, content(path, csv, name -> copied.has(name) ? copied.column(name).parquetType() : null));
+    AtomicOutput.file(
+        path,
+        replace,
+        content(path, csv, name -> copied.has(name) ? copied.column(name).parquetType() : null));
   }
 
-  private static AtomicOutput.Content content(Path path, Consumer<Appendable> csv, Function<String, @Nullable ParquetType> types) {
+  private static AtomicOutput.Content content(
+      Path path, Consumer<Appendable> csv, Function<String, @Nullable ParquetType> types) {
     String name = path.toString().toLowerCase(Locale.ROOT);
     if (!name.endsWith(".parquet") && !name.endsWith(".pq")) {
       return AtomicOutput.text(path, csv);
@@ -102,7 +110,14 @@ public final class TableOutput {
       Map<Path, Consumer<Appendable>> files, boolean replace, Map<String, Type> types) {
     Map<Path, AtomicOutput.Content> contents = new LinkedHashMap<>();
     files.keySet().forEach(path -> check(path, replace));
-    files.forEach((path, csv) -> contents.put(path, content(path, csv, name -> types.containsKey(name) ? types.get(name).inParquet() : null)));
+    files.forEach(
+        (path, csv) ->
+            contents.put(
+                path,
+                content(
+                    path,
+                    csv,
+                    name -> types.containsKey(name) ? types.get(name).inParquet() : null)));
     AtomicOutput.files(contents, replace);
   }
 
@@ -140,7 +155,8 @@ public final class TableOutput {
     }
   }
 
-  private static void writeParquet(List<Column> columns, Function<String, @Nullable ParquetType> types, Path file)
+  private static void writeParquet(
+      List<Column> columns, Function<String, @Nullable ParquetType> types, Path file)
       throws IOException {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       ParquetWriter parquet = new ParquetWriter(out, columns.get(0).size());

@@ -74,6 +74,11 @@ public final class Units {
         noun, clusters(noun, labels).unitOfRow, kept, across == null ? null : across.only(rows));
   }
 
+  /** Whether more than one unit has weight, as a standard error needs. */
+  public boolean areSeveral() {
+    return finest().count() > 1;
+  }
+
   /** How much a row counts. */
   public double weight(int row) {
     return weights[row];

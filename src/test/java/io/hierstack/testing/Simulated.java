@@ -75,7 +75,9 @@ public final class Simulated {
     double[] weights = weighted ? table.column("w").numbers() : column(table.rowCount(), i -> 1);
     WeightModel model =
         WeightModel.learn(
-            coding, Formula.parse(formula), new TrainingRows(table, densities, weights, List.of()));
+            coding,
+            Formula.parse(formula),
+            new TrainingRows(table, densities, weights, List.of(), false));
     return new Problem(model, model.trainingInputs(table), densities, weights, false);
   }
 

@@ -55,7 +55,7 @@ final class Logical {
     int olderUnit = older == 7 || older == 9 ? 0 : 1;
     this.unit = UNITS.get(isTimed && details.has(2) ? details.field(2).choice() - 1 : olderUnit);
     this.utc = kind == Kind.TIMESTAMP && (!details.has(1) || details.number(1) != 0);
-this.scale = kind == Kind.DECIMAL && details.has(1) ? details.integer(1) : element.integer(7);
+    this.scale = kind == Kind.DECIMAL && details.has(1) ? details.integer(1) : element.integer(7);
   }
 
   /** Tells the sink of a type that the values would not show. */

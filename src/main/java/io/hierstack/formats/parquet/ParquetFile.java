@@ -96,7 +96,8 @@ public final class ParquetFile implements ColumnSource {
         return;
       }
       new Logical(field).declare(sink);
-for (Thrift group : rowGroups) { ChunkReader.read(file, field, group, sink);
+      for (Thrift group : rowGroups) {
+        ChunkReader.read(file, field, group, sink);
       }
     } catch (RuntimeException e) {
       throw damage(e);

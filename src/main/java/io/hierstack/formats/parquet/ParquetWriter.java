@@ -1,7 +1,5 @@
 package io.hierstack.formats.parquet;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,9 +12,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a table column by column, in the form that every reader takes and that needs no library:
@@ -89,9 +89,13 @@ public final class ParquetWriter {
       return;
     }
     int unit = Math.max(1, type.timeUnit());
-    ThriftWriter timestamp = new ThriftWriter().truth(1, type.utc()).struct(2, new ThriftWriter().struct(unit, new ThriftWriter()));
+    ThriftWriter timestamp =
+        new ThriftWriter()
+            .truth(1, type.utc())
+            .struct(2, new ThriftWriter().struct(unit, new ThriftWriter()));
     long perMilli = Math.round(Math.pow(1000, unit - 1));
-    ObjIntConsumer<Page> value = (page, row) -> page.add(Math.round(days[row] * MILLIS_PER_DAY) * perMilli, 8);
+    ObjIntConsumer<Page> value =
+        (page, row) -> page.add(Math.round(days[row] * MILLIS_PER_DAY) * perMilli, 8);
     column(name, Physical.INT64, row -> Double.isNaN(days[row]), value)
         .struct(10, new ThriftWriter().struct(8, timestamp));
   }

@@ -80,7 +80,7 @@ class LaneLikelihoodTest {
         WeightModel.learn(
             coding,
             Formula.parse("relu(x)"),
-            new TrainingRows(table, lpd, new double[0], List.of()));
+            new TrainingRows(table, lpd, new double[0], List.of(), false));
     double[] weights = table.column("w").numbers();
     assertAgree(new Problem(model, model.inputs(table), lpd, weights, false), 1);
   }
