@@ -64,7 +64,9 @@ record Make(Host host, Installation installation) {
   /** The words of a make variable, after make/local and the environment have had their say. */
   List<String> variable(String name) {
     // Given a goal in the usual way, newer makefiles first run the compiler to list dependencies.
-    Outcome outcome = command("--silent", ".DEFAULT_GOAL=print-" + name).run();
+    // Their rule for the precompiled header does not even parse when the compiler is missing.
+    Outcome outcome =
+        command("--silent", "PRECOMPILED_HEADERS=false", ".DEFAULT_GOAL=print-" + name).run();
     String prefix = name + " =";
     return outcome.out().stream()
         .filter(line -> line.startsWith(prefix))
