@@ -40,7 +40,7 @@ final class ArrayDraws {
   /** More chains than this, and than observations, are likelier the observations. */
   private static final int USUAL_CHAINS = 16;
 
-  private final String file;
+  private final DrawFile file;
   private final NumberArray array;
   private final boolean storedReversed;
   private final Convention convention;
@@ -49,16 +49,16 @@ final class ArrayDraws {
   private int chainAxis;
   private int drawAxis;
   private int chains;
-  private boolean guessed = true;
 
-  ArrayDraws(String file, NumberArray array, boolean storedReversed, Convention convention) {
+  ArrayDraws(DrawFile file, NumberArray array, boolean storedReversed, Convention convention) {
     this.file = file;
+    file.anonymous = true;
     this.array = array;
     this.storedReversed = storedReversed;
     this.convention = convention;
     int[] stored = array.shape();
     if (stored.length == 0 || Box.product(stored) == 0) {
-      throw new InputException(file + " holds an empty array or a single number, not draws.");
+      throw new InputException(file.name + " holds an empty array or a single number, not draws.");
     }
     this.shape = new int[stored.length];
     Arrays.setAll(shape, axis -> stored[stored(axis)]);
@@ -81,7 +81,7 @@ final class ArrayDraws {
         drawAxis = drawAxis(names);
         chainAxis = find(names, "chains?");
         chains = chainAxis == NONE ? 1 : shape[chainAxis];
-        guessed = false;
+        file.anonymous = false;
       }
     }
     return this;
@@ -92,22 +92,31 @@ final class ArrayDraws {
     chainAxis = NONE;
     drawAxis = 0;
     chains = count;
-    guessed = false;
+    file.anonymous = false;
     return this;
   }
 
-  DrawFile read(String variable, Labels labels, List<Warning> warnings, RowStore store)
-      throws IOException {
+  void read(String variable, Labels labels) throws IOException {
     int[] sampleAxes = IntStream.of(chainAxis, drawAxis).filter(axis -> axis != NONE).toArray();
     int[] elementAxes =
         IntStream.range(0, shape.length).filter(a -> a != chainAxis && a != drawAxis).toArray();
     RowFiller.requireRoom(size(sampleAxes), size(elementAxes));
     Observations observations = observations(elementAxes, labels);
-    RowFiller filler = new RowFiller(store, (int) size(sampleAxes), observations.size());
+    RowFiller filler = new RowFiller(file.store, (int) size(sampleAxes), observations.size());
     fill(filler, sampleAxes, convention == Convention.R ? reversed(elementAxes) : elementAxes);
-    Elements elements =
-        new Elements(observations.elementsOf(variable), observations, guessed, warnings);
-    return DrawFile.of(file, "draw", checked(elements), filler.rowsOfChains(chains));
+    file.describe(observations.elementsOf(variable), observations);
+    int mostChains = Math.min(shape[drawAxis], Math.max(observations.size(), USUAL_CHAINS));
+    if (file.anonymous && chains > mostChains) {
+      file.warn(
+          Warning.Kind.TRANSPOSED,
+          "%s is read as %s of %s of %s, which looks transposed. Its axes must be %s.",
+          file.name,
+          Text.count(chains, "chain"),
+          Text.count(shape[drawAxis], "draw"),
+          Text.count(observations.size(), "observation"),
+          convention.layout);
+    }
+    file.setRows("draw", filler.rowsOfChains(chains));
   }
 
   /** In both lists of axes, the last runs fastest. */
@@ -141,22 +150,6 @@ final class ArrayDraws {
     }
     return Observations.ofGrid(levels, convention == Convention.R)
         .withAxes(IntStream.of(elementAxes).mapToObj(axes::get).toList());
-  }
-
-  private Elements checked(Elements elements) {
-    int observations = elements.names().size();
-    if (!guessed || chains <= Math.min(shape[drawAxis], Math.max(observations, USUAL_CHAINS))) {
-      return elements;
-    }
-    return elements.with(
-        Warning.Kind.TRANSPOSED,
-        Text.format(
-            "%s is read as %s of %s of %s, which looks transposed. Its axes must be %s.",
-            file,
-            Text.count(chains, "chain"),
-            Text.count(shape[drawAxis], "draw"),
-            Text.count(observations, "observation"),
-            convention.layout));
   }
 
   private long size(int[] someAxes) {

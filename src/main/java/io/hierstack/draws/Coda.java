@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * A chain as JAGS and BUGS write it: an iteration and a value on each line, the variables end to
  * end. An index file beside it says on which lines each variable is.
  */
-final class Coda {
+final class Coda implements LongTable.Layout {
   private static final Pattern ENTRY =
       Pattern.compile("\\s*(\\S+)\\s+(\\d{1,18})\\s+(\\d{1,18})\\s*");
 
@@ -26,14 +26,12 @@ final class Coda {
 
   private final Path index;
   private final NavigableMap<Long, Entry> byFirstLine = new TreeMap<>();
-  private final LongTable table;
 
   Coda(Path chain) throws IOException {
     String name = String.valueOf(chain.getFileName());
     this.index =
         chain.resolveSibling(
             name.replaceFirst("chain\\d+", "index").replaceFirst("\\d*\\.out$", ".ind"));
-    this.table = new LongTable(Input.name(chain), "line");
     if (index.equals(chain) || !Files.isRegularFile(index)) {
       throw InputException.of(
           "%s has only iterations and values, as in the CODA files of JAGS and BUGS, but its"
@@ -62,7 +60,8 @@ final class Coda {
         && IntStream.range(0, counts.length).allMatch(i -> counts[i] == counts[0] + i * step);
   }
 
-  void add(long line, List<String> cells) {
+  @Override
+  public void add(LongTable table, long line, List<String> cells) {
     Map.Entry<Long, Entry> entry = byFirstLine.floorEntry(line);
     if (entry == null || line > entry.getValue().lastLine || cells.size() != 2) {
       throw InputException.of(
@@ -75,9 +74,10 @@ final class Coda {
         cells.get(1));
   }
 
-  DrawFile widen(Wanted wanted, RowStore store) throws IOException {
+  @Override
+  public void widen(LongTable table, Wanted wanted) throws IOException {
     // Variables that the index lists but a truncated chain lacks must not just vanish.
     byFirstLine.values().forEach(entry -> table.expect(List.of(entry.element)));
-    return table.widenVariables(wanted, store);
+    table.widenVariables(wanted);
   }
 }

@@ -45,26 +45,35 @@ final class ColumnRoles {
   /** A row-name column, and what R, readr and pandas call it after reading it back. */
   static final Set<String> ROW_NAMES = Set.of("", "X", "...1", "Unnamed: 0", "index");
 
-  private final List<String> names;
-  private final boolean fromStan;
-  private final ColumnSelection selection;
+  /** Of every column, in dotted form. */
+  final List<String> names;
 
-  ColumnRoles(String file, List<Heading> headings, boolean fromStan, ColumnChoice choice) {
-    this.names = headings.stream().map(Heading::name).toList();
-    this.fromStan = fromStan || names.stream().anyMatch(ColumnNames::isSampler);
-    int[] drawn = drawColumns();
-    this.selection =
-        choice.match(
-            wanted -> new VariableFinder(file, headings, wanted).find(drawn, this.fromStan),
-            matching ->
-                ColumnSelection.of(
-                    names,
-                    IntStream.of(drawn).filter(c -> matching.keep().test(names.get(c))).toArray()));
+  /** The wanted columns' positions in the file, in the order of their elements. */
+  final int[] wanted;
+
+  final int chain;
+  final int iteration;
+  final int warmup;
+  final int stepSize;
+
+  /** Also tells the file which elements the wanted columns hold. */
+  ColumnRoles(DrawFile file, List<String> header, boolean hasStanComments, ColumnChoice choice) {
+    List<Heading> headings = header.stream().map(Heading::parse).toList();
+    names = headings.stream().map(Heading::name).toList();
+    chain = find(CHAIN);
+    iteration = find(ITERATION);
+    warmup = find(WARMUP);
+    stepSize = names.indexOf("stepsize__");
+    boolean fromStan = hasStanComments || names.stream().anyMatch(ColumnNames::isSampler);
+    wanted = choice.select(file, headings, drawColumns(fromStan), fromStan);
     Set<String> seen = new HashSet<>();
-    for (String name : selection.elements().names()) {
+    for (String name : file.elements) {
       if (!seen.add(name)) {
-        throw new InputException(file + " has two columns named '" + name + "'. Keep one.");
+        throw InputException.of("%s has two columns named '%s'. Keep one.", file.name, name);
       }
+    }
+    if (find(WEIGHT) != ABSENT) {
+      file.warnOfWeights(names.get(find(WEIGHT)));
     }
   }
 
@@ -73,48 +82,14 @@ final class ColumnRoles {
     return Header.number(cell) == 1 || cell.matches("(?i)t|true|y|yes|warm.?up|tune|burn.?in");
   }
 
-  /** Of every column, in dotted form. */
-  List<String> names() {
-    return names;
-  }
-
-  /** The wanted columns' positions in the file, in the order of their elements. */
-  int[] wanted() {
-    return selection.columns().stream().mapToInt(Integer::intValue).toArray();
-  }
-
-  Elements elements() {
-    int weight = find(WEIGHT);
-    Elements elements = selection.elements();
-    return weight == ABSENT ? elements : elements.weightedBy(names.get(weight));
-  }
-
-  int chain() {
-    return find(CHAIN);
-  }
-
-  int iteration() {
-    return find(ITERATION);
-  }
-
-  int warmup() {
-    return find(WARMUP);
-  }
-
-  int stepSize() {
-    return names.indexOf("stepsize__");
-  }
-
-  private int[] drawColumns() {
-    return IntStream.range(0, names.size())
-        .filter(column -> !(column == 0 && isRowName(names.get(0))))
+  private int[] drawColumns(boolean fromStan) {
+    boolean hasRowNames =
+        !names.isEmpty()
+            && (names.get(0).isEmpty() || (!fromStan && ROW_NAMES.contains(names.get(0))));
+    return IntStream.range(hasRowNames ? 1 : 0, names.size())
         .filter(column -> !names.get(column).startsWith("__index_level_"))
         .filter(c -> !isLabel(c, CHAIN) && !isLabel(c, ITERATION) && !isLabel(c, WARMUP))
         .toArray();
-  }
-
-  private boolean isRowName(String name) {
-    return name.isEmpty() || (!fromStan && ROW_NAMES.contains(name));
   }
 
   private int find(List<String> labels) {

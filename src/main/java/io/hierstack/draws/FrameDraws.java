@@ -30,23 +30,23 @@ final class FrameDraws {
 
   private static final String UNIT = "row";
 
-  private final String file;
+  private final DrawFile file;
   private final int rowCount;
   private final Reading source;
   private final List<String> names;
 
-  FrameDraws(String file, ColumnSource source) {
+  FrameDraws(DrawFile file, ColumnSource source) {
     this(file, source.names(), source.rowCount(), source::read);
   }
 
-  FrameDraws(String file, List<String> names, int rowCount, Reading source) {
+  FrameDraws(DrawFile file, List<String> names, int rowCount, Reading source) {
     this.file = file;
     this.names = names;
     this.rowCount = rowCount;
     this.source = source;
   }
 
-  static FrameDraws of(String file, Table table) {
+  static FrameDraws of(DrawFile file, Table table) {
     List<String> names = table.columnNames();
     return new FrameDraws(
         file,
@@ -57,9 +57,9 @@ final class FrameDraws {
             Arrays.stream(table.column(names.get(column)).texts()).forEach(sink::text));
   }
 
-  DrawFile read(ColumnChoice choice, RowStore store) throws IOException {
+  void read(ColumnChoice choice) throws IOException {
     if (rowCount == 0) {
-      throw DrawFile.noDraws(file);
+      throw file.noDraws();
     }
     if (choice instanceof Wanted wanted && LongLayout.mayBeLong(names)) {
       List<Cells> columns = new ArrayList<>();
@@ -74,27 +74,27 @@ final class FrameDraws {
         for (int row = 0; row < rowCount; row++) {
           layout.get().add(table, row + 1, row(columns, row));
         }
-        return layout.get().widen(table, wanted, store);
+        layout.get().widen(table, wanted);
+        return;
       }
     }
-    return readWide(new ColumnRoles(file, Heading.parseAll(names), false, choice), store);
+    readWide(new ColumnRoles(file, names, false, choice));
   }
 
-  private DrawFile readWide(ColumnRoles roles, RowStore store) throws IOException {
-    int[] wanted = roles.wanted();
-    RowFiller filler = new RowFiller(store, rowCount, wanted.length);
-    filler.fill(place -> cells(wanted[place]).requireNumbers());
-    Cells chains = cells(roles.chain());
-    double[] iterations = cells(roles.iteration()).numbers;
-    double[] stepSizes = cells(roles.stepSize()).numbers;
-    Cells marks = cells(roles.warmup());
+  private void readWide(ColumnRoles roles) throws IOException {
+    RowFiller filler = new RowFiller(file.store, rowCount, roles.wanted.length);
+    filler.fill(place -> cells(roles.wanted[place]).requireNumbers());
+    Cells chains = cells(roles.chain);
+    double[] iterations = cells(roles.iteration).numbers;
+    double[] stepSizes = cells(roles.stepSize).numbers;
+    Cells marks = cells(roles.warmup);
     List<DrawRow> rows = new ArrayList<>();
     for (int r = 0; r < rowCount; r++) {
       boolean warmup = ColumnRoles.marksWarmup(marks.textAt(r));
       rows.add(filler.row(r, r + 1, chains.textAt(r), iterations[r], stepSizes[r], warmup));
     }
-    return DrawFile.of(file, UNIT, roles.elements(), rows)
-        .madeBy("", new StanComments().method(roles.names()));
+    file.setRows(UNIT, rows);
+    file.method = new StanComments().method(roles.names);
   }
 
   private static List<String> row(List<Cells> columns, int row) {
@@ -158,7 +158,7 @@ final class FrameDraws {
           throw InputException.of(
               "%s, row %d, column '%s': '%s' is not a number. Draws need a row for each draw,"
                   + " and a column of numbers for each observation.",
-              file, row + 1, names.get(column), textAt(row));
+              file.name, row + 1, names.get(column), textAt(row));
         }
       }
       return numbers;

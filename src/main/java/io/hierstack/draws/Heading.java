@@ -37,10 +37,6 @@ record Heading(String group, String name, List<String> coordinates) {
         coordinates);
   }
 
-  static List<Heading> parseAll(List<String> texts) {
-    return texts.stream().map(Heading::parse).toList();
-  }
-
   static boolean isArvizGroup(String name) {
     return GROUP.matcher(name).matches();
   }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * The columns of a long table, which has a row for each value, as ggmcmc, tidybayes and xarray
  * write them.
  */
-final class LongLayout {
+final class LongLayout implements LongTable.Layout {
   /** A long table may carry its inputs along, but has no column for each observation. */
   static final int MOST_COLUMNS = 100;
 
@@ -98,7 +98,8 @@ final class LongLayout {
         && names.stream().noneMatch(name -> ColumnNames.isIndexed(Heading.parse(name).name()));
   }
 
-  void add(LongTable table, long line, List<String> row) {
+  @Override
+  public void add(LongTable table, long line, List<String> row) {
     // Only the last cell may be empty, and so absent.
     if (row.size() < names.size() - 1 || row.size() > names.size()) {
       throw table.error(
@@ -121,12 +122,13 @@ final class LongLayout {
         cell(row, value));
   }
 
-  DrawFile widen(LongTable table, Wanted wanted, RowStore store) throws IOException {
-    if (variable != ABSENT) {
-      return table.widenVariables(wanted, store);
+  @Override
+  public void widen(LongTable table, Wanted wanted) throws IOException {
+    if (variable == ABSENT) {
+      table.widen(names.get(value), IntStream.of(indices).mapToObj(names::get).toList());
+    } else {
+      table.widenVariables(wanted);
     }
-    List<String> axes = IntStream.of(indices).mapToObj(names::get).toList();
-    return table.widen(names.get(value), axes, store);
   }
 
   private boolean isFree(int column) {

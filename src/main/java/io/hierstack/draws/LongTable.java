@@ -15,19 +15,27 @@ import java.util.stream.IntStream;
 final class LongTable {
   record Draw(String chain, String iteration, boolean warmup) {}
 
+  /** How the rows of one kind of file name their draws and their elements. */
+  interface Layout {
+    void add(LongTable table, long line, List<String> cells);
+
+    /** Fills in the table's file, once all rows are added. */
+    void widen(LongTable table, Wanted wanted) throws IOException;
+  }
+
   /** One element's values, by the number of their draw. */
   private static final class Series {
     private double[] values = new double[1];
     private final BitSet present = new BitSet();
   }
 
-  private final String file;
+  private final DrawFile file;
   private final String unit;
   private final Map<Draw, Integer> draws = new LinkedHashMap<>();
   private final Map<List<String>, Series> elements = new LinkedHashMap<>();
 
   /** The unit is what messages call the file's rows. */
-  LongTable(String file, String unit) {
+  LongTable(DrawFile file, String unit) {
     this.file = file;
     this.unit = unit;
   }
@@ -60,31 +68,29 @@ final class LongTable {
   }
 
   /** For elements that were added by their names, such as log_lik[3], and of any variables. */
-  DrawFile widenVariables(Wanted wanted, RowStore store) throws IOException {
+  void widenVariables(Wanted wanted) throws IOException {
     List<List<String>> found = List.copyOf(elements.keySet());
-    List<Heading> headings = found.stream().map(name -> Heading.parse(name.get(0))).toList();
-    ColumnRoles roles = new ColumnRoles(file, headings, false, wanted);
-    return widen(
-        IntStream.of(roles.wanted()).mapToObj(found::get).toList(), roles.elements(), store);
+    List<String> names = found.stream().map(name -> name.get(0)).toList();
+    widen(
+        IntStream.of(new ColumnRoles(file, names, false, wanted).wanted)
+            .mapToObj(found::get)
+            .toList());
   }
 
   /** For elements of one variable that were added by their labels. Indices are put in order. */
-  DrawFile widen(String variable, List<String> axes, RowStore store) throws IOException {
+  void widen(String variable, List<String> axes) throws IOException {
     List<List<String>> found = new ArrayList<>(elements.keySet());
     if (Observations.ofTuples(found, false).isComplete()) {
       found.sort((a, b) -> Arrays.compare(numbers(a), numbers(b)));
     }
     Observations observations = Observations.ofTuples(found, false).withAxes(axes);
-    return widen(
-        found,
-        new Elements(observations.elementsOf(variable), observations, false, List.of()),
-        store);
+    file.describe(observations.elementsOf(variable), observations);
+    widen(found);
   }
 
-  private DrawFile widen(List<List<String>> wanted, Elements described, RowStore store)
-      throws IOException {
+  private void widen(List<List<String>> wanted) throws IOException {
     List<Draw> rows = List.copyOf(draws.keySet());
-    RowFiller filler = new RowFiller(store, rows.size(), wanted.size());
+    RowFiller filler = new RowFiller(file.store, rows.size(), wanted.size());
     filler.fill(place -> valuesOf(wanted.get(place), rows));
     List<DrawRow> filled = new ArrayList<>();
     for (int row = 0; row < rows.size(); row++) {
@@ -92,7 +98,7 @@ final class LongTable {
       double iteration = Header.number(draw.iteration);
       filled.add(filler.row(row, row + 1, draw.chain, iteration, Double.NaN, draw.warmup));
     }
-    return DrawFile.of(file, "draw", described, filled);
+    file.setRows("draw", filled);
   }
 
   private double[] valuesOf(List<String> element, List<Draw> rows) {
@@ -103,7 +109,7 @@ final class LongTable {
       throw InputException.of(
           "%s is a long table, but has no row for %s in draw %s%s. Every draw needs a value"
               + " for every observation.",
-          file,
+          file.name,
           String.join(", ", element),
           draw.iteration,
           draw.chain.isEmpty() ? "" : " of chain " + draw.chain);
@@ -116,6 +122,6 @@ final class LongTable {
   }
 
   InputException error(long line, String problemAndRemedy) {
-    return InputException.of("%s, %s %d: %s", file, unit, line, problemAndRemedy);
+    return InputException.of("%s, %s %d: %s", file.name, unit, line, problemAndRemedy);
   }
 }

@@ -17,7 +17,7 @@ import java.util.Objects;
 final class PythonDraws {
   private PythonDraws() {}
 
-  static DrawFile fromNetCdf(Input input, Wanted wanted, RowStore store) throws IOException {
+  static void fromNetCdf(Input input, Wanted wanted, DrawFile draws) throws IOException {
     try (NetCdfFile file = NetCdfFile.open(input)) {
       Map<String, List<String>> names = new LinkedHashMap<>();
       Map<Wanted.Place, Variable> variables = new LinkedHashMap<>();
@@ -33,28 +33,26 @@ final class PythonDraws {
       Variable variable = Objects.requireNonNull(variables.get(place));
       List<String> axes =
           variable.dimensions().stream().map(name -> Variable.isUnnamed(name) ? "" : name).toList();
-      return new ArrayDraws(input.name(), variable.numbers(), false, Convention.PYTHON)
+      wanted.checkName(draws, variable.name(), place.group());
+      new ArrayDraws(draws, variable.numbers(), false, Convention.PYTHON)
           .withAxes(axes)
-          .read(
-              variable.name(),
-              variable::labels,
-              wanted.doubtsOf(variable.name(), place.group()),
-              store);
+          .read(variable.name(), variable::labels);
     }
   }
 
-  static DrawFile fromNumpy(Input input, Wanted wanted, RowStore store) throws IOException {
+  static void fromNumpy(Input input, Wanted wanted, DrawFile draws) throws IOException {
     try (NumpyFile file = new NumpyFile(input)) {
       Map<String, NpyHeader> headers = file.headers();
       boolean archive = input.format() == Format.NPZ;
       String name = archive ? choose(input.name(), headers, wanted) : "";
       boolean fortran = Objects.requireNonNull(headers.get(name)).fortranOrder();
-      return new ArrayDraws(input.name(), file.array(name), fortran, Convention.PYTHON)
-          .read(
-              archive ? name : wanted.name(),
-              axis -> List.of(),
-              archive ? wanted.doubtsOf(name, "") : wanted.unused(input.name()),
-              store);
+      if (archive) {
+        wanted.checkName(draws, name, "");
+      } else {
+        wanted.warnIfNamed(draws);
+      }
+      new ArrayDraws(draws, file.array(name), fortran, Convention.PYTHON)
+          .read(archive ? name : wanted.name(), axis -> List.of());
     }
   }
 

@@ -1,7 +1,6 @@
 package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
-import io.hierstack.common.Warning;
 import io.hierstack.draws.ArrayDraws.Convention;
 import io.hierstack.formats.FormatException;
 import io.hierstack.formats.Input;
@@ -12,7 +11,6 @@ import io.hierstack.formats.r.RObject;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,84 +18,73 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Reads the draws that R saves: arrays, data frames, and the formats of posterior and coda. */
-final class RDraws {
-  private final String file;
-  private final RowStore store;
-  private final List<Warning> warnings = new ArrayList<>();
-
-  private RDraws(String file, RowStore store) {
-    this.file = file;
-    this.store = store;
-  }
-
-  static DrawFile read(Input input, Wanted wanted, RowStore store) throws IOException {
+record RDraws(DrawFile file) {
+  void read(Input input, Wanted wanted) throws IOException {
     try (RFile saved = RFile.open(input)) {
-      RDraws reader = new RDraws(input.name(), store);
       RObject only = saved.objects().get("");
-      DrawFile draws =
-          only == null ? reader.fromMembers(saved.objects(), wanted) : reader.from(only, wanted);
-      return draws.with(reader.warnings);
+      if (only == null) {
+        fromMembers(saved.objects(), wanted);
+      } else {
+        from(only, wanted);
+      }
     }
   }
 
-  private DrawFile from(RObject object, Wanted wanted) throws IOException {
-    RObjects.refuseOtherResults(file, object, wanted);
+  private void from(RObject object, Wanted wanted) throws IOException {
+    RObjects.refuseOtherResults(file.name, object, wanted);
     if (object.inherits("data.frame")) {
-      return new FrameDraws(file, new RFrame(object)).read(wanted, store);
+      new FrameDraws(file, new RFrame(object)).read(wanted);
+    } else if (object.inherits("rvar")) {
+      fromArray(object.attribute("draws"), true, chainsOf(object), wanted);
+    } else if (object.inherits("draws_list") || object.inherits("mcmc.list")) {
+      fromChains(object.items(), wanted);
+    } else if (object.hasNumbers()) {
+      fromArray(object, false, chainsOf(object), wanted);
+    } else {
+      fromMembers(object.members(), wanted);
     }
-    if (object.inherits("rvar")) {
-      return fromArray(object.attribute("draws"), true, chainsOf(object), wanted);
-    }
-    if (object.inherits("draws_list") || object.inherits("mcmc.list")) {
-      return fromChains(object.items(), wanted);
-    }
-    if (object.hasNumbers()) {
-      return fromArray(object, false, chainsOf(object), wanted);
-    }
-    Map<String, RObject> members = new LinkedHashMap<>();
-    List<String> names = object.type() == RObject.Type.LIST ? object.names() : List.of();
-    IntStream.range(0, names.size()).forEach(i -> members.put(names.get(i), object.items().get(i)));
-    if (members.containsKey(".log_weight")) {
-      warnings.add(Elements.weightsWarning(".log_weight"));
-    }
-    return fromMembers(members, wanted);
   }
 
   /** A workspace or a list: --variable names a member, or a variable in the only one with draws. */
-  private DrawFile fromMembers(Map<String, RObject> members, Wanted wanted) throws IOException {
+  private void fromMembers(Map<String, RObject> members, Wanted wanted) throws IOException {
+    if (members.containsKey(".log_weight")) {
+      file.warnOfWeights(".log_weight");
+    }
     String[] path = wanted.name().split("/", 2);
     Optional<String> named =
         new Wanted(wanted.quantity(), path[0], wanted.named()).namedAmong(members.keySet());
     if (named.isPresent()) {
-      warnings.addAll(wanted.doubtsOf(named.get(), ""));
-      return from(
+      wanted.checkName(file, named.get(), "");
+      from(
           Objects.requireNonNull(members.get(named.get())),
           path.length == 2 ? new Wanted(wanted.quantity(), path[1], true) : wanted.unnamed());
+      return;
     }
-    Map<String, RObject> drawn = new LinkedHashMap<>();
+    List<String> drawn = new ArrayList<>();
     List<RObject> withVariables = new ArrayList<>();
     for (Map.Entry<String, RObject> member : members.entrySet()) {
       if (RObjects.hasVariables(member.getValue())) {
         withVariables.add(member.getValue());
       }
       if (RObjects.holdsDraws(member.getValue())) {
-        drawn.put(member.getKey(), member.getValue());
+        drawn.add(member.getKey());
       }
     }
     if (withVariables.size() == 1) {
-      return from(withVariables.get(0), wanted);
+      from(withVariables.get(0), wanted);
+      return;
     }
     // Beside a fitted model, a lone matrix is likelier its inputs than its draws.
     for (RObject member : members.values()) {
-      RObjects.refuseOtherResults(file, member, wanted);
+      RObjects.refuseOtherResults(file.name, member, wanted);
     }
-    if (wanted.among(drawn.keySet()).isEmpty()) {
-      throw drawn.isEmpty() ? RObjects.noDraws(file) : wanted.notAmong(file, drawn.keySet());
+    if (wanted.among(drawn).isEmpty()) {
+      throw drawn.isEmpty() ? RObjects.noDraws(file.name) : wanted.notAmong(file.name, drawn);
     }
-    return from(drawn.values().iterator().next(), wanted);
+    from(Objects.requireNonNull(members.get(drawn.get(0))), wanted);
   }
 
-  private DrawFile fromArray(RObject array, boolean isRvar, int chains, Wanted wanted)
+  private void fromArray(RObject array, boolean isRvar, int chains, Wanted wanted)
       throws IOException {
     FormatException.require(array.hasNumbers(), "draws are not numbers");
     RowFiller.requireRoom(0, array.dim().length == 0 ? array.length() : 0);
@@ -108,7 +95,7 @@ final class RDraws {
     boolean isUsual = last == 1 || (last == 2 && ArrayDraws.drawAxis(axes) <= 0 && !isPooled(axes));
     if (!isRvar && isUsual && !array.dimNames(last).isEmpty()) {
       long rows = array.length() / dim[last];
-      return fromColumns(
+      fromColumns(
           array.dimNames(last),
           rows,
           last == 2 ? dim[1] : chains,
@@ -118,27 +105,30 @@ final class RDraws {
             array.read(column * rows, values, values.length);
             return values;
           });
+      return;
     }
     int[] stored = IntStream.rangeClosed(0, last).map(axis -> dim[last - axis]).toArray();
     NumberArray numbers = NumberArray.flat(stored, (at, to) -> array.read(at, to, to.length));
     ArrayDraws draws = new ArrayDraws(file, numbers, true, Convention.R).withAxes(axes);
-    return (isRvar || chains > 1 ? draws.withChainsInFirstAxis(chains) : draws)
-        .read(wanted.name(), array::dimNames, wanted.unused(file), store);
+    wanted.warnIfNamed(file);
+    (isRvar || chains > 1 ? draws.withChainsInFirstAxis(chains) : draws)
+        .read(wanted.name(), array::dimNames);
   }
 
   /** Each chain is a matrix with column names, or a named list of vectors. */
-  private DrawFile fromChains(List<RObject> chains, Wanted wanted) throws IOException {
+  private void fromChains(List<RObject> chains, Wanted wanted) throws IOException {
     if (chains.isEmpty()) {
-      throw DrawFile.noDraws(file);
+      throw file.noDraws();
     }
     List<String> names = RObjects.columns(chains.get(0));
     long length = RObjects.rows(chains.get(0));
     for (RObject chain : chains) {
       if (!RObjects.columns(chain).equals(names) || RObjects.rows(chain) != length) {
-        throw new InputException(file + " has chains that differ in their variables or lengths.");
+        throw new InputException(
+            file.name + " has chains that differ in their variables or lengths.");
       }
     }
-    return fromColumns(
+    fromColumns(
         names,
         length * chains.size(),
         chains.size(),
@@ -154,27 +144,24 @@ final class RDraws {
         });
   }
 
-  private DrawFile fromColumns(
+  private void fromColumns(
       List<String> names, long rows, int chains, Wanted wanted, RowFiller.Columns columns)
       throws IOException {
     if (rows == 0) {
-      throw DrawFile.noDraws(file);
+      throw file.noDraws();
     }
     RowFiller.requireRoom(rows, names.size());
-    ColumnRoles roles = new ColumnRoles(file, Heading.parseAll(names), false, wanted);
-    if (roles.chain() != ColumnRoles.ABSENT || roles.warmup() != ColumnRoles.ABSENT) {
-      return new FrameDraws(
-              file,
-              names,
-              (int) rows,
-              (column, sink) -> Arrays.stream(columns.read(column)).forEach(sink::number))
-          .read(wanted, store);
+    ColumnRoles roles = new ColumnRoles(file, names, false, wanted);
+    if (roles.chain != ColumnRoles.ABSENT || roles.warmup != ColumnRoles.ABSENT) {
+      FrameDraws.Reading cells =
+          (column, sink) -> Arrays.stream(columns.read(column)).forEach(sink::number);
+      new FrameDraws(file, names, (int) rows, cells).read(wanted);
+      return;
     }
-    int[] kept = roles.wanted();
-    RowFiller filler = new RowFiller(store, (int) rows, kept.length);
-    filler.fill(place -> columns.read(kept[place]));
-    return DrawFile.of(file, "draw", roles.elements(), filler.rowsOfChains(chains))
-        .madeBy("", new StanComments().method(roles.names()));
+    RowFiller filler = new RowFiller(file.store, (int) rows, roles.wanted.length);
+    filler.fill(place -> columns.read(roles.wanted[place]));
+    file.setRows("draw", filler.rowsOfChains(chains));
+    file.method = new StanComments().method(roles.names);
   }
 
   /** rstan's extract pools the chains, and names only the first axis. */

@@ -9,70 +9,57 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Parses the wanted cells of a line and only counts the others. Thread-safe. */
 final class RowParser {
-  // A cell's role is its place among the wanted values, or one of these.
-  private static final int IGNORED = -1;
-  private static final int CHAIN = -2;
-  private static final int ITERATION = -3;
-  private static final int STEP_SIZE = -4;
-  private static final int WARMUP = -5;
-
   private static final Set<String> NOT_A_NUMBER =
       Set.of("nan", "-nan", "+nan", "-nan(ind)", "na", "");
   private static final int LONGEST_QUOTE = 40;
 
-  private final String file;
+  private final DrawFile file;
   private final Dialect dialect;
+  private final ColumnRoles roles;
   private final List<String> names;
-  private final int[] roles;
-  private final int wantedCount;
-  private final RowStore store;
 
-  RowParser(String file, Dialect dialect, ColumnRoles columns, RowStore store) {
+  /** For each column, its place among the wanted values, or ABSENT. */
+  private final int[] places;
+
+  RowParser(DrawFile file, Dialect dialect, ColumnRoles roles) {
     this.file = file;
     this.dialect = dialect;
-    this.names = columns.names();
-    this.store = store;
-    this.roles = new int[names.size()];
-    Arrays.fill(roles, IGNORED);
-    assign(columns.chain(), CHAIN);
-    assign(columns.iteration(), ITERATION);
-    assign(columns.stepSize(), STEP_SIZE);
-    assign(columns.warmup(), WARMUP);
-    int[] wanted = columns.wanted();
-    for (int place = 0; place < wanted.length; place++) {
-      roles[wanted[place]] = place;
-    }
-    this.wantedCount = wanted.length;
+    this.roles = roles;
+    this.names = roles.names;
+    this.places = new int[names.size()];
+    Arrays.fill(places, ColumnRoles.ABSENT);
+    IntStream.range(0, roles.wanted.length).forEach(place -> places[roles.wanted[place]] = place);
   }
 
   DrawRow parse(Line line) {
     String text = line.text();
-    double[] values = new double[wantedCount];
+    double[] values = new double[roles.wanted.length];
     String chain = "";
     double iteration = Double.NaN;
     double stepSize = Double.NaN;
     boolean warmup = false;
     int next = 0;
-    for (int column = 0; column < roles.length; column++) {
+    for (int column = 0; column < places.length; column++) {
       int from = dialect.start(text, next);
       if (from > text.length()) {
         throw wrongWidth(line);
       }
       int to = dialect.end(text, from);
-      int role = roles[column];
-      if (role >= 0) {
+      int place = places[column];
+      if (place != ColumnRoles.ABSENT) {
         double plain = Numbers.parsePlain(text, from, to, '.');
-        values[role] = Double.isNaN(plain) ? unusual(line, column, from, to) : plain;
-      } else if (role == CHAIN) {
+        values[place] = Double.isNaN(plain) ? unusual(line, column, from, to) : plain;
+      } else if (column == roles.chain) {
         chain = Dialect.text(text, from, to);
-      } else if (role == ITERATION) {
+      } else if (column == roles.iteration) {
         iteration = Header.number(Dialect.text(text, from, to));
-      } else if (role == STEP_SIZE) {
+      } else if (column == roles.stepSize) {
         stepSize = Header.number(Dialect.text(text, from, to));
-      } else if (role == WARMUP) {
+      } else if (column == roles.warmup) {
         warmup = ColumnRoles.marksWarmup(Dialect.text(text, from, to));
       }
       next = to + 1;
@@ -82,17 +69,11 @@ final class RowParser {
     }
     long fingerprint = fingerprint(values);
     return new DrawRow(
-        line.number(), store.add(values), fingerprint, chain, iteration, stepSize, warmup);
+        line.number(), file.store.add(values), fingerprint, chain, iteration, stepSize, warmup);
   }
 
   static boolean isMissing(String cell) {
     return NOT_A_NUMBER.contains(cell.toLowerCase(Locale.ROOT));
-  }
-
-  private void assign(int column, int role) {
-    if (column != ColumnRoles.ABSENT) {
-      roles[column] = role;
-    }
   }
 
   /** Quotes, a decimal comma, infinity, a missing value, or an error. */
@@ -133,7 +114,7 @@ final class RowParser {
     int cells = dialect.split(line.text()).size();
     return InputException.of(
         "%s, line %d has %s, but the file has %s. %s",
-        file,
+        file.name,
         line.number(),
         Text.count(cells, "value"),
         Text.count(names.size(), "column"),
@@ -144,7 +125,8 @@ final class RowParser {
 
   private InputException error(Line line, int column, String problemAndRemedy) {
     return InputException.of(
-        "%s, line %d, column '%s': %s", file, line.number(), names.get(column), problemAndRemedy);
+        "%s, line %d, column '%s': %s",
+        file.name, line.number(), names.get(column), problemAndRemedy);
   }
 
   private static long fingerprint(double[] values) {

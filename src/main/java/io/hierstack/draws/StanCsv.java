@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Reads and writes files of draws. It reads the Stan CSV of CmdStan and rstan, data frames saved
@@ -26,7 +27,15 @@ public final class StanCsv {
 
   /** The columns whose dotted names pass the test; the others are not parsed. */
   public static Draws read(List<Path> files, Predicate<String> keepColumn) {
-    return readInMemory(files, new ColumnChoice.Matching(keepColumn));
+    return readInMemory(
+        files,
+        (file, headings, drawn, fromStan) -> {
+          int[] kept =
+              IntStream.of(drawn).filter(c -> keepColumn.test(headings.get(c).name())).toArray();
+          List<String> names = IntStream.of(kept).mapToObj(c -> headings.get(c).name()).toList();
+          file.describe(names, Observations.unlabelled(kept.length));
+          return kept;
+        });
   }
 
   /** One variable's columns alone. Those of a plain table are all taken, and named for it. */

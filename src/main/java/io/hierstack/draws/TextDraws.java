@@ -1,7 +1,6 @@
 package io.hierstack.draws;
 
 import io.hierstack.common.InputException;
-import io.hierstack.draws.StanComments.Method;
 import io.hierstack.formats.Input;
 import io.hierstack.formats.Limit;
 import io.hierstack.internal.threads.Parallel;
@@ -23,7 +22,7 @@ final class TextDraws {
   /** Fewer are parsed sooner than a thread starts. */
   private static final int FEW_CELLS = 10_000;
 
-  private final String name;
+  private final DrawFile file;
   private final LineReader lines;
   private final StanComments comments = new StanComments();
   private final Header header;
@@ -31,58 +30,56 @@ final class TextDraws {
   private int linesSeen;
 
   /** Reads as far as the first rows. */
-  TextDraws(Input input) throws IOException {
-    this.name = input.name();
-    this.lines = new LineReader(name, TextInput.decode(input), Limit.BLOCK_BYTES.most());
+  TextDraws(Input input, DrawFile file) throws IOException {
+    this.file = file;
+    this.lines = new LineReader(file.name, TextInput.decode(input), Limit.BLOCK_BYTES.most());
     List<Line> opening = nextLines(Header.LINES_NEEDED, Long.MAX_VALUE);
     if (opening.isEmpty()) {
-      throw DrawFile.noDraws(name);
+      throw file.noDraws();
     }
     this.header = Header.find(opening, comments.fromStan());
     this.firstRows = opening.subList(header.linesUsed(), opening.size());
     comments.headerEndsAfter(header.linesUsed());
   }
 
-  boolean isByProductOfStan() {
-    return NotDraws.isByProductOfStan(header.names());
-  }
-
-  DrawFile read(Path path, ColumnChoice choice, RowStore store, int threads) throws IOException {
-    if (choice instanceof Wanted wanted && !comments.fromStan()) {
-      List<List<String>> cells = firstRows.stream().map(this::cells).toList();
-      if (header.linesUsed() == 0 && Coda.isChain(cells)) {
-        Coda coda = new Coda(path);
-        forEachBatch(batch -> batch.forEach(line -> coda.add(line.number(), cells(line))));
-        return coda.widen(wanted, store);
+  void read(Path path, ColumnChoice choice, int threads) throws IOException {
+    if (choice instanceof Wanted wanted) {
+      if (wanted.quantity() != Quantity.ANY && NotDraws.isByProductOfStan(header.names())) {
+        return;
       }
-      Optional<LongLayout> layout = LongLayout.find(header.names(), cells, wanted);
-      if (layout.isPresent()) {
-        LongTable table = new LongTable(name, "line");
-        forEachBatch(
-            batch -> batch.forEach(line -> layout.get().add(table, line.number(), cells(line))));
-        return layout.get().widen(table, wanted, store);
+      if (!comments.fromStan() && readIfLong(path, wanted)) {
+        return;
       }
-      NotDraws.refuseElementsAsRows(name, cells);
     }
-    return readWide(choice, store, threads);
-  }
-
-  private DrawFile readWide(ColumnChoice choice, RowStore store, int threads) throws IOException {
-    ColumnRoles roles =
-        new ColumnRoles(name, Heading.parseAll(header.names()), comments.fromStan(), choice);
-    RowParser parser = new RowParser(name, header.dialect(), roles, store);
+    ColumnRoles roles = new ColumnRoles(file, header.names(), comments.fromStan(), choice);
+    RowParser parser = new RowParser(file, header.dialect(), roles);
     int width = header.names().size();
     List<DrawRow> rows = new ArrayList<>();
     forEachBatch(
         batch -> rows.addAll(parse(batch, parser, batch.size() * width < FEW_CELLS ? 1 : threads)));
-    Method method = comments.method(roles.names());
-    boolean labelled = roles.chain() != ColumnRoles.ABSENT;
-    int skipped = labelled ? 0 : comments.rowsToSkip(method, rows.size(), name);
-    if (rows.isEmpty() || skipped >= rows.size()) {
-      throw DrawFile.noDraws(name);
+    file.program = comments.model();
+    file.method = comments.method(roles.names);
+    boolean labelled = roles.chain != ColumnRoles.ABSENT;
+    int skipped = labelled ? 0 : comments.rowsToSkip(file.method, rows.size(), file.name);
+    file.setRows("line", rows.stream().skip(Math.max(0, skipped)).toList());
+  }
+
+  /** Returns whether the file has a row for each value, and so has been read. */
+  private boolean readIfLong(Path path, Wanted wanted) throws IOException {
+    List<List<String>> cells = firstRows.stream().map(this::cells).toList();
+    Optional<? extends LongTable.Layout> layout =
+        header.linesUsed() == 0 && Coda.isChain(cells)
+            ? Optional.of(new Coda(path))
+            : LongLayout.find(header.names(), cells, wanted);
+    if (layout.isEmpty()) {
+      NotDraws.refuseElementsAsRows(file.name, cells);
+      return false;
     }
-    return DrawFile.of(name, "line", roles.elements(), rows.subList(skipped, rows.size()))
-        .madeBy(comments.model(), method);
+    LongTable table = new LongTable(file, "line");
+    forEachBatch(
+        batch -> batch.forEach(line -> layout.get().add(table, line.number(), cells(line))));
+    layout.get().widen(table, wanted);
+    return true;
   }
 
   private List<String> cells(Line line) {
@@ -139,7 +136,7 @@ final class TextDraws {
       throw InputException.of(
           "%s is truncated: it ends in the middle of line %d. The run was stopped, is still"
               + " going, or filled the disk. Run the chain again, or leave it out.",
-          name, line.number());
+          file.name, line.number());
     }
   }
 }

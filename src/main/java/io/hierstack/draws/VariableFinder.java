@@ -14,12 +14,12 @@ import java.util.stream.IntStream;
 
 /** Finds one variable among a file's columns, and puts its elements in order. */
 final class VariableFinder {
-  private final String file;
+  private final DrawFile file;
   private final List<Heading> headings;
   private final Wanted wanted;
   private final List<String> names;
 
-  VariableFinder(String file, List<Heading> headings, Wanted wanted) {
+  VariableFinder(DrawFile file, List<Heading> headings, Wanted wanted) {
     this.file = file;
     this.headings = headings;
     this.wanted = wanted;
@@ -27,32 +27,28 @@ final class VariableFinder {
   }
 
   /** The drawn columns are those that do not just describe the rows. */
-  ColumnSelection find(int[] drawn, boolean fromStan) {
+  int[] find(int[] drawn, boolean fromStan) {
     if (headings.stream().anyMatch(heading -> !heading.group().isEmpty())) {
       return inGroups();
     }
-    Optional<ColumnSelection> named = byName(names, drawn);
-    if (named.isPresent()) {
-      return named.get();
-    }
     List<String> respelled = ColumnNames.withUnderscoresAsIndices(names);
-    named = byName(respelled, drawn);
+    Optional<int[]> named = byName(names, drawn).or(() -> byName(respelled, drawn));
     if (named.isPresent()) {
       return named.get();
     }
     if (names.contains(wanted.name())) {
       return elementsOf(names, wanted.name(), "");
     }
-    NotDraws.refuseResults(file, names);
+    NotDraws.refuseResults(file.name, names);
     int[] columns =
         IntStream.of(drawn).filter(c -> !ColumnRoles.WEIGHT.contains(names.get(c))).toArray();
     if (fromStan || !isPlain(at(names, columns))) {
-      throw wanted.notAmong(file, ColumnNames.variables(at(respelled, columns)));
+      throw wanted.notAmong(file.name, ColumnNames.variables(at(respelled, columns)));
     }
     return plainTable(columns);
   }
 
-  private Optional<ColumnSelection> byName(List<String> spelling, int[] drawn) {
+  private Optional<int[]> byName(List<String> spelling, int[] drawn) {
     // ArviZ leaves the group out of a frame that has only one.
     boolean fromArviz = headings.stream().anyMatch(heading -> !heading.coordinates().isEmpty());
     List<String> variables = ColumnNames.variables(at(spelling, drawn));
@@ -60,7 +56,7 @@ final class VariableFinder {
         .map(variable -> elementsOf(spelling, variable, ""));
   }
 
-  private ColumnSelection inGroups() {
+  private int[] inGroups() {
     Map<String, List<String>> groups = new LinkedHashMap<>();
     for (Heading heading : headings) {
       if (!heading.group().isEmpty()) {
@@ -68,13 +64,13 @@ final class VariableFinder {
       }
     }
     groups.replaceAll((group, own) -> ColumnNames.variables(own));
-    Wanted.Place place = wanted.among(file, groups);
+    Wanted.Place place = wanted.among(file.name, groups);
     List<String> inGroup =
         headings.stream().map(h -> h.group().equals(place.group()) ? h.name() : "").toList();
     return elementsOf(inGroup, place.variable(), place.group());
   }
 
-  private ColumnSelection elementsOf(List<String> spelling, String variable, String group) {
+  private int[] elementsOf(List<String> spelling, String variable, String group) {
     int[] columns = inOwnOrder(spelling, ColumnNames.positions(spelling, variable));
     List<String> elements = at(spelling, columns);
     List<List<String>> coordinates =
@@ -85,17 +81,15 @@ final class VariableFinder {
         Observations.ofTuples(
             labelled ? coordinates : elements.stream().map(ColumnNames::subscripts).toList(),
             indexed);
-    Elements found = new Elements(elements, observations, false, wanted.doubtsOf(variable, group));
+    file.describe(elements, observations);
+    wanted.checkName(file, variable, group);
     if (indexed && !observations.isComplete()) {
-      found =
-          found.with(
-              Warning.Kind.MISSING_INDICES,
-              Text.format(
-                  "Some indices of %s are missing from the files. Rows are numbered by position,"
-                      + " not by index.",
-                  variable));
+      file.warn(
+          Warning.Kind.MISSING_INDICES,
+          "Some indices of %s are missing from the files. Rows are numbered by position, not by index.",
+          variable);
     }
-    return new ColumnSelection(columns, found);
+    return columns;
   }
 
   /** Stan's order has the first index fastest. Python counts from 0, and has the last fastest. */
@@ -121,7 +115,7 @@ final class VariableFinder {
   }
 
   /** A file with no named variables in it is taken whole, one column for each element. */
-  private ColumnSelection plainTable(int[] drawn) {
+  private int[] plainTable(int[] drawn) {
     boolean numbered = isNumbered(at(names, drawn));
     int[] columns = numbered ? inNumericOrder(drawn) : drawn;
     List<String> found = at(names, columns);
@@ -132,21 +126,17 @@ final class VariableFinder {
             : Observations.ofTuples(
                 found.stream().map(name -> List.of(name.substring(stem.length()))).toList(),
                 !stem.isEmpty());
-    Elements elements = new Elements(found, observations, true, List.of());
+    file.describe(found, observations);
+    file.anonymous = true;
     if (!numbered) {
       String message =
           "No column is named for %s, so each of these is read as one observation: %s.";
-      return new ColumnSelection(
-          columns,
-          elements.with(
-              Warning.Kind.UNNAMED_COLUMNS, Text.format(message, wanted.name(), Text.list(found))));
+      file.warn(Warning.Kind.UNNAMED_COLUMNS, message, wanted.name(), Text.list(found));
+    } else if (!stem.regionMatches(true, 0, wanted.name(), 0, wanted.name().length())) {
+      wanted.warnIfNamed(file);
     }
-    boolean isTheStem = stem.regionMatches(true, 0, wanted.name(), 0, wanted.name().length());
-    return new ColumnSelection(
-        columns,
-        elements
-            .with(isTheStem ? List.of() : wanted.unused(file))
-            .with(wanted.doubtsOf(stem.replaceFirst("_+$", ""), "")));
+    wanted.checkName(file, stem.replaceFirst("_+$", ""), "");
+    return columns;
   }
 
   private static boolean isNumbered(List<String> found) {

@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -30,8 +29,8 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
   }
 
   @Override
-  public <T> T match(Function<Wanted, T> variable, Function<Matching, T> matching) {
-    return variable.apply(this);
+  public int[] select(DrawFile file, List<Heading> headings, int[] drawn, boolean fromStan) {
+    return new VariableFinder(file, headings, this).find(drawn, fromStan);
   }
 
   /** The one that has the wanted name, in any case if not in its own. */
@@ -90,28 +89,25 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
         named ? "" : ", or add " + name + " to the model's generated quantities");
   }
 
-  /** For a variable that no group vouches for. */
-  List<Warning> doubtsOf(String variable, String group) {
+  /** Warns if the name of a variable, which no group vouches for, suggests another quantity. */
+  void checkName(DrawFile file, String variable, String group) {
     boolean isParameter =
         quantity == Quantity.LOG_LIKELIHOOD
             && group.equals("posterior")
             && !variable.matches("(?i).*(lik|log|lp|ll).*");
-    if (quantity.groups().contains(group)
-        || !(isParameter || quantity.isContradictedBy(variable))) {
-      return List.of();
+    if (!quantity.groups().contains(group)
+        && (isParameter || quantity.isContradictedBy(variable))) {
+      String message = "By its name, '%s' is not the %s. Check --variable.";
+      file.warn(Warning.Kind.WRONG_QUANTITY, message, variable, quantity.noun());
     }
-    String message = "By its name, '%s' is not the %s. Check --variable.";
-    return List.of(
-        Warning.Kind.WRONG_QUANTITY.saying(Text.format(message, variable, quantity.noun())));
   }
 
-  /** For a file that has no variables to choose from. */
-  List<Warning> unused(String file) {
-    if (quantity == Quantity.ANY || !named || quantity.usualNames().contains(name)) {
-      return List.of();
+  /** Warns if the user named a variable, though the file has none to choose from. */
+  void warnIfNamed(DrawFile file) {
+    if (quantity != Quantity.ANY && named && !quantity.usualNames().contains(name)) {
+      String message = "%s has no named variables, so it is read whole and '%s' is not used.";
+      file.warn(Warning.Kind.UNUSED_FLAG, message, file.name, name);
     }
-    String message = "%s has no named variables, so it is read whole and '%s' is not used.";
-    return List.of(Warning.Kind.UNUSED_FLAG.saying(Text.format(message, file, name)));
   }
 
   private Optional<String> only(Collection<String> variables) {

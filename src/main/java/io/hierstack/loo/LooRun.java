@@ -15,9 +15,11 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a {@link LooScorer}. It scores one model at a time, in the common order. */
@@ -45,9 +47,14 @@ final class LooRun {
     this.outcomes = new OutcomeCheck(density == Density.HOLDOUT || density == Density.FOLDS);
   }
 
-  LooResults score(Map<String, Map<String, ScoreSource>> sources) {
+  LooResults score(Map<String, Map<String, Supplier<ScoreSource>>> sources) {
     List<Model> models = new ArrayList<>();
-    sources.forEach((name, byFold) -> models.add(score(name, byFold)));
+    sources.forEach(
+        (name, byFold) ->
+            models.add(
+                density == Density.FOLDS
+                    ? acrossFolds(name, byFold)
+                    : score(name, byFold.values().iterator().next())));
     if (joint && anyScoredByRow) {
       // Draws by group came after draws by row, which must now be added up by group too.
       LooRun again = new LooRun(rows, density, refits, progress);
@@ -77,22 +84,16 @@ final class LooRun {
     return new LooResults(density, joint, models, scored.data(), observations, warnings);
   }
 
-  private Model score(String name, Map<String, ScoreSource> byFold) {
-    if (density == Density.FOLDS) {
-      return acrossFolds(name, byFold);
+  private Model score(String name, Supplier<ScoreSource> opening) {
+    try (ScoreSource source = opening.get()) {
+      VariableDraws draws = source.draws();
+      if (draws == null) {
+        return new Model(name, taken(name, Objects.requireNonNull(source.saved())), 0, List.of());
+      }
+      anyPaired |= !rows.areGroups(draws.elements());
+      VariableDraws logLik = aligned(name, rows.labelled(draws), source.files(), rows, pairing);
+      return new Model(name, estimate(logLik), draws.chains(), draws.typedWarnings());
     }
-    return byFold
-        .values()
-        .iterator()
-        .next()
-        .read(
-            progress,
-            (draws, files) -> {
-              anyPaired |= !rows.areGroups(draws.elements());
-              VariableDraws logLik = aligned(name, rows.labelled(draws), files, rows, pairing);
-              return new Model(name, estimate(logLik), draws.chains(), draws.typedWarnings());
-            },
-            finished -> new Model(name, taken(name, finished), 0, List.of()));
   }
 
   private Loo estimate(VariableDraws logLik) {
@@ -104,25 +105,24 @@ final class LooRun {
         : Loo.psis(logLik, progress);
   }
 
-  private Loo taken(String name, ScoreSource.Finished finished) {
-    SavedLoo saved = finished.saved();
+  private Loo taken(String name, SavedLoo saved) {
     if (density == Density.GROUP && rows.areGroups(saved.observations().size())) {
       joint = true;
       return saved.reordered(rows.orderOfGroups(name, saved.observations()));
     }
     if (density == Density.GROUP
         || (density == Density.HOLDOUT && !saved.estimate().equals("elpd"))) {
-      throw needsDraws(finished);
+      throw needsDraws(name, saved);
     }
     anyPaired = true;
     return saved.reordered(pairing.add(name, saved.observations()));
   }
 
-  private InputException needsDraws(ScoreSource.Finished finished) {
+  private InputException needsDraws(String name, SavedLoo saved) {
     return InputException.of(
-        "%s holds finished scores (%s), but %s needs draws. Save the log-likelihood itself.",
-        finished.origin(),
-        finished.saved().estimate(),
+        "'%s' has finished scores (%s), but %s needs draws. Save the log-likelihood itself.",
+        name,
+        saved.estimate(),
         density == Density.GROUP ? "--group" : density == Density.FOLDS ? "--folds" : "--holdout");
   }
 
@@ -139,19 +139,15 @@ final class LooRun {
     return joint ? draws.reordered(order).sums(covered.members()) : draws.reordered(order);
   }
 
-  private Model acrossFolds(String name, Map<String, ScoreSource> byFold) {
+  private Model acrossFolds(String name, Map<String, Supplier<ScoreSource>> byFold) {
     SortedMap<Integer, Loo.Point> points = new TreeMap<>();
     List<Model> fits = new ArrayList<>();
     byFold.forEach(
-        (fold, source) -> {
-          Model fit =
-              source.read(
-                  progress,
-                  (draws, files) ->
-                      ofFold(name + ", fold " + fold, fold, rows.labelled(draws), files),
-                  finished -> {
-                    throw needsDraws(finished);
-                  });
+        (fold, opening) -> {
+          Model fit;
+          try (ScoreSource source = opening.get()) {
+            fit = ofFold(name + ", fold " + fold, fold, source);
+          }
           int[] places = (joint ? rows.byGroup() : rows).inFolds(fold::equals);
           for (int i = 0; i < places.length; i++) {
             points.put(places[i], fit.loo().points().get(i));
@@ -168,7 +164,11 @@ final class LooRun {
   }
 
   /** The scores of a fold's own rows, from draws of those rows or of all. */
-  private Model ofFold(String name, String fold, VariableDraws draws, List<Path> files) {
+  private Model ofFold(String name, String fold, ScoreSource source) {
+    if (source.draws() == null) {
+      throw needsDraws(name, Objects.requireNonNull(source.saved()));
+    }
+    VariableDraws draws = rows.labelled(source.draws());
     ScoredRows own = rows.rows(rows.inFolds(fold::equals));
     int count = draws.elements();
     boolean ofAll = count == rows.table().rowCount() || rows.areGroups(count);
@@ -188,7 +188,7 @@ final class LooRun {
     }
     ScoredRows covered = ofAll ? rows : own;
     Pairing with = covered.pairing();
-    VariableDraws logLik = aligned(name, draws, files, covered, with);
+    VariableDraws logLik = aligned(name, draws, source.files(), covered, with);
     if (!covered.areGroups(count)) {
       warnings.addAll(with.typedWarnings());
     }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,7 @@ public final class LooScorer {
   private static final String NO_FOLD = "";
 
   /** For each model, what it gave for each fold. */
-  private final Map<String, Map<String, ScoreSource>> models = new LinkedHashMap<>();
+  private final Map<String, Map<String, Supplier<ScoreSource>>> models = new LinkedHashMap<>();
 
   private @Nullable Table data;
   private List<String> key = List.of();
@@ -103,17 +104,18 @@ public final class LooScorer {
       throw new InputException("Model '" + model + "' needs one label for each of its scores.");
     }
     SavedLoo saved = new SavedLoo(scores, observations, "elpd");
-    return put(model, NO_FOLD, new ScoreSource.Finished(saved, "Model '" + model + "'"));
+    return put(model, NO_FOLD, () -> new ScoreSource(null, saved, List.of()));
   }
 
   /** Adds a model's fit without one fold. The draws are of that fold's rows, or of all rows. */
   public LooScorer addFold(String model, String fold, VariableDraws logLik) {
-    return put(model, fold, new ScoreSource.InMemory(logLik));
+    return put(model, fold, () -> new ScoreSource(logLik, null, List.of()));
   }
 
   /** The same from files, read as by {@link #add(String, List, String)}. */
   public LooScorer addFold(String model, String fold, List<Path> files, @Nullable String variable) {
-    return put(model, fold, new ScoreSource.InFiles(List.copyOf(files), variable));
+    List<Path> own = List.copyOf(files);
+    return put(model, fold, () -> ScoreSource.open(own, variable, progress));
   }
 
   /** Pairs the models' observations with each other's and the data's, and scores them. */
@@ -142,7 +144,7 @@ public final class LooScorer {
     return holdout ? Density.HOLDOUT : group == null ? Density.LOO : Density.GROUP;
   }
 
-  private LooScorer put(String model, String fold, ScoreSource source) {
+  private LooScorer put(String model, String fold, Supplier<ScoreSource> source) {
     if (models.computeIfAbsent(model, name -> new LinkedHashMap<>()).put(fold, source) != null) {
       throw InputException.of("Model '%s' is added twice. Rename one.", model);
     }

@@ -68,9 +68,8 @@ public record SavedLoo(Loo scores, Observations observations, String estimate) {
   private static Map<String, RObject> results(Map<String, RObject> objects) throws IOException {
     Map<String, RObject> members = new LinkedHashMap<>(objects);
     RObject only = objects.get("");
-    if (only != null && only.type() == RObject.Type.LIST && only.classes().isEmpty()) {
-      List<String> names = only.names();
-      IntStream.range(0, names.size()).forEach(i -> members.put(names.get(i), only.items().get(i)));
+    if (only != null && only.classes().isEmpty()) {
+      members.putAll(only.members());
     }
     Map<String, RObject> results = new LinkedHashMap<>();
     for (Map.Entry<String, RObject> member : members.entrySet()) {

@@ -5,6 +5,7 @@ import io.hierstack.formats.Limit;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -148,6 +149,16 @@ public final class RObject {
   public RObject item(String name) throws IOException {
     int index = type == Type.LIST ? names().indexOf(name) : -1;
     return index < 0 ? NULL : items.get(index);
+  }
+
+  /** A list's items by their names; none for any other object. */
+  public Map<String, RObject> members() throws IOException {
+    Map<String, RObject> members = new LinkedHashMap<>();
+    List<String> names = type == Type.LIST ? names() : List.of();
+    for (int i = 0; i < names.size(); i++) {
+      members.put(names.get(i), items.get(i));
+    }
+    return members;
   }
 
   /** Puts {@code count} elements, starting at {@code from}, at the target's start. NA is NaN. */
