@@ -4,7 +4,6 @@ import io.hierstack.Engine;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.experiments.Claim;
-import io.hierstack.experiments.Study;
 import io.hierstack.experiments.StudyOutput;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
@@ -29,6 +28,9 @@ import picocli.CommandLine.Parameters;
     description = "Run one of the paper's studies from raw data, and judge its claims.",
     footer = "%nAn interrupted run resumes when the same command is given again.")
 final class ReproduceCommand extends Subcommand {
+  private static final List<String> STUDIES =
+      List.of("toy", "wells", "gp", "election", "shift", "election-check");
+
   @Parameters(
       paramLabel = "STUDY",
       description =
@@ -71,10 +73,10 @@ final class ReproduceCommand extends Subcommand {
 
   @Override
   void run(Console console) {
-    Study study = study();
-    StudySettings settings = settings(study, console);
-    StudyOutput output = new StudyOutput(study, settings, force);
-    StudyResult result = study.run(settings);
+
+    StudySettings settings = settings(console);
+    StudyOutput output = new StudyOutput(settings, force);
+    StudyResult result = study(settings);
     output.write(result);
     console.warnAll(output.warnings(result));
     if (console.wantsJson()) {
@@ -90,35 +92,35 @@ final class ReproduceCommand extends Subcommand {
     console.print(Text.format("%nFigures: %s%nTables:  %s", output.page(), output.folder()));
   }
 
-  private Study study() {
-    List<Study> studies =
-        List.of(
-            new ToyStudy(),
-            new WellsStudy(sixthModel),
-            new GpStudy(),
-            new ElectionStudy(),
-            new ShiftStudy(),
-            new ElectionCheck());
-    List<String> names = studies.stream().map(Study::name).toList();
-    if (!names.contains(name)) {
-      throw new InputException("There is no study '" + name + "'. " + Text.suggest(name, names));
+  private StudyResult study(StudySettings settings) {
+    return switch (name) {
+      case "toy" -> ToyStudy.run(settings);
+      case "wells" -> new WellsStudy(settings).run(sixthModel);
+      case "gp" -> GpStudy.run(settings);
+      case "election" -> ElectionStudy.run(settings);
+      case "shift" -> ShiftStudy.run(settings);
+      default -> ElectionCheck.run(settings);
+    };
+  }
+
+  private StudySettings settings(Console console) {
+    if (!STUDIES.contains(name)) {
+      throw new InputException("There is no study '" + name + "'. " + Text.suggest(name, STUDIES));
     }
     if (sixthModel && !name.equals("wells")) {
       throw new InputException("Only the wells study has a sixth model. Leave out --sixth-model.");
     }
-    return studies.get(names.indexOf(name));
-  }
-
-  private StudySettings settings(Study study, Console console) {
-    if (study.needsCmdStan() && engine == Engine.JVM) {
+    boolean needsCmdStan = name.equals("election-check");
+    if (needsCmdStan && engine == Engine.JVM) {
       throw new InputException(name + " runs on CmdStan alone. Leave out --engine.");
     }
     return new StudySettings(
+        name,
         quick,
         Optional.ofNullable(data),
         out != null ? out : Path.of("reproduce-" + name + (quick ? "-quick" : "")),
         SamplerSettings.defaults().withSeed(seed).seed(),
-        engine == Engine.CMDSTAN || study.needsCmdStan(),
+        engine == Engine.CMDSTAN || needsCmdStan,
         console.progress());
   }
 }

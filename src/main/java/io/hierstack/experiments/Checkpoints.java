@@ -28,7 +28,7 @@ public final class Checkpoints {
   static final String FOLDER = "checkpoints";
 
   /** Goes up when a study's steps come to hold something else, so that old ones are not used. */
-  private static final int REVISION = 2;
+  private static final int REVISION = 3;
 
   private final Path folder;
   private final StudySettings settings;
@@ -43,7 +43,7 @@ public final class Checkpoints {
    *
    * @param inputs whatever else decides the results: the data's SHA-256 and the study's design
    */
-  public static Checkpoints open(Study study, StudySettings settings, String... inputs) {
+  public static Checkpoints open(StudySettings settings, String... inputs) {
     List<Object> identity =
         List.of(
             Resources.version(),
@@ -52,7 +52,7 @@ public final class Checkpoints {
             settings.seed(),
             settings.useCmdStan(),
             inputs);
-    String name = study.name() + "-" + Sha256.of(Json.writeCompact(identity)).substring(0, 16);
+    String name = settings.study() + "-" + Sha256.of(Json.writeCompact(identity)).substring(0, 16);
     return new Checkpoints(settings.out().resolve(FOLDER).resolve(name), settings);
   }
 

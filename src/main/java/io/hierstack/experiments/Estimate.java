@@ -3,6 +3,9 @@ package io.hierstack.experiments;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.verdict.Gain;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Optional;
 
 /**
  * A mean over repeated runs, and its standard error.
@@ -10,9 +13,12 @@ import io.hierstack.verdict.Gain;
  * @param replicates how many runs, splits or weeks the standard error comes from
  */
 public record Estimate(double mean, double se, int replicates) {
+  /** So many replicates that a t quantile is the normal one. */
+  private static final int ENDLESS = 10_000;
+
   /** A figure whose error is known, or is zero. */
   public static Estimate known(double mean, double se) {
-    return new Estimate(mean, se, Integer.MAX_VALUE);
+    return new Estimate(mean, se, ENDLESS);
   }
 
   /** From independent replicates. */
@@ -33,6 +39,26 @@ public record Estimate(double mean, double se, int replicates) {
         Stats.mean(splits),
         Stats.sd(splits) * Math.sqrt(1.0 / splits.length + overlap),
         splits.length);
+  }
+
+  /**
+   * The mean of values that come in clusters, such as the polls of a week, which share their
+   * weights and that week's news. The standard error is the jackknife's, leaving out one cluster at
+   * a time. Empty for fewer than two.
+   */
+  public static Optional<Estimate> ofClusters(Collection<double[]> clusters) {
+    int count = clusters.size();
+    if (count < 2) {
+      return Optional.empty();
+    }
+    double[] all = clusters.stream().flatMapToDouble(Arrays::stream).toArray();
+    double total = Stats.sum(all);
+    double[] leavingOneOut =
+        clusters.stream()
+            .mapToDouble(x -> (total - Stats.sum(x)) / (all.length - x.length))
+            .toArray();
+    double se = (count - 1) * Stats.sd(leavingOneOut) / Math.sqrt(count);
+    return Optional.of(new Estimate(total / all.length, se, count));
   }
 
   /** The claim that this, usually a paired difference, is above zero. */

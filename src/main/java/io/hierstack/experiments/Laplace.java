@@ -1,13 +1,11 @@
 package io.hierstack.experiments;
 
 import io.hierstack.common.HierstackException;
+import io.hierstack.internal.math.Eigen;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.nuts.LogDensity;
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The normal approximation at a mode of a density with few dimensions. */
 public final class Laplace {
@@ -113,23 +111,24 @@ public final class Laplace {
    * Curvatures count by their magnitude, so that a step climbs even where the density is convex.
    */
   private static double[][] axes(LogDensity density, double[] position) {
-    int size = position.length;
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
-    if (!eigen.decompose(hessian(density, position))) {
-      throw new HierstackException("The posterior has no usable curvature on the way to its mode.");
-    }
-    double[][] axes = new double[size][];
-    for (int j = 0; j < size; j++) {
-      double sd = 1 / Math.sqrt(Math.max(Math.abs(eigen.getEigenvalue(j).real), LEAST_CURVATURE));
-      axes[j] = Arrays.stream(eigen.getEigenVector(j).data, 0, size).map(v -> sd * v).toArray();
+    Eigen eigen =
+        Eigen.of(hessian(density, position))
+            .orElseThrow(
+                () ->
+                    new HierstackException(
+                        "The posterior has no usable curvature on the way to its mode."));
+    double[][] axes = new double[position.length][];
+    for (int j = 0; j < axes.length; j++) {
+      double sd = 1 / Math.sqrt(Math.max(Math.abs(eigen.values()[j]), LEAST_CURVATURE));
+      axes[j] = Arrays.stream(eigen.vectors()[j]).map(v -> sd * v).toArray();
     }
     return axes;
   }
 
   /** Central differences of the gradient, made symmetric. */
-  private static DMatrixRMaj hessian(LogDensity density, double[] position) {
+  private static double[][] hessian(LogDensity density, double[] position) {
     int size = position.length;
-    DMatrixRMaj hessian = new DMatrixRMaj(size, size);
+    double[][] hessian = new double[size][size];
     double[] above = new double[size];
     double[] below = new double[size];
     for (int j = 0; j < size; j++) {
@@ -140,8 +139,8 @@ public final class Laplace {
       density.evaluate(moved, below);
       for (int p = 0; p < size; p++) {
         double half = (above[p] - below[p]) / (4 * DIFFERENCE);
-        hessian.add(j, p, half);
-        hessian.add(p, j, half);
+        hessian[j][p] += half;
+        hessian[p][j] += half;
       }
     }
     return hessian;

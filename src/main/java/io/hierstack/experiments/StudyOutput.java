@@ -27,13 +27,12 @@ public final class StudyOutput {
       Warning.Kind.QUICK_RUN.saying(
           "A quick run checks the machinery only: its verdicts say nothing about the paper.");
 
-  private final Study study;
   private final StudySettings settings;
   private final boolean replace;
 
   /** Refuses at once a folder that the results could not go to. */
-  public StudyOutput(Study study, StudySettings settings, boolean replace) {
-    this.study = study;
+  public StudyOutput(StudySettings settings, boolean replace) {
+
     this.settings = settings;
     this.replace = replace;
     if (Files.exists(settings.out()) && !Files.isDirectory(settings.out())) {
@@ -80,7 +79,7 @@ public final class StudyOutput {
   /** The content of {@code study.json}. */
   public Map<String, Object> summary(StudyResult result) {
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("study", study.name());
+    json.put("study", settings.study());
     json.put("quick", settings.quick());
     json.put("seed", settings.seed());
     json.put("engine", settings.engine());

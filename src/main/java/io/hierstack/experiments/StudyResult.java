@@ -19,11 +19,4 @@ public record StudyResult(
     List<ResultTable> tables,
     List<SamplerHealth> health,
     Consumer<Page> figures,
-    List<Warning> warnings) {
-  public StudyResult {
-    claims = List.copyOf(claims);
-    tables = List.copyOf(tables);
-    health = List.copyOf(health);
-    warnings = List.copyOf(warnings);
-  }
-}
+    List<Warning> warnings) {}

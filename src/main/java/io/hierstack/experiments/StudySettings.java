@@ -7,14 +7,17 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /**
- * How to run a study.
+ * How to run a study. Each checks its data before any long work, and writes nothing but {@link
+ * Checkpoints}.
  *
+ * @param study the name that {@code hierstack reproduce} takes
  * @param quick whether to run a small version, which checks the machinery and not the claims
  * @param data the file or folder of data that does not ship with hierstack
  * @param out the folder for results and checkpoints
  * @param useCmdStan whether to sample with CmdStan in place of the embedded sampler
  */
 public record StudySettings(
+    String study,
     boolean quick,
     Optional<Path> data,
     Path out,

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hierstack.common.Progress;
-import io.hierstack.experiments.toy.ToyStudy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,8 +86,7 @@ class CheckpointsTest {
 
   private Checkpoints open(boolean quick, long seed, boolean useCmdStan, String data) {
     return Checkpoints.open(
-        new ToyStudy(),
-        new StudySettings(quick, Optional.empty(), out, seed, useCmdStan, Progress.NONE),
+        new StudySettings("toy", quick, Optional.empty(), out, seed, useCmdStan, Progress.NONE),
         data);
   }
 

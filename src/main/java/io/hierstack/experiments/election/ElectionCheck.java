@@ -1,7 +1,6 @@
 package io.hierstack.experiments.election;
 
 import io.hierstack.common.InputException;
-import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.experiments.Chains;
 import io.hierstack.experiments.Checkpoints;
@@ -9,7 +8,7 @@ import io.hierstack.experiments.Claim;
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.Plots;
 import io.hierstack.experiments.ResultTable;
-import io.hierstack.experiments.Study;
+import io.hierstack.experiments.Step;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
 import io.hierstack.internal.math.Stats;
@@ -23,7 +22,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Checks the closed form of {@link ElectionStudy} against CmdStan on one week. */
-public final class ElectionCheck implements Study {
+public final class ElectionCheck {
   /** The first week with fundamentals for 2016. Later weeks have more days to sample. */
   private static final LocalDate REAL_DATE = LocalDate.of(2016, 6, 17);
 
@@ -31,18 +30,9 @@ public final class ElectionCheck implements Study {
   private static final double MEAN_TOLERANCE = 0.03;
   private static final double POLL_TOLERANCE = 0.2;
 
-  @Override
-  public String name() {
-    return "election-check";
-  }
+  private ElectionCheck() {}
 
-  @Override
-  public boolean needsCmdStan() {
-    return true;
-  }
-
-  @Override
-  public StudyResult run(StudySettings settings) {
+  public static StudyResult run(StudySettings settings) {
     Election election = ElectionFiles.load(settings);
     LocalDate date = settings.data().isPresent() ? REAL_DATE : election.forecastDates().get(0);
     int known = election.pollsWhere(poll -> poll.endedBy(date)).length;
@@ -53,16 +43,14 @@ public final class ElectionCheck implements Study {
     }
     SamplerSettings sampler = Chains.twoWithLongSteps(400, 1000).withSeed(settings.seed());
     String design = Chains.describe(sampler);
-    SampledForecasts sampled =
-        new SampledForecasts(
-            Checkpoints.open(
-                    this, settings, election.identity(), design, SampledForecasts.program())
-                .step(
-                    "full model",
-                    () -> SampledForecasts.compute(election, date, sampler, settings.progress())));
+    Step sampled =
+        Checkpoints.open(settings, election.identity(), design, SampledForecasts.program())
+            .step(
+                "full model",
+                () -> SampledForecasts.compute(election, date, sampler, settings.progress()));
     double[] gaps = new double[closed.size()];
-    Arrays.setAll(gaps, i -> closed.get(i).logDensity() - sampled.lpd()[i]);
-    Diagnostics found = sampled.diagnostics();
+    Arrays.setAll(gaps, i -> closed.get(i).logDensity() - sampled.array("lpd")[i]);
+
     String setup =
         Text.format(
             "The full model, fitted to the %d %s polls that had ended by %s, forecasts the %d of"
@@ -75,10 +63,10 @@ public final class ElectionCheck implements Study {
             date,
             closed.size(),
             design,
-            found.maxRhat(),
-            found.minEssBulk(),
-            Text.count(found.divergences(), "divergence"),
-            Text.count(found.treeDepthHits(), "tree-depth hit"));
+            sampled.number("rhat"),
+            sampled.number("ess"),
+            Text.count((long) sampled.number("divergences"), "divergence"),
+            Text.count((long) sampled.number("depth_hits"), "tree-depth hit"));
     return new StudyResult(
         "Election: the closed form against CmdStan",
         setup,
@@ -89,16 +77,16 @@ public final class ElectionCheck implements Study {
         List.of());
   }
 
-  private static List<Claim> claims(double[] gaps, SampledForecasts sampled) {
+  private static List<Claim> claims(double[] gaps, Step sampled) {
     int worst = Stats.argMax(Arrays.stream(gaps).map(Math::abs).toArray());
     return List.of(
-        Estimate.known(Stats.mean(gaps), sampled.meanLpdMcse())
+        Estimate.known(Stats.mean(gaps), sampled.number("mean_lpd_mcse"))
             .near(
                 "The closed form is within " + MEAN_TOLERANCE + " of the full model on average",
                 "closed form minus CmdStan, log density per poll",
                 0,
                 MEAN_TOLERANCE),
-        Estimate.known(gaps[worst], sampled.lpdMcse()[worst])
+        Estimate.known(gaps[worst], sampled.array("lpd_mcse")[worst])
             .near(
                 "The closed form is within " + POLL_TOLERANCE + " of the full model for every poll",
                 "closed form minus CmdStan, log density of the poll where they differ most",
@@ -106,7 +94,7 @@ public final class ElectionCheck implements Study {
                 POLL_TOLERANCE));
   }
 
-  private static ResultTable table(States states, List<Forecast> closed, SampledForecasts sampled) {
+  private static ResultTable table(States states, List<Forecast> closed, Step sampled) {
     ResultTable table =
         new ResultTable(
             "forecasts",
@@ -118,25 +106,25 @@ public final class ElectionCheck implements Study {
           area == states.nation() ? "nation" : states.names().get(area),
           forecast.poll().pollster(),
           forecast.mean(),
-          sampled.logitMeans()[i],
+          sampled.array("mean")[i],
           Math.sqrt(forecast.variance()),
-          sampled.logitSds()[i],
+          sampled.array("sd")[i],
           forecast.logDensity(),
-          sampled.lpd()[i],
-          sampled.lpdMcse()[i]);
+          sampled.array("lpd")[i],
+          sampled.array("lpd_mcse")[i]);
     }
     return table;
   }
 
-  private static Figure figure(double[] gaps, SampledForecasts sampled) {
+  private static Figure figure(double[] gaps, Step sampled) {
     Panel panel =
         new Panel("", Axis.of("Log density by CmdStan"), Axis.of("Closed form minus CmdStan"))
             .horizontalLine(Plots.TIE, 0);
     List<Estimate> estimates =
         IntStream.range(0, gaps.length)
-            .mapToObj(i -> Estimate.known(gaps[i], sampled.lpdMcse()[i]))
+            .mapToObj(i -> Estimate.known(gaps[i], sampled.array("lpd_mcse")[i]))
             .toList();
-    Plots.estimates(panel, Plots.ROWS, sampled.lpd(), estimates);
+    Plots.estimates(panel, Plots.ROWS, sampled.array("lpd"), estimates);
     return new Figure("agreement", "One point for each poll, with two Monte Carlo errors.")
         .add(panel);
   }

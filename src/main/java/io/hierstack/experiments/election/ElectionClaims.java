@@ -16,30 +16,23 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The paper's claims about the election. One that too few weeks bear on is left out. */
-final class ElectionClaims {
+record ElectionClaims(WindowScores scores) {
   /** Two log densities per poll this close are on a par. */
   private static final double PAR = 0.01;
 
-  private final WindowScores scores;
-
-  private ElectionClaims(WindowScores scores) {
-    this.scores = scores;
-  }
-
-  static List<Claim> of(WindowScores scores) {
-    ElectionClaims claims = new ElectionClaims(scores);
+  List<Claim> all() {
     return Stream.of(
-            claims.beats("Hierarchical stacking", HIERARCHICAL, COMPLETE_POOLING),
-            claims.beats("Stacking with Omega", HIERARCHICAL_OMEGA, COMPLETE_POOLING),
-            claims.beats("Hierarchical stacking", HIERARCHICAL, NO_POOLING),
-            claims.beats("Hierarchical stacking", HIERARCHICAL, SELECTION),
-            claims.beats("Complete pooling", COMPLETE_POOLING, NO_POOLING),
-            claims.beats("Complete pooling", COMPLETE_POOLING, SELECTION),
-            claims.gainsMostEarly(),
-            claims.omegaHelps(),
-            claims.noPoolingIsWorstInEachClass(),
-            claims.onAParWherePollsAreFew(),
-            claims.betterWherePollsAreMore())
+            beats("Hierarchical stacking", HIERARCHICAL, COMPLETE_POOLING),
+            beats("Stacking with Omega", HIERARCHICAL_OMEGA, COMPLETE_POOLING),
+            beats("Hierarchical stacking", HIERARCHICAL, NO_POOLING),
+            beats("Hierarchical stacking", HIERARCHICAL, SELECTION),
+            beats("Complete pooling", COMPLETE_POOLING, NO_POOLING),
+            beats("Complete pooling", COMPLETE_POOLING, SELECTION),
+            gainsMostEarly(),
+            omegaHelps(),
+            noPoolingIsWorstInEachClass(),
+            onAParWherePollsAreFew(),
+            betterWherePollsAreMore())
         .flatMap(Optional::stream)
         .toList();
   }

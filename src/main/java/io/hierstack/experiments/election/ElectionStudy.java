@@ -7,7 +7,6 @@ import io.hierstack.experiments.Chains;
 import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.SamplerHealth;
 import io.hierstack.experiments.Steps;
-import io.hierstack.experiments.Study;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
 import io.hierstack.internal.math.Seeds;
@@ -18,16 +17,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Stacks eight poll models by state, week by week through the 2016 US presidential campaign. */
-public final class ElectionStudy implements Study {
+public final class ElectionStudy {
   private static final List<Integer> WINDOWS = List.of(28, 60);
 
-  @Override
-  public String name() {
-    return "election";
-  }
+  private ElectionStudy() {}
 
-  @Override
-  public StudyResult run(StudySettings settings) {
+  public static StudyResult run(StudySettings settings) {
     Election election = ElectionFiles.load(settings);
     if (Week.all(election, WINDOWS.get(0)).size() < 2) {
       throw new InputException(
@@ -35,7 +30,7 @@ public final class ElectionStudy implements Study {
     }
     SamplerSettings sampler = settings.quick() ? Chains.two(150, 150) : Chains.two(300, 700);
     Checkpoints checkpoints =
-        Checkpoints.open(this, settings, election.identity(), Chains.describe(sampler));
+        Checkpoints.open(settings, election.identity(), Chains.describe(sampler));
     HeldOutDensities densities = HeldOutDensities.compute(election, checkpoints);
     List<WindowScores> windows =
         WINDOWS.stream()
@@ -50,7 +45,7 @@ public final class ElectionStudy implements Study {
     return new StudyResult(
         "Election: stacking poll models by state",
         setup(election, windows.get(0), sampler, settings),
-        windows.stream().flatMap(scores -> ElectionClaims.of(scores).stream()).toList(),
+        windows.stream().flatMap(scores -> new ElectionClaims(scores).all().stream()).toList(),
         ElectionTables.of(election.states(), windows),
         health,
         page -> {

@@ -3,26 +3,21 @@ package io.hierstack.experiments.election;
 import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.Step;
 import io.hierstack.experiments.Steps;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.table.Table;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 
-/** Each model's log density of each poll, forecast in the week before the poll started. */
-final class HeldOutDensities {
+/**
+ * Each model's log density of each poll, forecast in the week before the poll started.
+ *
+ * @param lpd as [model][poll]; NaN for the polls that start before the first forecast
+ */
+record HeldOutDensities(Election election, List<double[]> lpd) {
   static final String STATE = "state";
 
   private static final String LPD = "lpd";
-
-  private final Election election;
-
-  /** [model][poll]; NaN for the polls that start before the first forecast. */
-  private final List<double[]> lpd;
-
-  HeldOutDensities(Election election, List<double[]> lpd) {
-    this.election = election;
-    this.lpd = List.copyOf(lpd);
-  }
 
   static HeldOutDensities compute(Election election, Checkpoints checkpoints) {
     Candidate[] models = Candidate.values();
@@ -48,8 +43,7 @@ final class HeldOutDensities {
             .toArray(String[]::new);
     Table.Builder table = Table.builder().add(STATE, states);
     for (Candidate model : Candidate.values()) {
-      double[] all = lpd.get(model.index());
-      table.add("lpd_" + model.key(), Arrays.stream(polls).mapToDouble(i -> all[i]).toArray());
+      table.add("lpd_" + model.key(), Stats.pick(lpd.get(model.index()), polls));
     }
     return table.build();
   }

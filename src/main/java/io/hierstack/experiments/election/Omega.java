@@ -1,13 +1,11 @@
 package io.hierstack.experiments.election;
 
 import io.hierstack.common.HierstackException;
+import io.hierstack.internal.math.Eigen;
 import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The correlation between states, judged by their votes and their people. */
 final class Omega {
@@ -25,7 +23,7 @@ final class Omega {
     CommonOps_DDRM.multOuter(new DMatrixRMaj(profiles), omega);
     scaleToUnitDiagonal(omega);
     CommonOps_DDRM.apply(omega, r -> (1 - SHARE_OF_ONES) * Math.max(r, 0) + SHARE_OF_ONES);
-    liftEigenvalues(omega);
+    omega = new DMatrixRMaj(withEigenvaluesLifted(omega.get2DData()));
     scaleToUnitDiagonal(omega);
     return omega;
   }
@@ -42,19 +40,12 @@ final class Omega {
   }
 
   /** Nine traits cannot give 51 states full rank, and clipping at zero adds negative directions. */
-  private static void liftEigenvalues(DMatrixRMaj matrix) {
-    EigenDecomposition_F64<DMatrixRMaj> eigen =
-        DecompositionFactory_DDRM.eig(matrix.numRows, true, true);
-    if (!eigen.decompose(matrix.copy())) {
-      throw new HierstackException("The correlation between states has no eigendecomposition.");
-    }
-    for (int i = 0; i < matrix.numRows; i++) {
-      double shortfall = SMALLEST_EIGENVALUE - eigen.getEigenvalue(i).real;
-      if (shortfall > 0) {
-        DMatrixRMaj direction = eigen.getEigenVector(i);
-        VectorVectorMult_DDRM.addOuterProd(shortfall, direction, direction, matrix);
-      }
-    }
+  private static double[][] withEigenvaluesLifted(double[][] matrix) {
+    return Eigen.of(matrix)
+        .orElseThrow(
+            () ->
+                new HierstackException("The correlation between states has no eigendecomposition."))
+        .addTo(matrix, value -> Math.max(0, SMALLEST_EIGENVALUE - value));
   }
 
   private static void scaleToUnitDiagonal(DMatrixRMaj matrix) {

@@ -5,20 +5,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 
 /** A state poll, scored with the weights of the week before it started. */
-final class PollScore {
-  private final Poll poll;
-  private final WeekFit fit;
-  private final double[] byModel;
-
-  PollScore(Poll poll, WeekFit fit, double[] byModel) {
-    this.poll = poll;
-    this.fit = fit;
-    this.byModel = byModel.clone();
-  }
-
-  Poll poll() {
-    return poll;
-  }
+record PollScore(Poll poll, WeekFit fit, double[] byModel) {
 
   LocalDate forecastDate() {
     return fit.week().date();

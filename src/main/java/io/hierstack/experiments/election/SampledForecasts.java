@@ -15,8 +15,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** CmdStan's forecasts of one week's polls by the full model. */
-record SampledForecasts(Step step) {
+/** CmdStan's forecasts of one week's polls by the full model, with their Monte Carlo errors. */
+final class SampledForecasts {
+  private SampledForecasts() {}
+
   static String program() {
     return Resources.text("stan/experiments/election.stan");
   }
@@ -40,38 +42,10 @@ record SampledForecasts(Step step) {
         .put("lpd", each(logLik, x -> Stats.logSumExp(x) - Math.log(x.length)))
         .put("lpd_mcse", each(ratios, x -> mcse(x, draws.chains())))
         .put("mean_lpd_mcse", mcse(meanRatios, draws.chains()))
-        .put(
-            "diagnostics",
-            found.maxRhat(),
-            found.minEssBulk(),
-            found.minEssTail(),
-            found.divergences(),
-            found.treeDepthHits());
-  }
-
-  double[] logitMeans() {
-    return step.array("mean");
-  }
-
-  double[] logitSds() {
-    return step.array("sd");
-  }
-
-  double[] lpd() {
-    return step.array("lpd");
-  }
-
-  double[] lpdMcse() {
-    return step.array("lpd_mcse");
-  }
-
-  double meanLpdMcse() {
-    return step.number("mean_lpd_mcse");
-  }
-
-  Diagnostics diagnostics() {
-    double[] x = step.array("diagnostics");
-    return new Diagnostics(x[0], x[1], x[2], (int) x[3], (int) x[4], List.of());
+        .put("rhat", found.maxRhat())
+        .put("ess", found.minEssBulk())
+        .put("divergences", found.divergences())
+        .put("depth_hits", found.treeDepthHits());
   }
 
   private static double[] overMean(double[] logLik) {

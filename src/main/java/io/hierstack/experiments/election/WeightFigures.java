@@ -5,7 +5,6 @@ import static io.hierstack.experiments.election.Weighting.HIERARCHICAL;
 import static io.hierstack.experiments.election.Weighting.HIERARCHICAL_OMEGA;
 import static io.hierstack.experiments.election.Weighting.NO_POOLING;
 
-import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Plots;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
@@ -121,7 +120,7 @@ record WeightFigures(List<WindowScores> windows) {
               .mapToDouble(model -> Stats.mean(weights(fit, method, model, states)))
               .toArray();
       for (int state : states) {
-        double[] gaps = Differences.of(fit.weights(method, state), average);
+        double[] gaps = Stats.differences(fit.weights(method, state), average);
         distances.add(Map.entry(counts[state], Arrays.stream(gaps).map(Math::abs).sum() / 2));
       }
     }

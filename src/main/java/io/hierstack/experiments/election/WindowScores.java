@@ -85,7 +85,7 @@ final class WindowScores {
   }
 
   Optional<Estimate> mean(Subset subset, ToDoubleFunction<PollScore> measure) {
-    return Jackknife.overWeeks(byWeek(membership(subset), measure).values());
+    return Estimate.ofClusters(byWeek(membership(subset), measure).values());
   }
 
   long count(Subset subset) {

@@ -1,12 +1,11 @@
 package io.hierstack.experiments.gp;
 
 import static io.hierstack.experiments.gp.Replicate.MCMC_SCORES;
-import static io.hierstack.experiments.gp.Replicate.scoresKey;
-import static io.hierstack.experiments.gp.Replicate.weightsKey;
 
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.Plots;
 import io.hierstack.experiments.gp.GpRegression.Prediction;
+import io.hierstack.experiments.gp.Replicate.Kept;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
@@ -42,8 +41,8 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
     for (Approximation approximation : Approximation.values()) {
       Estimate lead =
           scores.lead(
-              scoresKey(approximation, Weighting.GP_STACKING),
-              scoresKey(approximation, Weighting.EQUAL),
+              Kept.SCORES.of(approximation, Weighting.GP_STACKING),
+              Kept.SCORES.of(approximation, Weighting.EQUAL),
               design.bulk());
       leads.add(approximation.label + " " + lead);
     }
@@ -78,7 +77,7 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
                   Style.ink("true mean").dashed(),
                   grid,
                   Arrays.stream(grid).map(Observations::trueMean).toArray())
-              .scatter(Plots.ROWS, training.x, training.y));
+              .scatter(Plots.ROWS, training.x(), training.y()));
     }
     return figure;
   }
@@ -102,11 +101,13 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
               .band(
                   style(Weighting.GP_STACKING),
                   grid,
-                  scores.curve(Replicate.lowerKey(approximation), inputs),
-                  scores.curve(Replicate.upperKey(approximation), inputs));
+                  scores.curve(Kept.LOWER.of(approximation), inputs),
+                  scores.curve(Kept.UPPER.of(approximation), inputs));
       for (Weighting weighting : Weighting.values()) {
         panel.line(
-            style(weighting), grid, scores.curve(weightsKey(approximation, weighting), inputs));
+            style(weighting),
+            grid,
+            scores.curve(Kept.WEIGHTS.of(approximation, weighting), inputs));
       }
       figure.add(panel);
     }
@@ -114,10 +115,9 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
   }
 
   private Panel differences(Approximation approximation, Axis x, Axis y) {
-    double[] at = data.secondHalf().x;
+    double[] at = data.secondHalf().x();
     double[] gaps =
-        scores.curve(
-            Replicate.differencesKey(approximation), IntStream.range(0, at.length).toArray());
+        scores.curve(Kept.DIFFERENCES.of(approximation), IntStream.range(0, at.length).toArray());
     double[] inside = Arrays.stream(gaps).map(gap -> isShown(gap) ? gap : Double.NaN).toArray();
     double[] beyond =
         Arrays.stream(gaps)
@@ -176,7 +176,7 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
   }
 
   private Estimate lead(Approximation approximation, Weighting weighting, int[] inputs) {
-    return scores.lead(scoresKey(approximation, weighting), MCMC_SCORES, inputs);
+    return scores.lead(Kept.SCORES.of(approximation, weighting), MCMC_SCORES, inputs);
   }
 
   private static double[] shifted(List<Prediction> predictions, int sds) {

@@ -79,14 +79,14 @@ final class GpRegression implements LogDensity {
     signalVariance = parameters[1] * parameters[1];
     noiseVariance = parameters[2] * parameters[2];
     for (int i = 0; i < data.size(); i++) {
-      covariances(data.x[i], kernel[i], i + 1);
+      covariances(data.x()[i], kernel[i], i + 1);
       System.arraycopy(kernel[i], 0, factor[i], 0, i + 1);
       factor[i][i] += noiseVariance;
     }
     if (Cholesky.factorInPlace(factor, 0) >= 0) {
       return Double.NEGATIVE_INFINITY;
     }
-    Vectors.copy(data.y, whitenedY);
+    Vectors.copy(data.y(), whitenedY);
     whiten(whitenedY);
     double logDensity = -Vectors.dot(whitenedY, whitenedY) / 2;
     for (int i = 0; i < data.size(); i++) {
@@ -119,7 +119,7 @@ final class GpRegression implements LogDensity {
   }
 
   Map<String, Object> stanData() {
-    return Map.of("N", data.size(), "x", data.x, "y", data.y, "prior_scale", PRIOR_SCALE);
+    return Map.of("N", data.size(), "x", data.x(), "y", data.y(), "prior_scale", PRIOR_SCALE);
   }
 
   Prediction predict(double x) {
@@ -141,7 +141,7 @@ final class GpRegression implements LogDensity {
     for (int i = 0; i < data.size(); i++) {
       for (int j = 0; j < i; j++) {
         double term = (alpha[i] * alpha[j] - inverse[i][j]) * kernel[i][j];
-        double distance = (data.x[i] - data.x[j]) / rho;
+        double distance = (data.x()[i] - data.x()[j]) / rho;
         gradient[0] += term * distance * distance;
         gradient[1] += 2 * term;
       }
@@ -179,7 +179,7 @@ final class GpRegression implements LogDensity {
 
   private void covariances(double x, double[] out, int count) {
     for (int j = 0; j < count; j++) {
-      double distance = (x - data.x[j]) / rho;
+      double distance = (x - data.x()[j]) / rho;
       out[j] = signalVariance * Math.exp(-distance * distance / 2);
     }
   }

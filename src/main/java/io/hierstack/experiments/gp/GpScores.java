@@ -1,12 +1,10 @@
 package io.hierstack.experiments.gp;
 
-import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.Steps;
 import io.hierstack.internal.math.Stats;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 
 /** Summaries over the replicates, of the arrays that {@link Replicate} names. */
 record GpScores(Steps weighted, Steps mcmc) {
@@ -17,7 +15,7 @@ record GpScores(Steps weighted, Steps mcmc) {
 
   /** The paired difference between two such means. */
   Estimate lead(String key, String otherKey, int[] inputs) {
-    return Estimate.of(Differences.of(byReplicate(key, inputs), byReplicate(otherKey, inputs)));
+    return Estimate.of(Stats.differences(byReplicate(key, inputs), byReplicate(otherKey, inputs)));
   }
 
   /** An array at each of some inputs, averaged over the replicates. */
@@ -27,17 +25,15 @@ record GpScores(Steps weighted, Steps mcmc) {
         .toArray();
   }
 
-  /** What every approximation left under a key, in every replicate. */
-  List<double[]> ofAll(Function<Approximation, String> key) {
+  /** What every approximation kept of one kind, in every replicate. */
+  List<double[]> ofAll(Replicate.Kept kept) {
     return Arrays.stream(Approximation.values())
-        .flatMap(approximation -> weighted.arrays(key.apply(approximation)).stream())
+        .flatMap(approximation -> weighted.arrays(kept.of(approximation)).stream())
         .toList();
   }
 
   private double[] byReplicate(String key, int[] inputs) {
-    return (key.equals(Replicate.MCMC_SCORES) ? mcmc : weighted)
-        .each(
-            step ->
-                Stats.mean(Arrays.stream(inputs).mapToDouble(i -> step.array(key)[i]).toArray()));
+    Steps steps = key.equals(Replicate.MCMC_SCORES) ? mcmc : weighted;
+    return steps.each(step -> Stats.mean(Stats.pick(step.array(key), inputs)));
   }
 }

@@ -1,7 +1,6 @@
 package io.hierstack.experiments.gp;
 
 import static io.hierstack.experiments.gp.Replicate.MCMC_SCORES;
-import static io.hierstack.experiments.gp.Replicate.scoresKey;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
@@ -13,9 +12,9 @@ import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.ResultTable;
 import io.hierstack.experiments.SamplerHealth;
 import io.hierstack.experiments.Steps;
-import io.hierstack.experiments.Study;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
+import io.hierstack.experiments.gp.Replicate.Kept;
 import io.hierstack.internal.math.Seeds;
 import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
@@ -23,24 +22,20 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** A Gaussian process whose posterior has two modes: how best to weight them. */
-public final class GpStudy implements Study {
+public final class GpStudy {
   private static final int SIMULATED_ROWS = 100;
 
   /** Two mean log densities this close count as a match. */
   private static final double MATCH = 0.01;
 
-  @Override
-  public String name() {
-    return "gp";
-  }
+  private GpStudy() {}
 
-  @Override
-  public StudyResult run(StudySettings settings) {
+  public static StudyResult run(StudySettings settings) {
     GpDesign design = settings.quick() ? GpDesign.QUICK : GpDesign.FULL;
     Observations data = data(settings);
     Modes modes = Modes.find(data.firstHalf());
     CandidateSampler sampler = CandidateSampler.of(settings, "gp_regression.stan");
-    Checkpoints checkpoints = Checkpoints.open(this, settings, data.sha256(), design.toString());
+    Checkpoints checkpoints = Checkpoints.open(settings, data.sha256(), design.toString());
     IntFunction<Replicate> replicate =
         r -> new Replicate(design, data, Seeds.stream(settings.seed(), r));
     Steps mcmc =
@@ -58,14 +53,14 @@ public final class GpStudy implements Study {
         List.of(modesTable(modes, data), scoresTable(design, scores)),
         List.of(
             new SamplerHealth("Full MCMC", mcmc.arrays(Replicate.MCMC_HEALTH)),
-            new SamplerHealth("gp(x) stacking", scores.ofAll(Replicate::healthKey))),
+            new SamplerHealth("gp(x) stacking", scores.ofAll(Kept.HEALTH))),
         new GpFigures(design, data, modes, scores)::addTo,
         warnings(modes, scores));
   }
 
   private static List<Warning> warnings(Modes modes, GpScores scores) {
     List<Warning> warnings = new ArrayList<>();
-    long doubtful = scores.ofAll(Replicate::doubtsKey).stream().filter(n -> n[0] > 0).count();
+    long doubtful = scores.ofAll(Kept.DOUBTS).stream().filter(n -> n[0] > 0).count();
     if (doubtful > 0) {
       warnings.add(
           Warning.Kind.GP_APPROXIMATION.saying(
@@ -112,11 +107,11 @@ public final class GpStudy implements Study {
         Estimate.known(modes.found(), 0)
             .near("The posterior has two modes", "modes found", 2, 0.5));
     for (Approximation approximation : Approximation.values()) {
-      String stacked = scoresKey(approximation, Weighting.GP_STACKING);
+      String stacked = Kept.SCORES.of(approximation, Weighting.GP_STACKING);
       Comparisons leads = new Comparisons();
       for (Weighting rival : Weighting.RIVALS) {
         leads.add(
-            rival.label, scores.lead(stacked, scoresKey(approximation, rival), design.bulk()));
+            rival.label, scores.lead(stacked, Kept.SCORES.of(approximation, rival), design.bulk()));
       }
       claims.add(
           leads.allPositive(
@@ -124,7 +119,7 @@ public final class GpStudy implements Study {
               "lead over a rival"));
     }
     // The paper sets no other approximation against MCMC.
-    String laplace = scoresKey(Approximation.LAPLACE, Weighting.GP_STACKING);
+    String laplace = Kept.SCORES.of(Approximation.LAPLACE, Weighting.GP_STACKING);
     claims.add(
         scores
             .lead(laplace, MCMC_SCORES, design.bulk())
@@ -171,10 +166,10 @@ public final class GpStudy implements Study {
   private static void addScores(ResultTable table, GpScores scores, String region, int[] inputs) {
     for (Approximation approximation : Approximation.values()) {
       for (Weighting weighting : Weighting.values()) {
-        String key = scoresKey(approximation, weighting);
+        String key = Kept.SCORES.of(approximation, weighting);
         Estimate score = scores.mean(key, inputs);
         Estimate lead = scores.lead(key, MCMC_SCORES, inputs);
-        Estimate control = scores.lead(key, scoresKey(approximation, Weighting.EQUAL), inputs);
+        Estimate control = scores.lead(key, Kept.SCORES.of(approximation, Weighting.EQUAL), inputs);
         table.add(
             region,
             approximation.label,

@@ -20,7 +20,7 @@ record Modes(List<Laplace> pair, int found) {
 
   static Modes find(Observations training) {
     GpRegression posterior = GpRegression.withoutJacobian(training);
-    double logSd = Math.log(Stats.sd(training.y));
+    double logSd = Math.log(Stats.sd(training.y()));
     List<Laplace> modes = new ArrayList<>();
     for (double lengthScale : STARTING_LENGTH_SCALES) {
       Laplace mode =

@@ -15,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Pairs of x and y from the regression with outliers of Neal (1998): read, or simulated. */
-final class Observations {
+record Observations(double[] x, double[] y) {
   static final String SOURCE =
       "Neal's file is gp/odata.txt in https://github.com/yao-yl/hierarchical-stacking-code.";
 
@@ -23,14 +23,6 @@ final class Observations {
   private static final double NOISE_SD = 0.1;
   private static final double OUTLIER_SD = 1;
   private static final double OUTLIER_SHARE = 0.05;
-
-  final double[] x;
-  final double[] y;
-
-  private Observations(double[] x, double[] y) {
-    this.x = x;
-    this.y = y;
-  }
 
   static double trueMean(double x) {
     return 0.3 + 0.4 * x + 0.5 * Math.sin(2.7 * x) + 1.1 / (1 + x * x);

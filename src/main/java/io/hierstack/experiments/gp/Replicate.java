@@ -11,7 +11,6 @@ import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.experiments.CandidateSampler;
 import io.hierstack.experiments.Chains;
-import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Laplace;
 import io.hierstack.experiments.SamplerHealth;
 import io.hierstack.experiments.Step;
@@ -25,6 +24,25 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** One pass through all that is random in the study. It serves for one step, of either kind. */
 final class Replicate {
+  /** The arrays that a step keeps, each under the approximation and any weighting that gave it. */
+  enum Kept {
+    /** The mean log density at each test input. */
+    SCORES,
+    /** The weight of the first mode at each test input, and the ends of its interval. */
+    WEIGHTS,
+    LOWER,
+    UPPER,
+    /** The log density of the first mode less that of the second, in each row that weights them. */
+    DIFFERENCES,
+    /** How many warnings gp(x) stacking gave about its basis. */
+    DOUBTS,
+    HEALTH;
+
+    String of(Enum<?>... source) {
+      return this + Arrays.toString(source);
+    }
+  }
+
   static final String MCMC_SCORES = "scores_mcmc";
   static final String MCMC_HEALTH = "health_mcmc";
 
@@ -59,38 +77,6 @@ final class Replicate {
             .toArray(double[][]::new);
   }
 
-  /** The mean log density at each test input. */
-  static String scoresKey(Approximation approximation, Weighting weighting) {
-    return "scores_" + approximation + "_" + weighting;
-  }
-
-  /** The weight of the first mode at each test input. */
-  static String weightsKey(Approximation approximation, Weighting weighting) {
-    return "weights_" + approximation + "_" + weighting;
-  }
-
-  /** The log density of the first mode less that of the second, in each row that weights them. */
-  static String differencesKey(Approximation approximation) {
-    return "differences_" + approximation;
-  }
-
-  static String lowerKey(Approximation approximation) {
-    return "lower_" + approximation;
-  }
-
-  static String upperKey(Approximation approximation) {
-    return "upper_" + approximation;
-  }
-
-  /** How many warnings gp(x) stacking gave about its basis. */
-  static String doubtsKey(Approximation approximation) {
-    return "doubts_" + approximation;
-  }
-
-  static String healthKey(Approximation approximation) {
-    return "health_" + approximation;
-  }
-
   Step weighModes(Modes modes, Engine engine) {
     for (Approximation approximation : Approximation.values()) {
       weighModes(approximation, modes, engine);
@@ -105,10 +91,10 @@ final class Replicate {
             .toList();
     double[] firstLpd = validationLpd(draws.get(0));
     double[] secondLpd = validationLpd(draws.get(1));
-    result.put(differencesKey(approximation), Differences.of(firstLpd, secondLpd));
+    result.put(Kept.DIFFERENCES.of(approximation), Stats.differences(firstLpd, secondLpd));
     Table heldOut =
         Table.builder()
-            .add("x", validation.x)
+            .add("x", validation.x())
             .add("lpd_" + FIRST, firstLpd)
             .add("lpd_mode2", secondLpd)
             .build();
@@ -127,8 +113,8 @@ final class Replicate {
             case IMPORTANCE -> byMeanDensity(draws);
             case EQUAL -> constant(0.5);
           };
-      result.put(weightsKey(approximation, weighting), weights);
-      result.put(scoresKey(approximation, weighting), mixtureScores(weights, first, second));
+      result.put(Kept.WEIGHTS.of(approximation, weighting), weights);
+      result.put(Kept.SCORES.of(approximation, weighting), mixtureScores(weights, first, second));
     }
   }
 
@@ -136,11 +122,11 @@ final class Replicate {
     StackingFit fit = stacking.by("gp(x)").sampler(Chains.seeded(design.stacking(), random)).fit();
     long doubts =
         fit.typedWarnings().stream().filter(w -> w.kind() == Warning.Kind.GP_APPROXIMATION).count();
-    result.put(doubtsKey(approximation), (double) doubts);
+    result.put(Kept.DOUBTS.of(approximation), (double) doubts);
     Weights weights = fit.weights(test, LOWER, UPPER);
-    result.put(lowerKey(approximation), weights.quantile(FIRST, LOWER));
-    result.put(upperKey(approximation), weights.quantile(FIRST, UPPER));
-    result.put(healthKey(approximation), SamplerHealth.record(fit));
+    result.put(Kept.LOWER.of(approximation), weights.quantile(FIRST, LOWER));
+    result.put(Kept.UPPER.of(approximation), weights.quantile(FIRST, UPPER));
+    result.put(Kept.HEALTH.of(approximation), SamplerHealth.record(fit));
     return weights.mean(FIRST);
   }
 
@@ -158,8 +144,8 @@ final class Replicate {
   }
 
   private double[] validationLpd(List<double[]> draws) {
-    double[][] ys = Stats.transpose(new double[][] {validation.y});
-    return Arrays.stream(regression.densities(draws, validation.x, ys))
+    double[][] ys = Stats.transpose(new double[][] {validation.y()});
+    return Arrays.stream(regression.densities(draws, validation.x(), ys))
         .mapToDouble(Replicate::meanLog)
         .toArray();
   }

@@ -12,7 +12,6 @@ import io.hierstack.experiments.Chains;
 import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.Claim;
 import io.hierstack.experiments.Step;
-import io.hierstack.experiments.Study;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
 import io.hierstack.internal.math.Seeds;
@@ -21,23 +20,19 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The paper argues that weights which vary with the inputs survive a shift in them. We try it. */
-public final class ShiftStudy implements Study {
+public final class ShiftStudy {
   private static final double TOLERANCE = 0.01;
 
   private record Design(int replicates, int rows, int draws) {}
 
-  @Override
-  public String name() {
-    return "shift";
-  }
+  private ShiftStudy() {}
 
-  @Override
-  public StudyResult run(StudySettings settings) {
+  public static StudyResult run(StudySettings settings) {
     settings.refuseData("The shift study simulates its data.");
     Design design = settings.quick() ? new Design(6, 300, 150) : new Design(50, 1000, 500);
     ShiftScores scores =
         new ShiftScores(
-            Checkpoints.open(this, settings, design.toString(), TARGETS.toString())
+            Checkpoints.open(settings, design.toString(), TARGETS.toString())
                 .steps("data sets", design.replicates(), r -> replicate(design, settings, r)));
     String setup =
         Text.format(

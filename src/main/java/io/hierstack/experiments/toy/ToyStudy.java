@@ -11,7 +11,6 @@ import static io.hierstack.experiments.toy.Quantity.ZERO_WEIGHT_BOUND;
 import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.Claim;
 import io.hierstack.experiments.Plots;
-import io.hierstack.experiments.Study;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
 import io.hierstack.internal.math.Seeds;
@@ -26,24 +25,20 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Two wrong models of a uniform: what stacking does as they grow alike. */
-public final class ToyStudy implements Study {
+public final class ToyStudy {
   private static final double TOLERANCE = 0.01;
   private static final double THIRD = 1.0 / 3;
 
   private record Design(int replicates, int rows) {}
 
-  @Override
-  public String name() {
-    return "toy";
-  }
+  private ToyStudy() {}
 
-  @Override
-  public StudyResult run(StudySettings settings) {
+  public static StudyResult run(StudySettings settings) {
     settings.refuseData("The toy study simulates its data.");
     Design design = settings.quick() ? new Design(6, 400) : new Design(100, 2000);
     ToyCurves curves =
         new ToyCurves(
-            Checkpoints.open(this, settings, design.toString(), ToyCurves.GRID.toString())
+            Checkpoints.open(settings, design.toString(), ToyCurves.GRID.toString())
                 .steps(
                     "data sets",
                     design.replicates(),

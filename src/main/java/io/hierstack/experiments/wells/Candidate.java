@@ -82,12 +82,17 @@ enum Candidate {
   }
 
   private static List<double[]> spline(double[] x, int[] training) {
-    double[] seen = Survey.pick(x, training);
+    double[] seen = Stats.pick(x, training);
     double[] knots =
         IntStream.range(0, KNOTS)
             .mapToDouble(k -> FIRST_KNOT + (LAST_KNOT - FIRST_KNOT) * k / (KNOTS - 1))
             .map(probability -> Stats.quantile(seen, probability))
             .toArray();
     return List.of(CubicSpline.basis(x, knots));
+  }
+
+  /** Names the trial that tests a sixth model as the authors' script does, on log arsenic. */
+  String mismatchedLabel() {
+    return label() + ", mismatched";
   }
 }

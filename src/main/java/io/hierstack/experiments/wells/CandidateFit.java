@@ -3,6 +3,7 @@ package io.hierstack.experiments.wells;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
+import io.hierstack.encoding.Inputs;
 import io.hierstack.experiments.CandidateSampler;
 import io.hierstack.experiments.Laplace;
 import io.hierstack.internal.math.Stats;
@@ -59,7 +60,7 @@ final class CandidateFit {
   /** The same, with other values for the predictors of all households. */
   double[] holdout(int[] rows, double[][] others) {
     LogisticRegression model =
-        new LogisticRegression(pick(others, rows), Survey.pick(outcome, rows));
+        new LogisticRegression(Inputs.select(others, rows), Stats.pick(outcome, rows));
     double[] mean = new double[rows.length];
     for (double[] beta : coefficients()) {
       Vectors.addScaled(mean, 1.0 / draws.size(), model.likelihoods(beta));
@@ -72,18 +73,14 @@ final class CandidateFit {
   }
 
   private LogisticRegression on(int[] rows) {
-    return new LogisticRegression(pick(predictors, rows), Survey.pick(outcome, rows));
-  }
-
-  private static double[][] pick(double[][] columns, int[] rows) {
-    return Arrays.stream(columns).map(column -> Survey.pick(column, rows)).toArray(double[][]::new);
+    return new LogisticRegression(Inputs.select(predictors, rows), Stats.pick(outcome, rows));
   }
 
   private Map<String, Object> stanData() {
     return Map.of(
         "N", training.length,
         "P", predictors.length,
-        "X", Stats.transpose(pick(predictors, training)),
+        "X", Stats.transpose(Inputs.select(predictors, training)),
         "y", Arrays.stream(training).map(row -> (int) outcome[row]).toArray(),
         "prior_sd", LogisticRegression.PRIOR_SD);
   }

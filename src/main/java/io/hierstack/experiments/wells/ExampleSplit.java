@@ -2,9 +2,9 @@ package io.hierstack.experiments.wells;
 
 import io.hierstack.StackingFit;
 import io.hierstack.Weights;
-import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Plots;
 import io.hierstack.experiments.Step;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
@@ -47,7 +47,7 @@ record ExampleSplit(Table training, Step weights) {
 
   private Panel differences(Contrast contrast) {
     double[] differences =
-        Differences.of(numbers(contrast.first().column()), numbers(contrast.second().column()));
+        Stats.differences(numbers(contrast.first().column()), numbers(contrast.second().column()));
     String title = contrast.first().label() + " less " + contrast.second().label();
     return new Panel(title, contrast.x(), Axis.of("difference in log density"))
         .horizontalLine(Plots.TIE, 0)

@@ -71,7 +71,7 @@ final class Split {
 
   /** Weights the paper's five regressions by every method, and scores the test rows. */
   Step stackFive(Step regressions) {
-    return stack(training(regressions), Map.of(Trial.FIVE, test(regressions)));
+    return stack(training(regressions), Map.of(WellsScores.FIVE, test(regressions)));
   }
 
   /** The mismatch touches only the test rows, so one fit of the weights is scored both ways. */
@@ -80,8 +80,8 @@ final class Split {
     return stack(
         training(five).with(column, itsFit.array(LOO + sixth)),
         Map.of(
-            Trial.with(sixth), test(five).with(column, itsFit.array(HOLDOUT + sixth)),
-            Trial.withMismatched(sixth), test(five).with(column, itsFit.array(MISMATCHED))));
+            sixth.label(), test(five).with(column, itsFit.array(HOLDOUT + sixth)),
+            sixth.mismatchedLabel(), test(five).with(column, itsFit.array(MISMATCHED))));
   }
 
   /** The training rows, with the PSIS-LOO densities of the paper's five regressions. */
@@ -98,7 +98,7 @@ final class Split {
         .fit();
   }
 
-  private Step stack(Table training, Map<Trial, Table> tests) {
+  private Step stack(Table training, Map<String, Table> tests) {
     Step step = new Step();
     for (Method method : WellsDesign.FITTED) {
       StackingFit fit = fit(training, method);

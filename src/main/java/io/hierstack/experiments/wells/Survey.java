@@ -6,16 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The 3,020 households of Araihazar (Gelman and Hill 2007), with the columns derived from them. */
-final class Survey {
+record Survey(Table table) {
   static final int HOUSEHOLDS = 3020;
 
   private static final List<String> EDUCATION = List.of("none", "primary", "secondary", "high");
-
-  private final Table table;
-
-  private Survey(Table table) {
-    this.table = table;
-  }
 
   /** Reads the copy in the jar, which holds nothing but plain numbers. */
   static Survey load() {
@@ -44,14 +38,6 @@ final class Survey {
                 Arrays.stream(raw.column("educ").numbers())
                     .mapToObj(Survey::education)
                     .toArray(String[]::new)));
-  }
-
-  static double[] pick(double[] column, int[] rows) {
-    return Arrays.stream(rows).mapToDouble(row -> column[row]).toArray();
-  }
-
-  Table table() {
-    return table;
   }
 
   double[] column(String name) {

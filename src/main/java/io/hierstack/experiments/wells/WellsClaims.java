@@ -11,8 +11,8 @@ import static io.hierstack.experiments.wells.WellsDesign.label;
 import io.hierstack.Method;
 import io.hierstack.experiments.Claim;
 import io.hierstack.experiments.Comparisons;
-import io.hierstack.experiments.Differences;
 import io.hierstack.experiments.Estimate;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +50,7 @@ record WellsClaims(WellsScores main, List<WellsScores> sweep) {
     return scores
         .leadOver(LOG_DENSITY, Method.COMPLETE_POOLING)
         .positive(
-            beats(Method.COMPLETE_POOLING) + " with a sixth model (" + scores.trial().label() + ")",
+            beats(Method.COMPLETE_POOLING) + " with a sixth model (" + scores.trial() + ")",
             "lead in " + LOG_DENSITY.name());
   }
 
@@ -116,6 +116,6 @@ record WellsClaims(WellsScores main, List<WellsScores> sweep) {
 
   /** A split has the same test rows at both sizes, so the difference is paired. */
   private static Estimate change(double[] figures, double[] base) {
-    return WellsScores.overSplits(Differences.of(figures, base));
+    return WellsScores.overSplits(Stats.differences(figures, base));
   }
 }

@@ -69,7 +69,7 @@ record WellsFigures(List<WellsScores> bySize, List<WellsScores> withSixth, Examp
         WellsScores scores = trials.get(t);
         Plots.estimates(
             panel,
-            trials.size() == 1 ? Plots.ROWS : Style.series(t, scores.trial().label()),
+            trials.size() == 1 ? Plots.ROWS : Style.series(t, scores.trial()),
             rivals.positions(t, trials.size()),
             others.stream().map(rival -> scores.leadOver(measure, rival)).toList());
       }

@@ -1,6 +1,7 @@
 package io.hierstack.internal.math;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Summaries of plain arrays. None of them changes its argument. */
 public final class Stats {
@@ -96,5 +97,15 @@ public final class Stats {
       }
     }
     return result;
+  }
+
+  /** Paired differences: {@code a - b}, element by element. */
+  public static double[] differences(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> a[i] - b[i]).toArray();
+  }
+
+  /** The elements at these indices. */
+  public static double[] pick(double[] x, int[] indices) {
+    return Arrays.stream(indices).mapToDouble(i -> x[i]).toArray();
   }
 }

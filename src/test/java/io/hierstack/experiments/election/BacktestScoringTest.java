@@ -58,11 +58,11 @@ class BacktestScoringTest {
     double[] weekMeans = {1, 4, 10};
 
     Estimate estimate =
-        Jackknife.overWeeks(Arrays.stream(weekMeans).mapToObj(x -> new double[] {x, x, x}).toList())
+        Estimate.ofClusters(Arrays.stream(weekMeans).mapToObj(x -> new double[] {x, x, x}).toList())
             .orElseThrow();
 
     assertThat(estimate.mean()).isEqualTo(5);
     assertThat(estimate.se()).isCloseTo(Stats.sd(weekMeans) / Math.sqrt(3), within(1e-12));
-    assertThat(Jackknife.overWeeks(List.of(weekMeans))).isEmpty();
+    assertThat(Estimate.ofClusters(List.of(weekMeans))).isEmpty();
   }
 }

@@ -45,7 +45,7 @@ class GpRegressionTest {
     Observations second = both.secondHalf();
     GpRegression first = GpRegression.ofLogs(both.firstHalf());
     double logRatio = GpRegression.ofLogs(both).condition(LOGS) - first.condition(LOGS);
-    assertThat(first.predict(second.x[0]).density(second.y[0]))
+    assertThat(first.predict(second.x()[0]).density(second.y()[0]))
         .isCloseTo(Math.exp(logRatio) / Math.sqrt(2 * Math.PI), within(1e-12));
   }
 

@@ -71,10 +71,10 @@ class WellsClaimsTest {
       for (Method method : WellsDesign.METHODS) {
         double behind = shortfall.applyAsDouble(measure, method);
         split.put(
-            WellsScores.key(Trial.FIVE, measure, method),
+            WellsScores.key(WellsScores.FIVE, measure, method),
             measure.higherIsBetter() ? -behind : behind);
       }
     }
-    return new WellsScores(size, Trial.FIVE, new Steps(Collections.nCopies(8, split)));
+    return new WellsScores(size, WellsScores.FIVE, new Steps(Collections.nCopies(8, split)));
   }
 }
