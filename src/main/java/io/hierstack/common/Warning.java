@@ -34,6 +34,7 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
     IMPOSSIBLE_OUTCOME("A model gives an observed outcome no density."),
     IN_SAMPLE_PREDICTIONS("A model seems to have seen the rows that it predicts."),
     PREDICTIONS_FAR_OFF("A model predicts far worse than a constant."),
+    WILD_ROWS("A point forecast misses some outcomes by far more than it usually does."),
     PROBABILITIES_AS_DENSITIES("The log densities look like probabilities."),
     LOSSES_AS_DENSITIES("The log densities look like losses."),
     DIFFERENT_SCALES("The models seem to predict the outcome on different scales."),

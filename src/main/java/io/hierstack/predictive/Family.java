@@ -70,27 +70,6 @@ public enum Family {
     };
   }
 
-  /** One row's evidence on the spread. It is not finite if the family rules the row out. */
-  double squaredError(double y, double mean) {
-    return switch (this) {
-      case NORMAL -> Math.pow(y - mean, 2);
-      case NORMAL_OF_LOG -> Math.pow(Math.log(y) - mean, 2);
-      case LOG_NORMAL -> Math.pow(Math.log(y / mean), 2);
-      case POISSON, NEGATIVE_BINOMIAL -> Math.pow(y - mean, 2) - mean;
-    };
-  }
-
-  /** What that evidence would be on average, for a spread of 1. */
-  double exposure(double mean) {
-    return isForCounts() ? mean * mean : 1;
-  }
-
-  double spread(double squaredErrors, double exposure) {
-    double ratio = squaredErrors > 0 && exposure > 0 ? squaredErrors / exposure : 0;
-    // About the log of its mean, a log-normal's squared error averages s^2 + s^4 / 4.
-    return Math.sqrt(this == LOG_NORMAL ? 2 * ratio / (Math.sqrt(1 + ratio) + 1) : ratio);
-  }
-
   private static double floored(double mean) {
     return mean == 0 ? LEAST_MEAN_COUNT : mean;
   }

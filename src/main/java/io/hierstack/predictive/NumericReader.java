@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Decides from one model's column names how its forecasts of a number are read. */
@@ -75,16 +75,21 @@ final class NumericReader {
         : signs();
   }
 
-  RowReader reader() {
+  /** The peers are the columns of all the point forecasts, since a spread depends on the others. */
+  RowReader reader(List<String> peers) {
     return switch (kind().orElseThrow()) {
       case MEAN_AND_SD -> withSds();
       case QUANTILES -> quantiles();
-      case POISSON_MEAN -> points("poisson, from %s", mean -> family.withSd(mean, 0));
+      case POISSON_MEAN ->
+          points("poisson, from %s", columns(), means -> family.withSd(means[0], 0).on(support));
       case POINT -> {
-        double spread = scoring.spread(model).orElseThrow(this::noSpread);
+        Spread spread = scoring.spread(model).orElseThrow(this::noSpread);
+        int own = peers.indexOf(meanColumn());
         yield points(
-            family + " around %s, with a spread learned from its residuals",
-            mean -> family.withSpread(mean, spread));
+            (family == Family.NORMAL ? "a point forecast, %s," : family + " around %s,")
+                + " with a spread learned from its residuals",
+            peers,
+            means -> spread.around(means[own], Spread.distance(means, own)));
       }
     };
   }
@@ -96,12 +101,13 @@ final class NumericReader {
         meanColumn(), model);
   }
 
-  private RowReader points(String reading, DoubleFunction<Predictive> around) {
+  private RowReader points(
+      String reading, List<String> columns, Function<double[], Predictive> around) {
     String mean = meanColumn();
     return new RowReader(
         Text.format(reading, mean),
-        columns(),
-        cells -> RowReader.blaming(mean, () -> around.apply(cells[0]).on(support)));
+        columns,
+        cells -> RowReader.blaming(mean, () -> around.apply(cells)));
   }
 
   private RowReader withSds() {

@@ -171,9 +171,17 @@ public final class PredictionColumns {
     Scoring scoring = scoring();
     RowReader reader =
         scoring.classes().isEmpty()
-            ? numeric(model, scoring).reader()
+            ? numeric(model, scoring).reader(pointColumns())
             : classReader.reader(model, scoring);
     return new Placed(reader, places(reader.columns()));
+  }
+
+  private List<String> pointColumns() {
+    return models.stream()
+        .map(model -> numeric(model, given))
+        .filter(reader -> reader.is(NumericReader.Kind.POINT))
+        .map(NumericReader::meanColumn)
+        .toList();
   }
 
   static InputException noPredictions(String source, String model) {

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Signs, in the models' errors, that predictions are not what they were taken for. */
@@ -21,7 +20,12 @@ final class Residuals {
   private static final double SUSPECT_ALIGNMENT = 0.3;
   private static final double SUSPECT_COVERAGE = 0.85;
   private static final double FEWEST_EXPECTED_MISSES = 5;
-  private static final double FAR_OFF = 1.5;
+
+  /** As a multiple of a constant's, the squared error of a model that is far off. */
+  private static final double FAR_OFF = 2.25;
+
+  /** The same, for a model whose predictions do not even rise with the outcome. */
+  private static final double FAR_OFF_IF_UNRELATED = 1.3;
 
   private final Predictions predictions;
   private final int stride;
@@ -32,6 +36,7 @@ final class Residuals {
   private final double[][] errors;
 
   private final int[] rows;
+  private final double[] scores;
   private final int[] misses;
   private final double[] expectedMisses;
 
@@ -46,12 +51,13 @@ final class Residuals {
     errors = new double[models][outcomes.length];
     Arrays.stream(errors).forEach(column -> Arrays.fill(column, Double.NaN));
     rows = new int[models];
+    scores = new double[models];
     misses = new int[models];
     expectedMisses = new double[models];
   }
 
   /** A miss is another class than the likeliest, or a number outside the central 50% interval. */
-  void add(int row, int model, Predictive forecast) {
+  void add(int row, int model, Predictive forecast, double score) {
     if (row % stride != 0) {
       return;
     }
@@ -63,6 +69,7 @@ final class Residuals {
       errors[model][row / stride * width + c] = outcome(row, c) - centres[c];
     }
     rows[model]++;
+    scores[model] += score;
     if (width > 1) {
       misses[model] += Stats.argMax(centres) == y ? 0 : 1;
       expectedMisses[model] += 1 - Stats.max(centres);
@@ -80,31 +87,41 @@ final class Residuals {
             .sorted(Comparator.comparingDouble(k -> product(k, k, k, k) / rows[k]))
             .toList();
     List<Warning> warnings = new ArrayList<>();
-    warn(
-        warnings,
-        Warning.Kind.IN_SAMPLE_PREDICTIONS,
-        k -> ranked.contains(k) && (missesTooLittle(k) || shrinksOthersErrors(k, ranked)),
-        "The predictions of %s look in-sample: they are nearer the outcomes than held-out ones"
-            + " could be. Stacking would reward that. Predict each row from a fit that did not see"
-            + " it, as cross_val_predict does.");
-    warn(
-        warnings,
-        Warning.Kind.PREDICTIONS_FAR_OFF,
-        k -> ranked.contains(k) && isFarOff(k),
-        width > 1
-            ? "The predictions of %s are far worse than a constant. Check that they are for the"
-                + " right classes (see --positive) and in the order of the rows."
-            : "The predictions of %s are far worse than a constant. If they are of the log, say"
-                + " --family log-normal; if a column is an input, list the models with --models.");
-    return warnings;
-  }
-
-  private void warn(List<Warning> warnings, Warning.Kind kind, IntPredicate test, String message) {
-    List<String> models =
-        IntStream.range(0, rows.length).filter(test).mapToObj(predictions.models()::get).toList();
-    if (!models.isEmpty()) {
-      warnings.add(kind.saying(Text.format(message, Text.list(models))).forModels(models));
+    List<String> inSample =
+        IntStream.range(0, rows.length)
+            .filter(
+                k -> ranked.contains(k) && (missesTooLittle(k) || shrinksOthersErrors(k, ranked)))
+            .mapToObj(predictions.models()::get)
+            .toList();
+    if (!inSample.isEmpty()) {
+      warnings.add(
+          Warning.Kind.IN_SAMPLE_PREDICTIONS
+              .saying(
+                  Text.format(
+                      "The predictions of %s look in-sample: they are nearer the outcomes than held-out ones"
+                          + " could be. Stacking would reward that. Predict each row from a fit that did not see"
+                          + " it, as cross_val_predict does.",
+                      Text.list(inSample)))
+              .forModels(inSample));
     }
+    int[] farOff = ranked.stream().mapToInt(k -> k).filter(this::isFarOff).sorted().toArray();
+    if (farOff.length > 0) {
+      List<String> models = IntStream.of(farOff).mapToObj(predictions.models()::get).toList();
+      warnings.add(
+          Warning.Kind.PREDICTIONS_FAR_OFF
+              .saying(
+                  Text.format(
+                      "The predictions of %s are far worse than a constant: %s scores %.1f, and a constant %.1f. Check that they are in the order of the rows%s",
+                      Text.list(models),
+                      models.get(0),
+                      scores[farOff[0]] * stride,
+                      scoreOfConstant(farOff[0]) * stride,
+                      width > 1
+                          ? ", and for the right classes (see --positive)."
+                          : ". If they are of the log, say --family log-normal; if a column is an input, list the models with --models."))
+              .forModels(models));
+    }
+    return warnings;
   }
 
   /** A class forecast that is unsure yet always right, or an interval that nearly always covers. */
@@ -144,18 +161,40 @@ final class Residuals {
 
   private boolean isFarOff(int k) {
     double variation = 0;
+    boolean isUnrelated = false;
     for (int c = 0; c < width; c++) {
-      int offset = c;
-      double[] seen =
-          IntStream.range(0, outcomes.length)
-              .filter(i -> i % width == offset && !Double.isNaN(errors[k][i]))
-              .mapToDouble(i -> outcomes[i])
-              .toArray();
+      double[] seen = present(outcomes, k, c);
+      double[] missed = present(errors[k], k, c);
+      double[] centres =
+          IntStream.range(0, seen.length).mapToDouble(i -> seen[i] - missed[i]).toArray();
+      double covariance =
+          (Stats.variance(seen) + Stats.variance(centres) - Stats.variance(missed)) / 2;
+      isUnrelated |= covariance < 2 * Stats.sd(seen) * Stats.sd(centres) / Math.sqrt(seen.length);
       variation += Stats.variance(seen) * seen.length;
     }
-    boolean flipped = width == 2 && misses[k] > rows[k] / 2.0 + 1.5 * Math.sqrt(rows[k]);
-    return flipped
-        || (width != 2 && variation > 0 && product(k, k, k, k) > FAR_OFF * FAR_OFF * variation);
+    // A classifier with balanced class weights has large errors, but still ranks the rows well.
+    double limit =
+        isUnrelated ? FAR_OFF_IF_UNRELATED : width == 2 ? Double.POSITIVE_INFINITY : FAR_OFF;
+    return variation > 0 && product(k, k, k, k) > limit * variation;
+  }
+
+  /** Of the classes' shares, or of one normal distribution, on the rows that a model forecast. */
+  private double scoreOfConstant(int k) {
+    return rows[k]
+        * (width == 1
+            ? -Math.log(2 * Math.PI * Math.E * Stats.variance(present(outcomes, k, 0))) / 2
+            : IntStream.range(0, width)
+                .mapToDouble(c -> Stats.mean(present(outcomes, k, c)))
+                .map(share -> share > 0 ? share * Math.log(share) : 0)
+                .sum());
+  }
+
+  /** One class's values in the rows that a model forecast. */
+  private double[] present(double[] values, int k, int level) {
+    return IntStream.range(0, values.length)
+        .filter(i -> i % width == level && !Double.isNaN(errors[k][i]))
+        .mapToDouble(i -> values[i])
+        .toArray();
   }
 
   /** The sum of products of two models' errors, over the rows that two models both forecast. */

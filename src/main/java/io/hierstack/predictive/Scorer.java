@@ -102,14 +102,14 @@ final class Scorer {
 
   /** Changes nothing but the spreads of the listed point forecasts that these rows can teach. */
   Predictions relearn() {
-    Scoring scoring = given;
-    double[] observed = outcome.numbers();
-    for (String model : listed) {
-      double[] means = means(model);
-      if (Arrays.stream(means).filter(Double::isFinite).count() >= Spread.FEWEST_RESIDUALS) {
-        scoring = learnSpread(scoring, model, observed);
-      }
-    }
+    List<String> taught =
+        listed.stream()
+            .filter(
+                m ->
+                    Arrays.stream(means(m)).filter(Double::isFinite).count()
+                        >= SpreadLearner.FEWEST_RESIDUALS)
+            .toList();
+    Scoring scoring = learnSpreads(given, listed, taught);
     return Predictions.read(scoring, table, listed, draws, spreads).scored(List.of());
   }
 
@@ -147,7 +147,8 @@ final class Scorer {
             && headers.of(model).stream().map(Header::column).noneMatch(this::hasValue);
     if (isEmpty) {
       warnings.add(
-          Warning.of("empty-model", "Left out model " + model + ", which predicts no row.")
+          Warning.Kind.COLUMNS_NOT_READ
+              .saying("Left out model " + model + ", which predicts no row.")
               .forModels(List.of(model)));
     }
     return isEmpty;
@@ -202,6 +203,7 @@ final class Scorer {
 
   private Scoring settleNumbers(List<String> models, double[] observed) {
     Scoring scoring = settleSupport(models, observed);
+    List<String> points = new ArrayList<>();
     for (String model : models) {
       NumericReader reader = new NumericReader(headers, model, scoring);
       Kind kind = draws.containsKey(model) ? null : reader.kind().orElse(null);
@@ -213,31 +215,33 @@ final class Scorer {
         scoring = scoring.family(model, Family.NORMAL_OF_LOG);
       }
       if (kind == Kind.POINT) {
-        scoring = learnSpread(scoring, model, observed);
+        points.add(model);
       }
+    }
+    return learnSpreads(scoring, points, points);
+  }
+
+  /** For some of the point forecasts, each beside all the others. */
+  private Scoring learnSpreads(Scoring settled, List<String> points, List<String> taught) {
+    double[] observed = outcome.numbers();
+    double[][] means = points.stream().map(this::means).toArray(double[][]::new);
+    Scoring scoring = settled;
+    for (String model : taught) {
+      int k = points.indexOf(model);
+      SpreadLearner learner = new SpreadLearner(model, settled, observed, means, k);
+      String column = new NumericReader(headers, model, given).meanColumn();
+      spreads.put(
+          model,
+          row ->
+              Double.isNaN(means[k][row])
+                  ? Optional.empty()
+                  : Optional.of(RowReader.blaming(column, () -> learner.heldOut(row))));
+      scoring = scoring.withSpread(model, learner.overAll());
     }
     return scoring;
   }
 
-  private Scoring learnSpread(Scoring scoring, String model, double[] observed) {
-    double[] means = means(model);
-    Spread spread = new Spread(model, scoring.familyOf(model), observed, means);
-    Family family = scoring.familyOf(model);
-    Support support = scoring.support();
-    String column = new NumericReader(headers, model, given).meanColumn();
-    spreads.put(
-        model,
-        row ->
-            Double.isNaN(means[row])
-                ? Optional.empty()
-                : Optional.of(
-                    RowReader.blaming(
-                        column,
-                        () -> family.withSpread(means[row], spread.without(row)).on(support))));
-    return scoring.withSpread(model, spread.overAll());
-  }
-
-  /** Means and sds state their own support. Quantiles and draws take the outcome's. */
+  /** Means and sds state their own support. Quantiles, draws and points take the outcome's. */
   private Scoring settleSupport(List<String> models, double[] observed) {
     List<String> shapeless = models.stream().filter(this::takesOutcomesSupport).toList();
     boolean countFamily =
@@ -250,10 +254,16 @@ final class Scorer {
             && (shapeless.size() == models.size()
                 || (zeros && !shapeless.isEmpty())
                 || draws.values().stream().anyMatch(Scorer::areWhole));
+    boolean onlyPoints =
+        models.stream()
+            .allMatch(
+                m ->
+                    new NumericReader(headers, m, given).is(Kind.POINT)
+                        && given.familyOf(m) == Family.NORMAL);
     Scoring scoring = given;
     if (given.isCounts().isEmpty() && (countFamily || looksCounted)) {
       scoring = scoring.counts(true);
-    } else if (given.lowerBound().isEmpty() && zeros && !shapeless.isEmpty()) {
+    } else if (given.lowerBound().isEmpty() && zeros && (onlyPoints || !shapeless.isEmpty())) {
       scoring = scoring.lower(0);
     }
     Support support = scoring.support();

@@ -5,8 +5,11 @@ import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** Each model's log density at the observed outcomes; NaN where it made no forecast. */
@@ -16,6 +19,8 @@ final class Scores {
 
   private final Predictions predictions;
   private final List<Warning> warnings = new ArrayList<>();
+  private final Set<Integer> wildRows = new TreeSet<>();
+  private final Set<String> wildModels = new LinkedHashSet<>();
   private Table table;
 
   Scores(Predictions predictions) {
@@ -23,21 +28,32 @@ final class Scores {
     table = predictions.table();
     Residuals residuals = new Residuals(predictions);
     for (int k = 0; k < predictions.models().size(); k++) {
-      double[] lpd = new double[table.rowCount()];
-      for (int row = 0; row < lpd.length; row++) {
-        Optional<Predictive> forecast = predictions.get(row, k);
-        lpd[row] = Double.NaN;
-        if (forecast.isPresent()) {
-          lpd[row] = forecast.get().logDensity(predictions.observed(row));
-          residuals.add(row, k, forecast.get());
-        }
-      }
-      add(predictions.models().get(k), lpd);
+      add(predictions.models().get(k), score(k, residuals));
+    }
+    if (!wildRows.isEmpty()) {
+      warnings.add(
+          Warning.Kind.WILD_ROWS
+              .saying(
+                  Text.format(
+                      "The errors of %s are far beyond their usual size in %s: %s, not counting the header. Those scores were set to a floor, and do not widen the spreads. Check the outcomes and predictions there.",
+                      Text.list(wildModels),
+                      Text.count(wildRows.size(), "row"),
+                      Text.list(wildRows.stream().map(row -> row + 1).toList())))
+              .inRows(wildRows.stream().mapToInt(Integer::intValue).toArray())
+              .forModels(List.copyOf(wildModels)));
     }
     String[] record = new String[table.rowCount()];
     Arrays.fill(record, predictions.scoring().toString());
     table = table.with(Scoring.COLUMN, record);
     warnings.addAll(residuals.warnings());
+  }
+
+  /**
+   * The least score of a point forecast: that of one chance in a million, spread over a stretch as
+   * long as its error. A row that every model misses wildly then favours none.
+   */
+  static double floor(Predictive forecast, double y) {
+    return Math.log(FLOOR / (Math.abs(y - forecast.typicalValue()) + forecast.typicalSpread()));
   }
 
   Table table() {
@@ -46,6 +62,45 @@ final class Scores {
 
   List<Warning> warnings() {
     return warnings;
+  }
+
+  private double[] score(int k, Residuals residuals) {
+    String model = predictions.models().get(k);
+    Optional<String> points =
+        predictions
+            .scoring()
+            .spread(model)
+            .filter(Spread::varies)
+            .flatMap(
+                spread ->
+                    predictions
+                        .scoring()
+                        .columns(table.columnNames(), List.of(model))
+                        .names()
+                        .stream()
+                        .findFirst());
+    double[] means = points.map(name -> table.column(name).numbersWithGaps()).orElse(new double[0]);
+    double[] observed =
+        IntStream.range(0, table.rowCount()).mapToDouble(predictions::observed).toArray();
+    boolean areUnfilled = SpreadLearner.areZerosUnfilled(observed, means);
+    double[] lpd = new double[observed.length];
+    for (int row = 0; row < lpd.length; row++) {
+      Predictive forecast = predictions.get(row, k).orElse(null);
+      lpd[row] = forecast == null ? Double.NaN : forecast.logDensity(observed[row]);
+      if (forecast == null) {
+        continue;
+      }
+      if (points.isPresent()
+          && Double.isFinite(lpd[row])
+          && (lpd[row] < floor(forecast, observed[row]) || (areUnfilled && means[row] == 0))) {
+        lpd[row] = floor(forecast, observed[row]);
+        wildRows.add(row);
+        wildModels.add(model);
+      } else {
+        residuals.add(row, k, forecast, lpd[row]);
+      }
+    }
+    return lpd;
   }
 
   private void add(String model, double[] lpd) {

@@ -255,14 +255,25 @@ public final class Scoring {
     return new Support(lowerBound().orElse(counts ? 0 : Double.NEGATIVE_INFINITY), counts);
   }
 
-  Optional<Double> spread(String model) {
-    return number(SPREAD + "." + model);
+  Optional<Spread> spread(String model) {
+    String key = SPREAD + "." + model;
+    double[] numbers =
+        settings.getOrDefault(key, List.of()).stream().mapToDouble(Numbers::parse).toArray();
+    if (hasSpread(model) && !Spread.isWhole(numbers)) {
+      throw damaged(key);
+    }
+    return hasSpread(model)
+        ? Optional.of(new Spread(familyOf(model), support(), numbers))
+        : Optional.empty();
   }
 
-  /** Six digits keep the record short, and are more than any sample of residuals supports. */
-  Scoring withSpread(String model, double spread) {
+  /** Four digits keep the record short, and are more than any sample of residuals supports. */
+  Scoring withSpread(String model, Spread spread) {
     return with(
-        SPREAD + "." + model, Numbers.format(Double.parseDouble(Text.format("%.5e", spread))));
+        SPREAD + "." + model,
+        Arrays.stream(spread.numbers())
+            .mapToObj(number -> Numbers.format(Double.parseDouble(Text.format("%.3e", number))))
+            .toArray(String[]::new));
   }
 
   private List<String> modelsWith(String setting) {

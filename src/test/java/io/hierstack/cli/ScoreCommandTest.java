@@ -46,19 +46,23 @@ class ScoreCommandTest {
         Cli.run("score", held, "--outcome", "y", "--family", "a=poisson", "--out", table)
             .assertOk();
     assertThat(score.err())
-        .contains("a: poisson", "b: normal around mean_b", "c: 3 quantiles", "count");
+        .contains("a: poisson", "b: a point forecast, mean_b", "c: 3 quantiles", "count");
     Path rows = write("new.csv", "mean_a,mean_b,q10_c,q50_c,q90_c\n2,4,0,1,6\n");
     JsonNode blended = blend(fit(table), rows).json().get("columns");
     Path fit = fit(held, "--outcome", "y", "--family", "a=poisson");
     assertThat(blend(fit, rows).json().get("columns")).isEqualTo(blended);
 
     double[] weights = StackingFit.load(fit).trainingWeights().row(0);
+    Scoring saved = StackingFit.load(fit).scoring().orElseThrow();
+    Predictive point = saved.read(Table.read(rows), List.of("b")).get(0, 0).orElseThrow();
+    assertThat(point.isDiscrete()).isTrue();
+    assertThat(point.mean()).isCloseTo(4, within(0.05));
     Predictive mixture =
         Predictive.mixture(
             weights,
             List.of(
                 Predictive.poisson(2),
-                Predictive.normal(4, Math.sqrt(77 / 6.0)).on(Support.COUNTS),
+                point,
                 Predictive.fromQuantiles(
                     new double[] {0.1, 0.5, 0.9}, new double[] {0, 1, 6}, Support.COUNTS)));
     assertThat(blended.at("/mean/0").asDouble()).isCloseTo(mixture.mean(), within(1e-4));

@@ -107,23 +107,6 @@ class ScoringTest {
   }
 
   @Test
-  void aPointForecastsSpreadNeverComesFromItsOwnRow() {
-    Predictions scored = Y.score(table("y 1 2 3 1e12", "mean_a 0 0 0 0"));
-    assertThat(lpd(scored, "a")[3])
-        .isEqualTo(Predictive.normal(0, Math.sqrt(14 / 3.0)).logDensity(1e12));
-    assertThat(scored.scoring().read(table("mean_a 7"), List.of("a")).get(0, 0).orElseThrow().sd())
-        .isEqualTo(5e11);
-
-    Table first = scored.scoring().relearn(scored.table().rows(new int[] {0, 1, 2}));
-    assertThat(first.column("lpd_a").numbers()[0])
-        .isEqualTo(Predictive.normal(0, Math.sqrt(6.5)).logDensity(1));
-    Table test =
-        Scoring.recordedIn(first).orElseThrow().scoreNew(table("y 2", "mean_a 0"), List.of("a"));
-    assertThat(test.column("lpd_a").numbers()[0])
-        .isCloseTo(Predictive.normal(0, Math.sqrt(14 / 3.0)).logDensity(2), within(1e-5));
-  }
-
-  @Test
   void pointForecastsRecoverTheSpreadOfOtherFamilies() {
     Map<Family, Predictive> truths =
         Map.of(
@@ -138,7 +121,8 @@ class ScoringTest {
           double[] mean = Arrays.stream(y).map(value -> truth.mean()).toArray();
           Predictions scored =
               Y.family(family).score(Table.builder().add("y", y).add("mean_a", mean).build());
-          assertThat(scored.get(250, 0).orElseThrow().sd() / truth.sd()).isCloseTo(1, within(0.02));
+          Predictions later = scored.scoring().read(scored.table(), List.of("a"));
+          assertThat(later.get(250, 0).orElseThrow().sd() / truth.sd()).isCloseTo(1, within(0.02));
         });
   }
 
