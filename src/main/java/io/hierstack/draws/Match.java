@@ -61,6 +61,7 @@ final class Match {
     List<String> lone =
         labels.stream()
             .filter(label -> !others.contains(label))
+            .distinct()
             .map(label -> "[" + String.join(",", label) + "]")
             .toList();
     if (!lone.isEmpty()) {

@@ -3,6 +3,7 @@ package io.hierstack.loo;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
+import io.hierstack.common.Warning.Kind;
 import io.hierstack.draws.Observations;
 import io.hierstack.draws.Pairing;
 import io.hierstack.draws.VariableDraws;
@@ -92,7 +93,12 @@ final class LooRun {
       }
       anyPaired |= !rows.areGroups(draws.elements());
       VariableDraws logLik = aligned(name, rows.labelled(draws), source.files(), rows, pairing);
-      return new Model(name, estimate(logLik), draws.chains(), draws.typedWarnings());
+      List<Warning> doubts = new ArrayList<>(draws.typedWarnings());
+      if (rows.areGroups(draws.elements())) {
+        // The columns' names have proved to be the groups' labels, so they raise no doubt.
+        doubts.removeIf(w -> w.kind() == Kind.UNNAMED_COLUMNS || w.kind() == Kind.MISSING_INDICES);
+      }
+      return new Model(name, estimate(logLik), draws.chains(), doubts);
     }
   }
 
@@ -133,6 +139,7 @@ final class LooRun {
       joint = true;
       return draws.reordered(covered.orderOfGroups(name, draws.observations()));
     }
+    covered.refuseUndeclaredGroups(name, draws.elements());
     int[] order = with.add(name, draws.observations());
     warnings.addAll(outcomes.check(name, draws, files, order, covered.data()));
     anyScoredByRow |= !joint;

@@ -71,6 +71,20 @@ record ScoredRows(
     return group != null && elements != table().rowCount() && elements == members().length;
   }
 
+  /** Suggests the column of groups, if these elements are not of the rows but suit one. */
+  void refuseUndeclaredGroups(String model, int elements) {
+    if (data == null || group != null || 2 * elements > data.rowCount()) {
+      return;
+    }
+    for (String column : data.columnNames()) {
+      if (Arrays.stream(data.column(column).texts()).distinct().count() == elements) {
+        throw InputException.of(
+            "%s has %,d rows, but '%s' has %s. If each is a whole group, add --group %s.",
+            data.source(), data.rowCount(), model, Text.count(elements, "observation"), column);
+      }
+    }
+  }
+
   /** A row for each group. Columns that vary within a group say so in every cell. */
   ScoredRows byGroup() {
     int[][] members = members();

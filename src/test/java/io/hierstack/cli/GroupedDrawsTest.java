@@ -74,6 +74,21 @@ class GroupedDrawsTest {
   }
 
   @Test
+  void drawsByGroupWithoutTheGroupsColumnAreToldWhatToAdd() {
+    Cli.run("loo", SITES, DATA, "--out", folder.resolve("t.csv")).assertRefused("--group site");
+  }
+
+  @Test
+  void columnsNamedForGroupsRaiseNoDoubt() throws IOException {
+    Path draws = folder.resolve("draws.csv");
+    Path data = folder.resolve("data.csv");
+    Files.writeString(
+        draws, Files.readString(Path.of(CASE, "sites-by-site.csv")).replace("s01", "Oslo"));
+    Files.writeString(data, Files.readString(Path.of(CASE, "data.csv")).replace("s01", "Oslo"));
+    assertThat(Cli.run("loo", draws, "--data", data, "--group=site").assertOk().err()).isEmpty();
+  }
+
+  @Test
   void sumsOverGroupsAreNotTakenForAMissingJacobian() {
     assertThat(Cli.run("loo", POOLED, SITES).assertOk().err()).doesNotContain("Jacobian");
   }
