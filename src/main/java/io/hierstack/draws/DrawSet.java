@@ -91,7 +91,7 @@ final class DrawSet {
             Kind.APPROXIMATE_DRAWS,
             "These draws are from an approximation (method=%s), and nothing here checks or"
                 + " corrects its error. Prefer draws from method=sample.",
-            file.method.label());
+            Text.label(file.method));
       }
     }
     List<String> programs =

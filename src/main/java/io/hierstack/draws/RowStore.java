@@ -21,15 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps rows of numbers: in memory while a budget lasts, then in a temporary file. Thread-safe. */
 final class RowStore implements AutoCloseable {
   /** A row's values, or else their place in the file. */
-  static final class Stored {
-    private final double @Nullable [] values;
-    private final long position;
-
-    private Stored(double @Nullable [] values, long position) {
-      this.values = values;
-      this.position = position;
-    }
-  }
+  record Stored(double @Nullable [] values, long position) {}
 
   private final AtomicLong memoryLeft;
   private final AtomicLong fileSize = new AtomicLong();

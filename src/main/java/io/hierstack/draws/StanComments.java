@@ -5,7 +5,6 @@ import io.hierstack.internal.strings.Text;
 import io.hierstack.text.Line;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,11 +18,7 @@ final class StanComments {
     VARIATIONAL,
     PATHFINDER,
     LAPLACE,
-    GENERATE_QUANTITIES;
-
-    String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    GENERATE_QUANTITIES
   }
 
   private static final Pattern SETTING = Pattern.compile("\"?\\s*#\\s*(\\w+)\\s*=\\s*([\\w.+-]*)");
@@ -67,7 +62,7 @@ final class StanComments {
   /** The comments decide; where they are gone, the algorithm's own columns do. */
   Method method(List<String> columns) {
     for (Method method : Method.values()) {
-      if (method.label().equals(settings.get("method"))) {
+      if (method.name().equalsIgnoreCase(settings.get("method"))) {
         return method;
       }
     }

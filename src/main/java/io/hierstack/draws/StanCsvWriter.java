@@ -1,14 +1,12 @@
 package io.hierstack.draws;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.hierstack.internal.io.Json;
 import io.hierstack.internal.io.Resources;
 import io.hierstack.internal.strings.Numbers;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Parallel;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -18,9 +16,7 @@ import java.util.Map;
  * Writes one chain in the layout of Stan CSV. Other programs insist on its blocks of comments, so
  * they are all there, but they claim no Stan version, metric or timing.
  */
-final class StanCsvWriter {
-  private static final int FLUSH_AT = 1 << 15;
-
+record StanCsvWriter(Draws draws, int chain, SamplerSettings settings) {
   private static final String HEADER =
       """
       # Written by hierstack %s in the layout of Stan CSV.
@@ -54,34 +50,26 @@ final class StanCsvWriter {
 
   private static final String FOOTER = "#\n#  Elapsed Time: not recorded\n#\n";
 
-  private final Draws draws;
-  private final int chain;
-  private final SamplerSettings settings;
-
-  StanCsvWriter(Draws draws, int chain, SamplerSettings settings) {
-    this.draws = draws;
-    this.chain = chain;
-    this.settings = settings;
-  }
-
   void writeCsv(Path file) throws IOException {
     int first = chain * draws.drawsPerChain();
-    StringBuilder text = new StringBuilder(2 * FLUSH_AT).append(header());
+    StringBuilder text = new StringBuilder(header());
     text.append(String.join(",", draws.names())).append('\n');
     if (draws.has("stepsize__")) {
       text.append(Text.format(ADAPTATION, format(draws.shared("stepsize__")[first])));
     }
     double[][] columns = draws.names().stream().map(draws::shared).toArray(double[][]::new);
-    try (OutputStream out = Files.newOutputStream(file)) {
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.append(text);
       for (int draw = first; draw < first + draws.drawsPerChain(); draw++) {
-        appendRow(text, columns, draw);
-        if (text.length() > FLUSH_AT) {
-          Parallel.checkInterrupt();
-          out.write(text.toString().getBytes(UTF_8));
-          text.setLength(0);
+        Parallel.checkInterrupt();
+        text.setLength(0);
+        for (double[] column : columns) {
+          text.append(format(column[draw])).append(',');
         }
+        text.setCharAt(text.length() - 1, '\n');
+        out.append(text);
       }
-      out.write(text.append(FOOTER).toString().getBytes(UTF_8));
+      out.append(FOOTER);
     }
   }
 
@@ -117,13 +105,6 @@ final class StanCsvWriter {
         settings.maxDepth(),
         chain + 1,
         settings.seed());
-  }
-
-  private static void appendRow(StringBuilder text, double[][] columns, int draw) {
-    for (double[] column : columns) {
-      text.append(format(column[draw])).append(',');
-    }
-    text.setCharAt(text.length() - 1, '\n');
   }
 
   private static String format(double value) {

@@ -7,15 +7,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** A source whose column i is the sum of another's columns {@code members[i]}. */
-final class SumsOfElements implements DrawSource {
-  private final DrawSource source;
-  private final int[][] members;
-
-  SumsOfElements(DrawSource source, int[][] members) {
-    this.source = source;
-    this.members = members;
-  }
-
+record SumsOfElements(DrawSource source, int[][] members) implements DrawSource {
   @Override
   public void copy(int first, int count, double[][] into) {
     // Neighbouring columns are read together, since each read of a file visits every draw.
