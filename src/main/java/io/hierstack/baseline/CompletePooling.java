@@ -10,12 +10,8 @@ import java.util.Arrays;
  *     with identical densities
  * @param objective the weighted sum of the mixture's log densities, without any penalty
  */
-@SuppressWarnings("ArrayRecordComponent") // Copied on the way in and out, and compared by value.
+@SuppressWarnings("ArrayRecordComponent") // It only carries the two results.
 public record CompletePooling(double[] weights, double objective) {
-  public CompletePooling {
-    weights = weights.clone();
-  }
-
   /**
    * Finds the optimum, deterministically, and returns only when its conditions hold to 1e-9.
    *
@@ -53,27 +49,5 @@ public record CompletePooling(double[] weights, double objective) {
       weights[rows + k] = dirichlet - 1;
     }
     return new MixtureOptimiser(extended, weights).solve();
-  }
-
-  @Override
-  public double[] weights() {
-    return weights.clone();
-  }
-
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof CompletePooling that
-        && Arrays.equals(weights, that.weights)
-        && Double.compare(objective, that.objective) == 0;
-  }
-
-  @Override
-  public int hashCode() {
-    return 31 * Arrays.hashCode(weights) + Double.hashCode(objective);
-  }
-
-  @Override
-  public String toString() {
-    return "CompletePooling[weights=" + Arrays.toString(weights) + ", objective=" + objective + "]";
   }
 }

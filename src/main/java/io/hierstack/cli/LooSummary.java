@@ -70,26 +70,25 @@ final class LooSummary {
 
   private TextTable totals() {
     boolean several = models.size() > 1;
-    List<String> header =
-        new ArrayList<>(List.of(named ? "model" : "", reweighted ? "elpd_loo" : "elpd", "se"));
-    header.addAll(several ? List.of("elpd_diff", "se_diff") : List.of());
-    header.addAll(reweighted ? List.of("p_loo", "high k") : List.of());
-    header.addAll(List.of("mcse", "chains", "draws"));
-    TextTable table = new TextTable(header);
+    TextTable table =
+        new TextTable(named ? "model" : "", reweighted ? "elpd_loo" : "elpd", "se")
+            .add(several ? List.of("elpd_diff", "se_diff") : List.of())
+            .add(reweighted ? List.of("p_loo", "high k") : List.of())
+            .add(List.of("mcse", "chains", "draws"));
     for (Model model : models) {
       Loo loo = model.loo();
-      ElpdDifference behind = loo.minus(models.get(0).loo());
       int unreliable = loo.unreliableRows().length;
-      List<String> row =
-          new ArrayList<>(
-              List.of(named ? model.name() : "", fixed(loo.elpd(), 1), fixed(loo.se(), 1)));
-      row.addAll(
-          several ? List.of(fixed(behind.difference(), 1), fixed(behind.se(), 1)) : List.of());
-      row.addAll(reweighted ? List.of(fixed(loo.pLoo(), 1), fixed(unreliable, 0)) : List.of());
+      table.row(named ? model.name() : "").add(1, loo.elpd(), loo.se());
+      if (several) {
+        ElpdDifference behind = loo.minus(models.get(0).loo());
+        table.add(1, behind.difference(), behind.se());
+      }
+      if (reweighted) {
+        table.add(1, loo.pLoo()).add(0, unreliable);
+      }
       // With a high k the estimate is only a lower bound.
-      row.add((unreliable > 0 ? ">" : "") + fixed(loo.mcse(), 2));
-      row.addAll(List.of(count(model.chains()), count(loo.draws())));
-      table.row(row);
+      String mcse = (unreliable > 0 ? ">" : "") + fixed(loo.mcse(), 2);
+      table.add(List.of(mcse, count(model.chains()), count(loo.draws())));
     }
     return table;
   }
@@ -100,12 +99,8 @@ final class LooSummary {
       return verdict.toString();
     }
     return Text.format(
-        "%s leads %s by %s (SE %s). Is it better? %s",
-        models.get(0).name(),
-        lead.rival(),
-        fixed(lead.difference(), 1),
-        fixed(lead.se(), 1),
-        verdict);
+        "%s leads %s by %s. Is it better? %s",
+        models.get(0).name(), lead.rival(), Text.withSe(lead.difference(), lead.se()), verdict);
   }
 
   /** Scores that came finished may not say how many. */

@@ -1,6 +1,5 @@
 package io.hierstack.cli;
 
-import static io.hierstack.internal.strings.Text.fixed;
 
 import io.hierstack.cmdstan.CmdStan;
 import io.hierstack.cmdstan.StanExecutable;
@@ -90,16 +89,13 @@ final class SampleSummary {
     for (String name : columns.subList(0, Math.min(MOST_SHOWN, columns.size()))) {
       double[] values = draws.column(name);
       double sd = Stats.sd(values);
-      // Enough decimals for two digits of the sd.
-      int decimals = sd > 0 ? (int) Math.max(2, Math.min(12, 1 - Math.floor(Math.log10(sd)))) : 2;
-      table.row(
-          name,
-          fixed(Stats.mean(values), decimals),
-          fixed(sd, decimals),
-          fixed(Stats.quantile(values, 0.05), decimals),
-          fixed(Stats.quantile(values, 0.95), decimals),
-          fixed(Convergence.rhat(draws.byChain(name)), 3),
-          fixed(Convergence.essBulk(draws.byChain(name)), 0));
+      int decimals = Math.max(2, Text.decimals(sd, 2));
+      table
+          .row(name)
+          .add(decimals, Stats.mean(values), sd)
+          .add(decimals, Stats.quantile(values, 0.05), Stats.quantile(values, 0.95))
+          .add(3, Convergence.rhat(draws.byChain(name)))
+          .add(0, Convergence.essBulk(draws.byChain(name)));
     }
     int hidden = columns.size() - MOST_SHOWN;
     return table + (hidden > 0 ? Text.format("\n  and %,d more", hidden) : "");

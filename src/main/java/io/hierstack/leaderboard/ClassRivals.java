@@ -1,7 +1,7 @@
 package io.hierstack.leaderboard;
 
+import static io.hierstack.internal.math.Stats.each;
 import static io.hierstack.leaderboard.ClassSummaries.LEAST_CHANCE;
-import static io.hierstack.leaderboard.Rivals.each;
 
 import io.hierstack.internal.math.Stats;
 import io.hierstack.predictive.Predictions;

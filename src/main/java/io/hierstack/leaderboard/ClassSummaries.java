@@ -32,7 +32,7 @@ record ClassSummaries(Predictions predictions, double[] rowWeights) implements S
   public Map<Measure, double[]> measure(float[] summaries, int[] rows) {
     int classes = width();
     int[] observed = Arrays.stream(rows).map(row -> (int) predictions.observed(row)).toArray();
-    double[] weights = Rivals.each(rows, row -> rowWeights[row]);
+    double[] weights = Stats.each(rows, row -> rowWeights[row]);
     double[] logLoss = new double[rows.length];
     double[] brier = new double[rows.length];
     double[] claimed = new double[rows.length];
@@ -50,7 +50,7 @@ record ClassSummaries(Predictions predictions, double[] rowWeights) implements S
     double[] auc = new double[rows.length];
     int[] seen = Arrays.stream(observed).distinct().limit(classes == 2 ? 1 : classes).toArray();
     for (int c : seen) {
-      double[] scores = Rivals.each(rows, row -> summaries[row * classes + c]);
+      double[] scores = Stats.each(rows, row -> summaries[row * classes + c]);
       Vectors.addScaled(auc, 1.0 / seen.length, auc(scores, observed, c, weights));
     }
     Map<Measure, double[]> measures = new LinkedHashMap<>();

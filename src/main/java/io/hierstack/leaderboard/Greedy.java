@@ -2,6 +2,7 @@ package io.hierstack.leaderboard;
 
 import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Ensemble selection with replacement (Caruana, Niculescu-Mizil, Crew and Ksikes 2004). Each step
@@ -10,9 +11,9 @@ import java.util.Arrays;
 final class Greedy {
   private static final int STEPS = 40;
 
-  /** The loss of an average of models, whose values sum to {@code total + added}. */
+  /** Given the sum of the values of {@code size - 1} picks, the loss of adding each model. */
   private interface Objective {
-    double of(double[] total, int added, int size);
+    IntToDoubleFunction after(double[] total, int size);
   }
 
   private Greedy() {}
@@ -20,14 +21,11 @@ final class Greedy {
   /** The weights for squared error. The errors are by model and row. */
   static double[] bySquares(double[][] errors) {
     double[] own = Arrays.stream(errors).mapToDouble(e -> Vectors.dot(e, e)).toArray();
-    double[] shared = new double[1];
     return select(
         errors,
-        (total, k, size) -> {
-          if (k == 0) {
-            shared[0] = Vectors.dot(total, total);
-          }
-          return (shared[0] + 2 * Vectors.dot(total, errors[k]) + own[k]) / (size * size);
+        (total, size) -> {
+          double shared = Vectors.dot(total, total);
+          return k -> (shared + 2 * Vectors.dot(total, errors[k]) + own[k]) / (size * size);
         });
   }
 
@@ -38,14 +36,11 @@ final class Greedy {
   static double[] byPinball(double[][] errors, double[] levels) {
     double[] tilts = Arrays.stream(levels).map(level -> 1 - 2 * level).toArray();
     double[] own = Arrays.stream(errors).mapToDouble(e -> Vectors.dot(e, tilts)).toArray();
-    double[] shared = new double[1];
     return select(
         errors,
-        (total, k, size) -> {
-          if (k == 0) {
-            shared[0] = Vectors.dot(total, tilts);
-          }
-          return (shared[0] + own[k] + sumOfMagnitudes(total, errors[k])) / size;
+        (total, size) -> {
+          double shared = Vectors.dot(total, tilts);
+          return k -> (shared + own[k] + sumOfMagnitudes(total, errors[k])) / size;
         });
   }
 
@@ -55,17 +50,18 @@ final class Greedy {
     double[] average = new double[rowWeights.length];
     return select(
         chances,
-        (total, k, size) -> {
-          double share = 1.0 / size;
-          for (int i = 0; i < average.length; i++) {
-            average[i] = share * (total[i] + chances[k][i]);
-          }
-          if (equal) {
-            return -Vectors.sumOfLogs(average, average.length);
-          }
-          Arrays.setAll(average, i -> Math.log(average[i]));
-          return -Vectors.dot(average, rowWeights);
-        });
+        (total, size) ->
+            k -> {
+              double share = 1.0 / size;
+              for (int i = 0; i < average.length; i++) {
+                average[i] = share * (total[i] + chances[k][i]);
+              }
+              if (equal) {
+                return -Vectors.sumOfLogs(average, average.length);
+              }
+              Arrays.setAll(average, i -> Math.log(average[i]));
+              return -Vectors.dot(average, rowWeights);
+            });
   }
 
   private static double[] select(double[][] values, Objective objective) {
@@ -75,8 +71,9 @@ final class Greedy {
     double best = Double.POSITIVE_INFINITY;
     for (int size = 1; size <= STEPS; size++) {
       double least = Double.POSITIVE_INFINITY;
+      IntToDoubleFunction lossWith = objective.after(total, size);
       for (int k = 0; k < values.length; k++) {
-        double loss = objective.of(total, k, size);
+        double loss = lossWith.applyAsDouble(k);
         if (loss < least) {
           least = loss;
           picks[size - 1] = k;

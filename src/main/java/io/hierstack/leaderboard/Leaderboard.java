@@ -53,7 +53,7 @@ public final class Leaderboard {
     this.loss = loss;
     this.rows = rows;
     units = builder.units.only(rows);
-    double totalWeight = Stats.sum(Rivals.each(rows, builder.units::weight));
+    double totalWeight = Stats.sum(Stats.each(rows, builder.units::weight));
     standings =
         Parallel.map(contestants.size(), i -> contestants.get(i).standing(units, totalWeight))
             .stream()

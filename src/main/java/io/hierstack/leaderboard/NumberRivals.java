@@ -1,12 +1,12 @@
 package io.hierstack.leaderboard;
 
+import static io.hierstack.internal.math.Stats.each;
 import static io.hierstack.leaderboard.NumberSummaries.HIGHEST;
 import static io.hierstack.leaderboard.NumberSummaries.LEVELS;
 import static io.hierstack.leaderboard.NumberSummaries.MEAN;
 import static io.hierstack.leaderboard.NumberSummaries.MEDIAN;
 import static io.hierstack.leaderboard.NumberSummaries.MIDDLE;
 import static io.hierstack.leaderboard.NumberSummaries.WIDTH;
-import static io.hierstack.leaderboard.Rivals.each;
 
 import io.hierstack.internal.math.Cholesky;
 import io.hierstack.internal.math.IndexSort;

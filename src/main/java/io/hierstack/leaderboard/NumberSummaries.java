@@ -1,6 +1,6 @@
 package io.hierstack.leaderboard;
 
-import static io.hierstack.leaderboard.Rivals.each;
+import static io.hierstack.internal.math.Stats.each;
 
 import io.hierstack.internal.math.Losses;
 import io.hierstack.predictive.Predictions;

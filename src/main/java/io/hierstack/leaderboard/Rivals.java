@@ -1,8 +1,6 @@
 package io.hierstack.leaderboard;
 
-import java.util.Arrays;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The usual ways to combine the models' forecasts, for one kind of outcome. */
@@ -27,11 +25,5 @@ interface Rivals {
         .filter(i -> (i * goldenRatio - Math.floor(i * goldenRatio)) * rows.length < most)
         .map(i -> rows[i])
         .toArray();
-  }
-
-  static double[] each(int[] rows, IntToDoubleFunction value) {
-    double[] values = new double[rows.length];
-    Arrays.setAll(values, i -> value.applyAsDouble(rows[i]));
-    return values;
   }
 }

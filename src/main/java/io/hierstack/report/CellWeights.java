@@ -22,7 +22,6 @@ import java.util.List;
 /** The weights in the cells of one term, beside what each cell's own rows would choose. */
 final class CellWeights {
   private static final int ROWS_PER_CELL = 24;
-  private static final int CANDIDATES_PER_CELL = 120;
   private static final int MOST_POINTS = 4000;
   private static final int MOST_TABLE_ROWS = 1000;
   private static final int MOST_LEADERS_TOLD = 3;
@@ -101,7 +100,7 @@ final class CellWeights {
     int perCell = alone ? 1 : ROWS_PER_CELL;
     int[] rows = new int[chosen.length * perCell];
     for (int c = 0; c < chosen.length; c++) {
-      int[] own = representatives(chosen[c], perCell);
+      int[] own = view.representatives(cells.rows(chosen[c]), perCell);
       System.arraycopy(own, 0, rows, c * perCell, perCell);
     }
     double[][][] draws = view.blockDraws(view.table.rows(rows), perCell);
@@ -116,15 +115,6 @@ final class CellWeights {
       }
     }
     return draws;
-  }
-
-  private int[] representatives(int cell, int count) {
-    int[] candidates = view.sample(cells.rows(cell), CANDIDATES_PER_CELL);
-    double[][] weights = new double[view.shown.count()][];
-    for (int m = 0; m < weights.length; m++) {
-      weights[m] = Picks.at(view.weights[view.shown.index(m)], candidates);
-    }
-    return Representatives.matching(candidates, Stats.transpose(weights), count);
   }
 
   private String cellsLedBy(int model) {
@@ -256,12 +246,8 @@ final class CellWeights {
         Arrays.fill(byCell[c], Double.NaN);
         continue;
       }
-      double[][] lpd = new double[view.weights.length][rows.length];
-      for (int k = 0; k < lpd.length; k++) {
-        for (int i = 0; i < rows.length; i++) {
-          lpd[k][i] = densities.get(rows[i], k);
-        }
-      }
+      double[][] lpd = new double[view.weights.length][];
+      Arrays.setAll(lpd, k -> Stats.each(rows, row -> densities.get(row, k)));
       byCell[c] = CompletePooling.solve(lpd, rowWeights, 1).weights();
     }
     return Stats.transpose(byCell);

@@ -18,6 +18,7 @@ import java.util.stream.DoubleStream;
 final class DifferenceFigures {
   private static final int POINTS_ON_A_PAGE = 12_000;
   private static final int POINTS_IN_A_PANEL = 600;
+  private static final int MOST_BINS = 20;
   private static final Style ZERO = Style.grey("").dashed();
 
   private final ShownModels shown;
@@ -43,23 +44,22 @@ final class DifferenceFigures {
 
   Figure against(Covariate covariate) {
     Parallel.checkInterrupt();
-    return covariate.isContinuous() ? smoothed(covariate) : byLevel(covariate);
+    return covariate.isContinuous() ? byBin(covariate) : byLevel(covariate);
   }
 
-  private Figure smoothed(Covariate covariate) {
+  private Figure byBin(Covariate covariate) {
     double[] x = covariate.values();
-    boolean logged = covariate.input().logged();
-    Smoother smoother = new Smoother(logged ? Arrays.stream(x).map(Math::log).toArray() : x);
-    double[] grid =
-        logged ? Arrays.stream(smoother.grid()).map(Math::exp).toArray() : smoother.grid();
+    RowBins bins = RowBins.ofBins(x, (int) Math.ceil(Math.min(MOST_BINS, Math.cbrt(x.length))));
+    double[] grid = bins.means(x);
+    int[] every = Picks.evenly(bins.count(), bins.count());
     int[] drawn = Picks.evenly(x.length, points);
-    Axis horizontal = covariate.axis().range(grid[0], grid[grid.length - 1]);
+    Axis horizontal = covariate.axis().range(Stats.quantile(x, 0.01), Stats.quantile(x, 0.99));
     Figure figure =
         new Figure(
             "differences by " + covariate.name,
             Text.format(
-                "Log density minus that of “%s”, against %s. The line is a local linear mean of all"
-                    + " %s, with a pointwise 90%% band; the points are %s. Each panel has"
+                "Log density minus that of “%s”, against %s. The line joins the means of all"
+                    + " %s in bins of equal size, with a pointwise 90%% band; the points are %s. Each panel has"
                     + " its own scale, and the most extreme points lie outside it.%s",
                 reference,
                 covariate.name,
@@ -69,7 +69,7 @@ final class DifferenceFigures {
     differences.forEach(
         (place, all) -> {
           double[] y = Picks.at(all, covariate.rows);
-          Band band = smoother.smooth(y);
+          Band band = means(bins, every, y);
           Style style = shown.style(place).unlisted();
           figure.add(
               new Panel(shown.name(place), horizontal, verticalAxis(Picks.at(y, drawn), band))
@@ -115,19 +115,24 @@ final class DifferenceFigures {
                 infinitiesNote(covariate)));
     differences.forEach(
         (place, all) -> {
-          double[] y = Picks.at(all, covariate.rows);
-          Band band = new Band(levels.length);
-          for (int j = 0; j < levels.length; j++) {
-            double[] own =
-                Arrays.stream(groups.values(levels[j], y)).filter(Double::isFinite).toArray();
-            band.set(j, Stats.mean(own), Stats.seOfSum(own) / own.length);
-          }
+          Band band = means(groups, levels, Picks.at(all, covariate.rows));
           Panel panel =
               new Panel(shown.name(place), Axis.of("Difference, by " + covariate.name), vertical);
           figure.add(panel.verticalLine(ZERO, 0));
           band.drawIntervals(panel, shown.style(place).unlisted(), vertical.positions());
         });
     return figure;
+  }
+
+  /** The mean of the finite values in each of the chosen groups. */
+  static Band means(RowBins groups, int[] chosen, double[] values) {
+    Band band = new Band(chosen.length);
+    for (int j = 0; j < chosen.length; j++) {
+      double[] own =
+          Arrays.stream(groups.values(chosen[j], values)).filter(Double::isFinite).toArray();
+      band.set(j, Stats.mean(own), Stats.seOfSum(own) / own.length);
+    }
+    return band;
   }
 
   private String infinitiesNote(Covariate covariate) {

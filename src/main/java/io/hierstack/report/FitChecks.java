@@ -3,6 +3,7 @@ package io.hierstack.report;
 import io.hierstack.Scale;
 import io.hierstack.StackingFit;
 import io.hierstack.draws.Diagnostics;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.strings.TextTable;
 import io.hierstack.loo.Loo;
@@ -64,13 +65,8 @@ final class FitChecks {
     Loo loo = fit.loo();
     double[] k = loo.paretoK();
     int[] drawn = rowsToDraw(k, loo.unreliableRows());
-    double[] rows = new double[drawn.length];
+    double[] rows = Stats.each(drawn, row -> row + 1);
     double[] values = Picks.at(k, drawn);
-    int infinite = 0;
-    for (int i = 0; i < drawn.length; i++) {
-      rows[i] = drawn[i] + 1;
-      infinite += values[i] == Double.POSITIVE_INFINITY ? 1 : 0;
-    }
     String threshold = Text.fixed(loo.kThreshold(), 2);
     int high = loo.unreliableRows().length;
     String caption =
@@ -85,7 +81,7 @@ final class FitChecks {
                     + Text.whole(drawn.length)
                     + " rows, with the worst among them."
                 : "",
-            infinite > 0 ? " Infinite values are not drawn." : "");
+            Stats.max(values) == Double.POSITIVE_INFINITY ? " Infinite values are not drawn." : "");
     Panel panel =
         new Panel("", Axis.of("Row"), Axis.of("Pareto k"))
             .scatter(Style.ink(""), rows, values)
@@ -151,18 +147,12 @@ final class FitChecks {
    * An even sample of the rows, the largest k, and as many of the unreliable as there is room for.
    */
   private static int[] rowsToDraw(double[] k, int[] unreliable) {
-    int worst = 0;
-    for (int row = 0; row < k.length; row++) {
-      worst = Double.isFinite(k[row]) && !(k[row] <= k[worst]) ? row : worst;
-    }
+    double[] finite = Arrays.stream(k).map(value -> Double.isFinite(value) ? value : -1).toArray();
     BitSet rows = new BitSet();
-    rows.set(worst);
-    for (int row : Picks.evenly(k.length, MOST_K_POINTS)) {
-      rows.set(row);
-    }
-    for (int place : Picks.largest(Picks.at(k, unreliable), MOST_K_POINTS)) {
-      rows.set(unreliable[place]);
-    }
+    rows.set(Stats.argMax(finite));
+    Arrays.stream(Picks.evenly(k.length, MOST_K_POINTS)).forEach(rows::set);
+    Arrays.stream(Picks.largest(Picks.at(k, unreliable), MOST_K_POINTS))
+        .forEach(place -> rows.set(unreliable[place]));
     return rows.stream().toArray();
   }
 }

@@ -112,9 +112,30 @@ final class FitView {
     return "“" + fit.models().get(model) + "”";
   }
 
-  /** This many of the given rows, in proportion to their row weights. */
-  int[] sample(int[] rows, int count) {
-    return Representatives.spread(rows, shares(rows), count);
+  /**
+   * This many rows to stand for the given ones in an average; a row may recur. They are lined up by
+   * their leading model and its weight, and picked at equal steps of their row weights, so that
+   * each model gets its due.
+   */
+  int[] representatives(int[] rows, int count) {
+    double[] keys = new double[rows.length];
+    double[] own = new double[weights.length];
+    for (int i = 0; i < keys.length; i++) {
+      int row = rows[i];
+      Arrays.setAll(own, k -> weights[k][row]);
+      keys[i] = Stats.argMax(own) + Stats.max(own);
+    }
+    int[] order = Picks.descending(keys);
+    double[] shares = Picks.at(shares(rows), order);
+    int[] chosen = new int[count];
+    double covered = shares[0];
+    for (int j = 0, next = 0; j < count; j++) {
+      while (covered < (j + 0.5) / count && next < rows.length - 1) {
+        covered += shares[++next];
+      }
+      chosen[j] = rows[order[next]];
+    }
+    return chosen;
   }
 
   /** The row weights of these rows, scaled to sum to one; equal if none of them counts. */

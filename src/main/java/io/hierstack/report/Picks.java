@@ -1,8 +1,8 @@
 package io.hierstack.report;
 
 import io.hierstack.internal.math.IndexSort;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -45,18 +45,10 @@ final class Picks {
   }
 
   static double[] at(double[] values, int[] indices) {
-    double[] picked = new double[indices.length];
-    for (int i = 0; i < indices.length; i++) {
-      picked[i] = values[indices[i]];
-    }
-    return picked;
+    return Stats.each(indices, index -> values[index]);
   }
 
   static <T> List<T> at(List<T> values, int[] indices) {
-    List<T> picked = new ArrayList<>();
-    for (int index : indices) {
-      picked.add(values.get(index));
-    }
-    return picked;
+    return Arrays.stream(indices).mapToObj(values::get).toList();
   }
 }

@@ -23,8 +23,6 @@ import java.util.stream.IntStream;
  * of a grid in the same few training rows, and the weights are averaged over those rows.
  */
 final class WeightCurves {
-  private static final int CANDIDATES_PER_ROW = 15;
-  private static final int ROUGH_DRAWS = 10;
   private static final double TAIL_LEFT_OUT = 0.005;
   private static final int MOST_RUNS_TOLD = 4;
 
@@ -50,7 +48,9 @@ final class WeightCurves {
 
     Table points = points(alone ? 81 : isReadBy(Gp.class) ? 41 : 21);
     grid = points.column(input.column()).numbers();
-    background = alone ? new int[] {0} : background(points);
+    // More models need more rows, because each may have weight in only a few of them.
+    int count = alone ? 1 : Math.max(24, 4 * view.shown.count());
+    background = view.representatives(IntStream.range(0, view.table.rowCount()).toArray(), count);
     draws = view.blockDraws(crossed(points, background), background.length);
     for (double[][] model : draws) {
       spreads.add(new DrawBands(model));
@@ -168,11 +168,7 @@ final class WeightCurves {
   }
 
   private int leaderAt(int point) {
-    int leader = 0;
-    for (int m = 1; m < spreads.size(); m++) {
-      leader = spreads.get(m).centre[point] > spreads.get(leader).centre[point] ? m : leader;
-    }
-    return leader;
+    return Stats.argMax(spreads.stream().mapToDouble(model -> model.centre[point]).toArray());
   }
 
   private String quoted(int place) {
@@ -188,12 +184,8 @@ final class WeightCurves {
   }
 
   private boolean isReadBy(Class<? extends Term> kind) {
-    for (Term term : view.fit.formula().terms()) {
-      if (kind.isInstance(term) && term.columns().contains(input.column())) {
-        return true;
-      }
-    }
-    return false;
+    return view.fit.formula().terms().stream()
+        .anyMatch(term -> kind.isInstance(term) && term.columns().contains(input.column()));
   }
 
   /** The grid, as a table of one column. Dates and levels must be values that training has. */
@@ -224,24 +216,6 @@ final class WeightCurves {
       nearest = Math.abs(values[i] - target) < Math.abs(values[nearest] - target) ? i : nearest;
     }
     return nearest;
-  }
-
-  /** Rows whose weights, over a few values of the input, are like those of the whole table. */
-  private int[] background(Table points) {
-    int models = view.shown.count();
-    int count = Representatives.countFor(models);
-    int[] everyRow = IntStream.range(0, view.table.rowCount()).toArray();
-    int[] candidates = view.sample(everyRow, CANDIDATES_PER_ROW * count);
-    Table probes = points.rows(Picks.evenly(points.rowCount(), 3));
-    double[][][] rough = view.fit.weightDraws(crossed(probes, candidates), ROUGH_DRAWS);
-    double[][] weights = new double[candidates.length][models];
-    for (int row = 0; row < rough.length; row++) {
-      for (int m = 0; m < models; m++) {
-        weights[row % candidates.length][m] +=
-            Stats.mean(rough[row][view.shown.index(m)]) / probes.rowCount();
-      }
-    }
-    return Representatives.matching(candidates, weights, count);
   }
 
   /** Every one of these rows at every point, one point after another. */

@@ -2,6 +2,7 @@ package io.hierstack.verdict;
 
 import io.hierstack.internal.diagnostics.DensityChecks;
 import io.hierstack.internal.strings.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,8 +77,7 @@ public final class Gain {
    */
   public static Gain inElpd(
       String rival, double[] ours, double[] theirs, Units units, int... unreliableRows) {
-    double[] differences = differences(ours, theirs, units);
-    Gain gain = of(rival, differences, units, SMALL_ELPD, undefinedRows(ours, theirs, units));
+    Gain gain = between(rival, ours, theirs, units, SMALL_ELPD);
     List<Integer> needed = gain.neededAmong(Arrays.stream(unreliableRows));
     return needed.isEmpty()
         ? gain
@@ -87,12 +87,7 @@ public final class Gain {
 
   /** The gain in the sum of any other score for which higher is better: negate a loss. */
   public static Gain inScore(String rival, double[] ours, double[] theirs, Units units) {
-    return of(
-        rival,
-        differences(ours, theirs, units),
-        units,
-        ROUNDING,
-        undefinedRows(ours, theirs, units));
+    return between(rival, ours, theirs, units, ROUNDING);
   }
 
   /**
@@ -118,13 +113,7 @@ public final class Gain {
   private static Gain inLoss(String rival, Loss loss, double[] ours, double[] theirs, Units units) {
     // Rounding is relative, since an outcome may be measured in any unit.
     double rounding = ROUNDING * Math.abs(units.sum(theirs));
-    Gain gain =
-        of(
-            rival,
-            differences(theirs, ours, units),
-            units,
-            rounding,
-            undefinedRows(ours, theirs, units));
+    Gain gain = between(rival, theirs, ours, units, rounding);
     Reason reason = gain.reason == Reason.SMALL_DIFFERENCE ? Reason.WITHIN_NOISE : gain.reason;
     return new Gain(rival, gain.difference, gain.se, gain.evidence, reason, gain.culprits, loss);
   }
@@ -133,14 +122,8 @@ public final class Gain {
   public static Gain of(String rival, double difference, double se, int replicates) {
     Units units = Units.clusters("replicate", IntStream.range(0, replicates).boxed().toList());
     Evidence evidence = new Evidence(units, Math.max(1, replicates - 1), new double[0]);
-    return new Gain(
-        rival,
-        difference,
-        se,
-        evidence,
-        judge(difference, se, evidence, ROUNDING),
-        List.of(),
-        null);
+    Reason reason = judge(difference, se, evidence, ROUNDING);
+    return new Gain(rival, difference, se, evidence, reason, List.of(), null);
   }
 
   /** The name of what it is compared with. */
@@ -279,19 +262,19 @@ public final class Gain {
         : TDistribution.of(evidence.freedom).inverseSurvivalProbability(TAIL);
   }
 
-  private static double[] differences(double[] ours, double[] theirs, Units units) {
-    units.requireOneForEachRow(ours, "score");
-    units.requireOneForEachRow(theirs, "score");
-    double[] differences = new double[ours.length];
-    Arrays.setAll(differences, i -> ours[i] == theirs[i] ? 0 : ours[i] - theirs[i]);
-    return differences;
-  }
-
-  /** A row that both sides rule out counts too: their totals are infinite, and have no order. */
-  private static List<Integer> undefinedRows(double[] ours, double[] theirs, Units units) {
-    return IntStream.range(0, ours.length)
-        .filter(row -> units.weight(row) > 0 && !Double.isFinite(ours[row] - theirs[row]))
-        .boxed()
-        .toList();
+  /** A row that both sides rule out is undefined too: infinite totals have no order. */
+  private static Gain between(
+      String rival, double[] first, double[] second, Units units, double smallest) {
+    units.requireOneForEachRow(first, "score");
+    units.requireOneForEachRow(second, "score");
+    double[] differences = new double[first.length];
+    List<Integer> undefined = new ArrayList<>();
+    for (int row = 0; row < differences.length; row++) {
+      differences[row] = first[row] == second[row] ? 0 : first[row] - second[row];
+      if (units.weight(row) > 0 && !Double.isFinite(first[row] - second[row])) {
+        undefined.add(row);
+      }
+    }
+    return of(rival, differences, units, smallest, undefined);
   }
 }

@@ -1,6 +1,6 @@
 package io.hierstack.verdict;
 
-import java.util.Locale;
+import io.hierstack.internal.strings.Text;
 
 /** Why a verdict has its answer. Later releases may add reasons. */
 public enum Reason {
@@ -36,6 +36,6 @@ public enum Reason {
   /** The code in JSON, such as {@code within-noise}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Text.label(this);
   }
 }

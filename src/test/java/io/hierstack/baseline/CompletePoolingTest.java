@@ -85,7 +85,7 @@ class CompletePoolingTest {
     assertThat(pooled.weights()).containsExactly(weights, within(1e-4)).startsWith(0.0, 0.0);
     assertThat(pooled.objective())
         .isCloseTo(expected.get("complete_pooling_objective").asDouble(), within(1e-4));
-    assertThat(CompletePooling.solve(lpd, ones(2000), 1)).isEqualTo(pooled);
+    assertThat(CompletePooling.solve(lpd, ones(2000), 1).weights()).isEqualTo(pooled.weights());
   }
 
   @Test

@@ -162,18 +162,16 @@ class ExplorationTest {
   }
 
   @Test
-  void theSmootherReproducesALineAndItsBandCoversAtAboutItsLevel() {
+  void theBandOfBinnedMeansCoversAtAboutItsLevel() {
     Simulated data = new Simulated(6, 600);
     double[] x = data.normal();
-    Smoother smoother = new Smoother(x);
-    double[] truth = Arrays.stream(smoother.grid()).map(at -> 1 + 2 * at).toArray();
-    assertThat(smoother.smooth(data.numbers(row -> 1 + 2 * x[row])).centre)
-        .containsExactly(truth, within(1e-9));
-
+    RowBins bins = RowBins.ofBins(x, 9);
+    double[] truth = bins.means(data.numbers(row -> 1 + 2 * x[row]));
     double covered = 0;
     for (int replicate = 0; replicate < 50; replicate++) {
       double[] noise = data.normal();
-      Band band = smoother.smooth(data.numbers(row -> 1 + x[row] * (2 + noise[row])));
+      double[] y = data.numbers(row -> 1 + x[row] * (2 + noise[row]));
+      Band band = DifferenceFigures.means(bins, Picks.evenly(9, 9), y);
       for (int j = 0; j < truth.length; j++) {
         covered += band.lower[j] < truth[j] && truth[j] < band.upper[j] ? 1 : 0;
       }

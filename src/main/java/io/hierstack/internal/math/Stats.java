@@ -2,10 +2,20 @@ package io.hierstack.internal.math;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 
 /** Summaries of plain arrays. None of them changes its argument. */
 public final class Stats {
   private Stats() {}
+
+  /** A value for each of these indices. */
+  public static double[] each(int[] indices, IntToDoubleFunction value) {
+    double[] values = new double[indices.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = value.applyAsDouble(indices[i]);
+    }
+    return values;
+  }
 
   public static double sum(double[] x) {
     double sum = 0;

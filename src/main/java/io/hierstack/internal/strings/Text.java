@@ -37,7 +37,7 @@ public final class Text {
     if (!Double.isFinite(value)) {
       return Numbers.format(value);
     }
-    return Math.abs(value) >= 1e12 || decimals > 9
+    return Math.abs(value) >= 1e12 || (decimals > 9 && Math.abs(value) < 1e-6)
         ? BigDecimal.valueOf(value).round(new MathContext(4)).toString()
         : BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
   }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** How one series looks. Series with the same label share one entry of the figure's legend. */
-public final class Style {
+public record Style(String label, String colour, String dash, String symbol, boolean listed) {
   // Okabe and Ito's palette, then colours from Paul Tol's. No twenty colours stay apart for every
   // reader, so the symbol changes with each series, and the dash with each run of seven.
   private static final List<String> COLOURS =
@@ -16,20 +16,6 @@ public final class Style {
   private static final List<String> SYMBOLS = List.of("circle", "triangle", "rect", "diamond");
   private static final List<String> DASHES = List.of("solid", "dashed", "dotted");
   private static final int SERIES_PER_DASH = 7;
-
-  private final String label;
-  private final String colour;
-  private final String dash;
-  private final String symbol;
-  private final boolean listed;
-
-  private Style(String label, String colour, String dash, String symbol, boolean listed) {
-    this.label = label;
-    this.colour = colour;
-    this.dash = dash;
-    this.symbol = symbol;
-    this.listed = listed;
-  }
 
   /** The look of a model or a method: the same index gives the same colour on every page. */
   public static Style series(int index, String label) {
