@@ -68,10 +68,14 @@ public record Ranks(double[] knots, double[] shares) {
   }
 
   private double of(double value) {
-    int found = Arrays.binarySearch(knots, value);
-    int above = -found - 1;
-    if (found >= 0 || above == 0 || above == knots.length) {
-      return shares[found >= 0 ? found : Math.max(0, above - 1)];
+    // A search of fixed length has no branch for the processor to guess wrongly.
+    int below = 0;
+    for (int span = knots.length; span > 1; span -= span / 2) {
+      below += knots[below + span / 2] <= value ? span / 2 : 0;
+    }
+    int above = below + 1;
+    if (value <= knots[below] || above == knots.length) {
+      return shares[below];
     }
     // Halving first keeps the widest span from overflowing.
     double along = (value / 2 - knots[above - 1] / 2) / (knots[above] / 2 - knots[above - 1] / 2);
