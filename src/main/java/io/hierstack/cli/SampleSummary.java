@@ -1,6 +1,5 @@
 package io.hierstack.cli;
 
-
 import io.hierstack.cmdstan.CmdStan;
 import io.hierstack.cmdstan.StanExecutable;
 import io.hierstack.draws.Convergence;

@@ -74,6 +74,15 @@ public final class Formula {
     return terms.stream().flatMap(term -> term.columns().stream()).distinct().toList();
   }
 
+  /** Those of the {@link #columns} that describe the row, and not one model. */
+  public List<String> commonColumns() {
+    return terms.stream()
+        .filter(term -> !(term instanceof Own))
+        .flatMap(term -> (term instanceof Trees t ? t.commonColumns() : term.columns()).stream())
+        .distinct()
+        .toList();
+  }
+
   @Override
   public boolean equals(Object other) {
     return other instanceof Formula && toString().equals(other.toString());

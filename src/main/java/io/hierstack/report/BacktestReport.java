@@ -131,8 +131,8 @@ public final class BacktestReport {
     for (int m = 0; m < shown.count(); m++) {
       figure.add(
           new Panel(shown.name(m), time, y)
-              .thinLine(FitView.CONSTANT, times, Picks.at(constant[shown.index(m)], drawn))
-              .line(shown.style(m).unlisted(), times, Picks.at(weights[shown.index(m)], drawn)));
+              .thinLine(FitView.CONSTANT, times, Stats.pick(constant[shown.index(m)], drawn))
+              .line(shown.style(m).unlisted(), times, Stats.pick(weights[shown.index(m)], drawn)));
     }
     return figure;
   }

@@ -100,7 +100,8 @@ final class CellWeights {
     int perCell = alone ? 1 : ROWS_PER_CELL;
     int[] rows = new int[chosen.length * perCell];
     for (int c = 0; c < chosen.length; c++) {
-      int[] own = view.representatives(cells.rows(chosen[c]), perCell);
+      int[] all = cells.rows(chosen[c]);
+      int[] own = view.representatives(all, i -> view.weightsIn(all[i]), perCell);
       System.arraycopy(own, 0, rows, c * perCell, perCell);
     }
     double[][][] draws = view.blockDraws(view.table.rows(rows), perCell);
@@ -174,7 +175,7 @@ final class CellWeights {
 
   private Figure shrinkage() {
     int[] chosen = Picks.evenly(cells.count(), Math.min(1000, MOST_POINTS / view.shown.count()));
-    double[] sizes = Picks.at(cells.sizes(), chosen);
+    double[] sizes = Stats.pick(cells.sizes(), chosen);
     double[][] fitted = Stats.transpose(means);
     double[][] unpooled = unpooled(chosen);
     Axis x = Axis.log("Rows in the cell");
@@ -197,7 +198,7 @@ final class CellWeights {
       if (showsShrinkage()) {
         panel.scatter(Style.grey("no pooling"), sizes, unpooled[model]);
       }
-      panel.scatter(view.shown.style(m).unlisted(), sizes, Picks.at(fitted[model], chosen));
+      panel.scatter(view.shown.style(m).unlisted(), sizes, Stats.pick(fitted[model], chosen));
       figure.add(panel.horizontalLine(FitView.CONSTANT, view.constantWeights[model]));
     }
     return figure;
@@ -241,7 +242,7 @@ final class CellWeights {
     for (int c = 0; c < chosen.length && showsShrinkage(); c++) {
       Parallel.checkInterrupt();
       int[] rows = cells.rows(chosen[c]);
-      double[] rowWeights = Picks.at(view.rowWeights, rows);
+      double[] rowWeights = Stats.pick(view.rowWeights, rows);
       if (Stats.max(rowWeights) == 0) {
         Arrays.fill(byCell[c], Double.NaN);
         continue;

@@ -58,9 +58,12 @@ public final class ComparisonReport {
             comparison.design());
     List<String> findings = new ArrayList<>(comparison.findings());
     findings.add(winner());
-    return new Page(title, subtitle)
-        .findings(findings)
-        .warnings(messages(earlier, comparison.typedWarnings()));
+    Page page = new Page(title, subtitle);
+    comparison
+        .leaderboard()
+        .ifPresent(
+            board -> BlendFigures.addLeaderboard(page, board, comparison.blendVerdicts().values()));
+    return page.findings(findings).warnings(messages(earlier, comparison.typedWarnings()));
   }
 
   static List<String> messages(List<Warning> earlier, List<Warning> own) {
@@ -129,7 +132,8 @@ public final class ComparisonReport {
     for (int m = 0; m < shown.count(); m++) {
       entries.add(entry(models.get(shown.index(m)), shown.style(m).unlisted()));
     }
-    boolean binary = comparison.completePooling().calibrationError().isPresent();
+    boolean binary =
+        !metrics().isEmpty() && comparison.completePooling().calibrationError().isPresent();
     List<String> further = new ArrayList<>(metrics().stream().map(Metric::toString).toList());
     if (binary) {
       further.add("Calibration error");
@@ -150,13 +154,23 @@ public final class ComparisonReport {
             rivals().stream().filter(score -> score.kind() == Score.Kind.FORMULA),
             Stream.of(comparison.completePooling()))
         .forEach(score -> score.calibration().ifPresent(found -> stacks.put(score.name(), found)));
+    comparison
+        .leaderboard()
+        .ifPresent(
+            board -> {
+              stacks.clear();
+              board.blends().forEach(blend -> stacks.put(blend, Calibration.of(board, blend)));
+            });
     if (!stacks.isEmpty()) {
       page.section("Are the forecasts calibrated?").figure(CalibrationFigure.of(stacks));
     }
   }
 
+  /** A leaderboard has these already, and for the final blends. */
   private Set<Metric> metrics() {
-    return comparison.completePooling().metrics().keySet();
+    return comparison.leaderboard().isPresent()
+        ? Set.of()
+        : comparison.completePooling().metrics().keySet();
   }
 
   private ElpdRanking.Entry entry(Score score, Style style) {
@@ -171,7 +185,10 @@ public final class ComparisonReport {
         score.se(),
         score.minus(comparison.completePooling()),
         Stream.concat(
-                cells, score.calibrationError().stream().mapToObj(error -> Text.fixed(error, 4)))
+                cells,
+                score.calibrationError().stream()
+                    .filter(error -> !metrics().isEmpty())
+                    .mapToObj(error -> Text.fixed(error, 4)))
             .toList());
   }
 

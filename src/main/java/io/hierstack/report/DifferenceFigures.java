@@ -68,12 +68,12 @@ final class DifferenceFigures {
                 infinitiesNote(covariate)));
     differences.forEach(
         (place, all) -> {
-          double[] y = Picks.at(all, covariate.rows);
+          double[] y = Stats.pick(all, covariate.rows);
           Band band = means(bins, every, y);
           Style style = shown.style(place).unlisted();
           figure.add(
-              new Panel(shown.name(place), horizontal, verticalAxis(Picks.at(y, drawn), band))
-                  .scatter(Style.grey("").unlisted(), Picks.at(x, drawn), Picks.at(y, drawn))
+              new Panel(shown.name(place), horizontal, verticalAxis(Stats.pick(y, drawn), band))
+                  .scatter(Style.grey("").unlisted(), Stats.pick(x, drawn), Stats.pick(y, drawn))
                   .horizontalLine(ZERO, 0)
                   .band(style, grid, band.lower, band.upper)
                   .line(style, grid, band.centre));
@@ -115,7 +115,7 @@ final class DifferenceFigures {
                 infinitiesNote(covariate)));
     differences.forEach(
         (place, all) -> {
-          Band band = means(groups, levels, Picks.at(all, covariate.rows));
+          Band band = means(groups, levels, Stats.pick(all, covariate.rows));
           Panel panel =
               new Panel(shown.name(place), Axis.of("Difference, by " + covariate.name), vertical);
           figure.add(panel.verticalLine(ZERO, 0));

@@ -47,7 +47,7 @@ record Evidence(double pValue, boolean wavy) {
     double strongest = 0;
     boolean wavy = false;
     for (int k = 0; k < ratios.length; k++) {
-      double[] ratio = Picks.at(ratios[k], covariate.rows);
+      double[] ratio = Stats.pick(ratios[k], covariate.rows);
       double overall = Stats.variance(ratio);
       if (overall < 1e-20) {
         continue;

@@ -66,7 +66,7 @@ final class FitChecks {
     double[] k = loo.paretoK();
     int[] drawn = rowsToDraw(k, loo.unreliableRows());
     double[] rows = Stats.each(drawn, row -> row + 1);
-    double[] values = Picks.at(k, drawn);
+    double[] values = Stats.pick(k, drawn);
     String threshold = Text.fixed(loo.kThreshold(), 2);
     int high = loo.unreliableRows().length;
     String caption =
@@ -123,7 +123,7 @@ final class FitChecks {
                 + ". Chains that have mixed look alike, with no trend.");
     for (int c = 0; c < Math.min(MOST_TRACES, chains.length); c++) {
       Panel panel = new Panel("Chain " + (c + 1), x, y);
-      figure.add(panel.thinLine(Style.ink(""), iterations, Picks.at(chains[c], kept)));
+      figure.add(panel.thinLine(Style.ink(""), iterations, Stats.pick(chains[c], kept)));
     }
     return figure.panelHeight(110);
   }
@@ -140,7 +140,7 @@ final class FitChecks {
   }
 
   private static DrawBands thinned(double[] draws) {
-    return new DrawBands(Picks.at(draws, Picks.evenly(draws.length, DRAWS_PER_SCALE)));
+    return new DrawBands(Stats.pick(draws, Picks.evenly(draws.length, DRAWS_PER_SCALE)));
   }
 
   /**
@@ -151,7 +151,7 @@ final class FitChecks {
     BitSet rows = new BitSet();
     rows.set(Stats.argMax(finite));
     Arrays.stream(Picks.evenly(k.length, MOST_K_POINTS)).forEach(rows::set);
-    Arrays.stream(Picks.largest(Picks.at(k, unreliable), MOST_K_POINTS))
+    Arrays.stream(Picks.largest(Stats.pick(k, unreliable), MOST_K_POINTS))
         .forEach(place -> rows.set(unreliable[place]));
     return rows.stream().toArray();
   }

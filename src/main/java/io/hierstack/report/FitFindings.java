@@ -26,7 +26,7 @@ final class FitFindings {
     StackingFit fit = view.fit;
     List<String> findings = new ArrayList<>();
     // Someone who gave predictions meets the Bayesian checks here only if they fail.
-    boolean plain = view.leaderboard().isPresent();
+    boolean plain = fit.leaderboard().isPresent();
     if (fit.isPriorOnly()) {
       findings.add(
           "This fit ignored the log densities. It shows what the prior allows the weights to do,"
@@ -56,10 +56,9 @@ final class FitFindings {
 
   /** The share of the training rows in which this model has the largest weight. */
   private static double leadingShare(FitView view, int model) {
-    double[][] byRow = Stats.transpose(view.weights);
-    return IntStream.range(0, byRow.length)
-        .filter(row -> Stats.argMax(byRow[row]) == model)
-        .mapToDouble(row -> view.rowWeights[row] / byRow.length)
+    return IntStream.range(0, view.rowWeights.length)
+        .filter(row -> Stats.argMax(view.weightsIn(row)) == model)
+        .mapToDouble(row -> view.rowWeights[row] / view.rowWeights.length)
         .sum();
   }
 

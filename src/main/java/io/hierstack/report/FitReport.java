@@ -1,17 +1,17 @@
 package io.hierstack.report;
 
+import static io.hierstack.panel.Panel.HORIZON;
+
 import io.hierstack.StackingFit;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Gaps;
-import io.hierstack.evaluate.Calibration;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.leaderboard.Leaderboard;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Input;
 import io.hierstack.model.Term;
 import io.hierstack.model.Terms;
-import io.hierstack.predictive.Predictions;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
 import io.hierstack.report.page.Page;
@@ -94,23 +94,20 @@ public final class FitReport {
   }
 
   private Page page() {
-    Optional<Leaderboard> board = view.leaderboard();
+    Optional<Leaderboard> board = fit.leaderboard();
     String title =
         board.isPresent() ? "The blend, and where each model is good" : "Where each model is good";
     Page page = new Page(fit.isPriorOnly() ? "What the prior allows" : title, view.heading());
+    board.ifPresent(
+        losses -> BlendFigures.addLeaderboard(page, losses, fit.blendVerdict().stream().toList()));
     List<String> byInput = new ArrayList<>(importance.findings());
     curves.forEach(curve -> byInput.add(curve.finding()));
     cells.forEach(term -> byInput.add(term.finding()));
     page.findings(FitFindings.of(view, byInput)).warnings(Warning.messages(fit.typedWarnings()));
+    board.ifPresent(losses -> addForecasts(page, losses));
     addWeights(page);
     if (!fit.isPriorOnly()) {
       FitScores.addTo(page, view);
-      Predictions.recordedIn(view.table, fit.models())
-          .map(predictions -> Calibration.of(predictions, fit.trainingWeights()))
-          .ifPresent(
-              found ->
-                  page.section("Are the forecasts calibrated?")
-                      .figure(CalibrationFigure.of(Map.of("This fit", found))));
     }
     fit.diagnostics()
         .ifPresent(
@@ -124,10 +121,20 @@ public final class FitReport {
     return page.section("Provenance").facts(provenance());
   }
 
+  private void addForecasts(Page page, Leaderboard board) {
+    if (fit.panel().isPresent() && board.predictions().classes().isEmpty()) {
+      page.section("A few series").figure(PanelFigures.series(view, fit.panel().get(), board));
+    }
+    BlendFigures.addCalibration(page, board, view.table, fit.formula().commonColumns());
+  }
+
   private void addWeights(Page page) {
     page.section("Weights");
     if (!view.varies()) {
       page.figure(constantWeights());
+    }
+    if (view.varies() && fit.panel().isPresent() && view.table.has(HORIZON)) {
+      page.figure(PanelFigures.byHorizon(view, HORIZON));
     }
     importance.addTo(page);
     curves.forEach(curve -> page.figure(curve.figure()));

@@ -65,7 +65,7 @@ final class FitScores {
       Style style = view.shown.style(m).unlisted();
       entries.add(entry(fit, view.shown.name(m), style, models.get(view.shown.index(m))));
     }
-    page.section(view.leaderboard().isEmpty() ? "Did it help?" : "Did the weights help?")
+    page.section(fit.leaderboard().isEmpty() ? "Did it help?" : "Did the weights help?")
         .paragraph(fit.verdict().toString());
     ElpdRanking.addTo(
         page, entries, 1, List.of(), explanation(view) + view.shown.note("average weights"));

@@ -38,7 +38,7 @@ final class FitSummary {
   FitSummary(FitView view) {
     this.view = view;
     fit = view.fit;
-    board = view.leaderboard();
+    board = fit.leaderboard();
   }
 
   String text() {
@@ -69,7 +69,7 @@ final class FitSummary {
 
   private void addLeaderboard(Leaderboard losses) {
     lines.add("\nHow good is it on held-out rows?\n" + losses);
-    lines.add(paragraph(view.blendVerdict()));
+    lines.add(paragraph(fit.blendVerdict().orElseThrow().toString()));
   }
 
   /** The mean weights of the heaviest models, in groups of the training rows. */
@@ -144,7 +144,7 @@ final class FitSummary {
     double[] shares = view.shares(rows);
     double[] means =
         Arrays.stream(models)
-            .mapToDouble(k -> Vectors.dot(shares, Picks.at(view.weights[k], rows)))
+            .mapToDouble(k -> Vectors.dot(shares, Stats.pick(view.weights[k], rows)))
             .toArray();
     table.row(label, Text.whole(rows.length));
     for (int m = 0; m < means.length; m++) {

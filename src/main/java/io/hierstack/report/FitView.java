@@ -6,7 +6,6 @@ import io.hierstack.internal.math.Vectors;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.strings.TextTable;
 import io.hierstack.internal.threads.Parallel;
-import io.hierstack.leaderboard.Leaderboard;
 import io.hierstack.loo.Loo;
 import io.hierstack.model.Term;
 import io.hierstack.report.page.Style;
@@ -14,7 +13,7 @@ import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** What the parts of a fit's report all need, gathered once. Models are counted as in the fit. */
@@ -42,15 +41,6 @@ final class FitView {
     constantWeights = array(fit.constantWeights().values());
     shown = new ShownModels(fit.models(), averageWeights);
     weights = fit.models().stream().map(fit.trainingWeights()::mean).toArray(double[][]::new);
-  }
-
-  /** Empty unless the fit learned from predictions. */
-  Optional<Leaderboard> leaderboard() {
-    return Optional.empty();
-  }
-
-  String blendVerdict() {
-    return "";
   }
 
   String heading() {
@@ -117,16 +107,14 @@ final class FitView {
    * their leading model and its weight, and picked at equal steps of their row weights, so that
    * each model gets its due.
    */
-  int[] representatives(int[] rows, int count) {
-    double[] keys = new double[rows.length];
-    double[] own = new double[weights.length];
-    for (int i = 0; i < keys.length; i++) {
-      int row = rows[i];
-      Arrays.setAll(own, k -> weights[k][row]);
-      keys[i] = Stats.argMax(own) + Stats.max(own);
-    }
+  int[] representatives(int[] rows, IntFunction<double[]> weightsAtPlace, int count) {
+    double[] keys =
+        IntStream.range(0, rows.length)
+            .mapToObj(weightsAtPlace)
+            .mapToDouble(own -> Stats.argMax(own) + Stats.max(own))
+            .toArray();
     int[] order = Picks.descending(keys);
-    double[] shares = Picks.at(shares(rows), order);
+    double[] shares = Stats.pick(shares(rows), order);
     int[] chosen = new int[count];
     double covered = shares[0];
     for (int j = 0, next = 0; j < count; j++) {
@@ -138,9 +126,13 @@ final class FitView {
     return chosen;
   }
 
+  double[] weightsIn(int row) {
+    return Arrays.stream(weights).mapToDouble(model -> model[row]).toArray();
+  }
+
   /** The row weights of these rows, scaled to sum to one; equal if none of them counts. */
   double[] shares(int[] rows) {
-    double[] shares = Picks.at(rowWeights, rows);
+    double[] shares = Stats.pick(rowWeights, rows);
     double total = Stats.sum(shares);
     for (int i = 0; i < shares.length; i++) {
       shares[i] = total > 0 ? shares[i] / total : 1.0 / shares.length;

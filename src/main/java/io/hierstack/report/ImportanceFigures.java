@@ -103,7 +103,8 @@ final class ImportanceFigures {
                   view.shown.name(m),
                   Axis.of(pattern + " less the average"),
                   Axis.of("Weight").range(0, 1))
-              .scatter(view.shown.style(m).unlisted(), offsets, Picks.at(view.weights[model], rows))
+              .scatter(
+                  view.shown.style(m).unlisted(), offsets, Stats.pick(view.weights[model], rows))
               .horizontalLine(FitView.CONSTANT, view.constantWeights[model]));
     }
     return figure;

@@ -28,7 +28,7 @@ final class Picks {
 
   /** A sorted copy. A fit has already warmed up this sort, unlike the JDK's, which saves time. */
   static double[] sorted(double[] values) {
-    return at(values, ascending(values));
+    return Stats.pick(values, ascending(values));
   }
 
   private static int[] ascending(double[] values) {
@@ -42,10 +42,6 @@ final class Picks {
     int[] picks = Arrays.copyOf(descending(values), Math.min(most, values.length));
     Arrays.sort(picks);
     return picks;
-  }
-
-  static double[] at(double[] values, int[] indices) {
-    return Stats.each(indices, index -> values[index]);
   }
 
   static <T> List<T> at(List<T> values, int[] indices) {

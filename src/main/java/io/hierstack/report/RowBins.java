@@ -130,11 +130,11 @@ final class RowBins {
 
   /** The values of a group's rows. */
   double[] values(int group, double[] byRow) {
-    return Picks.at(byRow, rows[group]);
+    return Stats.pick(byRow, rows[group]);
   }
 
   double[] means(double[] byRow) {
-    return Arrays.stream(rows).mapToDouble(own -> Stats.mean(Picks.at(byRow, own))).toArray();
+    return Arrays.stream(rows).mapToDouble(own -> Stats.mean(Stats.pick(byRow, own))).toArray();
   }
 
   double[] sizes() {

@@ -16,13 +16,16 @@ import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The weights against one continuous input, as a partial dependence: the input is set to each value
  * of a grid in the same few training rows, and the weights are averaged over those rows.
  */
 final class WeightCurves {
+  /** A prime, so that the picks do not keep step with a table in a periodic order. */
+  private static final int MOST_CANDIDATES = 997;
+
+  private static final int ROUGH_DRAWS = 10;
   private static final double TAIL_LEFT_OUT = 0.005;
   private static final int MOST_RUNS_TOLD = 4;
 
@@ -48,9 +51,7 @@ final class WeightCurves {
 
     Table points = points(alone ? 81 : isReadBy(Gp.class) ? 41 : 21);
     grid = points.column(input.column()).numbers();
-    // More models need more rows, because each may have weight in only a few of them.
-    int count = alone ? 1 : Math.max(24, 4 * view.shown.count());
-    background = view.representatives(IntStream.range(0, view.table.rowCount()).toArray(), count);
+    background = alone ? new int[] {0} : background(points);
     draws = view.blockDraws(crossed(points, background), background.length);
     for (double[][] model : draws) {
       spreads.add(new DrawBands(model));
@@ -216,6 +217,18 @@ final class WeightCurves {
       nearest = Math.abs(values[i] - target) < Math.abs(values[nearest] - target) ? i : nearest;
     }
     return nearest;
+  }
+
+  /** Rows whose weights, at a middling value of the input, are like those of the whole table. */
+  private int[] background(Table points) {
+    int[] candidates = Picks.evenly(view.table.rowCount(), MOST_CANDIDATES);
+    Table middle = points.rows(Picks.evenly(points.rowCount(), 1));
+    double[][][] rough = view.fit.weightDraws(crossed(middle, candidates), ROUGH_DRAWS);
+    // More models need more rows, because each may have weight in only a few of them.
+    return view.representatives(
+        candidates,
+        i -> Arrays.stream(rough[i]).mapToDouble(Stats::mean).toArray(),
+        Math.max(24, 4 * view.shown.count()));
   }
 
   /** Every one of these rows at every point, one point after another. */

@@ -95,6 +95,13 @@ class PagesInBrowserTest {
     assertThat(open("backtest-odd", backtest)).isEqualTo(6);
   }
 
+  @Test
+  void aBlendOfAPanel() throws Exception {
+    String html = FitReport.html(Simulated.blending(Simulated.panel()).fit());
+
+    assertThat(open("fit-panel", html)).isGreaterThanOrEqualTo(4);
+  }
+
   private int open(String name, String html) throws IOException {
     return browser.open(Files.writeString(folder.resolve(name + ".html"), html));
   }

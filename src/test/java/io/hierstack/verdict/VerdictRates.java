@@ -2,10 +2,12 @@ package io.hierstack.verdict;
 
 import io.hierstack.Engine;
 import io.hierstack.Stacking;
+import io.hierstack.StackingFit;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Lazy;
+import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -21,7 +23,10 @@ import java.util.stream.IntStream;
 public final class VerdictRates {
   static final String FORMULA = "relu(x) + linear(z)";
 
-  /** A kind of table. In those with no real effect, x and z say nothing of a new row or site. */
+  /**
+   * A kind of table. In those with no real effect, x and z say nothing of a new row or site. Those
+   * with predictions count the verdict on the blend, and the others that on the weights.
+   */
   enum Kind {
     MANY_MODELS(random -> noisy(random, 200, 20, 0.7, 0.7, 0)),
     FEW_ROWS(random -> noisy(random, 30, 3, 1, 1, 0)),
@@ -35,7 +40,12 @@ public final class VerdictRates {
     RESAMPLED(random -> noisy(random, 300, 3, 1, 1, 0).rows(picks(300, i -> random.nextInt(300)))),
     TWO_LEVELS(random -> binary(random, 400, 2, 0)),
     REAL_EFFECT_TWO_LEVELS(random -> binary(random, 400, 2, 0.2)),
-    REAL_EFFECT_TEN_LEVELS(random -> binary(random, 400, 10, 0.2));
+    REAL_EFFECT_TEN_LEVELS(random -> binary(random, 400, 10, 0.2)),
+    AVERAGE_OF_POINTS(random -> offsetting(random, 400, 4, 0, false)),
+    AVERAGE_OF_FEW_POINTS(random -> offsetting(random, 60, 3, 0, false)),
+    AVERAGE_OF_SPREADS(random -> offsetting(random, 400, 4, 0, true)),
+    AVERAGE_OF_CHANCES(random -> offsettingChances(random, 400)),
+    REAL_EFFECT_ON_POINTS(random -> offsetting(random, 400, 4, 0.7, false));
 
     @SuppressWarnings("ImmutableEnumChecker") // It only caches a constant.
     private final Function<Random, Table> simulator;
@@ -48,7 +58,8 @@ public final class VerdictRates {
       Table table = simulator.apply(new Random(1000003L * seed + ordinal()));
       SamplerSettings brief =
           SamplerSettings.defaults().withChains(2).withWarmup(200).withDraws(250);
-      return Stacking.of(table).by(formula).engine(Engine.JVM).sampler(brief.withSeed(seed));
+      Stacking stacking = table.has("y") ? Stacking.of(table, Scoring.of("y")) : Stacking.of(table);
+      return stacking.by(formula).engine(Engine.JVM).sampler(brief.withSeed(seed));
     }
 
     Map<Reason, Integer> verdicts(int tables, String formula) {
@@ -56,7 +67,8 @@ public final class VerdictRates {
       for (int seed = 1; seed <= tables; seed++) {
         Stacking stacking = stacking(seed, formula);
         stacking = stacking.table().has("site") ? stacking.group("site") : stacking;
-        counts.merge(stacking.fit().verdict().reason(), 1, Integer::sum);
+        StackingFit fit = stacking.fit();
+        counts.merge(fit.blendVerdict().orElseGet(fit::verdict).reason(), 1, Integer::sum);
       }
       return counts;
     }
@@ -173,6 +185,45 @@ public final class VerdictRates {
       lpd[row] = new double[] {Math.log(first), Math.log(1 - first)};
     }
     return table(lpd, x, each(rows, i -> random.nextInt(2)));
+  }
+
+  /**
+   * Predictions whose errors cancel, so that their average is the true mean, and has the true
+   * spread if any is given. No blend can do better, unless the models share a bias of this slope in
+   * x.
+   */
+  private static Table offsetting(
+      Random random, int rows, int models, double bias, boolean spreads) {
+    double[] x = normal(random, rows, 1);
+    double[][] means = new double[models][];
+    Arrays.setAll(means, k -> each(rows, i -> 2 * x[i] + random.nextGaussian()));
+    double[] y =
+        each(
+            rows,
+            i ->
+                Stats.mean(each(models, k -> means[k][i]))
+                    + bias * Math.abs(x[i])
+                    + random.nextGaussian());
+    Table.Builder table = Table.builder().add("y", y).add("x", x).add("z", normal(random, rows, 1));
+    for (int k = 0; k < models; k++) {
+      table.add("mean_m" + k, means[k]);
+      if (spreads) {
+        table.add("sd_m" + k, each(rows, i -> 1));
+      }
+    }
+    return table.build();
+  }
+
+  /** Three classifiers, whose average is the true chance. */
+  private static Table offsettingChances(Random random, int rows) {
+    double[] x = normal(random, rows, 1);
+    double[][] chances = new double[3][];
+    Arrays.setAll(chances, k -> each(rows, i -> 1 / (1 + Math.exp(random.nextGaussian() - x[i]))));
+    double[] y =
+        each(rows, i -> random.nextDouble() < Stats.mean(each(3, k -> chances[k][i])) ? 1 : 0);
+    Table.Builder table = Table.builder().add("y", y).add("x", x).add("z", normal(random, rows, 1));
+    IntStream.range(0, 3).forEach(k -> table.add("p_m" + k, chances[k]));
+    return table.build();
   }
 
   private static int[] picks(int count, IntUnaryOperator row) {

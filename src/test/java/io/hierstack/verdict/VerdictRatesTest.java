@@ -23,9 +23,24 @@ class VerdictRatesTest {
     assertThat(yes(Kind.REAL_EFFECT, Kind.REAL_EFFECT_SITES)).isGreaterThanOrEqualTo(0.8);
   }
 
+  @Test
+  void seldomSaysThatABlendBeatsAnAverageThatIsTheBestPossible() {
+    assertThat(
+            yes(
+                "auto",
+                Kind.AVERAGE_OF_FEW_POINTS,
+                Kind.AVERAGE_OF_SPREADS,
+                Kind.AVERAGE_OF_CHANCES))
+        .isLessThanOrEqualTo(0.05);
+  }
+
   private static double yes(Kind... kinds) {
+    return yes(VerdictRates.FORMULA, kinds);
+  }
+
+  private static double yes(String formula, Kind... kinds) {
     return Arrays.stream(kinds)
-        .map(kind -> kind.verdicts(TABLES, VerdictRates.FORMULA))
+        .map(kind -> kind.verdicts(TABLES, formula))
         .mapToDouble(counts -> counts.getOrDefault(Reason.CLEAR_GAIN, 0) / (double) TABLES)
         .average()
         .orElseThrow();

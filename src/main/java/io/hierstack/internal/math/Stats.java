@@ -1,8 +1,8 @@
 package io.hierstack.internal.math;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Summaries of plain arrays. None of them changes its argument. */
 public final class Stats {
@@ -116,6 +116,6 @@ public final class Stats {
 
   /** The elements at these indices. */
   public static double[] pick(double[] x, int[] indices) {
-    return Arrays.stream(indices).mapToDouble(i -> x[i]).toArray();
+    return each(indices, i -> x[i]);
   }
 }
