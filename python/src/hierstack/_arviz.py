@@ -82,7 +82,7 @@ def _variables(columns: Mapping[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
         shape = [max(indices) + 1 for indices in zip(*found, strict=True)]
         array = np.empty((*next(iter(found.values())).shape, *shape))
         for position, values in found.items():
-            array[(..., *position)] = values
+            np.moveaxis(array, (0, 1), (-2, -1))[position] = values
         variables[name] = array.reshape(array.shape[:2]) if name == "mu_0" else array
     return variables
 
@@ -101,7 +101,7 @@ def _labels(name: str, shape: tuple[int, ...], summary: Mapping[str, Any]) -> di
             labels["model"] = models
         elif size == len(models) - 1 and not _is_shared(stem, term, summary):
             # Under reference coding the last model has no coefficients.
-            labels["versus_last"] = models[:-1]
+            labels["model_vs_last"] = models[:-1]
     extra = enumerate(shape[len(labels) :])
     return labels | {f"{name}_dim_{i}": range(size) for i, size in extra}
 

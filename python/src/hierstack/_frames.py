@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 import importlib.util
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import narwhals.stable.v2 as nw
@@ -29,13 +29,13 @@ def encode(data: Frame, argument: str = "data") -> list[Column]:
     if nw.dependencies.is_pandas_dataframe(data):
         # Narwhals would take longer than the engine does to blend one row.
         return [_pandas_column(str(name), series) for name, series in data.items()]
-    frame = nw.from_native(data, pass_through=True)
+    frame: Any = nw.from_native(data, pass_through=True)
     if not isinstance(frame, nw.DataFrame):
         raise TypeError(
             f"{argument} must be a pandas or polars DataFrame, an Arrow Table or a dict of columns,"
             f" but is a {type(data).__name__}. Collect a lazy frame, and read a file, first."
         )
-    return [_narwhals_column(series) for series in frame.iter_columns()]
+    return [_narwhals_column(frame[name]) for name in frame.columns]
 
 
 def _any_column(name: str, values: Any) -> Column:
@@ -78,16 +78,14 @@ def _narwhals_column(series: nw.Series[Any]) -> Column:
     return _text_column(series.name, series.to_list(), dtype in (nw.Categorical, nw.Enum))
 
 
-def _text_column(name: str, cells: Iterable[Any], is_category: bool = False) -> Column:
+def _text_column(name: str, cells: Collection[Any], is_category: bool = False) -> Column:
     """Send each distinct value once. The engine reads the texts as it reads a file's cells."""
     positions: dict[Any, int] = {}
     try:
         values = [positions.setdefault(cell, len(positions)) for cell in cells]
     except TypeError:
-        raise ValueError(
-            f"The column '{name}' holds lists or other containers. Drop it, or spread it over"
-            " columns of numbers, texts or dates."
-        ) from None
+        # Lists and other containers cannot be inputs, but must not stop the use of the rest.
+        return _text_column(name, [None if cell is None else repr(cell) for cell in cells])
     # Whoever keeps digits as text, as in a postcode, does not mean them as amounts.
     are_codes = all(not cell or (isinstance(cell, str) and cell.isdigit()) for cell in positions)
     column = {"name": name, "values": np.array(values, float), "texts": list(map(text, positions))}
@@ -192,4 +190,4 @@ def _length(data: Frame) -> int:
 def _names(data: Frame) -> list[Any]:
     if isinstance(data, Mapping) or nw.dependencies.is_pandas_dataframe(data):
         return list(data)
-    return nw.from_native(data, eager_only=True).columns
+    return list(nw.from_native(data, eager_only=True).columns)

@@ -19,7 +19,7 @@ _SMALL_MESSAGE = 2**16
 
 def encode(request: Mapping[str, Any]) -> list[bytes | memoryview]:
     """Return a request as pieces to write. Each array becomes a part of its own."""
-    parts: list[memoryview] = []
+    parts: list[bytes | memoryview] = []
 
     def substitute(value: object) -> object:
         if not isinstance(value, np.ndarray):
@@ -31,7 +31,7 @@ def encode(request: Mapping[str, Any]) -> list[bytes | memoryview]:
 
     head = json.dumps({"protocol": VERSION, **given(request)}, default=substitute)
     pieces: list[bytes | memoryview] = [_LENGTH.pack(1 + len(parts))]
-    for part in (head.encode(), *parts):
+    for part in [head.encode(), *parts]:
         pieces += [_LENGTH.pack(len(part)), part]
     return [b"".join(pieces)] if sum(map(len, pieces)) < _SMALL_MESSAGE else pieces
 

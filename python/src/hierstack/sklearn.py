@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import narwhals.stable.v2 as nw
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse, special
+from sklearn import get_config
 from sklearn.base import (
     BaseEstimator,
     ClassifierMixin,
@@ -20,6 +22,7 @@ from sklearn.base import (
     is_regressor,
 )
 from sklearn.model_selection import GroupKFold, StratifiedGroupKFold, check_cv
+from sklearn.pipeline import Pipeline
 from sklearn.utils import (
     Bunch,
     _safe_indexing,
@@ -30,7 +33,12 @@ from sklearn.utils import (
 )
 from sklearn.utils.multiclass import check_classification_targets
 from sklearn.utils.parallel import Parallel, delayed
-from sklearn.utils.validation import check_is_fitted, column_or_1d, validate_data
+from sklearn.utils.validation import (
+    _check_feature_names_in,
+    check_is_fitted,
+    column_or_1d,
+    validate_data,
+)
 
 import hierstack
 from hierstack._errors import warn
@@ -40,7 +48,14 @@ if TYPE_CHECKING:
 
 __all__ = ["StackingClassifier", "StackingRegressor"]
 
+_Predictor: TypeAlias = Callable[[Any, Any], NDArray[Any]]
+"""Gives a model's predictions for X: one column of means, or a column for each class."""
+
+_Outcome: TypeAlias = tuple[NDArray[Any], dict[str, Any]]
+"""The outcome's column, and the options that keep the engine from guessing what it holds."""
+
 _OUTCOME, _WEIGHT, _GROUP = "y", "sample_weight", "groups"
+_ROUNDING = 1e-9
 
 _PARAMETERS = """
     Parameters
@@ -66,7 +81,7 @@ _PARAMETERS = """
     random_state : int or RandomState, default=None
         The sampler's seed. None is the engine's fixed default, so results repeat.
     options : dict, default=None
-        Further arguments of :func:`hierstack.fit`, such as ``{"metric": "rmse"}``.
+        Further arguments of :func:`hierstack.fit`, such as ``{{"metric": "rmse"}}``.{own}
 
     Attributes
     ----------
@@ -77,6 +92,11 @@ _PARAMETERS = """
     stack_ : hierstack.Fit
         The learned weights, with their ``leaderboard``, ``verdict`` and ``report()``.
     """
+
+_STACK_METHOD = """
+    stack_method : {"auto", "predict_proba", "decision_function", "predict"}, default="auto"
+        What gives each model's probabilities: by default the first of these that it has. Decision
+        functions go through the softmax."""
 
 
 class _Stacking(TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -132,17 +152,17 @@ class _Stacking(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         """
         models = self._checked_models()
         validate_data(self, X, y, skip_check_array=True)
-        X, y, groups = indexable(_rows_of(X), self._encode_outcome(y), groups)
-        weight = None if sample_weight is None else _checked_weight(sample_weight, len(y))
-        rows, predictions = self._fit_models(list(models.values()), X, y, weight, groups)
+        X, outcome, groups = indexable(_rows_of(X), self._encode_outcome(y), groups)
+        weight = None if sample_weight is None else _checked_weight(sample_weight, len(outcome))
+        rows, predictions = self._fit_models(list(models.values()), X, outcome, weight, groups)
         fitted = dict(zip(models, self.estimators_, strict=True))
         self.named_estimators_ = Bunch(**{n: fitted.get(n, "drop") for n, _ in self.estimators})
         # The engine needs two models. Beside a copy of itself, a single one is only calibrated.
         self._names = list(models) if len(models) > 1 else [*models, f"{next(iter(models))}-copy"]
         self._input_names = self._name_inputs(X)
-        table = self._table(_safe_indexing(X, rows), predictions)
-        table[_OUTCOME] = np.asarray(y)[rows]
-        options: dict[str, Any] = {"models": self._names, "progress": self.verbose > 0}
+        observed, options = self._describe_outcome(outcome[rows], predictions)
+        options |= {"models": self._names, "progress": self.verbose > 0}
+        table = self._table(_safe_indexing(X, rows), predictions) | {_OUTCOME: observed}
         if weight is not None:
             table[_WEIGHT], options["row_weights"] = weight[rows], _WEIGHT
         if groups is not None:
@@ -161,6 +181,15 @@ class _Stacking(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     def transform(self, X: Any) -> NDArray[np.float64]:
         """Return the models' own predictions side by side, as scikit-learn's classes do."""
         return np.hstack(self._predict_each(X))
+
+    def get_feature_names_out(self, input_features: ArrayLike | None = None) -> NDArray[Any]:
+        """Return the names of ``transform``'s columns, which are scikit-learn's."""
+        check_is_fitted(self)
+        _check_feature_names_in(self, input_features, generate_names=False)
+        classes = len(getattr(self, "classes_", ()))
+        endings = [str(k) for k in range(classes)] if classes > 2 else [""]
+        start, names = type(self).__name__.lower(), self._names[: len(self.estimators_)]
+        return np.array([f"{start}_{name}{end}" for name in names for end in endings], object)
 
     def get_params(self, deep: bool = True) -> dict[str, Any]:
         """Return the parameters, and with ``deep`` each model and its own by name."""
@@ -191,6 +220,9 @@ class _Stacking(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return tags
 
     def _encode_outcome(self, y: ArrayLike) -> NDArray[Any]:
+        raise NotImplementedError
+
+    def _describe_outcome(self, y: NDArray[Any], predictions: list[NDArray[Any]]) -> _Outcome:
         raise NotImplementedError
 
     def _columns(self, name: str, prediction: NDArray[Any]) -> dict[str, NDArray[Any]]:
@@ -234,13 +266,12 @@ class _Stacking(TransformerMixin, BaseEstimator):  # type: ignore[misc]
                 check_is_fitted(model)
             self.estimators_ = models
             rows = np.flatnonzero(counts)
-            return rows, [self._predict(model, X)[rows] for model in models]
+            return rows, [self._predictor()(model, X)[rows] for model in models]
         parallel = Parallel(n_jobs=self.n_jobs, verbose=self.verbose)
         self.estimators_ = parallel(delayed(_fitted)(model, X, y, weight) for model in models)
         splits = list(self._splitter(y, groups).split(X, y, groups))
-        classes = self._classes_of_models()
         folds = parallel(
-            delayed(_held_out)(model, X, y, weight, train, test, classes)
+            delayed(_held_out)(model, X, y, weight, train, test, self._predictor())
             for model in models
             for train, test in splits
         )
@@ -259,30 +290,23 @@ class _Stacking(TransformerMixin, BaseEstimator):  # type: ignore[misc]
             return (StratifiedGroupKFold if is_classifier(self) else GroupKFold)(self.cv or 5)
         return check_cv(self.cv, y, classifier=is_classifier(self))
 
-    def _classes_of_models(self) -> NDArray[Any] | None:
-        """Return the classes as the models know them, or None for a regression."""
-        return None
-
-    def _predict(self, model: Any, X: Any) -> NDArray[Any]:
-        return _predict(model, X, self._classes_of_models())
+    def _predictor(self) -> _Predictor:
+        return _means
 
     def _predict_each(self, X: Any) -> list[NDArray[Any]]:
         check_is_fitted(self)
-        predictions = [self._predict(model, X) for model in self.estimators_]
+        predictions = [self._predictor()(model, X) for model in self.estimators_]
         validate_data(self, X, reset=False, skip_check_array=True)
         return predictions
 
-    def _name_inputs(self, X: Any) -> dict[int, str]:
+    def _name_inputs(self, X: Any) -> list[str]:
         """Name the columns that pass through, so that none is mistaken for one of ours."""
-        names = {}
-        for position, name in enumerate(_inputs(X) if self.passthrough else ()):
-            is_ours = name in (_OUTCOME, _WEIGHT, _GROUP) or _looks_reserved(name, self._names)
-            names[position] = f"x{position}" if is_ours else name
-        return names
+        names = list(_inputs(X)) if self.passthrough else []
+        return [f"input {j}" if _is_reserved(n, self._names) else n for j, n in enumerate(names)]
 
     def _table(self, X: Any, predictions: list[NDArray[Any]]) -> dict[str, Any]:
-        inputs = list(_inputs(X).values()) if self._input_names else []
-        table = {name: inputs[position] for position, name in self._input_names.items()}
+        inputs = _inputs(X).values() if self._input_names else ()
+        table = dict(zip(self._input_names, inputs, strict=True))
         for name, prediction in zip(self._names, predictions * 2, strict=False):
             table |= self._columns(name, prediction)
         return table
@@ -296,8 +320,9 @@ class _Stacking(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
 
 class StackingRegressor(RegressorMixin, _Stacking):  # type: ignore[misc]
-    __doc__ = f"""Blend regressors by weights that vary with the inputs, with intervals.
-    {_PARAMETERS}"""
+    """Blend regressors by weights that vary with the inputs, with intervals."""
+
+    __doc__ = f"{__doc__}\n{_PARAMETERS.format(own='')}"
 
     def predict(self, X: Any) -> NDArray[np.float64]:
         """Return the blend's mean for each row."""
@@ -311,25 +336,68 @@ class StackingRegressor(RegressorMixin, _Stacking):  # type: ignore[misc]
         return np.column_stack(self._blend(X, ends)[-2:])
 
     def _encode_outcome(self, y: ArrayLike) -> NDArray[Any]:
-        return np.asarray(check_array(column_or_1d(y, warn=True), ensure_2d=False, input_name="y"))
+        column = column_or_1d(y, warn=True)
+        return np.asarray(check_array(column, ensure_2d=False, input_name="y"), float)
 
     def _columns(self, name: str, prediction: NDArray[Any]) -> dict[str, NDArray[Any]]:
-        return {f"mean_{name}": prediction[:, 0]}
+        columns = {f"mean_{name}": prediction[:, 0]}
+        if name in self._exact_spreads:
+            columns[f"sd_{name}"] = np.full(len(prediction), self._exact_spreads[name])
+        return columns
+
+    def _describe_outcome(self, y: NDArray[Any], predictions: list[NDArray[Any]]) -> _Outcome:
+        # The engine refuses a model with no errors, as one that must have seen its rows. Ours have
+        # not, unless they came fitted, so such a model is given the spread that it cannot teach.
+        rounding = _ROUNDING * (float(np.abs(y).max()) or 1.0)
+        errors = [np.abs(prediction[:, 0] - y) for prediction in predictions * 2]
+        self._exact_spreads = {
+            name: max(float(np.sqrt(np.mean(error**2))), rounding)
+            for name, error in zip(self._names, errors, strict=False)
+            if np.count_nonzero(error > rounding) < 2 and not isinstance(self.cv, str)
+        }
+        # Otherwise an outcome of zeros and ones would be read as two classes.
+        return y, {"family": "normal"} if np.isin(y, (0, 1)).all() else {}
 
 
 class StackingClassifier(ClassifierMixin, _Stacking):  # type: ignore[misc]
-    __doc__ = f"""Blend classifiers by weights that vary with the inputs, and calibrate the result.
+    """Blend classifiers by weights that vary with the inputs, and calibrate the result."""
 
-    A model with no ``predict_proba`` gives the softmax of its ``decision_function``.
-    {_PARAMETERS}classes_ : array
+    __doc__ = f"""{__doc__}\n{_PARAMETERS.format(own=_STACK_METHOD)}classes_ : array
         The classes, in the order of ``predict_proba``'s columns.
     """
+
+    def __init__(
+        self,
+        estimators: Sequence[tuple[str, Any]],
+        final_estimator: Any = None,
+        *,
+        cv: Any = None,
+        stack_method: str = "auto",
+        n_jobs: int | None = None,
+        passthrough: bool = True,
+        verbose: int = 0,
+        by: str = "auto",
+        random_state: Any = None,
+        options: Mapping[str, Any] | None = None,
+    ) -> None:
+        super().__init__(
+            estimators,
+            final_estimator,
+            cv=cv,
+            n_jobs=n_jobs,
+            passthrough=passthrough,
+            verbose=verbose,
+            by=by,
+            random_state=random_state,
+            options=options,
+        )
+        self.stack_method = stack_method
 
     def predict_proba(self, X: Any) -> NDArray[np.float64]:
         """Return the blend's probabilities, as (n_samples, n_classes)."""
         table = self._new_table(X)
         blend = self.stack_.blend(table, progress=False)
-        return np.column_stack([blend[f"p_{k}"] for k in range(len(self.classes_))])
+        return np.column_stack([blend[f"p_class{k}"] for k in range(len(self.classes_))])
 
     def predict(self, X: Any) -> NDArray[Any]:
         """Return the likeliest class for each row."""
@@ -351,20 +419,26 @@ class StackingClassifier(ClassifierMixin, _Stacking):  # type: ignore[misc]
             raise ValueError("y has only one class, and a classifier needs two or more.")
         return np.asarray(np.searchsorted(self.classes_, labels))
 
-    def _classes_of_models(self) -> NDArray[Any]:
-        return np.asarray(self.classes_ if self._is_prefit else np.arange(len(self.classes_)))
+    def _predictor(self) -> _Predictor:
+        known = self.classes_ if self._is_prefit else np.arange(len(self.classes_))
+        return partial(_probabilities, classes=known, method=self.stack_method)
 
     def _columns(self, name: str, prediction: NDArray[Any]) -> dict[str, NDArray[Any]]:
-        if prediction.shape[1] == 2:
-            return {f"p_{name}": prediction[:, 1]}
-        return {f"p_{name}_{k}": column for k, column in enumerate(prediction.T)}
+        return {f"p_{name}_class{k}": column for k, column in enumerate(prediction.T)}
+
+    def _describe_outcome(self, y: NDArray[Any], predictions: list[NDArray[Any]]) -> _Outcome:
+        # With bare numbers, p_tree_1 could be of the model tree_1 as well as of tree.
+        return np.char.add("class", y.astype(str)), {}
 
 
 def _fitted(model: Any, X: Any, y: NDArray[Any], weight: NDArray[Any] | None) -> Any:
     model = clone(model)
     if weight is None:
         return model.fit(X, y)
-    return model.fit(X, y, sample_weight=weight)
+    # Without metadata routing, a pipeline must be told which of its steps takes the weights.
+    is_plain = not isinstance(model, Pipeline) or get_config()["enable_metadata_routing"]
+    step = "" if is_plain else f"{model.steps[-1][0]}__"
+    return model.fit(X, y, **{f"{step}sample_weight": weight})
 
 
 def _held_out(
@@ -374,24 +448,27 @@ def _held_out(
     weight: NDArray[Any] | None,
     train: NDArray[Any],
     test: NDArray[Any],
-    classes: NDArray[Any] | None,
+    predict: _Predictor,
 ) -> NDArray[Any]:
     part = None if weight is None else weight[train]
     fitted = _fitted(model, _safe_indexing(X, train), y[train], part)
-    return _predict(fitted, _safe_indexing(X, test), classes)
+    return predict(fitted, _safe_indexing(X, test))
 
 
-def _predict(model: Any, X: Any, classes: NDArray[Any] | None) -> NDArray[Any]:
-    """Return a column of means, or a column of probabilities for each class."""
-    if classes is None:
-        return np.asarray(model.predict(X), float).reshape(-1, 1)
-    if hasattr(model, "predict_proba"):
-        own = np.asarray(model.predict_proba(X))
-    elif hasattr(model, "decision_function"):
-        scores = np.asarray(model.decision_function(X))
-        own = special.softmax(np.c_[0 * scores, scores] if scores.ndim == 1 else scores, axis=1)
-    else:
-        own = np.asarray(model.predict(X))[:, None] == model.classes_
+def _means(model: Any, X: Any) -> NDArray[Any]:
+    return np.asarray(model.predict(X), float).reshape(-1, 1)
+
+
+def _probabilities(model: Any, X: Any, *, classes: NDArray[Any], method: str) -> NDArray[Any]:
+    methods = [m for m in ("predict_proba", "decision_function", "predict") if hasattr(model, m)]
+    if method not in ("auto", *methods):
+        raise ValueError(f"stack_method is '{method}', but {type(model).__name__} has {methods}.")
+    method = methods[0] if method == "auto" else method
+    own = np.asarray(getattr(model, method)(X))
+    if method == "decision_function":
+        own = special.softmax(np.c_[0 * own, own] if own.ndim == 1 else own, axis=1)
+    elif method == "predict":
+        own = own[:, None] == model.classes_
     # A fold's training rows may lack a rare class.
     probabilities = np.zeros((len(own), len(classes)))
     probabilities[:, np.searchsorted(classes, model.classes_)] = own
@@ -417,10 +494,11 @@ def _inputs(X: Any) -> dict[str, Any]:
     return {f"x{j}": column for j, column in enumerate(array.T)} if array.ndim == 2 else {}
 
 
-def _looks_reserved(name: str, models: Sequence[str]) -> bool:
-    """Return whether the engine could read this input as a model's column."""
+def _is_reserved(name: str, models: Sequence[str]) -> bool:
+    """Return whether the engine could read this input as a model's column, or as one of ours."""
     padded = f"_{name}_".lower()
-    return padded.startswith("_lpd_") or any(f"_{model}_".lower() in padded for model in models)
+    is_a_models = padded.startswith("_lpd_") or any(f"_{m}_".lower() in padded for m in models)
+    return is_a_models or name.strip().lower() in ("", _OUTCOME, _WEIGHT, _GROUP)
 
 
 def _checked_weight(sample_weight: ArrayLike, rows: int) -> NDArray[np.float64]:
