@@ -74,7 +74,8 @@ public final class Operations {
 
   private Object blend(Request request, Reply reply) {
     Table rows = Predictions.wide(request.table("data"));
-    Blended blended = fit(request).blend(rows);
+    StackingFit fit = request.has("mixture") ? fit(request).uncalibrated() : fit(request);
+    Blended blended = fit.blend(rows);
     reply.warn(blended.typedWarnings());
     return Map.of(
         "columns", reply.columns(blended.table(request.doubles("quantiles"))),
