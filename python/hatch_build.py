@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sysconfig
 import tempfile
+import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -56,6 +57,7 @@ class EngineBuild(BuildHookInterface[Any]):  # type: ignore[type-arg, unused-ign
         )
         for jar in (work / "maven").glob("*.jar"):
             shutil.copy(jar, runtime / "jars")
+        trim_echarts(next((runtime / "jars").glob("echarts-*.jar")))
         shutil.copy(checkout / "src/build/distribution/bin/jvm.options", runtime)
         shutil.copy(checkout / "LICENSE", runtime / "legal")
         if version == "editable":
@@ -70,6 +72,16 @@ class EngineBuild(BuildHookInterface[Any]):  # type: ignore[type-arg, unused-ign
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         """Remove the temporary folder."""
         self._work.cleanup()
+
+
+def trim_echarts(jar: Path) -> None:
+    """Keep the one script that pages use, and the licences. The rest is a third of the wheel."""
+    with zipfile.ZipFile(jar) as whole:
+        wanted = ("/echarts.common.min.js", "/LICENSE", "/LICENSE-d3", "/NOTICE")
+        kept = {name: whole.read(name) for name in whole.namelist() if name.endswith(wanted)}
+    with zipfile.ZipFile(jar, "w", zipfile.ZIP_DEFLATED) as trimmed:
+        for name, content in kept.items():
+            trimmed.writestr(name, content)
 
 
 def find(tool: str) -> str:
