@@ -7,36 +7,24 @@ public sealed interface Design {
   /**
    * Applies the function for this design's class. A new class adds a parameter for every caller.
    */
-  <R> R match(Function<Indexed, R> indexed, Function<Dense, R> dense, Function<Shared, R> shared);
+  default <R> R match(
+      Function<Indexed, R> indexed, Function<Dense, R> dense, Function<Shared, R> shared) {
+    if (this instanceof Indexed design) {
+      return indexed.apply(design);
+    }
+    return this instanceof Dense design ? dense.apply(design) : shared.apply((Shared) this);
+  }
 
   /** Each input takes the one coefficient at its index, or is new to the term. */
   record Indexed(int[] index) implements Design {
     public static final int UNSEEN = -1;
-
-    @Override
-    public <R> R match(
-        Function<Indexed, R> indexed, Function<Dense, R> dense, Function<Shared, R> shared) {
-      return indexed.apply(this);
-    }
   }
 
   /** Each input takes a weighted sum of the coefficients; columns are [coefficient][input]. */
-  record Dense(double[][] columns) implements Design {
-    @Override
-    public <R> R match(
-        Function<Indexed, R> indexed, Function<Dense, R> dense, Function<Shared, R> shared) {
-      return dense.apply(this);
-    }
-  }
+  record Dense(double[][] columns) implements Design {}
 
   /**
    * All logits share the coefficients, and each has its own columns: [coefficient][logit][input].
    */
-  record Shared(double[][][] columns) implements Design {
-    @Override
-    public <R> R match(
-        Function<Indexed, R> indexed, Function<Dense, R> dense, Function<Shared, R> shared) {
-      return shared.apply(this);
-    }
-  }
+  record Shared(double[][][] columns) implements Design {}
 }

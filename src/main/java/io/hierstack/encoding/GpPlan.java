@@ -2,7 +2,6 @@ package io.hierstack.encoding;
 
 import io.hierstack.common.InputException;
 import io.hierstack.internal.math.Stats;
-import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Gp;
 import io.hierstack.table.Table;
 import java.util.Arrays;
@@ -45,11 +44,10 @@ final class GpPlan {
   private static Basis exact(Gp term, GpAxes axes, double[][] coordinates) {
     double[][] points = Stats.transpose(coordinates);
     if (points.length > MOST_POINTS) {
-      throw new InputException(
-          Text.format(
-              "%s has %,d distinct inputs; an exact process takes at most %,d. Use basis=hilbert"
-                  + " (best with up to three inputs), or add one gp() for each input.",
-              term, points.length, MOST_POINTS));
+      throw InputException.of(
+          "%s has %,d distinct inputs; an exact process takes at most %,d. Use basis=hilbert"
+              + " (best with up to three inputs), or add one gp() for each input.",
+          term, points.length, MOST_POINTS);
     }
     Arrays.sort(points, Arrays::compare);
     return new ExactGpBasis(axes, points);
@@ -71,11 +69,10 @@ final class GpPlan {
     int affordable = dimension > MOST_WAVES.length ? 4 : MOST_WAVES[dimension - 1];
     int waves = term.basis().orElse(Math.min(fine, affordable));
     if (Math.pow(waves, dimension) > MOST_FUNCTIONS) {
-      throw new InputException(
-          Text.format(
-              "%s needs %d^%d basis functions; the limit is %,d. Lower basis=, or add one gp()"
-                  + " for each input.",
-              term, waves, dimension, MOST_FUNCTIONS));
+      throw InputException.of(
+          "%s needs %d^%d basis functions; the limit is %,d. Lower basis=, or add one gp()"
+              + " for each input.",
+          term, waves, dimension, MOST_FUNCTIONS);
     }
     return new HilbertBasis(axes, lower, upper, waves, margin);
   }

@@ -277,10 +277,8 @@ public final class Compare {
   private void checkInputs(Formula formula, Table scored) {
     for (String column : formula.forModels(stacking.densities().models()).columns()) {
       if (outcome.filter(column::equals).isPresent()) {
-        throw new InputException(
-            "The weights cannot depend on the outcome, "
-                + column
-                + ". Remove it from the formula.");
+        throw InputException.of(
+            "The weights cannot depend on the outcome, %s. Remove it from the formula.", column);
       }
     }
     for (Term term : formula.terms()) {

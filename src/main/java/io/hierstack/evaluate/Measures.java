@@ -3,7 +3,6 @@ package io.hierstack.evaluate;
 import io.hierstack.common.InputException;
 import io.hierstack.internal.math.Losses;
 import io.hierstack.internal.math.Stats;
-import io.hierstack.internal.strings.Text;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -29,8 +28,8 @@ public final class Measures {
    */
   public static double weightedIntervalScore(double[] levels, double[] quantiles, double outcome) {
     if (levels.length != quantiles.length || levels.length == 0) {
-      throw new InputException(
-          Text.format("There are %d quantiles for %d levels.", quantiles.length, levels.length));
+      throw InputException.of(
+          "There are %d quantiles for %d levels.", quantiles.length, levels.length);
     }
     double loss = 0;
     for (int i = 0; i < levels.length; i++) {
@@ -47,17 +46,16 @@ public final class Measures {
    */
   public static double[] probabilities(double[] lpd, double[] outcomes) {
     if (lpd.length != outcomes.length || lpd.length == 0) {
-      throw new InputException(
-          Text.format("There are %d log densities for %d outcomes.", lpd.length, outcomes.length));
+      throw InputException.of(
+          "There are %d log densities for %d outcomes.", lpd.length, outcomes.length);
     }
     double[] probabilities = new double[lpd.length];
     for (int i = 0; i < lpd.length; i++) {
       if ((outcomes[i] != 0 && outcomes[i] != 1) || !(lpd[i] <= ROUNDING)) {
-        throw new InputException(
-            Text.format(
-                "Row %d: calibration needs an outcome of 0 or 1 and its log probability, at most"
-                    + " 0, but they are %s and %s.",
-                i + 1, outcomes[i], lpd[i]));
+        throw InputException.of(
+            "Row %d: calibration needs an outcome of 0 or 1 and its log probability, at most"
+                + " 0, but they are %s and %s.",
+            i + 1, outcomes[i], lpd[i]);
       }
       double observed = Math.min(1, Math.exp(lpd[i]));
       probabilities[i] = outcomes[i] == 1 ? observed : 1 - observed;

@@ -107,22 +107,21 @@ final class Timeline {
       BigDecimal origin = originOf(time, start);
       next = origin.add(horizon).doubleValue();
       if (origins.size() + skipped.size() == MOST_PERIODS || next <= time) {
-        throw new InputException(
-            Text.format("A backtest takes at most %,d periods. Raise --horizon.", MOST_PERIODS));
+        throw InputException.of(
+            "A backtest takes at most %,d periods. Raise --horizon.", MOST_PERIODS);
       }
       add(origin, next);
     }
     if (origins.isEmpty()) {
-      throw new InputException(
-          Text.format(
-              "There is nothing to backtest: '%s' runs from %s to %s, and no period from %s on has"
-                  + " rows to score and %s to train on. Change --start, --horizon, --window or"
-                  + " --min-rows.",
-              plan.time,
-              label(sorted[0]),
-              label(sorted[sorted.length - 1]),
-              label(start.doubleValue()),
-              Text.count(plan.minRows, "row")));
+      throw InputException.of(
+          "There is nothing to backtest: '%s' runs from %s to %s, and no period from %s on has"
+              + " rows to score and %s to train on. Change --start, --horizon, --window or"
+              + " --min-rows.",
+          plan.time,
+          label(sorted[0]),
+          label(sorted[sorted.length - 1]),
+          label(start.doubleValue()),
+          Text.count(plan.minRows, "row"));
     }
   }
 

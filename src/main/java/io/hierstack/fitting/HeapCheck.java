@@ -4,7 +4,6 @@ import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Component;
 import io.hierstack.encoding.WeightModel;
-import io.hierstack.internal.strings.Text;
 
 /** Refuses, before any sampling, a fit whose draws cannot fit in the heap. */
 final class HeapCheck {
@@ -28,15 +27,11 @@ final class HeapCheck {
     double megabytes = Double.BYTES * columns * (double) draws / MEGABYTE;
     long heap = Runtime.getRuntime().maxMemory() / MEGABYTE;
     if (FEWEST_COPIES * megabytes > heap) {
-      throw new InputException(
-          Text.format(
-              "%,d draws of %,d coefficients do not fit in the %,d MB of memory that Java has. Raise"
-                  + " its -Xmx flag, as in HIERSTACK_OPTS=-Xmx%dg, or use fewer cells, models or"
-                  + " --draws.",
-              draws,
-              model.coefficientCount(),
-              heap,
-              (long) Math.ceil(AMPLE_COPIES * megabytes / 1024)));
+      throw InputException.of(
+          "%,d draws of %,d coefficients do not fit in the %,d MB of memory that Java has. Raise"
+              + " its -Xmx flag, as in HIERSTACK_OPTS=-Xmx%dg, or use fewer cells, models or"
+              + " --draws.",
+          draws, model.coefficientCount(), heap, (long) Math.ceil(AMPLE_COPIES * megabytes / 1024));
     }
   }
 }

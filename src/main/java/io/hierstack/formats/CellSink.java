@@ -40,7 +40,12 @@ public interface CellSink {
   }
 
   default void moment(LocalDateTime moment) {
+    text(iso(moment));
+  }
+
+  /** In ISO's form, and without the time at midnight. */
+  static String iso(LocalDateTime moment) {
     boolean midnight = moment.toLocalTime().equals(LocalTime.MIDNIGHT);
-    text(midnight ? moment.toLocalDate().toString() : moment.toString());
+    return midnight ? moment.toLocalDate().toString() : moment.toString();
   }
 }

@@ -92,14 +92,13 @@ public final class LogDensities {
     List<String> columns =
         table.columnNames().stream().filter(LogDensities::isDensityColumn).toList();
     if (columns.size() < 2) {
-      throw new InputException(
-          Text.format(
-              "%s has %s named lpd_NAME, but stacking needs at least two models. %s Its"
-                  + " columns: %s.",
-              table.source(),
-              Text.count(columns.size(), "column"),
-              remedy(table),
-              Text.list(table.columnNames())));
+      throw InputException.of(
+          "%s has %s named lpd_NAME, but stacking needs at least two models. %s Its"
+              + " columns: %s.",
+          table.source(),
+          Text.count(columns.size(), "column"),
+          remedy(table),
+          Text.list(table.columnNames()));
     }
     return columns;
   }
@@ -115,10 +114,9 @@ public final class LogDensities {
    */
   public static LogDensities of(Table table, List<String> models, MissingModels missing) {
     if (models.size() < 2 || models.size() > MOST_MODELS) {
-      throw new InputException(
-          Text.format(
-              "Stacking needs at least two models and takes at most %,d, not %,d.",
-              MOST_MODELS, models.size()));
+      throw InputException.of(
+          "Stacking needs at least two models and takes at most %,d, not %,d.",
+          MOST_MODELS, models.size());
     }
     List<String> columns = models.stream().map(model -> columnOf(table, model)).toList();
     List<String> names = new ArrayList<>();
@@ -329,9 +327,8 @@ public final class LogDensities {
         table.columnNames().stream()
             .map(name -> isDensityColumn(name) ? name.substring(PREFIX.length()) : name)
             .toList();
-    throw new InputException(
-        Text.format(
-            "%s has no column '%s%s' or '%s'. %s",
-            table.source(), PREFIX, model, model, Text.suggest(model, candidates)));
+    throw InputException.of(
+        "%s has no column '%s%s' or '%s'. %s",
+        table.source(), PREFIX, model, model, Text.suggest(model, candidates));
   }
 }

@@ -1,5 +1,7 @@
 package io.hierstack.posterior;
 
+import io.hierstack.encoding.CellBasis;
+import io.hierstack.encoding.Design;
 import io.hierstack.internal.math.Vectors;
 
 /** Draws of one term's share of the logits, at any input. */
@@ -49,6 +51,20 @@ interface TermDraws {
       for (int k = 0; k < coefficients.length; k++) {
         for (int m = 0; m < columns.length; m++) {
           Vectors.addScaled(logits[i][k], columns[m][i], coefficients[k][m]);
+        }
+      }
+    }
+  }
+
+  /** Each cell's effect, as [logit][cell][draw], and an unseen cell's, as [logit][draw]. */
+  record CellDraws(CellBasis basis, double[][][] effects, double[][] unseen) implements TermDraws {
+    @Override
+    public void addTo(double[][][] logits, double[][] inputs) {
+      int[] cells = basis.design(inputs).index();
+      for (int i = 0; i < cells.length; i++) {
+        for (int k = 0; k < effects.length; k++) {
+          double[] effect = cells[i] == Design.Indexed.UNSEEN ? unseen[k] : effects[k][cells[i]];
+          Vectors.addScaled(logits[i][k], 1, effect);
         }
       }
     }

@@ -1,5 +1,6 @@
 package io.hierstack.table;
 
+import io.hierstack.formats.CellSink;
 import io.hierstack.table.Column.Kind;
 import io.hierstack.table.ReadOptions.DateOrder;
 import io.hierstack.text.DateText;
@@ -73,7 +74,7 @@ record Meaning(Kind kind, double value, String standard, @Nullable String doubt)
           Kind.DATE,
           cell,
           "may be "
-              + (DateText.iso(moment) + " or " + DateText.iso(other))
+              + (CellSink.iso(moment) + " or " + CellSink.iso(other))
               + ". Say which with --date-order dmy or --date-order mdy.");
     }
     if (moment == null) {
@@ -84,7 +85,7 @@ record Meaning(Kind kind, double value, String standard, @Nullable String doubt)
       return doubtful(
           Kind.TEXT, cell, "is not a day of the calendar" + reading + ". Write it as 2016-11-08.");
     }
-    String standard = date.hasDay() ? DateText.iso(moment) : cell;
+    String standard = date.hasDay() ? CellSink.iso(moment) : cell;
     return new Meaning(Kind.DATE, DateText.daysSince1970(moment), standard, null);
   }
 

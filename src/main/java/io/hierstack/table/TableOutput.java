@@ -6,7 +6,6 @@ import io.hierstack.common.InputException;
 import io.hierstack.formats.parquet.ParquetType;
 import io.hierstack.formats.parquet.ParquetWriter;
 import io.hierstack.internal.io.AtomicOutput;
-import io.hierstack.internal.strings.Text;
 import io.hierstack.text.Dialect;
 import io.hierstack.text.LineReader;
 import io.hierstack.text.Row;
@@ -58,11 +57,10 @@ public final class TableOutput {
   public static void check(Path path, boolean replace) {
     Matcher format = NOT_WRITTEN.matcher(path.toString());
     if (format.find()) {
-      throw new InputException(
-          Text.format(
-              "%s: tables are written as CSV (.csv, .csv.gz) or Parquet (.parquet), not as %s."
-                  + " Choose one of those names.",
-              path, format.group()));
+      throw InputException.of(
+          "%s: tables are written as CSV (.csv, .csv.gz) or Parquet (.parquet), not as %s."
+              + " Choose one of those names.",
+          path, format.group());
     }
     AtomicOutput.checkFile(path, replace);
   }

@@ -4,7 +4,6 @@ import io.hierstack.internal.strings.Numbers;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.Month;
 import java.time.Year;
 import java.util.Locale;
@@ -44,11 +43,6 @@ public record DateText(
   public static double daysSince1970(LocalDateTime moment) {
     double nanosPerDay = (double) Duration.ofDays(1).toNanos();
     return moment.toLocalDate().toEpochDay() + moment.toLocalTime().toNanoOfDay() / nanosPerDay;
-  }
-
-  public static String iso(LocalDateTime moment) {
-    boolean midnight = moment.toLocalTime().equals(LocalTime.MIDNIGHT);
-    return midnight ? moment.toLocalDate().toString() : moment.toString();
   }
 
   /** Null if there is no such day. */

@@ -49,7 +49,7 @@ public record NumberType(Kind kind, int bytes, ByteOrder order) {
   }
 
   /** IEEE 754's binary16: a sign, five bits of exponent and ten of fraction. */
-  private static double half(int bits) {
+  public static double half(int bits) {
     int exponent = (bits >> 10) & 31;
     int fraction = bits & 1023;
     double size =

@@ -1,5 +1,6 @@
 package io.hierstack.formats.netcdf;
 
+import io.hierstack.formats.CellSink;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
@@ -31,16 +32,12 @@ record TimeUnits(ChronoUnit unit, LocalDateTime origin) {
             LocalDate.parse(parts.group(2)).atTime(time)));
   }
 
-  /** In ISO's form, and without the time at midnight. */
   String format(Number count) {
     long micros =
         new BigDecimal(count.toString())
             .multiply(BigDecimal.valueOf(unit.getDuration().toNanos(), 3))
             .setScale(0, RoundingMode.HALF_EVEN)
             .longValueExact();
-    LocalDateTime moment = origin.plus(micros, ChronoUnit.MICROS);
-    return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
-        ? moment.toLocalDate().toString()
-        : moment.toString();
+    return CellSink.iso(origin.plus(micros, ChronoUnit.MICROS));
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hierstack.formats.CellSink;
 import io.hierstack.formats.Limit;
+import io.hierstack.formats.array.NumberType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -101,7 +102,7 @@ final class Logical {
     switch (kind) {
       case DECIMAL -> decimal(new BigInteger(stored), sink);
       case UUID -> sink.text(new UUID(bytes.getLong(), bytes.getLong()).toString());
-      case FLOAT16 -> sink.number(half(bytes.order(ByteOrder.LITTLE_ENDIAN).getShort()));
+      case FLOAT16 -> sink.number(NumberType.half(bytes.order(ByteOrder.LITTLE_ENDIAN).getShort()));
       default -> text(new String(stored, UTF_8), stored, sink);
     }
   }
@@ -143,18 +144,6 @@ final class Logical {
     } else {
       sink.number(Double.parseDouble(new BigDecimal(unscaled, scale).toString()));
     }
-  }
-
-  private static double half(short bits) {
-    int exponent = bits >> 10 & 0x1f;
-    double fraction = bits & 0x3ff;
-    double size =
-        switch (exponent) {
-          case 0 -> Math.scalb(fraction, -24);
-          case 0x1f -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
-          default -> Math.scalb(0x400 + fraction, exponent - 25);
-        };
-    return bits < 0 ? -size : size;
   }
 
   /** By the field of the union LogicalType. */
