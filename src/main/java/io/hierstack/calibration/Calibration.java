@@ -1,7 +1,7 @@
 package io.hierstack.calibration;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.encoding.SavedJson;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.predictive.Predictive;
@@ -27,7 +27,7 @@ public final class Calibration {
   }
 
   /** The inverse of {@link #toJson}. */
-  public static Calibration fromJson(JsonNode json) {
+  public static Calibration fromJson(JsonValue json) {
     List<Correction> corrections = new ArrayList<>();
     json.required("steps").forEach(step -> corrections.add(Correction.fromJson(step)));
     return new Calibration(

@@ -1,8 +1,8 @@
 package io.hierstack.calibration;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.folds.Folds;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Parallel;
@@ -52,7 +52,7 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
     return Optional.of(found);
   }
 
-  static Correction fromJson(JsonNode json) {
+  static Correction fromJson(JsonValue json) {
     Step step =
         Step.valueOf(SavedJson.string(json, "step").toUpperCase(Locale.ROOT).replace('-', '_'));
     return step.isLinear()

@@ -1,9 +1,9 @@
 package io.hierstack.calibration;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.encoding.Ranks;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.encoding.TreeEncoder;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.model.Terms;
 import io.hierstack.model.Trees;
@@ -26,7 +26,7 @@ record Features(List<String> columns, Optional<TreeEncoder> inputs, List<Ranks> 
         Parallel.map(drafts.get(0).facts().length, j -> Ranks.learn(fact(drafts, j))));
   }
 
-  static Features fromJson(JsonNode json) {
+  static Features fromJson(JsonValue json) {
     List<String> columns = SavedJson.strings(json.required("inputs"));
     List<Ranks> ranks = new ArrayList<>();
     json.required("ranks").forEach(saved -> ranks.add(Ranks.fromJson(saved)));

@@ -1,8 +1,8 @@
 package io.hierstack.calibration;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.folds.Folds;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.predictive.Predictive;
 import io.hierstack.trees.Objective;
 import java.util.Collections;
@@ -56,7 +56,7 @@ sealed interface Form permits NumberForm, CountForm, ClassForm {
 
   Map<String, Object> toJson();
 
-  static Form fromJson(JsonNode json) {
+  static Form fromJson(JsonValue json) {
     return switch (SavedJson.string(json, "kind")) {
       case "numbers" -> NumberForm.fromJson(json);
       case "counts" -> new CountForm();

@@ -1,8 +1,8 @@
 package io.hierstack.calibration;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.folds.Folds;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.predictive.Predictive;
@@ -74,7 +74,7 @@ record NumberForm(
         support, scaleFree, level, Math.max(range, width), width, stretch, Shape.LOGISTIC);
   }
 
-  static NumberForm fromJson(JsonNode json) {
+  static NumberForm fromJson(JsonValue json) {
     return new NumberForm(
         new Support(
             json.has("lower") ? SavedJson.number(json, "lower") : Double.NEGATIVE_INFINITY,

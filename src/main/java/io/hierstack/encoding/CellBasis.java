@@ -1,7 +1,7 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Cholesky;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Cells;
@@ -49,12 +49,12 @@ public final class CellBasis implements Basis {
         .orElseGet(() -> new CellBasis(term, levels, null));
   }
 
-  static CellBasis fromJson(Cells term, JsonNode json) {
-    JsonNode matrix = json.get("correlation");
+  static CellBasis fromJson(Cells term, JsonValue json) {
+    JsonValue matrix = json.path("correlation");
     return new CellBasis(
         term,
         SavedJson.strings(json.required("levels")),
-        matrix == null ? null : SavedJson.matrix(matrix));
+        matrix.isMissing() ? null : SavedJson.matrix(matrix));
   }
 
   private static CellBasis correlated(Cells term, List<String> seen, Correlation omega) {

@@ -1,6 +1,6 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.model.Cells;
 import io.hierstack.model.Features;
 import io.hierstack.model.Formula;
@@ -46,12 +46,12 @@ public final class Components {
     return saved;
   }
 
-  public static List<Component> fromJson(Formula formula, JsonNode saved) {
+  public static List<Component> fromJson(Formula formula, JsonValue saved) {
     List<Term> terms = formula.terms();
     SavedJson.expect(saved.size() == terms.size(), "an encoding for each term", saved);
     List<Component> components = new ArrayList<>();
     for (int t = 0; t < terms.size(); t++) {
-      JsonNode json = saved.required(t);
+      JsonValue json = saved.required(t);
       Basis basis = fromJson(terms.get(t), json);
       double scale = SavedJson.number(json, "scale");
       components.add(new Component(t + 1, terms.get(t), basis, scale, groupOf(terms, t)[0] + 1));
@@ -71,7 +71,7 @@ public final class Components {
     };
   }
 
-  private static Basis fromJson(Term term, JsonNode json) {
+  private static Basis fromJson(Term term, JsonValue json) {
     return switch (term.kind()) {
       case INTERCEPT, AUTO -> throw new IllegalArgumentException(term + " has no basis");
       case CELLS -> CellBasis.fromJson((Cells) term, json);

@@ -1,6 +1,6 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Cholesky;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Gp;
@@ -31,7 +31,7 @@ public final class ExactGpBasis implements Basis {
     }
   }
 
-  static ExactGpBasis fromJson(Gp term, JsonNode json) {
+  static ExactGpBasis fromJson(Gp term, JsonValue json) {
     double[][] points = SavedJson.matrix(json.required("points"));
     boolean fits =
         points.length > 0

@@ -1,6 +1,6 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Features;
 import io.hierstack.model.Input;
@@ -65,12 +65,12 @@ public final class FeatureBasis implements Basis {
     return new FeatureBasis(readings, features);
   }
 
-  static FeatureBasis fromJson(Features term, JsonNode json) {
+  static FeatureBasis fromJson(Features term, JsonValue json) {
     List<Reading> readings = Reading.fromJson(term, term.allowsMissing(), json);
     List<Feature> features = new ArrayList<>();
     for (int i = 0; i < term.inputs().size(); i++) {
       for (Part part : parts(term, readings.get(i))) {
-        JsonNode saved = json.required("features").required(features.size());
+        JsonValue saved = json.required("features").required(features.size());
         features.add(
             new Feature(i, part, SavedJson.number(saved, "median"), Standardiser.fromJson(saved)));
       }

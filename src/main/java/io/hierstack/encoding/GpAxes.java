@@ -1,6 +1,6 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.model.Gp;
 import io.hierstack.table.Table;
 import java.util.List;
@@ -19,7 +19,7 @@ record GpAxes(List<Reading> readings, List<Standardiser> standardisers) {
             .toList());
   }
 
-  static GpAxes fromJson(Gp term, JsonNode json) {
+  static GpAxes fromJson(Gp term, JsonValue json) {
     return new GpAxes(
         Reading.fromJson(term, false, json),
         IntStream.range(0, term.inputs().size())

@@ -1,6 +1,6 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
 import io.hierstack.internal.strings.Text;
@@ -43,7 +43,7 @@ public final class HilbertBasis implements Basis {
     }
   }
 
-  static HilbertBasis fromJson(Gp term, JsonNode json) {
+  static HilbertBasis fromJson(Gp term, JsonValue json) {
     double[] lower = SavedJson.numbers(json.required("lower"));
     double[] upper = SavedJson.numbers(json.required("upper"));
     int waves = (int) SavedJson.number(json, "waves");

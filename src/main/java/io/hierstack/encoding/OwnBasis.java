@@ -1,6 +1,6 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.model.Input;
 import io.hierstack.model.Own;
 import java.util.ArrayList;
@@ -37,10 +37,10 @@ final class OwnBasis extends SharedBasis {
     return new OwnBasis(models, logits, slopes);
   }
 
-  static OwnBasis fromJson(Own term, JsonNode json) {
+  static OwnBasis fromJson(Own term, JsonValue json) {
     List<Slope> slopes = new ArrayList<>();
     for (Input pattern : term.patterns()) {
-      JsonNode saved = json.required("features").required(slopes.size());
+      JsonValue saved = json.required("features").required(slopes.size());
       Ranks ranks = term.isRanked(pattern) ? Ranks.fromJson(saved) : null;
       slopes.add(new Slope(pattern, ranks, Standardiser.fromJson(saved)));
     }

@@ -1,6 +1,6 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.internal.io.JsonValue;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -45,7 +45,7 @@ public record Ranks(double[] knots, double[] shares) {
     return learn(values).of(values);
   }
 
-  public static Ranks fromJson(JsonNode json) {
+  public static Ranks fromJson(JsonValue json) {
     Ranks ranks =
         new Ranks(
             SavedJson.numbers(json.required("knots")), SavedJson.numbers(json.required("shares")));

@@ -1,7 +1,7 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.model.Input;
 import io.hierstack.model.Term;
 import io.hierstack.table.Table;
@@ -23,10 +23,10 @@ record Reading(Input input, @Nullable Ranks ranks, boolean allowsGaps, boolean h
   }
 
   /** From a term's saved form, which in format 1 says nothing of readings. */
-  static List<Reading> fromJson(Term term, boolean allowsGaps, JsonNode json) {
+  static List<Reading> fromJson(Term term, boolean allowsGaps, JsonValue json) {
     List<Reading> readings = new ArrayList<>();
     for (Input input : term.inputs()) {
-      JsonNode saved = json.path("readings").path(readings.size());
+      JsonValue saved = json.path("readings").path(readings.size());
       Ranks ranks = term.isRanked(input) ? Ranks.fromJson(saved) : null;
       readings.add(new Reading(input, ranks, allowsGaps, saved.path("had_gaps").asBoolean()));
     }

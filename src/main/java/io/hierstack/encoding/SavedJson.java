@@ -1,14 +1,13 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
+import io.hierstack.internal.io.JsonValue;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * Strict reading of a saved fit's JSON. Like Jackson's {@code required}, it throws {@link
- * IllegalArgumentException} at anything missing or of the wrong type.
+ * Strict reading of a saved fit's JSON. It throws {@link IllegalArgumentException} at anything
+ * missing or of the wrong type.
  */
 public final class SavedJson {
   private SavedJson() {}
@@ -22,23 +21,23 @@ public final class SavedJson {
     return json;
   }
 
-  public static double number(JsonNode parent, String key) {
+  public static double number(JsonValue parent, String key) {
     return number(parent.required(key));
   }
 
-  public static String string(JsonNode parent, String key) {
+  public static String string(JsonValue parent, String key) {
     return string(parent.required(key));
   }
 
-  public static List<String> strings(JsonNode array) {
+  public static List<String> strings(JsonValue array) {
     return items(array).stream().map(SavedJson::string).toList();
   }
 
-  public static double[] numbers(JsonNode array) {
+  public static double[] numbers(JsonValue array) {
     return items(array).stream().mapToDouble(SavedJson::number).toArray();
   }
 
-  static double[][] matrix(JsonNode rows) {
+  static double[][] matrix(JsonValue rows) {
     double[][] matrix = items(rows).stream().map(SavedJson::numbers).toArray(double[][]::new);
     for (double[] row : matrix) {
       expect(row.length == matrix[0].length, "rows of one length", rows);
@@ -46,7 +45,7 @@ public final class SavedJson {
     return matrix;
   }
 
-  public static void expect(boolean holds, String wanted, JsonNode found) {
+  public static void expect(boolean holds, String wanted, JsonValue found) {
     if (!holds) {
       String text = found.toString();
       throw new IllegalArgumentException(
@@ -54,20 +53,18 @@ public final class SavedJson {
     }
   }
 
-  private static double number(JsonNode node) {
-    expect(node.isNumber() && Double.isFinite(node.doubleValue()), "a number", node);
-    return node.doubleValue();
+  private static double number(JsonValue node) {
+    expect(node.isNumber() && Double.isFinite(node.asDouble()), "a number", node);
+    return node.asDouble();
   }
 
-  private static String string(JsonNode node) {
+  private static String string(JsonValue node) {
     expect(node.isTextual(), "text", node);
-    return node.textValue();
+    return node.asText();
   }
 
-  private static List<JsonNode> items(JsonNode array) {
+  private static List<JsonValue> items(JsonValue array) {
     expect(array.isArray(), "a list", array);
-    List<JsonNode> items = new ArrayList<>();
-    array.forEach(items::add);
-    return items;
+    return array.valueStream().toList();
   }
 }

@@ -1,7 +1,7 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.model.Input;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ record Standardiser(double centre, double scale) {
     return new Standardiser(Stats.mean(values), sd);
   }
 
-  static Standardiser fromJson(JsonNode json) {
+  static Standardiser fromJson(JsonValue json) {
     return new Standardiser(SavedJson.number(json, "centre"), SavedJson.number(json, "scale"));
   }
 

@@ -1,7 +1,7 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.folds.Folds;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.Term;
@@ -49,7 +49,7 @@ public final class TreeBasis extends SharedBasis {
     return basis;
   }
 
-  static TreeBasis fromJson(Trees term, JsonNode json) {
+  static TreeBasis fromJson(Trees term, JsonValue json) {
     TreeEncoder encoder = TreeEncoder.fromJson(term, json);
     CrossFit trees = CrossFit.decode(SavedJson.string(json, "trees"));
     SavedJson.expect(
@@ -60,14 +60,14 @@ public final class TreeBasis extends SharedBasis {
             trees,
             json.has("group")
                 ? List.of(SavedJson.string(json, "group"))
-                : json.has("units") ? SavedJson.strings(json.get("units")) : List.of(),
+                : json.has("units") ? SavedJson.strings(json.path("units")) : List.of(),
             (int) SavedJson.number(json, "logits"));
     encoder
         .levels()
         .forEach(
             (column, commonest) -> {
               // Earlier formats list only the commonest levels, which are all unless they are many.
-              JsonNode all = json.path("known_levels").path(column);
+              JsonValue all = json.path("known_levels").path(column);
               if (all.isArray() || commonest.size() < Predictors.LEVELS - 1) {
                 basis.knownLevels.put(
                     column,

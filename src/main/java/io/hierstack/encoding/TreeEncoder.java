@@ -1,6 +1,6 @@
 package io.hierstack.encoding;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.model.Input;
 import io.hierstack.model.Trees;
 import io.hierstack.table.Column;
@@ -60,7 +60,7 @@ public record TreeEncoder(
     return encoder;
   }
 
-  public static TreeEncoder fromJson(Trees term, JsonNode json) {
+  public static TreeEncoder fromJson(Trees term, JsonValue json) {
     Map<String, List<String>> levels = new LinkedHashMap<>();
     List<String> numbers = new ArrayList<>();
     for (String name : term.commonColumns()) {

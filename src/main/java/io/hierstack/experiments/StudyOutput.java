@@ -3,7 +3,6 @@ package io.hierstack.experiments;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.internal.io.Json;
 import io.hierstack.internal.strings.Text;
@@ -53,7 +52,8 @@ public final class StudyOutput {
   public void write(StudyResult result) {
     JsonNode earlier = Json.readOrMissing(folder().resolve(SUMMARY)).path("files");
     // Earlier releases did not list their files, and wrote those that this one writes.
-    List<String> own = earlier.isArray() ? SavedJson.strings(earlier) : files(result);
+    List<String> own = new ArrayList<>(earlier.isArray() ? List.of() : files(result));
+    earlier.forEach(name -> own.add(name.asText()));
     AtomicOutput.directory(
         folder(),
         replace,

@@ -1,10 +1,10 @@
 package io.hierstack.fitting;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.encoding.Gaps;
 import io.hierstack.encoding.SavedJson;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.table.Column;
@@ -76,9 +76,9 @@ public record ColumnSummaries(List<Summary> columns) {
   }
 
   /** Reads what {@link #toJson} gave. */
-  public static ColumnSummaries fromJson(JsonNode json) {
+  public static ColumnSummaries fromJson(JsonValue json) {
     List<Summary> columns = new ArrayList<>();
-    for (JsonNode column : json) {
+    for (JsonValue column : json) {
       Summary summary =
           new Summary(
               SavedJson.string(column, "name"),

@@ -1,9 +1,9 @@
 package io.hierstack.panel;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
 import io.hierstack.encoding.Grouping;
 import io.hierstack.encoding.SavedJson;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.PanelColumns;
 import io.hierstack.table.Column;
@@ -82,11 +82,11 @@ public final class Panel {
         !table.has(HORIZON) || holds(table.column(HORIZON), horizons));
   }
 
-  public static Panel fromJson(JsonNode json) {
+  public static Panel fromJson(JsonValue json) {
     return new Panel(
         new PanelColumns(
             SavedJson.strings(json.required("series")),
-            Optional.ofNullable(json.get("origin")).map(JsonNode::asText),
+            json.optional("origin").map(JsonValue::asText),
             SavedJson.string(json, "target_date")),
         SavedJson.strings(json.required("units")),
         new Step(SavedJson.number(json, "step"), json.required("weekdays").asBoolean()),

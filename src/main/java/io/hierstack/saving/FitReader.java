@@ -1,7 +1,6 @@
 package io.hierstack.saving;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.calibration.Calibration;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
@@ -17,6 +16,7 @@ import io.hierstack.fitting.Training;
 import io.hierstack.formats.Input;
 import io.hierstack.internal.io.FitFiles;
 import io.hierstack.internal.io.Json;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.io.Sha256;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
@@ -55,7 +55,7 @@ public final class FitReader {
 
   public static Fit read(Path directory) {
     FitReader reader = new FitReader(directory);
-    JsonNode manifest = reader.manifest();
+    JsonValue manifest = reader.manifest();
     try {
       return reader.fit(manifest);
     } catch (IllegalArgumentException | InputException e) {
@@ -63,22 +63,22 @@ public final class FitReader {
     }
   }
 
-  private JsonNode manifest() {
+  private JsonValue manifest() {
     Path file = directory.resolve(FitFiles.MANIFEST);
     if (!Files.isRegularFile(file)) {
       throw notAFit(Files.exists(directory) ? "it has no fit.json" : "it does not exist");
     }
-    JsonNode manifest;
+    JsonValue manifest;
     try (Input in = Input.open(file)) {
       manifest =
-          Json.read(
+          Json.readPlain(
               new BufferedReader(TextInput.decode(in)).lines().collect(Collectors.joining("\n")));
     } catch (JsonProcessingException e) {
       throw damaged("fit.json is not valid JSON", e);
     } catch (IOException e) {
       throw Input.cannotRead(file, e);
     }
-    int version = manifest.path("format_version").asInt(0);
+    int version = manifest.path("format_version").asInt();
     if (version > FitWriter.FORMAT_VERSION) {
       throw new InputException(
           Text.format(
@@ -91,7 +91,7 @@ public final class FitReader {
     return manifest;
   }
 
-  private Fit fit(JsonNode manifest) {
+  private Fit fit(JsonValue manifest) {
     SavedModel saved = SavedModel.fromJson(manifest);
     Recipe recipe = saved.recipe();
     List<String> columns = saved.densityColumns();
@@ -99,10 +99,10 @@ public final class FitReader {
     Map<String, String> provenance = new LinkedHashMap<>();
     manifest
         .required("provenance")
-        .properties()
-        .forEach(fact -> provenance.put(fact.getKey(), fact.getValue().asText()));
+        .fields()
+        .forEach((name, fact) -> provenance.put(name, fact.asText()));
     String hash = SavedJson.string(manifest, "training_sha256");
-    double elpd = manifest.path("elpd_loo").asDouble(Double.NaN);
+    double elpd = manifest.path("elpd_loo").asDouble();
     return new Fit(
         recipe,
         predictor,
@@ -116,12 +116,12 @@ public final class FitReader {
                 ? Optional.of(SavedWarnings.read(manifest, "score_warnings"))
                 : Optional.empty(),
             () -> Collections.unmodifiableMap(provenance),
-            Optional.ofNullable(manifest.get("column_summaries")).map(ColumnSummaries::fromJson)),
+            manifest.optional("column_summaries").map(ColumnSummaries::fromJson)),
         new Lazy<>(() -> training(hash, elpd, columns, recipe, predictor)),
-        Optional.ofNullable(manifest.get("calibration")).map(Calibration::fromJson));
+        manifest.optional("calibration").map(Calibration::fromJson));
   }
 
-  private Draws draws(JsonNode manifest, int models) {
+  private Draws draws(JsonValue manifest, int models) {
     int files = (int) SavedJson.number(manifest, "draw_files");
     SavedJson.expect(files > 0 && files <= MOST_FILES, "a count of files", manifest);
     Draws draws =

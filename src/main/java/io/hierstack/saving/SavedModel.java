@@ -1,12 +1,12 @@
 package io.hierstack.saving;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Components;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Recipe;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.posterior.Predictor;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ public record SavedModel(Recipe recipe, WeightModel model, List<String> densityC
     return json;
   }
 
-  public static SavedModel fromJson(JsonNode manifest) {
+  public static SavedModel fromJson(JsonValue manifest) {
     Recipe recipe = SavedRecipe.fromJson(manifest);
     List<String> models = SavedJson.strings(manifest.required("models"));
     List<String> columns = SavedJson.strings(manifest.required("density_columns"));

@@ -1,12 +1,12 @@
 package io.hierstack.saving;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.fitting.EngineChoice;
 import io.hierstack.fitting.Estimator;
 import io.hierstack.fitting.Recipe;
 import io.hierstack.fitting.RowWeighting;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
@@ -70,8 +70,8 @@ final class SavedRecipe {
     return json;
   }
 
-  static Recipe fromJson(JsonNode json) {
-    JsonNode sampler = json.required("sampler");
+  static Recipe fromJson(JsonValue json) {
+    JsonValue sampler = json.required("sampler");
     return new Recipe()
         .with(
             recipe -> {
@@ -94,9 +94,9 @@ final class SavedRecipe {
               }
               recipe.group = optional(json, "group");
               if (json.has("outcome")) {
-                recipe.outcome = SavedJson.strings(json.get("outcome"));
+                recipe.outcome = SavedJson.strings(json.path("outcome"));
               }
-              recipe.calibrate = json.has("calibrate") ? json.get("calibrate").asBoolean() : null;
+              recipe.calibrate = json.has("calibrate") ? json.path("calibrate").asBoolean() : null;
               recipe.metric = optional(json, "metric");
               recipe.priorOnly = json.required("prior_only").asBoolean();
               recipe.dirichlet = SavedJson.number(json, "dirichlet");
@@ -105,16 +105,16 @@ final class SavedRecipe {
                       optional(json, "row_weights"),
                       optional(json, "time"),
                       json.has("time") ? SavedJson.number(json, "recency") : 0,
-                      json.has("repeats") ? SavedJson.strings(json.get("repeats")) : List.of());
-              recipe.panel = json.has("panel") ? Panel.fromJson(json.get("panel")) : null;
+                      json.has("repeats") ? SavedJson.strings(json.path("repeats")) : List.of());
+              recipe.panel = json.has("panel") ? Panel.fromJson(json.path("panel")) : null;
             });
   }
 
-  private static @Nullable String optional(JsonNode json, String key) {
+  private static @Nullable String optional(JsonValue json, String key) {
     return json.has(key) ? SavedJson.string(json, key) : null;
   }
 
-  private static <T extends Enum<T>> T constant(T[] constants, JsonNode json, String key) {
+  private static <T extends Enum<T>> T constant(T[] constants, JsonValue json, String key) {
     String name = SavedJson.string(json, key);
     return Arrays.stream(constants)
         .filter(constant -> Text.label(constant).equals(name))

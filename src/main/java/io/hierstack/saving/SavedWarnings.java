@@ -1,8 +1,8 @@
 package io.hierstack.saving;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.Warning;
 import io.hierstack.encoding.SavedJson;
+import io.hierstack.internal.io.JsonValue;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,9 +17,9 @@ final class SavedWarnings {
   }
 
   /** The warnings whose messages a key lists. Format 1 has no codes. */
-  static List<Warning> read(JsonNode manifest, String key) {
+  static List<Warning> read(JsonValue manifest, String key) {
     Map<String, Warning> typed = new HashMap<>();
-    for (JsonNode json : manifest.path("typed_warnings")) {
+    for (JsonValue json : manifest.path("typed_warnings")) {
       List<Integer> rows = new ArrayList<>();
       json.required("rows").forEach(row -> rows.add(row.asInt() - 1));
       String message = SavedJson.string(json, "message");

@@ -3,11 +3,11 @@ package io.hierstack.serving;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.internal.io.Json;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.saving.SavedModel;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -90,7 +90,7 @@ public final class WeigherFile {
 
   private static ServedFit decode(byte[] header, byte[] body) {
     try {
-      JsonNode json = Json.read(new String(header, UTF_8));
+      JsonValue json = Json.readPlain(new String(header, UTF_8));
       SavedModel saved = SavedModel.fromJson(json);
       List<String> names = SavedJson.strings(json.required("draw_columns"));
       int count = body.length / Double.BYTES / Math.max(1, names.size());

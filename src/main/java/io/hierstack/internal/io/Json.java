@@ -35,6 +35,11 @@ public final class Json {
     return new ObjectMapper().readTree(text);
   }
 
+  /** As maps and lists, which is how a weigher's file gives the same content. */
+  public static JsonValue readPlain(String text) throws JsonProcessingException {
+    return new JsonValue(new ObjectMapper().readValue(text, Object.class));
+  }
+
   /** A file's JSON, or a missing node if the file is absent or damaged. */
   public static JsonNode readOrMissing(Path file) {
     try {
