@@ -1,9 +1,9 @@
 package io.hierstack;
 
+import io.hierstack.blending.CompiledFit;
+import io.hierstack.blending.NewRows;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
-import io.hierstack.fitting.Doubts;
-import io.hierstack.fitting.Fit;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Lazy;
 import io.hierstack.model.LogDensities;
@@ -22,12 +22,12 @@ public final class Prediction {
   private final Lazy<Optional<double[]>> stackedLpd;
   private final List<Warning> warnings = new ArrayList<>();
 
-  Prediction(Fit fit, Table table, Progress progress) {
+  Prediction(CompiledFit fit, Table table, Progress progress) {
     Optional<LogDensities> densities = densitiesIn(table, fit);
     this.weights = fit.predictor().weights(fit.inputs(table), progress, WeightSummary.interval());
     this.stackedLpd = new Lazy<>(() -> densities.map(weights()::stackedLpd));
     densities.ifPresent(lpd -> warnings.addAll(lpd.typedWarnings()));
-    warnings.addAll(Doubts.aboutNewRows(fit, table, weights.unseen().stream().toArray()));
+    warnings.addAll(NewRows.warnings(fit, table, weights.unseen().stream().toArray()));
   }
 
   /** The weights in each row. */
@@ -66,9 +66,9 @@ public final class Prediction {
   }
 
   /** The models' log densities if the table has them all, and a warning if it has only some. */
-  private Optional<LogDensities> densitiesIn(Table table, Fit fit) {
-    List<String> columns = fit.origin().densityColumns();
-    MissingModels missing = fit.recipe().missing;
+  private Optional<LogDensities> densitiesIn(Table table, CompiledFit fit) {
+    List<String> columns = fit.densityColumns();
+    MissingModels missing = fit.missing();
     Optional<String> absent =
         columns.stream()
             .filter(c -> !table.has(c) && !table.has(LogDensities.PREFIX + c))

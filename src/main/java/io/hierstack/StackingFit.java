@@ -1,16 +1,13 @@
 package io.hierstack;
 
-import io.hierstack.blending.WeighedRows;
-import io.hierstack.common.InputException;
+import io.hierstack.blending.CompiledFit;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.fitting.Doubts;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Recipe;
-import io.hierstack.internal.strings.Text;
 import io.hierstack.leaderboard.Leaderboard;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
@@ -18,32 +15,26 @@ import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
-import io.hierstack.model.PanelColumns;
-import io.hierstack.panel.Panel;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightSummary;
-import io.hierstack.predictive.Predictions;
-import io.hierstack.predictive.Scoring;
 import io.hierstack.saving.FitJson;
 import io.hierstack.saving.FitReader;
 import io.hierstack.saving.FitWriter;
-import io.hierstack.serving.ServedFit;
+import io.hierstack.serving.Thinning;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.IdleModels;
 import io.hierstack.verdict.PriorSensitivity;
 import io.hierstack.verdict.Verdict;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 
 /**
  * Learned weights, whatever the method. Immutable, and safe to share between threads. Scores on the
  * training rows are computed when first asked for.
  */
-public final class StackingFit {
+public final class StackingFit extends Blender {
   private final Fit fit;
   private final Recipe recipe;
   private final Predictor predictor;
@@ -85,7 +76,7 @@ public final class StackingFit {
 
   /** The weights in each row of a table, with these quantiles. */
   public Weights weights(Table table, double... quantiles) {
-    return new Weights(predictor.weights(fit.inputs(table), Progress.NONE, quantiles));
+    return new Weights(predictor.weights(compiled().inputs(table), Progress.NONE, quantiles));
   }
 
   /** The weights with no quantiles, which is quicker. */
@@ -98,74 +89,12 @@ public final class StackingFit {
    * a grid, it also takes a date input as days since 1970.
    */
   public double[][][] weightDraws(Table table, int mostDraws) {
-    return predictor.weightDraws(predictor.model().inputs(recipe.withHorizon(table)), mostDraws);
-  }
-
-  /** The weights in each row, and their score if the table has the models' log densities. */
-  public Prediction predict(Table table, Progress progress) {
-    return new Prediction(fit, table, progress);
-  }
-
-  /**
-   * Each new row's final forecast, from the models' predictions in its columns. They are read as
-   * those of training were.
-   */
-  public Blended blend(Table table) {
-    Scoring scoring = scoring().orElse(Scoring.withoutOutcome());
-    List<String> given = scoring.available(table, models());
-    // With no predictions at all, reading every model says what columns are expected.
-    return blend(scoring.read(table, given.isEmpty() ? models() : given), Progress.NONE);
-  }
-
-  /** The same, for predictions that are already read, such as predictive draws. */
-  public Blended blend(Predictions predictions) {
-    return blend(predictions, Progress.NONE);
-  }
-
-  /** The same, reporting its progress. */
-  public Blended blend(Predictions predictions, Progress progress) {
-    List<String> given = predictions.models();
-    for (String model : given) {
-      if (!models().contains(model)) {
-        throw new InputException(
-            "The fit has no model '" + model + "'. " + Text.suggest(model, models()));
-      }
-    }
-    WeighedRows weighed =
-        new WeighedRows(
-            predictor,
-            recipe.missing,
-            recipe.withHorizon(predictions.table()),
-            (model, row) ->
-                given.contains(model) && predictions.get(row, given.indexOf(model)).isPresent(),
-            progress);
-    return new Blended(
-        usable(weighed),
-        recipe.keys(predictions.table()).rows(weighed.kept()),
-        predictions.classes(),
-        fit.forecasts(
-            predictions.rows(weighed.kept()),
-            weighed.table().rows(weighed.kept()),
-            weighed.weights()));
-  }
-
-  /**
-   * The mean weights of new rows, for mixing predictive draws or other columns by hand.
-   *
-   * @param predicts whether a model has a prediction for a row, which is counted from 0
-   */
-  public UsableRows weightsAmong(
-      Table table, BiPredicate<String, Integer> predicts, Progress progress) {
-    return usable(
-        new WeighedRows(predictor, recipe.missing, recipe.withHorizon(table), predicts, progress));
-  }
-
-  /** Whether {@link #blend} corrects the mixture. It does so only if held-out rows gained by it. */
-  public boolean isCalibrated() {
-    return fit.calibration().isPresent();
+    return predictor.weightDraws(
+        predictor.model().inputs(compiled().withHorizon(table)), mostDraws);
   }
 
   /** This fit, whose {@link #blend} is the plain mixture of the models' predictions. */
+  @Override
   public StackingFit uncalibrated() {
     return new StackingFit(fit.uncalibrated());
   }
@@ -183,14 +112,10 @@ public final class StackingFit {
     return fit.blendVerdict();
   }
 
-  /** A small, quick form of this fit, to give weights inside an application. */
+  /** A small, quick form of this fit, to weigh and blend single rows inside an application. */
   public Weigher weigher() {
-    return new Weigher(ServedFit.of(fit));
-  }
-
-  /** What this fit does where a model is missing: as in training, unless it was changed since. */
-  public MissingModels missingModels() {
-    return recipe.missing;
+    return new Weigher(
+        Thinning.of(compiled(), fit.training().table(), fit.training().problem().inputs()));
   }
 
   /**
@@ -198,17 +123,13 @@ public final class StackingFit {
    * missing where its log density is, or, in a row with none, where its predictions are.
    */
   public StackingFit renormalising() {
-    return new StackingFit(fit.renormalising());
+    return withMissingModels(MissingModels.RENORMALISE);
   }
 
   /** This fit, with another choice of what to do where a new row lacks a model. */
+  @Override
   public StackingFit withMissingModels(MissingModels choice) {
     return new StackingFit(fit.withMissingModels(choice));
-  }
-
-  /** The names of the models, in the order of every array of weights. */
-  public List<String> models() {
-    return predictor.model().models();
   }
 
   public Method method() {
@@ -284,11 +205,6 @@ public final class StackingFit {
     return fit.fittingWarnings();
   }
 
-  /** The columns of the panel of forecasts that this was fitted to, if it was. */
-  public Optional<PanelColumns> panel() {
-    return Optional.ofNullable(recipe.panel).map(Panel::columns);
-  }
-
   /** Whether {@link #loo} scores a panel's later origins, each by a fit to its past alone. */
   public boolean looksForward() {
     return fit.training().looksForward();
@@ -302,13 +218,6 @@ public final class StackingFit {
   /** This fit, also showing and saving some warnings from before it, such as its table's. */
   public StackingFit warnedOf(List<Warning> earlier) {
     return new StackingFit(fit.warnedOf(earlier));
-  }
-
-  /**
-   * How the training table's predictions were scored, if it said: how to read those of new rows.
-   */
-  public Optional<Scoring> scoring() {
-    return fit.origin().scoring();
   }
 
   /** The column given to {@link Stacking#group}. */
@@ -409,14 +318,12 @@ public final class StackingFit {
   }
 
   @Override
-  public String toString() {
-    return "StackingFit[" + method() + " of " + models() + " by " + formula() + "]";
+  CompiledFit compiled() {
+    return fit.compiled();
   }
 
-  private UsableRows usable(WeighedRows weighed) {
-    List<Warning> warnings = new ArrayList<>(weighed.warnings());
-    int[] unseen = weighed.weights().unseen().stream().map(row -> weighed.kept()[row]).toArray();
-    warnings.addAll(Doubts.aboutNewRows(fit, weighed.table(), unseen));
-    return new UsableRows(weighed.kept(), new Weights(weighed.weights()), List.copyOf(warnings));
+  @Override
+  public String toString() {
+    return "StackingFit[" + method() + " of " + models() + " by " + formula() + "]";
   }
 }

@@ -1,17 +1,18 @@
 package io.hierstack;
 
+import io.hierstack.blending.CompiledFit;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Inputs;
-import io.hierstack.fitting.Fit;
 import io.hierstack.internal.strings.Text;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.model.MissingModels;
-import io.hierstack.serving.JavaRows;
+import io.hierstack.predictive.Predictions;
+import io.hierstack.predictive.Predictive;
+import io.hierstack.predictive.Scoring;
 import io.hierstack.serving.ServedFit;
 import io.hierstack.serving.WeigherFile;
-import io.hierstack.table.Table;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InvalidObjectException;
@@ -23,23 +24,25 @@ import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A fit's mean weights, for one row at a time inside an application. It keeps a few of the draws
- * and no training rows. It is immutable and thread-safe, starts no thread and touches no file.
+ * A fit cut down to blend one row at a time inside an application. It keeps a few of the draws and
+ * trees, and no training rows. It is immutable and thread-safe, starts no thread and touches no
+ * file. Java's serialization and Kryo both carry it.
  *
  * <pre>{@code
  * fit.weigher().write(out);
- * double[] w = Weigher.read(in).weights(Map.of("region", "north", "age", 41));
+ * Predictive forecast = Weigher.read(in).blend(Map.of("age", 41, "mean_a", 3.2, "mean_b", 2.9));
  * }</pre>
  *
  * <p>A row maps each of {@link #inputs} to a number, a string, a boolean or a {@code java.time}
  * date; null is a missing value, and other keys are ignored. Weights are in the order of {@link
  * #models}.
  */
-public final class Weigher implements Serializable {
+public final class Weigher extends Blender implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   /** Java's serialization carries only the bytes of {@link #write}. */
@@ -54,14 +57,25 @@ public final class Weigher implements Serializable {
     }
   }
 
-  private final transient ServedFit served;
-  private final transient Fit fit;
-  private final transient List<String> inputs;
+  /** Kryo copies this field alone, and calls none of our code, so the rest is made on first use. */
+  private final byte[] bytes;
+
+  private transient volatile @Nullable ServedFit served;
+  private transient volatile @Nullable Weigher renormalising;
 
   Weigher(ServedFit served) {
+    this(WeigherFile.encode(served));
     this.served = served;
-    this.fit = served.fit();
-    this.inputs = fit.recipe().formula.columns();
+  }
+
+  private Weigher(byte[] bytes) {
+    this.bytes = bytes;
+  }
+
+  /** Kryo, outside Spark, needs a constructor with no arguments. */
+  @SuppressWarnings("unused")
+  private Weigher() {
+    this(new byte[0]);
   }
 
   /**
@@ -72,7 +86,9 @@ public final class Weigher implements Serializable {
    */
   public static Weigher read(InputStream in) {
     try {
-      return new Weigher(WeigherFile.read(in));
+      Weigher weigher = new Weigher(WeigherFile.take(in));
+      weigher.served = WeigherFile.decode(weigher.bytes);
+      return weigher;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -81,15 +97,34 @@ public final class Weigher implements Serializable {
   /** Writes the weigher, and leaves the stream open. */
   public void write(OutputStream out) {
     try {
-      WeigherFile.write(served, out);
+      out.write(bytes.clone());
+      out.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
+  /**
+   * One row's forecast, calibrated as the fit's is. Beside the inputs, the row has the models'
+   * predictions under the names that they had in training, such as {@code mean_NAME}.
+   */
+  public Predictive blend(Map<String, ?> row) {
+    return served().blend(row);
+  }
+
+  /** The forecasts of many rows. Each key of a row maps to an array of its values. */
+  public Blended batchBlend(Map<String, ?> arrays) {
+    return blend(served().table(arrays));
+  }
+
+  @Override
+  public Blended blend(Predictions predictions, Progress progress) {
+    return Parallel.onOneThread(() -> super.blend(predictions, progress));
+  }
+
   /** One row's weights, which sum to one. */
   public double[] weights(Map<String, ?> row) {
-    return fit.predictor().meanWeights(encode(row));
+    return served().weights(row, served().missingFrom(row));
   }
 
   /** One row's weights when these models have no prediction: the others share all the weight. */
@@ -99,45 +134,29 @@ public final class Weigher implements Serializable {
           "The missing models must be some, not all, of %s, but are %s.",
           Text.list(models()), Text.list(missingModels));
     }
-    double[][] absent =
-        models().stream()
-            .map(model -> new double[] {missingModels.contains(model) ? 1 : 0})
-            .toArray(double[][]::new);
-    return fit.predictor().meanWeights(encode(row).without(absent));
+    return served().weights(row, List.copyOf(missingModels));
   }
 
   /** The weights of many rows, as [row][model]. Each input maps to an array of its values. */
   public double[][] batchWeights(Map<String, ?> arrays) {
-    // Constant weights read no column, so any array tells how many rows there are.
-    List<String> columns =
-        columnsOf(arrays).isEmpty()
-            ? arrays.keySet().stream().limit(1).toList()
-            : columnsOf(arrays);
-    Inputs rows = fit.inputs(JavaRows.ofArrays(arrays, columns));
+    Inputs rows = compiled().inputs(served().table(arrays));
     return IntStream.range(0, rows.count())
-        .mapToObj(row -> fit.predictor().meanWeights(rows.select(new int[] {row})))
+        .mapToObj(row -> compiled().predictor().meanWeights(rows.select(new int[] {row})))
         .toArray(double[][]::new);
   }
 
   /**
-   * The weighted mean of the models' point predictions or probabilities. NaN marks a missing one,
-   * which is refused unless the fit renormalises over missing models.
+   * The weighted mean of the models' point predictions or probabilities, with no calibration. NaN
+   * marks a missing one, which is refused unless the fit renormalises over missing models.
    */
   public double mix(Map<String, ?> row, double... predictions) {
     if (predictions.length != models().size()) {
       throw InputException.of(
           "Give a prediction for each of %s, not %d.", Text.list(models()), predictions.length);
     }
-    List<String> missing =
-        IntStream.range(0, predictions.length)
-            .filter(k -> Double.isNaN(predictions[k]))
-            .mapToObj(models()::get)
-            .toList();
-    if (!missing.isEmpty() && fit.recipe().missing != MissingModels.RENORMALISE) {
-      throw new InputException(
-          "There is no prediction of "
-              + Text.list(missing)
-              + ". To mix the others, make the weigher from fit.renormalising().");
+    List<String> missing = served().modelsWithout(k -> !Double.isNaN(predictions[k]));
+    if (!missing.isEmpty() && missingModels() != MissingModels.RENORMALISE) {
+      throw ServedFit.refusal(missing);
     }
     double[] weights = missing.isEmpty() ? weights(row) : weights(row, missing);
     return IntStream.range(0, weights.length)
@@ -148,70 +167,89 @@ public final class Weigher implements Serializable {
 
   /** Whether the row has a level that training did not see, so that its weights are less sure. */
   public boolean isUnseen(Map<String, ?> row) {
-    return !fit.predictor().model().unseenRows(encode(row)).isEmpty();
+    return served().isUnseen(row);
   }
 
-  /** As {@link StackingFit#predict}. From so few draws, the quantiles are rough. */
-  public Prediction predict(Table table, Progress progress) {
-    return new StackingFit(fit).predict(table, progress);
-  }
-
-  /** As {@link StackingFit#renormalising}. */
+  /** This weigher, letting the other models share the weight of those that a row lacks. */
   public Weigher renormalising() {
-    return new Weigher(new ServedFit(fit.renormalising(), meanError(), largestError()));
+    Weigher known = renormalising;
+    if (known == null) {
+      known = withMissingModels(MissingModels.RENORMALISE);
+      renormalising = known;
+    }
+    return known;
   }
 
-  public List<String> models() {
-    return fit.predictor().model().models();
+  @Override
+  public Weigher withMissingModels(MissingModels choice) {
+    return choice == missingModels() ? this : with(compiled().with(choice));
   }
 
-  /** The keys that a row must have. */
+  @Override
+  public Weigher uncalibrated() {
+    return with(compiled().with(compiled().predictor(), Optional.empty()));
+  }
+
+  /** The keys that a row must have, beside the models' predictions. */
   public List<String> inputs() {
-    return inputs;
+    return served().inputs();
+  }
+
+  /** The classes that a forecast numbers from 0; empty if the outcome is a number. */
+  public List<String> classes() {
+    return scoring().map(Scoring::classes).orElse(List.of());
   }
 
   /** How many of the fit's draws were kept. */
   public int draws() {
-    return fit.predictor().draws().size();
+    return compiled().predictor().draws().size();
   }
 
   /** How far a weight is from the whole fit's, on average over up to 1,000 training rows. */
   public double meanError() {
-    return served.meanError();
+    return served().errors().mean();
   }
 
   /** The largest such difference. */
   public double largestError() {
-    return served.largestError();
+    return served().errors().largest();
+  }
+
+  /**
+   * How far a forecast's mean or sd is from the whole fit's in 95% of those rows, in its own sds.
+   * It is NaN if the fit was given no predictions.
+   */
+  public double blendError() {
+    return served().errors().blend();
   }
 
   @Override
   public String toString() {
-    return "Weigher[" + models() + " by " + fit.recipe().formula + "]";
+    return "Weigher[" + models() + " by " + compiled().predictor().model().formula() + "]";
   }
 
-  private Inputs encode(Map<String, ?> row) {
-    List<String> columns = columnsOf(row);
-    return columns.isEmpty() ? new Inputs(List.of(), 1) : fit.inputs(JavaRows.ofRow(row, columns));
+  @Override
+  CompiledFit compiled() {
+    return served().fit();
   }
 
-  /** The inputs and, for a fit that renormalises, the keys that show which models are present. */
-  private List<String> columnsOf(Map<String, ?> row) {
-    if (fit.recipe().missing != MissingModels.RENORMALISE) {
-      return inputs;
+  /** Threads that race here decode equal results. */
+  private ServedFit served() {
+    ServedFit known = served;
+    if (known == null) {
+      known = WeigherFile.decode(bytes);
+      served = known;
     }
-    Stream<String> signs =
-        Stream.concat(
-            fit.origin().densityColumns().stream().filter(row::containsKey),
-            fit.predictionColumns(row.keySet()).names().stream());
-    return Stream.concat(inputs.stream(), signs).distinct().toList();
+    return known;
+  }
+
+  private Weigher with(CompiledFit changed) {
+    return new Weigher(new ServedFit(changed, served().errors()));
   }
 
   @Serial
   private Object writeReplace() {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    write(bytes);
-    return new Saved(bytes.toByteArray());
+    return new Saved(bytes);
   }
 
   @Serial

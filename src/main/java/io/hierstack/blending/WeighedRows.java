@@ -4,12 +4,9 @@ import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.encoding.Inputs;
+import io.hierstack.encoding.WeightModel;
 import io.hierstack.internal.strings.Text;
-import io.hierstack.model.Input;
 import io.hierstack.model.MissingModels;
-import io.hierstack.model.Own;
-import io.hierstack.model.Term;
-import io.hierstack.model.Trees;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightSummary;
 import io.hierstack.table.Table;
@@ -37,18 +34,16 @@ public final class WeighedRows {
 
   /** Weighs the rows; {@code predicts} says whether a model has a prediction for a row. */
   public WeighedRows(
-      Predictor predictor,
-      MissingModels choice,
-      Table rows,
-      BiPredicate<String, Integer> predicts,
-      Progress progress) {
-    models = predictor.model().models();
+      CompiledFit fit, Table rows, BiPredicate<String, Integer> predicts, Progress progress) {
+    Predictor predictor = fit.predictor();
+    MissingModels choice = fit.missing();
+    models = fit.models();
     absent = new double[models.size()][rows.rowCount()];
     for (int k = 0; k < absent.length; k++) {
       String model = models.get(k);
       Arrays.setAll(absent[k], row -> predicts.test(model, row) ? 0 : 1);
     }
-    table = withColumnsOfAbsentModels(rows, predictor.model().formula().terms());
+    table = withColumnsOfAbsentModels(fit.withHorizon(rows), predictor.model());
     Inputs inputs = predictor.model().checkedInputs(table);
     int[] all = IntStream.range(0, rows.rowCount()).toArray();
     if (choice == MissingModels.RENORMALISE) {
@@ -93,21 +88,12 @@ public final class WeighedRows {
     return warnings;
   }
 
-  private Table withColumnsOfAbsentModels(Table rows, List<Term> terms) {
-    List<String> patterns = new ArrayList<>();
-    for (Term term : terms) {
-      if (term instanceof Trees trees) {
-        patterns.addAll(trees.patterns());
-      } else if (term instanceof Own own) {
-        own.patterns().stream().map(Input::column).forEach(patterns::add);
-      }
-    }
+  private Table withColumnsOfAbsentModels(Table rows, WeightModel weighing) {
     double[] empty = new double[rows.rowCount()];
     Arrays.fill(empty, Double.NaN);
     Table filled = rows;
     for (String model : absentThroughout(models)) {
-      for (String pattern : patterns) {
-        String name = pattern.replace("*", model);
+      for (String name : weighing.columnsOf(model)) {
         filled = filled.has(name) ? filled : filled.with(name, empty);
       }
     }

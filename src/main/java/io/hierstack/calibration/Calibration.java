@@ -1,16 +1,19 @@
 package io.hierstack.calibration;
 
+import io.hierstack.encoding.Fields;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.predictive.Predictive;
+import io.hierstack.trees.CrossFit;
 import io.hierstack.trees.Predictors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 
 /** Turns a row's predictions and weights into its calibrated forecast. Immutable. */
 public final class Calibration {
@@ -42,10 +45,29 @@ public final class Calibration {
   /** The forecast of each new row. */
   public IntFunction<Predictive> forecasts(Rows rows) {
     List<Draft> drafts = Parallel.map(rows.count(), row -> form.draft(rows.mix(row), described));
-    boolean linear = corrections.stream().allMatch(correction -> correction.step().isLinear());
-    Predictors x = linear ? Features.NONE : features.of(rows.table(), drafts, form.outputs());
-    corrections.forEach(correction -> correction.apply(form, drafts, x));
+    correct(drafts, Fields.of(rows.table()));
     return row -> form.forecast(drafts.get(row));
+  }
+
+  /** The forecast of a single row. */
+  public Predictive forecast(Mix mix, Fields row) {
+    Draft draft = form.draft(mix, described);
+    correct(List.of(draft), row);
+    return form.forecast(draft);
+  }
+
+  /** The columns that its trees read. */
+  public List<String> inputs() {
+    return isLinear() ? List.of() : features.columns();
+  }
+
+  /** This calibration with each step's forest changed. */
+  public Calibration withForests(UnaryOperator<CrossFit> change) {
+    List<Correction> changed =
+        corrections.stream()
+            .map(c -> new Correction(c.step(), c.coefficients(), change.apply(c.trees())))
+            .toList();
+    return new Calibration(form, described, features, changed);
   }
 
   /** The steps that held-out rows supported, such as {@code linear-shift}. */
@@ -59,5 +81,14 @@ public final class Calibration {
     json.putAll(features.toJson());
     json.put("steps", corrections.stream().map(Correction::toJson).toList());
     return json;
+  }
+
+  private void correct(List<Draft> drafts, Fields rows) {
+    Predictors x = isLinear() ? Features.NONE : features.of(rows, drafts, form.outputs());
+    corrections.forEach(correction -> correction.apply(form, drafts, x));
+  }
+
+  private boolean isLinear() {
+    return corrections.stream().allMatch(correction -> correction.step().isLinear());
   }
 }

@@ -1,5 +1,6 @@
 package io.hierstack.calibration;
 
+import io.hierstack.encoding.Fields;
 import io.hierstack.folds.Folds;
 import io.hierstack.internal.math.Seeds;
 import io.hierstack.internal.math.Stats;
@@ -58,7 +59,7 @@ public final class Calibrator {
     int[] described = described();
     drafts = Parallel.map(rows.count(), row -> form.draft(rows.mix(row), described));
     Features features = Features.learn(inputs, rows.table(), drafts);
-    Predictors x = features.of(rows.table(), drafts, form.outputs());
+    Predictors x = features.of(Fields.of(rows.table()), drafts, form.outputs());
     scales = drafts.stream().mapToDouble(draft -> scaleFree ? form.width(draft) : 1).toArray();
     List<Correction> corrections = new ArrayList<>();
     for (Step step : form.steps()) {

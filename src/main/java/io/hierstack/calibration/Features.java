@@ -1,5 +1,6 @@
 package io.hierstack.calibration;
 
+import io.hierstack.encoding.Fields;
 import io.hierstack.encoding.Ranks;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.encoding.TreeEncoder;
@@ -10,6 +11,7 @@ import io.hierstack.model.Trees;
 import io.hierstack.table.Table;
 import io.hierstack.trees.Predictors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,10 +38,10 @@ record Features(List<String> columns, Optional<TreeEncoder> inputs, List<Ranks> 
         ranks);
   }
 
-  Predictors of(Table table, List<Draft> drafts, int outputs) {
+  Predictors of(Fields rows, List<Draft> drafts, int outputs) {
     List<double[]> ranked =
         IntStream.range(0, ranks.size()).mapToObj(j -> ranks.get(j).of(fact(drafts, j))).toList();
-    return inputs.map(encoder -> encoder.encode(table)).orElse(NONE).with(ranked, outputs);
+    return inputs.map(encoder -> encoder.encode(rows)).orElse(NONE).with(ranked, outputs);
   }
 
   Map<String, Object> toJson() {
@@ -54,6 +56,8 @@ record Features(List<String> columns, Optional<TreeEncoder> inputs, List<Ranks> 
   }
 
   private static double[] fact(List<Draft> drafts, int index) {
-    return drafts.stream().mapToDouble(draft -> draft.facts()[index]).toArray();
+    double[] values = new double[drafts.size()];
+    Arrays.setAll(values, row -> drafts.get(row).facts()[index]);
+    return values;
   }
 }

@@ -1,7 +1,7 @@
 package io.hierstack.cli;
 
 import io.hierstack.Blended;
-import io.hierstack.StackingFit;
+import io.hierstack.Blender;
 import io.hierstack.UsableRows;
 import io.hierstack.blending.BlendColumns;
 import io.hierstack.common.InputException;
@@ -34,7 +34,10 @@ import picocli.CommandLine.Parameters;
     name = "blend",
     description = "Mix the models' predictions of new rows by a saved fit's weights.")
 final class BlendCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "DIR", description = "A folder that fit wrote.")
+  @Parameters(
+      index = "0",
+      paramLabel = "DIR",
+      description = "A folder that fit wrote, or a file that export wrote.")
   Path directory;
 
   @Parameters(
@@ -103,7 +106,7 @@ final class BlendCommand extends Subcommand {
     if (out != null) {
       AtomicOutput.checkFile(out, force);
     }
-    StackingFit fit = mixture ? load().uncalibrated() : load();
+    Blender fit = mixture ? load().uncalibrated() : load();
     Table rows = OutcomeOptions.widened(reading.read(table, console), console);
     List<String> keys = fit.panel().map(PanelColumns::all).orElse(List.of());
     keep =
@@ -144,15 +147,15 @@ final class BlendCommand extends Subcommand {
   }
 
   /** A fit that renormalised in training goes on doing so; one that dropped rows must be asked. */
-  private StackingFit load() {
-    StackingFit fit = StackingFit.load(directory);
+  private Blender load() {
+    Blender fit = PredictCommand.open(directory);
     return missing.choice == MissingModels.REFUSE
             && fit.missingModels() == MissingModels.RENORMALISE
         ? fit
         : fit.withMissingModels(missing.choice);
   }
 
-  private Scoring scoring(StackingFit fit) {
+  private Scoring scoring(Blender fit) {
     Scoring saved = fit.scoring().orElse(Scoring.withoutOutcome());
     Scoring asked = forecasts.applyTo(saved);
     if (fit.scoring().isPresent() && !asked.equals(saved)) {
@@ -165,7 +168,7 @@ final class BlendCommand extends Subcommand {
     return fit.scoring().orElse(asked);
   }
 
-  private void average(StackingFit fit, Table rows, String start, Console console) {
+  private void average(Blender fit, Table rows, String start, Console console) {
     String reason =
         "has no effect with --columns, which averages point predictions: they have no draws or spread.";
     forecasts.refuseIfGiven(reason);
@@ -194,7 +197,7 @@ final class BlendCommand extends Subcommand {
   }
 
   private void mixDraws(
-      StackingFit fit,
+      Blender fit,
       Table rows,
       Map<String, VariableDraws> byModel,
       BlendColumns layout,
@@ -220,7 +223,7 @@ final class BlendCommand extends Subcommand {
         console);
   }
 
-  private void mix(StackingFit fit, Predictions predictions, Console console) {
+  private void mix(Blender fit, Predictions predictions, Console console) {
     refuse(
         "needs --model NAME=GLOB for every model: columns are mixed with no simulation.",
         "--draws");
@@ -241,7 +244,7 @@ final class BlendCommand extends Subcommand {
         console);
   }
 
-  private static void checkName(String model, StackingFit fit) {
+  private static void checkName(String model, Blender fit) {
     if (!fit.models().contains(model)) {
       throw new InputException(
           "The fit has no model '" + model + "'. " + Text.suggest(model, fit.models()));

@@ -45,6 +45,7 @@ final class ExportCommand extends Subcommand {
       result.put("draws", weigher.draws());
       result.put("mean_error", weigher.meanError());
       result.put("largest_error", weigher.largestError());
+      result.put("blend_error", weigher.blendError());
       console.printJson(result);
       return;
     }
@@ -57,5 +58,11 @@ final class ExportCommand extends Subcommand {
             Text.count(fit.draws().size(), "draw"),
             weigher.meanError(),
             weigher.largestError()));
+    if (!Double.isNaN(weigher.blendError())) {
+      console.print(
+          Text.format(
+              "In 95%% of rows, its forecast is within %.3f sds of the whole fit's.",
+              weigher.blendError()));
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.hierstack.cli;
 
+import io.hierstack.Blender;
 import io.hierstack.Prediction;
 import io.hierstack.StackingFit;
 import io.hierstack.Weigher;
@@ -10,14 +11,12 @@ import io.hierstack.internal.strings.Text;
 import io.hierstack.model.MissingModels;
 import io.hierstack.table.Table;
 import io.hierstack.table.TableOutput;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +53,7 @@ final class PredictCommand extends Subcommand {
     if (out != null) {
       TableOutput.check(out, force);
     }
-    Prediction prediction = Files.isRegularFile(directory) ? byWeigher(console) : byFit(console);
+    Prediction prediction = predict(console);
     console.warnAll(prediction.typedWarnings());
     if (out != null) {
       TableOutput.write(out, force, prediction::write);
@@ -82,32 +81,34 @@ final class PredictCommand extends Subcommand {
                     Text.count(values.length, "row"), Text.fixed(Stats.sum(values), 1))));
   }
 
-  private Prediction byFit(Console console) {
-    StackingFit fit = StackingFit.load(directory);
-    if (fit.isPriorOnly()) {
+  /** A fit's folder, or a weigher's file. */
+  static Blender open(Path path) {
+    if (!Files.isRegularFile(path)) {
+      return StackingFit.load(path);
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      return Weigher.read(in);
+    } catch (IOException | UncheckedIOException | InputException e) {
+      throw new InputException(
+          path + " is not a fit's folder, and cannot be read as a weigher. " + e.getMessage(), e);
+    }
+  }
+
+  private Prediction predict(Console console) {
+    Blender fit = open(directory);
+    if (fit instanceof StackingFit whole && whole.isPriorOnly()) {
       console.warn(
           Warning.Kind.PRIOR_ONLY.saying(
               "This fit sampled the prior alone, so its weights have learned nothing."));
     }
-    return (missing.choice == MissingModels.RENORMALISE ? fit.renormalising() : fit)
-        .predict(rows(fit.models(), console), console.progress());
-  }
-
-  private Prediction byWeigher(Console console) {
-    Weigher weigher;
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(directory))) {
-      weigher = Weigher.read(in);
-    } catch (IOException | UncheckedIOException | InputException e) {
-      throw new InputException(
-          directory + " is not a fit's folder, and cannot be read as a weigher. " + e.getMessage(),
-          e);
-    }
-    return (missing.choice == MissingModels.RENORMALISE ? weigher.renormalising() : weigher)
-        .predict(rows(weigher.models(), console), console.progress());
-  }
-
-  private Table rows(List<String> models, Console console) {
     Table rows = reading.read(table, console);
-    return missing.choice == MissingModels.DROP ? missing.usableRows(rows, models, console) : rows;
+    return (missing.choice == MissingModels.RENORMALISE
+            ? fit.withMissingModels(missing.choice)
+            : fit)
+        .predict(
+            missing.choice == MissingModels.DROP
+                ? missing.usableRows(rows, fit.models(), console)
+                : rows,
+            console.progress());
   }
 }

@@ -1,6 +1,8 @@
 package io.hierstack.encoding;
 
 import io.hierstack.internal.io.JsonValue;
+import io.hierstack.internal.strings.Text;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,14 @@ public final class SavedJson {
 
   public static String string(JsonValue parent, String key) {
     return string(parent.required(key));
+  }
+
+  public static <T extends Enum<T>> T constant(T[] constants, JsonValue json, String key) {
+    String name = string(json, key);
+    return Arrays.stream(constants)
+        .filter(constant -> Text.label(constant).equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("there is no " + key + " '" + name + "'"));
   }
 
   public static List<String> strings(JsonValue array) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * The logits of a {@code trees} term. A training row gets those of the trees that did not see it,
@@ -75,6 +76,12 @@ public final class TreeBasis extends SharedBasis {
               }
             });
     return basis;
+  }
+
+  TreeBasis with(UnaryOperator<CrossFit> change) {
+    TreeBasis changed = new TreeBasis(encoder, change.apply(trees), unitColumns, logits);
+    changed.knownLevels.putAll(knownLevels);
+    return changed;
   }
 
   /** The number of trees in each fold. It is zero if they found no signal. */

@@ -1,13 +1,20 @@
 package io.hierstack.encoding;
 
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.Input;
+import io.hierstack.model.Own;
+import io.hierstack.model.Term;
+import io.hierstack.model.Trees;
 import io.hierstack.table.Column;
 import io.hierstack.table.Table;
+import io.hierstack.trees.CrossFit;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -44,6 +51,50 @@ public record WeightModel(
             .filter(name -> rows.table().column(name).kind() == Column.Kind.DATE)
             .toList();
     return new WeightModel(models, coding, formula.forModels(models), components, dates);
+  }
+
+  /** Reads what {@link #toJson} gave. */
+  public static WeightModel fromJson(JsonValue json) {
+    List<String> models = SavedJson.strings(json.required("models"));
+
+    Formula formula = Formula.parse(SavedJson.string(json, "formula")).forModels(models);
+    return new WeightModel(
+        models,
+        SavedJson.constant(Coding.values(), json, "coding"),
+        formula,
+        Components.fromJson(formula, json.required("encodings")),
+        SavedJson.strings(json.required("date_columns")));
+  }
+
+  public Map<String, Object> toJson() {
+    Map<String, Object> json =
+        SavedJson.object("models", models, "formula", formula, "coding", coding);
+    json.put("encodings", Components.toJson(components));
+    json.put("date_columns", dateColumns);
+    return json;
+  }
+
+  /** The inputs that are one model's own, such as its mean. */
+  public List<String> columnsOf(String model) {
+    List<String> patterns = new ArrayList<>();
+    for (Term term : formula.terms()) {
+      if (term instanceof Trees trees) {
+        patterns.addAll(trees.patterns());
+      } else if (term instanceof Own own) {
+        own.patterns().stream().map(Input::column).forEach(patterns::add);
+      }
+    }
+    return patterns.stream().map(pattern -> pattern.replace("*", model)).toList();
+  }
+
+  /** This model with each term's forest changed, which then serves only new rows. */
+  public WeightModel withForests(UnaryOperator<CrossFit> change) {
+    List<Component> changed = new ArrayList<>();
+    for (Component c : components) {
+      Basis basis = c.basis() instanceof TreeBasis trees ? trees.with(change) : c.basis();
+      changed.add(new Component(c.number(), c.term(), basis, c.scale(), c.sigmaOwner()));
+    }
+    return new WeightModel(models, coding, formula, changed, dateColumns);
   }
 
   /** The number of models that have a logit; the one left over, if any, is fixed at zero. */

@@ -1,13 +1,13 @@
 package io.hierstack.fitting;
 
+import io.hierstack.blending.ColumnSummaries;
+import io.hierstack.blending.CompiledFit;
 import io.hierstack.calibration.Calibration;
-import io.hierstack.calibration.Rows;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
-import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.Problem;
 import io.hierstack.internal.threads.Lazy;
 import io.hierstack.leaderboard.Leaderboard;
@@ -16,21 +16,15 @@ import io.hierstack.model.LogDensities;
 import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.Importance;
 import io.hierstack.posterior.Predictor;
-import io.hierstack.posterior.WeightSummary;
-import io.hierstack.predictive.PredictionColumns;
-import io.hierstack.predictive.Predictions;
-import io.hierstack.predictive.Predictive;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.IdleModels;
 import io.hierstack.verdict.PriorSensitivity;
 import io.hierstack.verdict.Verdict;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -122,10 +116,6 @@ public final class Fit {
     return training.get();
   }
 
-  public Fit renormalising() {
-    return withMissingModels(MissingModels.RENORMALISE);
-  }
-
   public Fit withMissingModels(MissingModels choice) {
     return new Fit(
         recipe.with(r -> r.missing = choice), predictor, origin, training, blending, calibration);
@@ -155,35 +145,21 @@ public final class Fit {
     return leaderboard().map(board -> WeightsVerdict.qualified(board.verdict(), this));
   }
 
-  /** Makes each row's weights and predictions one distribution. */
-  public IntFunction<Predictive> forecasts(
-      Predictions predictions, Table table, WeightSummary weights) {
-    Rows rows = new Rows(predictions, table, weights.models(), weights::row);
-    return calibration()
-        .map(learned -> learned.forecasts(rows))
-        .orElse(row -> rows.mix(row).mixture());
-  }
-
   /** This fit, with these warnings before its own. */
   public Fit warnedOf(List<Warning> earlier) {
     return new Fit(recipe, predictor, origin.warnedOf(earlier), training, blending, calibration);
   }
 
-  /** What the weights need to know of some new rows. */
-  public Inputs inputs(Table table) {
-    Inputs inputs = predictor.model().checkedInputs(recipe.withHorizon(table));
-    return recipe.missing == MissingModels.RENORMALISE
-        ? inputs.without(
-            predictionColumns(table.columnNames()).absent(table, origin.densityColumns()))
-        : inputs;
-  }
-
-  /** Which of these columns hold the models' predictions, read as those of training were. */
-  public PredictionColumns predictionColumns(Collection<String> names) {
-    return origin
-        .scoring()
-        .orElse(Scoring.withoutOutcome())
-        .columns(names, predictor.model().models());
+  /** The part that new rows need. */
+  public CompiledFit compiled() {
+    return new CompiledFit(
+        predictor,
+        recipe.missing,
+        Optional.ofNullable(recipe.panel),
+        origin.densityColumns(),
+        origin.scoring(),
+        () -> origin.columnSummaries().orElseGet(columnSummaries),
+        calibration);
   }
 
   /** The training rows, in the columns that the fit used. */
@@ -220,10 +196,6 @@ public final class Fit {
     return diagnostics.get();
   }
 
-  public ColumnSummaries columnSummaries() {
-    return origin.columnSummaries().orElseGet(columnSummaries);
-  }
-
   /** The doubts that need no held-out score. */
   public List<Warning> fittingWarnings() {
     List<Warning> warnings = new ArrayList<>(origin.warnings());
@@ -256,7 +228,7 @@ public final class Fit {
   private List<String> scoredColumns() {
     Optional<String> outcome = origin.scoring().flatMap(Scoring::outcome);
     List<String> names = training().table().columnNames();
-    List<String> read = predictionColumns(names).names();
+    List<String> read = compiled().predictionColumns(names).names();
     return outcome.isEmpty()
         ? List.of()
         : names.stream()

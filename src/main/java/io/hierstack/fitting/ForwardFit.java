@@ -46,7 +46,8 @@ public record ForwardFit(Fit fit, int[] rows, Table scored) {
     for (ForwardFit forward : fits) {
       Fit fit = variant.apply(forward.fit);
       LogDensities next = LogDensities.of(forward.scored, all.columns(), fit.recipe().missing);
-      WeightSummary weights = fit.predictor().weights(fit.inputs(forward.scored), Progress.NONE);
+      WeightSummary weights =
+          fit.predictor().weights(fit.compiled().inputs(forward.scored), Progress.NONE);
       for (int i = 0; i < forward.rows.length; i++) {
         scores[forward.rows[i]] = next.mixture(i, weights.row(i));
       }

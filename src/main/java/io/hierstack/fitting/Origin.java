@@ -1,5 +1,6 @@
 package io.hierstack.fitting;
 
+import io.hierstack.blending.ColumnSummaries;
 import io.hierstack.common.Warning;
 import io.hierstack.encoding.Problem;
 import io.hierstack.internal.threads.Lazy;
@@ -27,22 +28,6 @@ public record Origin(
     Optional<List<Warning>> scoreWarnings,
     Supplier<Map<String, String>> provenance,
     Optional<ColumnSummaries> columnSummaries) {
-
-  /** For a fit that keeps no training rows, and no summaries of them. */
-  public Origin(
-      List<String> densityColumns,
-      Optional<Scoring> scoring,
-      List<Warning> warnings,
-      Optional<List<Warning>> scoreWarnings,
-      Supplier<Map<String, String>> provenance) {
-    this(
-        densityColumns,
-        scoring,
-        warnings,
-        scoreWarnings,
-        provenance,
-        Optional.of(ColumnSummaries.NONE));
-  }
 
   static Origin of(Table table, Problem problem, Estimate estimate) {
     List<Warning> warnings = new ArrayList<>(problem.densities().typedWarnings());

@@ -149,19 +149,6 @@ public final class Recipe {
         : panel != null ? panel.unitColumns() : weighting.repeats();
   }
 
-  /** New rows of a panel, with their horizons if the weights depend on them. */
-  public Table withHorizon(Table table) {
-    return panel != null && formula.columns().contains(Panel.HORIZON)
-        ? panel.withHorizon(table)
-        : table;
-  }
-
-  /** The columns of new rows that say which forecast each is: a panel's own, in their order. */
-  public Table keys(Table table) {
-    List<String> names = panel == null ? List.of() : panel.columns().all();
-    return table.select(table.columnNames().stream().filter(names::contains).toList());
-  }
-
   /** The rows of a panel that is judged through time, and not by new groups. */
   Optional<PanelRows> forward(Table table) {
     return panelRows(table).filter(rows -> group == null && rows.looksForward());

@@ -48,8 +48,8 @@ public final class Predictor {
   }
 
   /** The same on these few draws, prepared for single rows, and working on the caller's thread. */
-  public Predictor serving(Draws kept) {
-    return new Predictor(model, kept, seed, selects, true);
+  public Predictor serving(WeightModel smaller, Draws kept) {
+    return new Predictor(smaller, kept, seed, selects, true);
   }
 
   public WeightModel model() {
@@ -58,6 +58,14 @@ public final class Predictor {
 
   public Draws draws() {
     return draws;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public boolean selects() {
+    return selects;
   }
 
   public WeightSource source() {

@@ -1,14 +1,13 @@
 package io.hierstack.saving;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import io.hierstack.calibration.Calibration;
+import io.hierstack.blending.CompiledFit;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.StanCsv;
 import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.SavedJson;
-import io.hierstack.fitting.ColumnSummaries;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Origin;
 import io.hierstack.fitting.Recipe;
@@ -23,7 +22,6 @@ import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Lazy;
 import io.hierstack.model.LogDensities;
 import io.hierstack.posterior.Predictor;
-import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import io.hierstack.text.TextInput;
 import io.hierstack.verdict.Units;
@@ -92,10 +90,11 @@ public final class FitReader {
   }
 
   private Fit fit(JsonValue manifest) {
-    SavedModel saved = SavedModel.fromJson(manifest);
-    Recipe recipe = saved.recipe();
+    Recipe recipe = SavedRecipe.fromJson(manifest);
+    CompiledFit saved =
+        CompiledFit.fromJson(manifest, draws(manifest, manifest.required("models").size()));
     List<String> columns = saved.densityColumns();
-    Predictor predictor = saved.predictor(draws(manifest, columns.size()));
+    Predictor predictor = saved.predictor();
     Map<String, String> provenance = new LinkedHashMap<>();
     manifest
         .required("provenance")
@@ -108,20 +107,19 @@ public final class FitReader {
         predictor,
         new Origin(
             columns,
-            manifest.has("scoring")
-                ? Optional.of(Scoring.parse(SavedJson.string(manifest, "scoring")))
-                : Optional.empty(),
+            saved.scoring(),
             SavedWarnings.read(manifest, "model_warnings"),
             manifest.has("score_warnings")
                 ? Optional.of(SavedWarnings.read(manifest, "score_warnings"))
                 : Optional.empty(),
             () -> Collections.unmodifiableMap(provenance),
-            manifest.optional("column_summaries").map(ColumnSummaries::fromJson)),
+            manifest.optional("column_summaries").map(present -> saved.summaries().get())),
         new Lazy<>(() -> training(hash, elpd, columns, recipe, predictor)),
-        manifest.optional("calibration").map(Calibration::fromJson));
+        saved.calibration().get());
   }
 
   private Draws draws(JsonValue manifest, int models) {
+    SavedJson.expect(models > 1, "two or more models", manifest.required("models"));
     int files = (int) SavedJson.number(manifest, "draw_files");
     SavedJson.expect(files > 0 && files <= MOST_FILES, "a count of files", manifest);
     Draws draws =

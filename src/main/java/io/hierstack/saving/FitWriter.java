@@ -90,10 +90,7 @@ public final class FitWriter {
     json.putAll(FitJson.summary(fit));
     json.put("model_warnings", Warning.messages(fit.origin().warnings()));
     json.put("score_warnings", Warning.messages(fit.scoreWarnings()));
-    json.putAll(SavedModel.toJson(fit));
-    fit.origin().scoring().ifPresent(scoring -> json.put("scoring", scoring.toString()));
-    fit.calibration().ifPresent(calibration -> json.put("calibration", calibration.toJson()));
-    json.put("column_summaries", fit.columnSummaries().toJson());
+    fit.compiled().toJson().forEach(json::putIfAbsent);
     json.put("draw_files", fit.predictor().draws().chains());
     json.put("draws_per_file", fit.predictor().draws().drawsPerChain());
     json.put("provenance", fit.origin().provenance().get());

@@ -12,7 +12,6 @@ import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.MissingModels;
 import io.hierstack.panel.Panel;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -75,12 +74,12 @@ final class SavedRecipe {
     return new Recipe()
         .with(
             recipe -> {
-              recipe.method = constant(Estimator.values(), json, "method");
+              recipe.method = SavedJson.constant(Estimator.values(), json, "method");
               recipe.formula =
                   Formula.parse(SavedJson.string(json, "formula"))
                       .forModels(SavedJson.strings(json.required("models")));
-              recipe.coding = constant(Coding.values(), json, "coding");
-              recipe.engine = constant(EngineChoice.values(), json, "engine");
+              recipe.coding = SavedJson.constant(Coding.values(), json, "coding");
+              recipe.engine = SavedJson.constant(EngineChoice.values(), json, "engine");
               recipe.sampler =
                   SamplerSettings.defaults()
                       .withChains((int) SavedJson.number(sampler, "chains"))
@@ -90,7 +89,7 @@ final class SavedRecipe {
                       .withAdaptDelta(SavedJson.number(sampler, "adapt_delta"))
                       .withMaxDepth((int) SavedJson.number(sampler, "max_depth"));
               if (json.has("missing_models")) {
-                recipe.missing = constant(MissingModels.values(), json, "missing_models");
+                recipe.missing = SavedJson.constant(MissingModels.values(), json, "missing_models");
               }
               recipe.group = optional(json, "group");
               if (json.has("outcome")) {
@@ -112,13 +111,5 @@ final class SavedRecipe {
 
   private static @Nullable String optional(JsonValue json, String key) {
     return json.has(key) ? SavedJson.string(json, key) : null;
-  }
-
-  private static <T extends Enum<T>> T constant(T[] constants, JsonValue json, String key) {
-    String name = SavedJson.string(json, key);
-    return Arrays.stream(constants)
-        .filter(constant -> Text.label(constant).equals(name))
-        .findFirst()
-        .orElseThrow(() -> new IllegalArgumentException("there is no " + key + " '" + name + "'"));
   }
 }

@@ -1,81 +1,200 @@
 package io.hierstack.serving;
 
-import io.hierstack.common.Progress;
-import io.hierstack.draws.Draws;
+import io.hierstack.blending.CompiledFit;
+import io.hierstack.calibration.Mix;
+import io.hierstack.common.InputException;
+import io.hierstack.encoding.Fields;
 import io.hierstack.encoding.Inputs;
-import io.hierstack.fitting.Fit;
-import io.hierstack.fitting.Origin;
-import io.hierstack.fitting.Recipe;
-import io.hierstack.posterior.Predictor;
-import java.util.DoubleSummaryStatistics;
+import io.hierstack.internal.strings.Text;
+import io.hierstack.model.LogDensities;
+import io.hierstack.model.MissingModels;
+import io.hierstack.panel.Panel;
+import io.hierstack.predictive.PredictionColumns;
+import io.hierstack.predictive.Predictive;
+import io.hierstack.table.Table;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A fit cut down to serve: a few of its draws, and none of its rows.
- *
- * @param meanError how far that moves a mean weight, on average over some training rows
- * @param largestError and at most
- */
-public record ServedFit(Fit fit, double meanError, double largestError) {
-  static final int MOST_DRAWS = 512;
+/** Weighs and blends single rows, by a fit that was cut down to serve. Thread-safe. */
+public final class ServedFit {
+  /**
+   * How far it is from the whole fit, over some training rows.
+   *
+   * @param mean of a weight, on average
+   * @param largest of a weight, at most
+   * @param blend of a forecast, in its sds; NaN if training had no predictions to measure that by
+   */
+  public record Errors(double mean, double largest, double blend) {}
 
-  private static final int FEWEST_DRAWS = 64;
-  private static final double WANTED_ERROR = 0.003;
-  private static final int PROBED_WEIGHTS = 1000;
-  private static final int CHECKED_ROWS = 1000;
+  private static final int MOST_SETS_OF_KEYS = 64;
 
-  /** Doubles the draws until the error is small. It is measured on other rows than chose them. */
-  public static ServedFit of(Fit whole) {
-    Predictor all = whole.predictor();
-    Draws draws = all.draws();
-    if (draws.size() <= FEWEST_DRAWS) {
-      return new ServedFit(with(whole, IntStream.range(0, draws.size()).toArray()), 0, 0);
-    }
-    Inputs rows = whole.training().problem().inputs();
-    Inputs probed = rows.spaced(Math.max(1, PROBED_WEIGHTS / all.model().models().size()), 0);
-    Inputs checked = rows.spaced(CHECKED_ROWS, 0.7);
-    Herding herding = new Herding(all.mixing().weightDraws(probed, draws.size()));
-    double[][] exact = all.weights(checked, Progress.NONE).means();
-    for (int count = FEWEST_DRAWS; ; count *= 2) {
-      Fit small = with(whole, herding.pick(Math.min(count, draws.size())));
-      DoubleSummaryStatistics errors =
-          errors(small.predictor().weights(checked, Progress.NONE).means(), exact);
-      if (errors.getAverage() < WANTED_ERROR || count >= Math.min(MOST_DRAWS, draws.size())) {
-        return new ServedFit(small, errors.getAverage(), errors.getMax());
-      }
-    }
+  private final CompiledFit fit;
+  private final Errors errors;
+  private final List<String> inputs;
+
+  /** A service's rows nearly always have the same keys, whose names need reading only once. */
+  private final Map<Set<String>, PredictionColumns> columnsByKeys = new ConcurrentHashMap<>();
+
+  public ServedFit(CompiledFit fit, Errors errors) {
+    this.fit = fit;
+    this.errors = errors;
+    this.inputs =
+        Stream.concat(
+                fit.predictor().model().formula().columns().stream(),
+                fit.calibration().get().stream().flatMap(learned -> learned.inputs().stream()))
+            .distinct()
+            .toList();
   }
 
-  static Fit withoutRows(Recipe recipe, Predictor predictor, List<String> densityColumns) {
-    return new Fit(
-        recipe,
-        predictor,
-        new Origin(densityColumns, Optional.empty(), List.of(), Optional.of(List.of()), Map::of),
-        () -> {
-          throw new IllegalStateException("A weigher has no training rows");
-        },
-        Optional.empty());
+  public CompiledFit fit() {
+    return fit;
   }
 
-  private static Fit with(Fit whole, int[] picked) {
-    Draws all = whole.predictor().draws();
-    List<String> names = all.names().stream().filter(name -> !name.endsWith("__")).toList();
-    double[][] kept =
-        Inputs.select(names.stream().map(all::column).toArray(double[][]::new), picked);
-    Predictor serving = whole.predictor().serving(Draws.of(names, new double[][][] {kept}));
-    return withoutRows(whole.recipe(), serving, whole.origin().densityColumns());
-  }
-
-  private static DoubleSummaryStatistics errors(double[][] served, double[][] exact) {
-    DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
-    for (int k = 0; k < exact.length; k++) {
-      for (int row = 0; row < exact[k].length; row++) {
-        errors.accept(Math.abs(served[k][row] - exact[k][row]));
-      }
-    }
+  public Errors errors() {
     return errors;
+  }
+
+  public List<String> inputs() {
+    return inputs;
+  }
+
+  /** The row's weights, of which the models that are named as missing get none. */
+  public double[] weights(Map<String, ?> row, List<String> missing) {
+    return weights(fields(row, missing), missing);
+  }
+
+  /** The models that a row shows to be missing, if the fit renormalises; else none. */
+  public List<String> missingFrom(Map<String, ?> row) {
+    if (fit.missing() != MissingModels.RENORMALISE) {
+      return List.of();
+    }
+    List<String> unscored = modelsWithout(k -> hasDensity(row, fit.densityColumns().get(k)));
+    if (unscored.size() < fit.models().size()) {
+      return unscored;
+    }
+    PredictionColumns columns = columns(row);
+    double[] cells = cells(row, columns);
+    List<String> missing = modelsWithout(k -> columns.isPresent(k, cells));
+    return missing.size() < fit.models().size() ? missing : List.of();
+  }
+
+  public boolean isUnseen(Map<String, ?> row) {
+    var model = fit.predictor().model();
+    return !model.unseenRows(model.checkedInputs(fields(row, missingFrom(row)))).isEmpty();
+  }
+
+  public Predictive blend(Map<String, ?> row) {
+    PredictionColumns columns = columns(row);
+    List<Optional<Predictive>> forecasts = columns.forecasts(cells(row, columns));
+    List<String> missing = modelsWithout(k -> forecasts.get(k).isPresent());
+    if (missing.size() == forecasts.size()) {
+      throw InputException.of(
+          "The row has no prediction of %s. Give keys such as mean_NAME or p_NAME, as in training.",
+          Text.list(missing));
+    }
+    Fields fields = fields(row, missing);
+    boolean renormalises = fit.missing() == MissingModels.RENORMALISE;
+    double[] weights = weights(fields, renormalises ? missing : List.of());
+    if (missing.stream().anyMatch(model -> weights[fit.models().indexOf(model)] > 0)) {
+      throw refusal(missing);
+    }
+    @Nullable Predictive[] parts = new Predictive[weights.length];
+    for (int k = 0; k < parts.length; k++) {
+      parts[k] = forecasts.get(k).orElse(null);
+    }
+    Mix mix = new Mix(parts, weights);
+    return fit.calibration().get().map(it -> it.forecast(mix, fields)).orElseGet(mix::mixture);
+  }
+
+  /** The arrays that the fit reads, as a table. */
+  public Table table(Map<String, ?> arrays) {
+    List<String> names = new ArrayList<>(inputs);
+    names.addAll(columns(arrays).names());
+    names.addAll(fit.densityColumns());
+    fit.panel().ifPresent(panel -> names.addAll(panel.columns().all()));
+    // With constant weights that may be none, and then any array tells how many rows there are.
+    List<String> read = names.stream().distinct().filter(arrays::containsKey).toList();
+    return JavaRow.table(
+        "the batch", arrays, read.isEmpty() ? arrays.keySet().stream().limit(1).toList() : read);
+  }
+
+  public static InputException refusal(List<String> missing) {
+    return InputException.of(
+        "There is no prediction of %s. To mix the others, use weigher.renormalising().",
+        Text.list(missing));
+  }
+
+  private double[] weights(Fields fields, List<String> missing) {
+    Inputs row = fit.predictor().model().checkedInputs(fields);
+    if (missing.isEmpty()) {
+      return fit.predictor().meanWeights(row);
+    }
+    return fit.predictor()
+        .meanWeights(
+            row.without(
+                fit.models().stream()
+                    .map(model -> new double[] {missing.contains(model) ? 1 : 0})
+                    .toArray(double[][]::new)));
+  }
+
+  /** The row, with its horizon if it lacks one, and nulls for the keys of its missing models. */
+  private Fields fields(Map<String, ?> row, List<String> missing) {
+    // One row cannot show where its forecast began, so it must have an origin to get a horizon.
+    Optional<Panel> panel =
+        fit.panel()
+            .filter(it -> inputs.contains(Panel.HORIZON) && !row.containsKey(Panel.HORIZON))
+            .filter(it -> it.columns().origin().filter(row::containsKey).isPresent());
+    if (missing.isEmpty() && panel.isEmpty()) {
+      return new JavaRow(row);
+    }
+    Map<String, @Nullable Object> filled = new HashMap<>(row);
+    for (String model : missing) {
+      fit.predictor().model().columnsOf(model).forEach(name -> filled.putIfAbsent(name, null));
+    }
+    if (panel.isPresent()) {
+      var names = panel.get().columns();
+      Table dates = new JavaRow(row).table(List.of(names.origin().orElseThrow(), names.date()));
+      filled.put(Panel.HORIZON, fit.withHorizon(dates).column(Panel.HORIZON).numbers()[0]);
+    }
+    return new JavaRow(filled);
+  }
+
+  private PredictionColumns columns(Map<String, ?> row) {
+    PredictionColumns known = columnsByKeys.get(row.keySet());
+    if (known != null) {
+      return known;
+    }
+    if (columnsByKeys.size() >= MOST_SETS_OF_KEYS) {
+      columnsByKeys.clear();
+    }
+    return columnsByKeys.computeIfAbsent(new HashSet<>(row.keySet()), fit::predictionColumns);
+  }
+
+  public List<String> modelsWithout(IntPredicate isPresent) {
+    List<String> missing = new ArrayList<>();
+    for (int k = 0; k < fit.models().size(); k++) {
+      if (!isPresent.test(k)) {
+        missing.add(fit.models().get(k));
+      }
+    }
+    return missing;
+  }
+
+  private static boolean hasDensity(Map<String, ?> row, String column) {
+    return Stream.of(column, LogDensities.PREFIX + column)
+        .anyMatch(name -> row.containsKey(name) && !Double.isNaN(new JavaRow(row).number(name)));
+  }
+
+  private static double[] cells(Map<String, ?> row, PredictionColumns columns) {
+    return columns.names().stream().mapToDouble(new JavaRow(row)::number).toArray();
   }
 }

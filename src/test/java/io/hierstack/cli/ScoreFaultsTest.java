@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,7 +111,9 @@ class ScoreFaultsTest {
   }
 
   private static double[] means(Cli blend) {
-    return blend.json().at("/columns/mean").valueStream().mapToDouble(JsonNode::asDouble).toArray();
+    return StreamSupport.stream(blend.json().at("/columns/mean").spliterator(), false)
+        .mapToDouble(JsonNode::asDouble)
+        .toArray();
   }
 
   private static void assertQuietlyWeighs(Cli fit, double weightOfA) {

@@ -1,4 +1,4 @@
-package io.hierstack.fitting;
+package io.hierstack.blending;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
@@ -59,7 +59,7 @@ public record ColumnSummaries(List<Summary> columns) {
       String name, String model, String pattern, double[] sizes, double gap, double[] shares) {}
 
   /** Summarises these columns of the training rows. */
-  static ColumnSummaries of(Table training, List<String> names, List<String> models) {
+  public static ColumnSummaries of(Table training, List<String> names, List<String> models) {
     List<Summary> named = new ArrayList<>();
     for (String name : names) {
       String model =
