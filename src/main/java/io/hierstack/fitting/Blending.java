@@ -1,21 +1,28 @@
 package io.hierstack.fitting;
 
+import io.hierstack.blending.CompiledFit;
 import io.hierstack.calibration.Calibration;
 import io.hierstack.calibration.Calibrator;
 import io.hierstack.calibration.Rows;
+import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Lazy;
 import io.hierstack.leaderboard.Leaderboard;
 import io.hierstack.leaderboard.Loss;
-import io.hierstack.model.Own;
-import io.hierstack.model.Trees;
 import io.hierstack.posterior.Predictor;
+import io.hierstack.posterior.WeightSummary;
 import io.hierstack.predictive.Predictions;
+import io.hierstack.predictive.Predictive;
 import io.hierstack.verdict.Answer;
 import io.hierstack.verdict.Gain;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -96,47 +103,70 @@ public final class Blending {
     rows.mix(0);
     return new Calibrator(
         rows.select(picked),
-        inputs(),
+        recipe.formula.commonColumns(),
         IntStream.of(picked).mapToDouble(row -> rowWeights[row]).toArray(),
         IntStream.of(picked).map(row -> units[row]).toArray(),
         recipe.panel != null);
-  }
-
-  /** The formula's columns, but for the models' own, which the calibration reads as forecasts. */
-  private List<String> inputs() {
-    return recipe.formula.terms().stream()
-        .flatMap(
-            term ->
-                term instanceof Trees trees
-                    ? trees.commonColumns().stream()
-                    : term instanceof Own ? Stream.empty() : term.columns().stream())
-        .distinct()
-        .toList();
   }
 
   private Optional<Leaderboard> rank() {
     if (training.splits().size() < 2 && !training.looksForward()) {
       return Optional.empty();
     }
-    Predictions predictions = rows.predictions();
-    Leaderboard.Builder board = Leaderboard.of(predictions, training.units());
+    List<ForwardFit> fits = training.forwardFits();
+    List<Rows> later = fits.stream().map(this::scoredBy).toList();
+    // The spreads of point forecasts must come from each origin's past too.
+    Predictions predictions =
+        Predictions.joined(
+            training.table(),
+            Stream.concat(Stream.of(rows), later.stream()).map(Rows::predictions).toList(),
+            Stream.concat(
+                    Stream.of(rows.sample(Integer.MAX_VALUE)), fits.stream().map(ForwardFit::rows))
+                .toList());
+    // A panel's first origins have no weight in a score, but the rivals must train on them.
+    Leaderboard.Builder board =
+        Leaderboard.of(predictions, training.units().weighted(training.problem().rowWeights()));
     training.splits().forEach(split -> board.split(split.trains(), split.scores()));
     training
         .panel()
         .filter(panel -> predictions.classes().isEmpty())
-        .ifPresent(
-            panel ->
-                board.scales(
-                    panel.scales(
-                        IntStream.range(0, training.table().rowCount())
-                            .mapToDouble(predictions::observed)
-                            .toArray())));
+        .ifPresent(panel -> board.scales(panel.scales(predictions)));
     Optional.ofNullable(recipe.metric).map(Loss::parse).ifPresent(board::loss);
     rows.mix(0);
-    calibrator.get().ifPresent(learned -> board.add(Leaderboard.BLEND, learned::heldOut));
+    calibrator
+        .get()
+        .ifPresent(
+            learned ->
+                board.add(
+                    Leaderboard.BLEND, fits.isEmpty() ? learned::heldOut : forward(later, true)));
     board.add(
         calibrator.get().isPresent() ? Leaderboard.MIXTURE : Leaderboard.BLEND,
-        row -> rows.mix(row).mixture());
+        fits.isEmpty() ? row -> rows.mix(row).mixture() : forward(later, false));
     return Optional.of(board.build());
+  }
+
+  private Rows scoredBy(ForwardFit forward) {
+    CompiledFit fit = forward.fit().compiled();
+    WeightSummary weights = fit.predictor().weights(fit.inputs(forward.scored()), Progress.NONE);
+    Predictions predictions = Predictions.recordedIn(forward.scored(), rows.models()).orElseThrow();
+    return new Rows(predictions, forward.scored(), rows.models(), weights::row);
+  }
+
+  /** The forecast of each of a panel's scored rows, by the fit of its own origin. */
+  private IntFunction<Predictive> forward(List<Rows> later, boolean calibrated) {
+    Map<Integer, Supplier<Predictive>> byRow = new HashMap<>();
+    for (int split = 0; split < later.size(); split++) {
+      Rows next = later.get(split);
+      ForwardFit past = training.forwardFits().get(split);
+      IntFunction<Predictive> forecasts =
+          past.fit()
+              .calibration()
+              .filter(learned -> calibrated)
+              .map(learned -> learned.forecasts(next))
+              .orElse(row -> next.mix(row).mixture());
+      IntStream.range(0, past.rows().length)
+          .forEach(i -> byRow.put(past.rows()[i], () -> forecasts.apply(i)));
+    }
+    return row -> Objects.requireNonNull(byRow.get(row)).get();
   }
 }

@@ -134,11 +134,8 @@ public final class PanelRows {
 
   /** The size of each row's series, by which MASE and other scaled losses divide. */
   public double[] scales(Predictions predictions) {
-    return scales(IntStream.range(0, dates.length).mapToDouble(predictions::observed).toArray());
-  }
-
-  /** The same, from the outcomes. */
-  public double[] scales(double[] outcomes) {
+    double[] outcomes =
+        IntStream.range(0, dates.length).mapToDouble(predictions::observed).toArray();
     return SeriesScales.of(series, columns.origin().isPresent() ? origins : dates, dates, outcomes);
   }
 
