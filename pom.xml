@@ -37,6 +37,11 @@
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-exec</artifactId>
+      <version>1.6.0</version>
+    </dependency>
     <!-- Spark 4.0 has Jackson 2.18, and does not start if another comes first on the class path. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -6,6 +6,7 @@ module io.hierstack {
   requires ejml.ddense;
   requires java.xml;
   requires org.apache.commons.csv;
+  requires org.apache.commons.exec;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;
   requires org.apache.commons.rng.sampling;

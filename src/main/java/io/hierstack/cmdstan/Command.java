@@ -3,25 +3,22 @@ package io.hierstack.cmdstan;
 import io.hierstack.common.HierstackException;
 import io.hierstack.internal.threads.Parallel;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.apache.commons.exec.CommandLine;
+import org.apache.commons.exec.DefaultExecutor;
+import org.apache.commons.exec.ExecuteException;
+import org.apache.commons.exec.ExecuteResultHandler;
+import org.apache.commons.exec.PumpStreamHandler;
 
 /** A program to run, with no shell. It is killed on timeout, interrupt and JVM exit. */
 record Command(Host host, Path folder, Path program, List<String> arguments) {
   /** Ctrl-C reaches the children too, and may end them before this JVM hears of it. */
   private static final int ENDED_BY_CTRL_C = 130;
-
-  private static final int SECONDS_TO_STOP = 2;
 
   Outcome run() {
     return run(line -> {});
@@ -34,86 +31,96 @@ record Command(Host host, Path folder, Path program, List<String> arguments) {
   /** Tells {@code onLine} each line of standard output, and rethrows what it throws. */
   Outcome run(Consumer<String> onLine, Deadline deadline) {
     Parallel.checkInterrupt();
-    List<Process> started = new ArrayList<>();
+    Ending ending = new Ending();
+    Transcript out = new Transcript(ending.guard(onLine));
+    Transcript err = new Transcript(line -> {});
+    ProcessTree tree = new ProcessTree();
     Runnable kill =
         () -> {
-          synchronized (started) {
-            started.forEach(Command::killWithDescendants);
+          if (!ending.gone.isDone()) {
+            tree.kill();
+            // A child that is only just starting is killed a moment later, by its own thread.
+            ProcessTree.awaitBriefly(ending.gone);
           }
         };
+    ExitCleanup.add(kill);
     try {
-      // The lock makes an exiting JVM wait for a child that is only just starting.
-      synchronized (started) {
-        ExitCleanup.add(kill);
-        started.add(builder().start());
-      }
-      return await(started.get(0), onLine, deadline);
-    } catch (IOException | ExecutionException e) {
-      Throwable reason = Objects.requireNonNullElse(e.getCause(), e);
+      start(new PumpStreamHandler(out, err), tree, ending);
+      int status = await(ending, deadline);
       ExitCleanup.checkNotExiting();
-      throw reason instanceof RuntimeException fromListener
-          ? fromListener
-          : new HierstackException("Cannot run " + program + ": " + reason.getMessage() + ".", e);
+      if (status == ENDED_BY_CTRL_C) {
+        throw new CancellationException("interrupted");
+      }
+      return new Outcome(status, out.lines(), err.lines());
     } finally {
       kill.run();
       ExitCleanup.remove(kill);
     }
   }
 
-  private ProcessBuilder builder() {
-    ProcessBuilder builder =
-        new ProcessBuilder(program.toString()).directory(folder.toAbsolutePath().toFile());
-    builder.command().addAll(arguments);
-    builder.environment().clear();
-    builder.environment().putAll(host.variables());
-    return builder;
-  }
-
-  private static Outcome await(Process process, Consumer<String> onLine, Deadline deadline)
-      throws IOException, ExecutionException {
-    process.getOutputStream().close();
-    Future<List<String>> err = readInBackground(process.getErrorStream(), line -> {});
-    List<String> out = deadline.await(readInBackground(process.getInputStream(), onLine));
-    Outcome outcome =
-        new Outcome(deadline.await(process.onExit()).exitValue(), out, deadline.await(err));
-    ExitCleanup.checkNotExiting();
-    if (outcome.status() == ENDED_BY_CTRL_C) {
-      throw new CancellationException("interrupted");
-    }
-    return outcome;
-  }
-
-  private static Future<List<String>> readInBackground(
-      InputStream stream, Consumer<String> onLine) {
-    FutureTask<List<String>> reading =
-        new FutureTask<>(() -> Outcome.firstAndLastLines(stream, onLine));
-    Thread thread = new Thread(reading, "hierstack-child-output");
-    thread.setDaemon(true);
-    thread.start();
-    return reading;
-  }
-
-  /** Asks first, so that make deletes its half-written targets, and then insists. */
-  private static void killWithDescendants(Process process) {
-    if (process.isAlive()) {
-      List<ProcessHandle> family = withDescendants(process.toHandle()).toList();
-      family.forEach(ProcessHandle::destroy);
-      awaitBriefly(process);
-      family.stream()
-          .filter(ProcessHandle::isAlive)
-          .flatMap(Command::withDescendants)
-          .toList()
-          .forEach(ProcessHandle::destroyForcibly);
-      awaitBriefly(process);
+  private void start(PumpStreamHandler streams, ProcessTree tree, Ending ending) {
+    CommandLine line = new CommandLine(program);
+    arguments.forEach(argument -> line.addArgument(argument, false));
+    DefaultExecutor executor =
+        DefaultExecutor.builder()
+            .setWorkingDirectory(folder)
+            .setExecuteStreamHandler(streams)
+            .get();
+    executor.setExitValues(null);
+    executor.setProcessDestroyer(tree);
+    try {
+      // The blocking form would swallow an interrupt.
+      executor.execute(line, host.variables(), ending);
+    } catch (IOException e) {
+      ending.fail(e);
     }
   }
 
-  /** Waits even when this thread is interrupted, which is the usual reason for killing. */
-  private static void awaitBriefly(Process process) {
-    process.onExit().completeOnTimeout(process, SECONDS_TO_STOP, TimeUnit.SECONDS).join();
+  private int await(Ending ending, Deadline deadline) {
+    try {
+      return deadline.await(ending.status);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException fromListener) {
+        throw fromListener;
+      }
+      Throwable reason = e;
+      while (reason.getCause() != null) {
+        reason = reason.getCause();
+      }
+      throw new HierstackException("Cannot run " + program + ": " + reason.getMessage() + ".", e);
+    }
   }
 
-  private static Stream<ProcessHandle> withDescendants(ProcessHandle process) {
-    return Stream.concat(Stream.of(process), process.descendants());
+  /** The status fails early if a listener throws; the process is gone only later. */
+  private static final class Ending implements ExecuteResultHandler {
+    final CompletableFuture<Integer> status = new CompletableFuture<>();
+    final CompletableFuture<Boolean> gone = new CompletableFuture<>();
+
+    @Override
+    public void onProcessComplete(int exitValue) {
+      gone.complete(true);
+      status.complete(exitValue);
+    }
+
+    @Override
+    public void onProcessFailed(ExecuteException failure) {
+      fail(failure);
+    }
+
+    void fail(IOException failure) {
+      gone.complete(true);
+      status.completeExceptionally(failure);
+    }
+
+    /** An exception would otherwise end the pump silently and leave the child blocked. */
+    Consumer<String> guard(Consumer<String> listener) {
+      return line -> {
+        try {
+          listener.accept(line);
+        } catch (RuntimeException e) {
+          status.completeExceptionally(e);
+        }
+      };
+    }
   }
 }
