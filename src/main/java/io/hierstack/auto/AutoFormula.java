@@ -43,7 +43,7 @@ public record AutoFormula(Formula formula, List<Warning> warnings) {
       Collection<String> reserved) {
     Optional<Term> auto = asked.terms().stream().filter(t -> t.kind() == Term.Kind.AUTO).findAny();
     if (auto.isEmpty()) {
-      return new AutoFormula(asked.forModels(densities.models()), List.of());
+      return warningOfMarks(asked.forModels(densities.models()), table, List.of());
     }
     List<Warning> warnings = new ArrayList<>();
     ModelPatterns ofModels = new ModelPatterns(densities.models());
@@ -70,7 +70,37 @@ public record AutoFormula(Formula formula, List<Warning> warnings) {
     } else {
       terms.add(trees(inputs, table, ofModels));
     }
-    return new AutoFormula(Formula.of(terms).forModels(densities.models()), List.copyOf(warnings));
+    return warningOfMarks(Formula.of(terms).forModels(densities.models()), table, warnings);
+  }
+
+  /** Names the marks, such as "?", that are read as gaps in numbers. Cells keep them as levels. */
+  private static AutoFormula warningOfMarks(Formula formula, Table table, List<Warning> earlier) {
+    List<Warning> warnings = new ArrayList<>(earlier);
+    for (String name : formula.columns()) {
+      if (table.has(name)
+          && table.column(name).hasMissing()
+          && formula.terms().stream()
+              .anyMatch(t -> t.kind() != Term.Kind.CELLS && t.columns().contains(name))) {
+        Column column = table.column(name);
+        String[] texts = column.texts();
+        int[] rows =
+            IntStream.range(0, texts.length)
+                .filter(i -> column.isMissing(i) && !texts[i].isEmpty())
+                .toArray();
+        List<String> marks =
+            IntStream.of(rows).mapToObj(i -> "'" + texts[i] + "'").distinct().toList();
+        if (rows.length > 0) {
+          warnings.add(
+              Warning.Kind.MARKS_AS_MISSING
+                  .saying(
+                      Text.format(
+                          "Column '%s' is read as numbers, and %s as missing in %s. If it is a category, put it in cells().",
+                          name, Text.list(marks), Text.count(rows.length, "row")))
+                  .inRows(rows));
+        }
+      }
+    }
+    return new AutoFormula(formula, List.copyOf(warnings));
   }
 
   /** Whether the formula has {@code auto}, or the trees that it stands for. */

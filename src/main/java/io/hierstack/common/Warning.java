@@ -48,6 +48,7 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
     FORMULA_IGNORED("The method gives constant weights, so the formula was not used."),
     LEAK_LEFT_OUT("A column that may give away the outcome was left out of the inputs."),
     COLUMN_LEFT_OUT("A column that cannot serve as an input was left out."),
+    MARKS_AS_MISSING("Marks such as ? or n/a among an input's numbers were read as missing."),
     NO_INPUTS("No column could serve as an input, so the weights are constant."),
     NO_OUTCOME("No outcome was named or recognised, so it may be among the inputs."),
     REPEATED_ROWS("Some rows repeat one observation, and together count as one."),

@@ -17,8 +17,8 @@ public final class Gaps {
   }
 
   static double[] numbers(Table table, Input input) {
-    if (!table.column(input.column()).hasMissing()) {
-      return input.values(table);
+    if (!input.logged()) {
+      return table.column(input.column()).numbersWithGaps();
     }
     int[] rows = filledRows(table, input.column());
     double[] known = input.values(table.select(List.of(input.column())).rows(rows));

@@ -43,7 +43,7 @@ public final class Column {
     return lazyValues.areLabels ? Kind.TEXT : lazyValues.get().kind();
   }
 
-  /** Whether this row's cell is empty, NA or NaN. */
+  /** Whether this row's cell is empty, NA or NaN, or a mark such as "?" among numbers. */
   public boolean isMissing(int row) {
     return lazyValues.get().isMissing(rows.stored(row));
   }
@@ -128,7 +128,7 @@ public final class Column {
     CellStore cells = lazyValues.cells;
     if (!cells.isText(rows.stored(row))) {
       csv.cell(cells.number(rows.stored(row)));
-    } else if (isMissing(row)) {
+    } else if (text(row).isEmpty()) {
       csv.cell(Double.NaN);
     } else {
       csv.cell(text(row));
@@ -142,7 +142,7 @@ public final class Column {
     for (int row = 0; row < numbers.length; row++) {
       numbers[row] = values.number(rows.stored(row));
       boolean isSpelt = values.kind() == Kind.NUMBER && lazyValues.cells.isText(rows.stored(row));
-      if (!isMissing(row)
+      if ((!isMissing(row) || values.isMark(rows.stored(row)))
           && (isSpelt ? !Double.isInfinite(numbers[row]) : Double.isNaN(numbers[row]))) {
         return null;
       }
@@ -177,7 +177,8 @@ public final class Column {
     double[] numbers = new double[size()];
     for (int row = 0; row < numbers.length; row++) {
       numbers[row] = values.number(rows.stored(row));
-      if (Double.isNaN(numbers[row]) && !(allowGaps && isMissing(row))) {
+      if (Double.isNaN(numbers[row])
+          && !(allowGaps && (isMissing(row) || values.isMark(rows.stored(row))))) {
         throw error(row, values.whyNoNumber(rows.stored(row)));
       }
     }

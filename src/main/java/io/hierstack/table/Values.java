@@ -5,6 +5,8 @@ import io.hierstack.table.Column.Kind;
 import io.hierstack.table.ReadOptions.DateOrder;
 import io.hierstack.text.DateText;
 import io.hierstack.text.NumberText;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Values {
   private static final int MOST_REMEMBERED = 1 << 15;
+
+  /** What people and programs put for a number that they lack. */
+  private static final Set<String> MARKS =
+      Set.of(
+          "?", "-", "--", "\u2013", "\u2014", ".", "n/a", "n.a.", "null", "none", "missing",
+          "unknown");
 
   private final CellStore cells;
   private final char decimalMark;
@@ -34,6 +42,7 @@ final class Values {
     int numbers = 0;
     int dates = 0;
     int texts = 0;
+    int marks = 0;
     for (int row = 0; row < cells.size(); row++) {
       if (!cells.isBlank(row) && !cells.isNa(row)) {
         switch (cells.isText(row) ? meaning(row).kind() : Kind.NUMBER) {
@@ -41,10 +50,11 @@ final class Values {
           case DATE -> dates++;
           case TEXT -> texts++;
         }
+        marks += isMark(row) ? 1 : 0;
       }
     }
     this.countsDays = dates > numbers;
-    boolean mixed = texts > 0 || (numbers > 0 && dates > 0);
+    boolean mixed = texts > (numbers > 0 ? marks : 0) || (numbers > 0 && dates > 0);
     boolean onlyNa = numbers + dates == 0 && cells.entryCount() > 0;
     this.kind = mixed || onlyNa ? Kind.TEXT : countsDays ? Kind.DATE : Kind.NUMBER;
   }
@@ -54,8 +64,19 @@ final class Values {
   }
 
   /** A quoted "NA" is a level among text, and missing among numbers or dates. */
-  boolean isMissing(int row) {
+  private boolean isEmpty(int row) {
     return cells.isBlank(row) || (kind != Kind.TEXT && cells.isNa(row));
+  }
+
+  /** Among numbers, a mark is missing too. It keeps its spelling, and can still be a level. */
+  boolean isMissing(int row) {
+    return isEmpty(row) || (kind == Kind.NUMBER && isMark(row));
+  }
+
+  boolean isMark(int row) {
+    return cells.isText(row)
+        && meaning(row).kind() == Kind.TEXT
+        && MARKS.contains(meaning(row).standard().toLowerCase(Locale.ROOT));
   }
 
   /** NaN if there is none; {@link #whyNoNumber} then tells why. */
@@ -69,7 +90,7 @@ final class Values {
 
   /** Empty if the value is missing. */
   String text(int row) {
-    if (isMissing(row)) {
+    if (isEmpty(row)) {
       return "";
     }
     return cells.isText(row) ? meaning(row).standard() : Numbers.format(cells.number(row));
@@ -77,7 +98,7 @@ final class Values {
 
   /** Why the cell is no level, or null if it is one. */
   @Nullable String whyNoLevel(int row) {
-    if (isMissing(row)) {
+    if (isEmpty(row)) {
       boolean mayBeName = kind == Kind.TEXT || cells.isAllMissing();
       return missing(row)
           + (mayBeName && cells.isBareNa(row) ? " If NA is a real level, add --na-is-level." : "");
@@ -89,7 +110,7 @@ final class Values {
   }
 
   String whyNoNumber(int row) {
-    if (isMissing(row) || cells.isNa(row)) {
+    if (isEmpty(row) || cells.isNa(row)) {
       return missing(row);
     }
     String doubt = cells.isText(row) ? meaning(row).doubt() : null;
