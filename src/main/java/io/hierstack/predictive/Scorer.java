@@ -121,7 +121,7 @@ final class Scorer {
     }
     if (models.isEmpty()) {
       throw InputException.of(
-          "%s has no predictions of '%s', which takes %s. Name each model's columns %s. Its"
+          "%s has no predictions of '%s', which takes %s. Name each model's columns %s, or list the columns that hold point forecasts with --models. Its"
               + " columns: %s.",
           table.source(),
           outcome.name(),
@@ -171,16 +171,27 @@ final class Scorer {
                   && readings.stream().noneMatch(h -> read.models().contains(h.model()))
                   && readings.stream()
                       .anyMatch(
-                          h -> h.part() == Part.CHANCE || numericModels.contains(h.model()))) {
+                          h ->
+                              h.part() == Part.CHANCE
+                                  || h.part() == Part.SD
+                                  || numericModels.contains(h.model()))) {
                 strays.add(column);
               }
             });
+    if (listed.isEmpty() && !given.bareModels().isEmpty()) {
+      // Nixtla's libraries name a model's column for its class, and so with a capital.
+      table.columnNames().stream()
+          .filter(name -> Character.isUpperCase(name.charAt(0)) && !name.equals(outcome.name()))
+          .filter(name -> table.column(name).kind() == Column.Kind.NUMBER)
+          .filter(name -> !headers.byColumn().containsKey(name))
+          .forEach(strays::add);
+    }
     if (!strays.isEmpty()) {
       warnings.add(
           Warning.Kind.COLUMNS_NOT_READ.saying(
               Text.format(
-                  "%s were not read as predictions of an outcome like '%s', and will count as"
-                      + " inputs. Listing the models with --models settles this.",
+                  "Not read as predictions of '%2$s', and so counted among the inputs: %1$s."
+                      + " Listing the models with --models settles this.",
                   Text.list(strays), outcome.name())));
     }
     if (!spreadsUnread.isEmpty()) {
