@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * A chain as JAGS and BUGS write it: an iteration and a value on each line, the variables end to
  * end. An index file beside it says on which lines each variable is.
  */
-final class Coda implements LongTable.Layout {
+final class Coda implements LongDraws.Layout {
   private static final Pattern ENTRY =
       Pattern.compile("\\s*(\\S+)\\s+(\\d{1,18})\\s+(\\d{1,18})\\s*");
 
@@ -53,7 +53,7 @@ final class Coda implements LongTable.Layout {
     if (rows.size() < 3 || rows.stream().anyMatch(row -> row.size() != 2)) {
       return false;
     }
-    double[] counts = rows.stream().mapToDouble(row -> Header.number(row.get(0))).toArray();
+    double[] counts = rows.stream().mapToDouble(row -> DrawHeader.number(row.get(0))).toArray();
     double step = counts[1] - counts[0];
     return step >= 1
         && counts[0] % 1 == 0
@@ -61,7 +61,7 @@ final class Coda implements LongTable.Layout {
   }
 
   @Override
-  public void add(LongTable table, long line, List<String> cells) {
+  public void add(LongDraws table, long line, List<String> cells) {
     Map.Entry<Long, Entry> entry = byFirstLine.floorEntry(line);
     if (entry == null || line > entry.getValue().lastLine || cells.size() != 2) {
       throw InputException.of(
@@ -69,13 +69,13 @@ final class Coda implements LongTable.Layout {
     }
     table.add(
         line,
-        new LongTable.Draw("", cells.get(0), false),
+        new LongDraws.Draw("", cells.get(0), false),
         List.of(entry.getValue().element),
         cells.get(1));
   }
 
   @Override
-  public void widen(LongTable table, Wanted wanted) throws IOException {
+  public void widen(LongDraws table, Wanted wanted) throws IOException {
     // Variables that the index lists but a truncated chain lacks must not just vanish.
     byFirstLine.values().forEach(entry -> table.expect(List.of(entry.element)));
     table.widenVariables(wanted);

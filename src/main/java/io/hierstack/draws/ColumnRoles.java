@@ -79,7 +79,7 @@ final class ColumnRoles {
 
   /** Whether a cell of the warm-up column marks its row as warm-up. */
   static boolean marksWarmup(String cell) {
-    return Header.number(cell) == 1 || cell.matches("(?i)t|true|y|yes|warm.?up|tune|burn.?in");
+    return DrawHeader.number(cell) == 1 || cell.matches("(?i)t|true|y|yes|warm.?up|tune|burn.?in");
   }
 
   private int[] drawColumns(boolean fromStan) {

@@ -70,7 +70,7 @@ final class FrameDraws {
           IntStream.range(0, rowCount).limit(2).mapToObj(r -> row(columns, r)).toList();
       Optional<LongLayout> layout = LongLayout.find(names, firstRows, wanted);
       if (layout.isPresent()) {
-        LongTable table = new LongTable(file, UNIT);
+        LongDraws table = new LongDraws(file, UNIT);
         for (int row = 0; row < rowCount; row++) {
           layout.get().add(table, row + 1, row(columns, row));
         }
@@ -132,7 +132,7 @@ final class FrameDraws {
     public void text(String text) {
       texts = texts == null ? new String[numbers.length] : texts;
       texts[next] = distinct.computeIfAbsent(text, same -> same);
-      number(Header.number(text));
+      number(DrawHeader.number(text));
     }
 
     @Override

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * The columns of a long table, which has a row for each value, as ggmcmc, tidybayes and xarray
  * write them.
  */
-final class LongLayout implements LongTable.Layout {
+final class LongLayout implements LongDraws.Layout {
   /** A long table may carry its inputs along, but has no column for each observation. */
   static final int MOST_COLUMNS = 100;
 
@@ -99,7 +99,7 @@ final class LongLayout implements LongTable.Layout {
   }
 
   @Override
-  public void add(LongTable table, long line, List<String> row) {
+  public void add(LongDraws table, long line, List<String> row) {
     // Only the last cell may be empty, and so absent.
     if (row.size() < names.size() - 1 || row.size() > names.size()) {
       throw table.error(
@@ -116,14 +116,14 @@ final class LongLayout implements LongTable.Layout {
     }
     table.add(
         line,
-        new LongTable.Draw(
+        new LongDraws.Draw(
             cell(row, chain), cell(row, draw), ColumnRoles.marksWarmup(cell(row, warmup))),
         variable == ABSENT ? labels : List.of(ColumnNames.element(cell(row, variable), labels)),
         cell(row, value));
   }
 
   @Override
-  public void widen(LongTable table, Wanted wanted) throws IOException {
+  public void widen(LongDraws table, Wanted wanted) throws IOException {
     if (variable == ABSENT) {
       table.widen(names.get(value), IntStream.of(indices).mapToObj(names::get).toList());
     } else {
@@ -155,7 +155,7 @@ final class LongLayout implements LongTable.Layout {
   }
 
   private static boolean isFraction(String cell) {
-    return Math.abs(Header.number(cell) % 1) > 0;
+    return Math.abs(DrawHeader.number(cell) % 1) > 0;
   }
 
   private static String cell(List<String> row, int column) {

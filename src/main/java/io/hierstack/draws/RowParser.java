@@ -56,9 +56,9 @@ final class RowParser {
       } else if (column == roles.chain) {
         chain = Dialect.text(text, from, to);
       } else if (column == roles.iteration) {
-        iteration = Header.number(Dialect.text(text, from, to));
+        iteration = DrawHeader.number(Dialect.text(text, from, to));
       } else if (column == roles.stepSize) {
-        stepSize = Header.number(Dialect.text(text, from, to));
+        stepSize = DrawHeader.number(Dialect.text(text, from, to));
       } else if (column == roles.warmup) {
         warmup = ColumnRoles.marksWarmup(Dialect.text(text, from, to));
       }
@@ -79,7 +79,7 @@ final class RowParser {
   /** Quotes, a decimal comma, infinity, a missing value, or an error. */
   private double unusual(Line line, int column, int from, int to) {
     String cell = Dialect.text(line.text(), from, to);
-    double value = Header.number(cell);
+    double value = DrawHeader.number(cell);
     if (!Double.isNaN(value) || isMissing(cell)) {
       if (cell.length() - cell.indexOf(',') == 4 && cell.indexOf(',') >= 0 && hasPoint(line)) {
         throw error(

@@ -57,7 +57,7 @@ final class TableKey {
   private static Optional<String> byValues(Table table, List<String> labels) {
     List<String> spelled = labels.stream().map(Observations::spelled).toList();
     Set<String> wanted = Set.copyOf(spelled);
-    boolean numbers = wanted.stream().allMatch(label -> !Double.isNaN(Header.number(label)));
+    boolean numbers = wanted.stream().allMatch(label -> !Double.isNaN(DrawHeader.number(label)));
     record Candidate(String column, long shared, boolean inOrder) {}
     return table.columnNames().stream()
         .map(

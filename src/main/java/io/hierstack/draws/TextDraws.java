@@ -25,7 +25,7 @@ final class TextDraws {
   private final DrawFile file;
   private final LineReader lines;
   private final StanComments comments = new StanComments();
-  private final Header header;
+  private final DrawHeader header;
   private final List<Line> firstRows;
   private int linesSeen;
 
@@ -33,11 +33,11 @@ final class TextDraws {
   TextDraws(Input input, DrawFile file) throws IOException {
     this.file = file;
     this.lines = new LineReader(file.name, TextInput.decode(input), Limit.BLOCK_BYTES.most());
-    List<Line> opening = nextLines(Header.LINES_NEEDED, Long.MAX_VALUE);
+    List<Line> opening = nextLines(DrawHeader.LINES_NEEDED, Long.MAX_VALUE);
     if (opening.isEmpty()) {
       throw file.noDraws();
     }
-    this.header = Header.find(opening, comments.fromStan());
+    this.header = DrawHeader.find(opening, comments.fromStan());
     this.firstRows = opening.subList(header.linesUsed(), opening.size());
     comments.headerEndsAfter(header.linesUsed());
   }
@@ -67,7 +67,7 @@ final class TextDraws {
   /** Returns whether the file has a row for each value, and so has been read. */
   private boolean readIfLong(Path path, Wanted wanted) throws IOException {
     List<List<String>> cells = firstRows.stream().map(this::cells).toList();
-    Optional<? extends LongTable.Layout> layout =
+    Optional<? extends LongDraws.Layout> layout =
         header.linesUsed() == 0 && Coda.isChain(cells)
             ? Optional.of(new Coda(path))
             : LongLayout.find(header.names(), cells, wanted);
@@ -75,7 +75,7 @@ final class TextDraws {
       NotDraws.refuseElementsAsRows(file.name, cells);
       return false;
     }
-    LongTable table = new LongTable(file, "line");
+    LongDraws table = new LongDraws(file, "line");
     forEachBatch(
         batch -> batch.forEach(line -> layout.get().add(table, line.number(), cells(line))));
     layout.get().widen(table, wanted);

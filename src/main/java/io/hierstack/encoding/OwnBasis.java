@@ -26,11 +26,11 @@ final class OwnBasis extends SharedBasis {
     List<String> models = rows.densities().models();
     List<Slope> slopes = new ArrayList<>();
     for (Input pattern : term.patterns()) {
-      double[][] values = Family.read(Fields.of(rows.table()), pattern, models);
-      Ranks ranks = term.isRanked(pattern) ? Ranks.learn(Family.pooled(values)) : null;
+      double[][] values = ByModel.read(Fields.of(rows.table()), pattern, models);
+      Ranks ranks = term.isRanked(pattern) ? Ranks.learn(ByModel.pooled(values)) : null;
       Standardiser standardiser =
           term.isStandardised()
-              ? Standardiser.learn(pattern, Family.pooled(offsets(values, ranks)))
+              ? Standardiser.learn(pattern, ByModel.pooled(offsets(values, ranks)))
               : UNCHANGED;
       slopes.add(new Slope(pattern, ranks, standardiser));
     }
@@ -62,7 +62,7 @@ final class OwnBasis extends SharedBasis {
   public double[][] inputs(Fields rows) {
     List<double[]> inputs = new ArrayList<>();
     for (Slope slope : slopes) {
-      double[][] offsets = offsets(Family.read(rows, slope.pattern, models), slope.ranks);
+      double[][] offsets = offsets(ByModel.read(rows, slope.pattern, models), slope.ranks);
       Arrays.setAll(offsets, k -> slope.standardiser.apply(offsets[k]));
       inputs.addAll(List.of(byLogit(offsets)));
     }
@@ -91,7 +91,7 @@ final class OwnBasis extends SharedBasis {
   }
 
   private static double[][] offsets(double[][] values, @Nullable Ranks ranks) {
-    return Family.of(
+    return ByModel.of(
             ranks == null ? values : Arrays.stream(values).map(ranks::of).toArray(double[][]::new))
         .offsets();
   }

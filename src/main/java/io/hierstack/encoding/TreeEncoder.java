@@ -54,7 +54,7 @@ public record TreeEncoder(
     encoder.encode(
         Fields.of(table),
         byModel -> {
-          ranks.add(Ranks.learn(Family.pooled(byModel)));
+          ranks.add(Ranks.learn(ByModel.pooled(byModel)));
           return ranks.get(ranks.size() - 1);
         });
     return encoder;
@@ -123,9 +123,9 @@ public record TreeEncoder(
     gappy.forEach(name -> quantities.add(Gaps.indicator(rows.numbers(Input.of(name)))));
     List<double[][]> own = new ArrayList<>();
     for (String pattern : patterns) {
-      double[][] values = Family.read(rows, Input.of(pattern), models);
-      values = scaleFree ? Family.relative(values) : values;
-      Family family = Family.of(values);
+      double[][] values = ByModel.read(rows, Input.of(pattern), models);
+      values = scaleFree ? ByModel.relative(values) : values;
+      ByModel family = ByModel.of(values);
       double[] spread = family.spread();
       quantities.add(family.average());
       quantities.add(spread);

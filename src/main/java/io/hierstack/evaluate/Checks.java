@@ -65,7 +65,7 @@ record Checks(
   }
 
   /** Those that are defined: a forecast may have no mean. */
-  Map<Metric, Double> means(ScoredRows scored) {
+  Map<Metric, Double> means(JudgedRows scored) {
     List<Metric> metrics =
         classes > 0
             ? List.of(Metric.BRIER, Metric.ACCURACY)

@@ -25,14 +25,14 @@ import java.util.stream.IntStream;
 public final class Comparison {
   private final String design;
   private final List<Warning> warnings;
-  private final ScoredRows rows;
+  private final JudgedRows rows;
   private final List<Score> scores;
   private final Supplier<Optional<Leaderboard>> leaderboard;
 
   Comparison(
       String design,
       List<Warning> warnings,
-      ScoredRows rows,
+      JudgedRows rows,
       List<Score> scores,
       Supplier<Optional<Leaderboard>> leaderboard) {
     this.design = design;
@@ -218,7 +218,7 @@ public final class Comparison {
   }
 
   Comparison at(int[] positions) {
-    ScoredRows part = rows.at(positions);
+    JudgedRows part = rows.at(positions);
     return new Comparison(
         design,
         warnings,

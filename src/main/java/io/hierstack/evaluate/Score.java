@@ -27,12 +27,12 @@ public final class Score {
   }
 
   private final Results results;
-  private final ScoredRows rows;
+  private final JudgedRows rows;
   private final double[] lpd;
   private final Optional<Checks> checks;
   private final Lazy<Map<Metric, Double>> metrics;
 
-  Score(Results results, ScoredRows rows, Optional<Checks> checks) {
+  Score(Results results, JudgedRows rows, Optional<Checks> checks) {
     this.results = results;
     this.rows = rows;
     this.checks = checks;
@@ -144,7 +144,7 @@ public final class Score {
   }
 
   /** The score of other rows. */
-  Score on(ScoredRows part) {
+  Score on(JudgedRows part) {
     return new Score(results, part, checks);
   }
 

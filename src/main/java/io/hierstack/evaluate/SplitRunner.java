@@ -41,7 +41,7 @@ final class SplitRunner {
     List<int[]> scored = splits.stream().map(split -> split.scoredRows(count)).toList();
     int[] numbers = scored.stream().flatMapToInt(IntStream::of).toArray();
     Units weighted = heldOut.weighted(units, numbers);
-    ScoredRows rows = new ScoredRows(heldOut, numbers, weighted.only(numbers));
+    JudgedRows rows = new JudgedRows(heldOut, numbers, weighted.only(numbers));
     List<Results> all = emptyResults();
     Optional<Predictions> predictions = joined(fitAll(splits, all), scored);
 

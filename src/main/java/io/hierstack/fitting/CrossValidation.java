@@ -66,7 +66,7 @@ final class CrossValidation {
     // To a posterior the weights are powers, which must stay; other methods need only their shares.
     boolean powers = recipe.method == Estimator.HIERARCHICAL;
     Problem rest = RowWeighting.given(problem, powers ? kept : RowWeighting.rescaled(kept));
-    Estimate estimate = recipe.method.estimate(rest, recipe, Progress.NONE);
+    Learned estimate = recipe.method.estimate(rest, recipe, Progress.NONE);
     return recipe.method.predictor(rest.model(), estimate.draws(), recipe.sampler.seed());
   }
 }

@@ -27,20 +27,20 @@ public enum Estimator {
 
   private static final int BOOTSTRAP_REPLICATES = 1000;
 
-  Estimate estimate(Problem problem, Recipe recipe, Progress progress) {
+  Learned estimate(Problem problem, Recipe recipe, Progress progress) {
     double[][] lpd = problem.densities().byModel();
     double[] rowWeights = problem.rowWeights();
     return switch (this) {
       case HIERARCHICAL, POINTWISE_SELECTION -> sample(problem, recipe, progress);
       case COMPLETE_POOLING ->
-          Estimate.constant(
+          Learned.constant(
               RenormalisedPooling.weights(
                   lpd, problem.inputs().absent(), rowWeights, recipe.dirichlet));
       case NO_POOLING -> NoPooling.estimate(problem, lpd);
-      case SELECTION -> Estimate.constant(Selection.weights(lpd, rowWeights));
-      case PSEUDO_BMA -> Estimate.constant(PseudoBma.weights(lpd, rowWeights));
+      case SELECTION -> Learned.constant(Selection.weights(lpd, rowWeights));
+      case PSEUDO_BMA -> Learned.constant(PseudoBma.weights(lpd, rowWeights));
       case PSEUDO_BMA_PLUS ->
-          Estimate.constant(
+          Learned.constant(
               PseudoBma.bootstrap(lpd, rowWeights, BOOTSTRAP_REPLICATES, recipe.sampler.seed()));
     };
   }
@@ -69,14 +69,14 @@ public enum Estimator {
     }
   }
 
-  private static Estimate sample(Problem problem, Recipe recipe, Progress progress) {
+  private static Learned sample(Problem problem, Recipe recipe, Progress progress) {
     HeapCheck.requireRoom(problem.model(), recipe.sampler);
     Sampler engine = recipe.engine.open(progress);
     problem
         .model()
         .components()
         .forEach(term -> term.basis().note(term.term()).ifPresent(progress::note));
-    return new Estimate(
+    return new Learned(
         engine.sample(problem, recipe.sampler, progress), engine.cmdStanVersion(), List.of());
   }
 }

@@ -84,7 +84,7 @@ public final class Fit {
     Table table = prepared.table();
     Problem problem = asked.problem(table, densities);
     asked.method.requireSuited(problem);
-    Estimate estimate = asked.method.estimate(asked.asSampled(problem, table), asked, progress);
+    Learned estimate = asked.method.estimate(asked.asSampled(problem, table), asked, progress);
     Recipe recipe = asked.with(r -> r.engine = estimate.engine());
     Predictor predictor =
         recipe.method.predictor(problem.model(), estimate.draws(), recipe.sampler.seed());

@@ -21,7 +21,7 @@ final class NoPooling {
 
   private NoPooling() {}
 
-  static Estimate estimate(Problem problem, double[][] lpd) {
+  static Learned estimate(Problem problem, double[][] lpd) {
     List<Component> terms = problem.model().components();
     if (terms.stream().anyMatch(term -> term.term().kind() == Term.Kind.GP)) {
       throw new InputException(
@@ -32,21 +32,21 @@ final class NoPooling {
     }
     MaximumLikelihood regression = MaximumLikelihood.fit(problem);
     return regression.diverged()
-        ? Estimate.of(
+        ? Learned.of(
             regression.estimate(),
             Warning.Kind.NO_FINITE_MAXIMUM.saying(
                 "The unpooled regression has no finite maximum: its coefficients run to infinity, so"
                     + " the search was stopped. Some weights are near 0 or 1 and may predict badly."
                     + " The hierarchical method does not have this fault."))
-        : Estimate.of(regression.estimate());
+        : Learned.of(regression.estimate());
   }
 
   /** A cell with no rows that count takes the weights of all rows together. */
-  private static Estimate cellByCell(Problem problem, double[][] lpd) {
+  private static Learned cellByCell(Problem problem, double[][] lpd) {
     double[][] absent = problem.inputs().absent();
     double[] overall = RenormalisedPooling.weights(lpd, absent, problem.rowWeights(), 1);
     if (problem.model().components().isEmpty()) {
-      return Estimate.constant(overall);
+      return Learned.constant(overall);
     }
     int cells = problem.model().components().get(0).basis().size();
     List<double[]> byCell = new ArrayList<>(Collections.nCopies(cells, overall));
@@ -63,6 +63,6 @@ final class NoPooling {
                 1));
       }
     }
-    return Estimate.of(TabulatedWeights.byCell(overall, byCell));
+    return Learned.of(TabulatedWeights.byCell(overall, byCell));
   }
 }

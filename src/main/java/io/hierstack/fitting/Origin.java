@@ -29,7 +29,7 @@ public record Origin(
     Supplier<Map<String, String>> provenance,
     Optional<ColumnSummaries> columnSummaries) {
 
-  static Origin of(Table table, Problem problem, Estimate estimate) {
+  static Origin of(Table table, Problem problem, Learned estimate) {
     List<Warning> warnings = new ArrayList<>(problem.densities().typedWarnings());
     problem.model().warnings().forEach(text -> warnings.add(Warning.Kind.FORMULA.saying(text)));
     warnings.addAll(estimate.warnings());

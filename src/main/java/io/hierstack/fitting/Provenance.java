@@ -12,7 +12,7 @@ import java.util.Map;
 final class Provenance {
   private Provenance() {}
 
-  static Map<String, String> of(Table training, Estimate estimate, Instant created) {
+  static Map<String, String> of(Table training, Learned estimate, Instant created) {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("data", training.source());
     facts.put("data_sha256", training.sha256());

@@ -45,9 +45,9 @@ public final class Leaderboard {
   private final Map<String, Verdict> verdicts = new LinkedHashMap<>();
 
   /** The models' values are let go, since there may be hundreds of models. */
-  private final Map<String, Contestant> kept = new LinkedHashMap<>();
+  private final Map<String, MethodLosses> kept = new LinkedHashMap<>();
 
-  private Leaderboard(Builder builder, Loss loss, int[] rows, List<Contestant> contestants) {
+  private Leaderboard(Builder builder, Loss loss, int[] rows, List<MethodLosses> contestants) {
     this.predictions = builder.predictions;
     this.forecasts = new LinkedHashMap<>(builder.blends);
     this.loss = loss;
@@ -59,7 +59,7 @@ public final class Leaderboard {
             .stream()
             .sorted(Comparator.comparingDouble(standing -> standing.get(loss).value()))
             .toList();
-    for (Contestant contestant : contestants) {
+    for (MethodLosses contestant : contestants) {
       if (contestant.kind() == Standing.Kind.BLEND) {
         verdicts.put(contestant.name(), judge(contestant, contestants));
       }
@@ -178,8 +178,8 @@ public final class Leaderboard {
         : 3;
   }
 
-  private Verdict judge(Contestant blend, List<Contestant> all) {
-    List<Contestant> rivals =
+  private Verdict judge(MethodLosses blend, List<MethodLosses> all) {
+    List<MethodLosses> rivals =
         all.stream()
             .filter(c -> c.kind() == Standing.Kind.ENSEMBLE || c.kind() == Standing.Kind.MODEL)
             .toList();
@@ -190,7 +190,7 @@ public final class Leaderboard {
         verdict = verdict.givenOtherLoss(gains(blend, rivals, other));
       }
     }
-    for (Contestant other : all) {
+    for (MethodLosses other : all) {
       if (other.kind() == Standing.Kind.CONSTANT
           && blend.over(other, loss, units).answer() == Answer.NO) {
         verdict =
@@ -200,7 +200,7 @@ public final class Leaderboard {
     return verdict;
   }
 
-  private List<Gain> gains(Contestant blend, List<Contestant> rivals, Loss by) {
+  private List<Gain> gains(MethodLosses blend, List<MethodLosses> rivals, Loss by) {
     return Parallel.map(rivals.size(), i -> blend.over(rivals.get(i), by, units));
   }
 
@@ -264,7 +264,7 @@ public final class Leaderboard {
       loss.requireSuits(classes, panel);
       double[] weights = new double[predictions.table().rowCount()];
       Arrays.setAll(weights, units::weight);
-      Contest contest = new Contest(predictions, weights, scales, loss, splits);
+      LossScorer contest = new LossScorer(predictions, weights, scales, loss, splits);
       if (blends.isEmpty() || contest.rows().length == 0) {
         throw new InputException(
             "A leaderboard needs a blend, and a split with rows to train on and rows to score.");

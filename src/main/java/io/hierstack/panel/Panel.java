@@ -25,7 +25,7 @@ public final class Panel {
 
   private final PanelColumns columns;
   private final List<String> unitColumns;
-  private final Step step;
+  private final TimeStep step;
 
   /** The shortest horizon, which a forecast with no origin is taken to start at. */
   private final double first;
@@ -39,7 +39,7 @@ public final class Panel {
   private Panel(
       PanelColumns columns,
       List<String> unitColumns,
-      Step step,
+      TimeStep step,
       double first,
       double span,
       boolean derives) {
@@ -58,8 +58,8 @@ public final class Panel {
     Optional<double[]> origins = columns.origin().map(name -> origins(table.column(name), date));
     List<String> ofForecast = new ArrayList<>(columns.series());
     columns.origin().ifPresent(ofForecast::add);
-    Step step =
-        Step.of(
+    TimeStep step =
+        TimeStep.of(
             gaps(members(table, ofForecast), dates, origins),
             date.kind() == Column.Kind.DATE ? dates : new double[0]);
     int[][] series = members(table, columns.series());
@@ -89,7 +89,7 @@ public final class Panel {
             json.optional("origin").map(JsonValue::asText),
             SavedJson.string(json, "target_date")),
         SavedJson.strings(json.required("units")),
-        new Step(SavedJson.number(json, "step"), json.required("weekdays").asBoolean()),
+        new TimeStep(SavedJson.number(json, "step"), json.required("weekdays").asBoolean()),
         SavedJson.number(json, "first_horizon"),
         SavedJson.number(json, "shared_span"),
         json.required("derives_horizon").asBoolean());

@@ -231,7 +231,7 @@ public final class Gain {
   private static Gain of(
       String rival, double[] differences, Units units, double smallest, List<Integer> undefined) {
     double difference = units.sum(differences);
-    Units.Spread spread = units.spread(differences);
+    Units.Uncertainty spread = units.spread(differences);
     double se = spread.se();
     Evidence evidence = new Evidence(units, spread.freedom(), differences);
     Reason reason =

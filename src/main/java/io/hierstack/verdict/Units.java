@@ -100,25 +100,25 @@ public final class Units {
   }
 
   /** A standard error, and the degrees of freedom that it has. */
-  record Spread(double se, double freedom) {}
+  record Uncertainty(double se, double freedom) {}
 
   /**
    * For crossed units, the variance is that between the more numerous, plus whatever the others add
    * to that between their pairs (Cameron, Gelbach and Miller 2011). Satterthwaite's rule gives the
    * degrees of freedom, which are few when a handful of periods differ much.
    */
-  Spread spread(double[] values) {
+  Uncertainty spread(double[] values) {
     double mean = sum(values) / Stats.sum(weights);
     Units many = finest();
     double freedom = Math.max(1, many.effectiveCount() - 1);
     if (!Double.isFinite(mean)) {
-      return new Spread(Double.POSITIVE_INFINITY, freedom);
+      return new Uncertainty(Double.POSITIVE_INFINITY, freedom);
     }
     double[] centred = Arrays.stream(values).map(value -> value - mean).toArray();
     double first = many.variance(centred);
     Units few = many == this ? across : this;
     if (few == null || few.count() < 2) {
-      return new Spread(Math.sqrt(first), freedom);
+      return new Uncertainty(Math.sqrt(first), freedom);
     }
     List<Long> pairs =
         IntStream.range(0, weights.length)
@@ -129,7 +129,7 @@ public final class Units {
             0, few.variance(centred) - clusters(noun, pairs).weighted(weights).variance(centred));
     double share = added > 0 ? added / (first + added) : 0;
     double fewFreedom = Math.max(1, few.effectiveCount() - 1);
-    return new Spread(
+    return new Uncertainty(
         Math.sqrt(first + added),
         Math.max(
             1,

@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 record Election(
     States states,
     List<Poll> polls,
-    Timeline<double[]> fundamentals,
-    Timeline<Double> market,
+    Dated<double[]> fundamentals,
+    Dated<Double> market,
     LocalDate firstPollDay,
     String identity) {
   static final LocalDate DAY = LocalDate.of(2016, 11, 8);

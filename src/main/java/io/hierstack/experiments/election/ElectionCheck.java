@@ -2,12 +2,12 @@ package io.hierstack.experiments.election;
 
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.experiments.Chains;
 import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.Claim;
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.Plots;
 import io.hierstack.experiments.ResultTable;
+import io.hierstack.experiments.Samplers;
 import io.hierstack.experiments.Step;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
@@ -36,13 +36,13 @@ public final class ElectionCheck {
     Election election = ElectionFiles.load(settings);
     LocalDate date = settings.data().isPresent() ? REAL_DATE : election.forecastDates().get(0);
     int known = election.pollsWhere(poll -> poll.endedBy(date)).length;
-    List<Forecast> closed = new Forecaster(election, Candidate.FULL).weekAfter(date);
+    List<PollForecast> closed = new Forecaster(election, PollModel.FULL).weekAfter(date);
     if (known == 0 || closed.isEmpty()) {
       throw new InputException(
           "The check needs polls before and after " + date + ". Use the whole of all_polls.csv.");
     }
-    SamplerSettings sampler = Chains.twoWithLongSteps(400, 1000).withSeed(settings.seed());
-    String design = Chains.describe(sampler);
+    SamplerSettings sampler = Samplers.twoWithLongSteps(400, 1000).withSeed(settings.seed());
+    String design = Samplers.describe(sampler);
     Step sampled =
         Checkpoints.open(settings, election.identity(), design, SampledForecasts.program())
             .step(
@@ -94,13 +94,13 @@ public final class ElectionCheck {
                 POLL_TOLERANCE));
   }
 
-  private static ResultTable table(States states, List<Forecast> closed, Step sampled) {
+  private static ResultTable table(States states, List<PollForecast> closed, Step sampled) {
     ResultTable table =
         new ResultTable(
             "forecasts",
             "area,pollster,mean_closed,mean_stan,sd_closed,sd_stan,lpd_closed,lpd_stan,lpd_mcse");
     for (int i = 0; i < closed.size(); i++) {
-      Forecast forecast = closed.get(i);
+      PollForecast forecast = closed.get(i);
       int area = forecast.poll().area();
       table.add(
           area == states.nation() ? "nation" : states.names().get(area),

@@ -1,10 +1,10 @@
 package io.hierstack.experiments.election;
 
-import static io.hierstack.experiments.election.Weighting.COMPLETE_POOLING;
-import static io.hierstack.experiments.election.Weighting.HIERARCHICAL;
-import static io.hierstack.experiments.election.Weighting.HIERARCHICAL_OMEGA;
-import static io.hierstack.experiments.election.Weighting.NO_POOLING;
-import static io.hierstack.experiments.election.Weighting.SELECTION;
+import static io.hierstack.experiments.election.PollMethod.COMPLETE_POOLING;
+import static io.hierstack.experiments.election.PollMethod.HIERARCHICAL;
+import static io.hierstack.experiments.election.PollMethod.HIERARCHICAL_OMEGA;
+import static io.hierstack.experiments.election.PollMethod.NO_POOLING;
+import static io.hierstack.experiments.election.PollMethod.SELECTION;
 
 import io.hierstack.experiments.Claim;
 import io.hierstack.experiments.Comparisons;
@@ -37,7 +37,7 @@ record ElectionClaims(WindowScores scores) {
         .toList();
   }
 
-  private Optional<Claim> beats(String subject, Weighting method, Weighting rival) {
+  private Optional<Claim> beats(String subject, PollMethod method, PollMethod rival) {
     return claim(
         subject + " beats " + rival.label(),
         "lead in log density per poll",
@@ -63,7 +63,7 @@ record ElectionClaims(WindowScores scores) {
   private Optional<Claim> noPoolingIsWorstInEachClass() {
     Comparisons leads = new Comparisons();
     for (Subset states : Subset.CLASSES) {
-      for (Weighting other : EnumSet.complementOf(EnumSet.of(NO_POOLING))) {
+      for (PollMethod other : EnumSet.complementOf(EnumSet.of(NO_POOLING))) {
         scores
             .mean(states, poll -> poll.lead(other, NO_POOLING))
             .ifPresent(lead -> leads.add(other.label() + " in " + states.label(), lead));

@@ -81,8 +81,8 @@ final class ElectionFiles {
   private Election election() {
     States states = states();
     List<Poll> polls = PollFile.read(table(POLLS), states, FIRST_POLL_DAY);
-    Timeline<double[]> fundamentals = fundamentals(states.names());
-    Timeline<Double> market = market();
+    Dated<double[]> fundamentals = fundamentals(states.names());
+    Dated<Double> market = market();
     return new Election(states, polls, fundamentals, market, FIRST_POLL_DAY, hashes.toString());
   }
 
@@ -101,7 +101,7 @@ final class ElectionFiles {
   }
 
   /** Forecasts for 2016 begin in June; until then the latest is the final one for 2012. */
-  private Timeline<double[]> fundamentals(List<String> names) {
+  private Dated<double[]> fundamentals(List<String> names) {
     Table table = table(FUNDAMENTALS);
     List<LocalDate> dates = dates(table, "date");
     Map<LocalDate, double[]> logits = new HashMap<>();
@@ -114,10 +114,10 @@ final class ElectionFiles {
               double[] shares = between(day, "pred", 1);
               logits.put(date, Arrays.stream(shares).map(p -> Math.log(p / (1 - p))).toArray());
             });
-    return new Timeline<>(table.source(), logits);
+    return new Dated<>(table.source(), logits);
   }
 
-  private Timeline<Double> market() {
+  private Dated<Double> market() {
     Table table = table(MARKET);
     List<LocalDate> dates = dates(table, "Date");
     double[] close = between(table, "Close", Double.POSITIVE_INFINITY);
@@ -125,7 +125,7 @@ final class ElectionFiles {
     for (int row = 0; row < close.length; row++) {
       closes.put(dates.get(row), close[row]);
     }
-    return new Timeline<>(table.source(), closes);
+    return new Dated<>(table.source(), closes);
   }
 
   private Table table(String name) {

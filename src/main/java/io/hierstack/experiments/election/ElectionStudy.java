@@ -3,9 +3,9 @@ package io.hierstack.experiments.election;
 import io.hierstack.Stacking;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.experiments.Chains;
 import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.SamplerHealth;
+import io.hierstack.experiments.Samplers;
 import io.hierstack.experiments.Steps;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
@@ -28,9 +28,9 @@ public final class ElectionStudy {
       throw new InputException(
           "The state polls cover too few weeks for a backtest. Use the whole of all_polls.csv.");
     }
-    SamplerSettings sampler = settings.quick() ? Chains.two(150, 150) : Chains.two(300, 700);
+    SamplerSettings sampler = settings.quick() ? Samplers.two(150, 150) : Samplers.two(300, 700);
     Checkpoints checkpoints =
-        Checkpoints.open(settings, election.identity(), Chains.describe(sampler));
+        Checkpoints.open(settings, election.identity(), Samplers.describe(sampler));
     HeldOutDensities densities = HeldOutDensities.compute(election, checkpoints);
     List<WindowScores> windows =
         WINDOWS.stream()
@@ -39,8 +39,8 @@ public final class ElectionStudy {
             .toList();
     List<SamplerHealth> health = new ArrayList<>();
     for (WindowScores scores : windows) {
-      health.add(scores.health(Weighting.HIERARCHICAL));
-      health.add(scores.health(Weighting.HIERARCHICAL_OMEGA));
+      health.add(scores.health(PollMethod.HIERARCHICAL));
+      health.add(scores.health(PollMethod.HIERARCHICAL_OMEGA));
     }
     return new StudyResult(
         "Election: stacking poll models by state",
@@ -71,7 +71,7 @@ public final class ElectionStudy {
               return WeekFit.compute(
                   Stacking.of(densities.table(week.training()))
                       .engine(settings.engine())
-                      .sampler(Chains.seeded(sampler, random)),
+                      .sampler(Samplers.seeded(sampler, random)),
                   week.election().states());
             });
     return new WindowScores(
@@ -95,6 +95,6 @@ public final class ElectionStudy {
         WINDOWS.get(1),
         scores.polls().size(),
         scores.fits().size(),
-        Chains.describe(sampler));
+        Samplers.describe(sampler));
   }
 }

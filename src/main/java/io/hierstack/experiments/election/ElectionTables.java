@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 
 /** The study's tables. The first column of each is the window. */
 final class ElectionTables {
-  private static final List<Weighting> METHODS = List.of(Weighting.values());
-  private static final List<String> METHOD_KEYS = METHODS.stream().map(Weighting::key).toList();
+  private static final List<PollMethod> METHODS = List.of(PollMethod.values());
+  private static final List<String> METHOD_KEYS = METHODS.stream().map(PollMethod::key).toList();
 
   private final List<String> states;
   private final List<WindowScores> windows;
@@ -47,14 +47,14 @@ final class ElectionTables {
         "candidates",
         "subset,model,polls,mean_lpd,minus_hierarchical,se",
         scores ->
-            Arrays.stream(Candidate.values())
+            Arrays.stream(PollModel.values())
                 .flatMap(model -> summary(scores, Subset.ALL, model.key(), p -> p.lpd(model))));
   }
 
   private static Stream<List<Object>> summary(
       WindowScores scores, Subset subset, String name, ToDoubleFunction<PollScore> lpd) {
     return scores
-        .mean(subset, poll -> lpd.applyAsDouble(poll) - poll.lpd(Weighting.HIERARCHICAL))
+        .mean(subset, poll -> lpd.applyAsDouble(poll) - poll.lpd(PollMethod.HIERARCHICAL))
         .<List<Object>>map(
             gap -> {
               double mean = scores.mean(subset, lpd).orElseThrow().mean();
@@ -71,7 +71,7 @@ final class ElectionTables {
         scores -> METHODS.stream().flatMap(method -> weeks(scores, method)));
   }
 
-  private static Stream<List<Object>> weeks(WindowScores scores, Weighting method) {
+  private static Stream<List<Object>> weeks(WindowScores scores, PollMethod method) {
     return scores.byWeek(poll -> true, poll -> poll.lpd(method)).entrySet().stream()
         .map(
             week -> {
@@ -99,7 +99,7 @@ final class ElectionTables {
     row.add(poll.start().toString());
     row.add(poll.end().toString());
     METHODS.forEach(method -> row.add(score.lpd(method)));
-    Arrays.stream(Candidate.values()).forEach(model -> row.add(score.lpd(model)));
+    Arrays.stream(PollModel.values()).forEach(model -> row.add(score.lpd(model)));
     return row;
   }
 
@@ -112,7 +112,7 @@ final class ElectionTables {
                 .flatMap(fit -> METHODS.stream().flatMap(method -> weights(fit, method))));
   }
 
-  private Stream<List<Object>> weights(WeekFit fit, Weighting method) {
+  private Stream<List<Object>> weights(WeekFit fit, PollMethod method) {
     String date = fit.week().date().toString();
     int[] counts = fit.week().trainingPollsByState();
     return IntStream.range(0, states.size())
@@ -135,7 +135,7 @@ final class ElectionTables {
   }
 
   private static String prefixed(String prefix) {
-    return prefix + String.join("," + prefix, Candidate.keys());
+    return prefix + String.join("," + prefix, PollModel.keys());
   }
 
   private static <T> List<T> joined(Collection<? extends T> first, Collection<? extends T> second) {

@@ -13,7 +13,7 @@ import static org.ejml.dense.row.CommonOps_DDRM.solve;
 import static org.ejml.dense.row.CommonOps_DDRM.subtract;
 
 import io.hierstack.common.HierstackException;
-import io.hierstack.experiments.election.Candidate.Part;
+import io.hierstack.experiments.election.PollModel.Part;
 import io.hierstack.internal.threads.Parallel;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -33,7 +33,7 @@ import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
  */
 final class Forecaster {
   private final Election election;
-  private final Candidate model;
+  private final PollModel model;
   private final DMatrixRMaj betweenStates;
   private final DMatrixRMaj factor;
   private final DMatrixRMaj loadings;
@@ -43,7 +43,7 @@ final class Forecaster {
   /** A normal distribution of b. */
   private record Support(DMatrixRMaj mean, DMatrixRMaj covariance) {}
 
-  Forecaster(Election election, Candidate model) {
+  Forecaster(Election election, PollModel model) {
     this.election = election;
     this.model = model;
     States states = election.states();
@@ -62,7 +62,7 @@ final class Forecaster {
   }
 
   /** Forecasts of the polls that start in the week after a date, from those that ended by it. */
-  List<Forecast> weekAfter(LocalDate date) {
+  List<PollForecast> weekAfter(LocalDate date) {
     Parallel.checkInterrupt();
     int known = election.pollsWhere(poll -> poll.endedBy(date)).length;
     Support support = update(prior(date), known);
@@ -100,7 +100,7 @@ final class Forecaster {
     return new Support(mean, covariance);
   }
 
-  private Forecast forecast(int index, int known, Support support) {
+  private PollForecast forecast(int index, int known, Support support) {
     // Given b, the known polls fix their own e as L⁻¹y - L⁻¹H b; the later e stay unknown.
     DMatrixRMaj slope = extractRow(loadings, index, null);
     double mean = 0;
@@ -116,7 +116,7 @@ final class Forecaster {
     for (int j = known; j <= index; j++) {
       variance += factor.get(index, j) * factor.get(index, j);
     }
-    return new Forecast(
+    return new PollForecast(
         poll,
         mean + dot(slope, support.mean()),
         variance + VectorVectorMult_DDRM.innerProdA(slope, support.covariance(), slope));

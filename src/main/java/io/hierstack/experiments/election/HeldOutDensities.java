@@ -20,7 +20,7 @@ record HeldOutDensities(Election election, List<double[]> lpd) {
   private static final String LPD = "lpd";
 
   static HeldOutDensities compute(Election election, Checkpoints checkpoints) {
-    Candidate[] models = Candidate.values();
+    PollModel[] models = PollModel.values();
     Steps steps =
         checkpoints.steps(
             "Candidate models",
@@ -42,18 +42,18 @@ record HeldOutDensities(Election election, List<double[]> lpd) {
             .mapToObj(i -> names.get(election.polls().get(i).area()))
             .toArray(String[]::new);
     Table.Builder table = Table.builder().add(STATE, states);
-    for (Candidate model : Candidate.values()) {
+    for (PollModel model : PollModel.values()) {
       table.add("lpd_" + model.key(), Stats.pick(lpd.get(model.index()), polls));
     }
     return table.build();
   }
 
-  static double[] ofModel(Election election, Candidate model) {
+  static double[] ofModel(Election election, PollModel model) {
     Forecaster forecaster = new Forecaster(election, model);
     double[] lpd = new double[election.polls().size()];
     Arrays.fill(lpd, Double.NaN);
     for (LocalDate date : election.forecastDates()) {
-      for (Forecast forecast : forecaster.weekAfter(date)) {
+      for (PollForecast forecast : forecaster.weekAfter(date)) {
         lpd[election.polls().indexOf(forecast.poll())] = forecast.logDensity();
       }
     }

@@ -1,6 +1,6 @@
 package io.hierstack.experiments.election;
 
-import io.hierstack.experiments.election.Candidate.Part;
+import io.hierstack.experiments.election.PollModel.Part;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -10,7 +10,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * model that stays the same from week to week.
  */
 final class PollCovariance {
-  private final Candidate model;
+  private final PollModel model;
   private final List<Poll> polls;
   private final int[] daysLeft;
   private final double[] marketRise;
@@ -18,7 +18,7 @@ final class PollCovariance {
   private final double[][] walk;
   private final double[] nonResponseByLag;
 
-  private PollCovariance(Election election, Candidate model, DMatrixRMaj betweenStates) {
+  private PollCovariance(Election election, PollModel model, DMatrixRMaj betweenStates) {
     this.model = model;
     this.polls = election.polls();
     this.daysLeft = polls.stream().mapToInt(poll -> Election.daysLeft(poll.midDate())).toArray();
@@ -35,7 +35,7 @@ final class PollCovariance {
     }
   }
 
-  static DMatrixRMaj of(Election election, Candidate model, DMatrixRMaj betweenStates) {
+  static DMatrixRMaj of(Election election, PollModel model, DMatrixRMaj betweenStates) {
     PollCovariance covariance = new PollCovariance(election, model, betweenStates);
     int count = election.polls().size();
     DMatrixRMaj matrix = new DMatrixRMaj(count, count);

@@ -11,17 +11,17 @@ record PollScore(Poll poll, WeekFit fit, double[] byModel) {
     return fit.week().date();
   }
 
-  double lpd(Candidate model) {
+  double lpd(PollModel model) {
     return byModel[model.index()];
   }
 
-  double lpd(Weighting method) {
+  double lpd(PollMethod method) {
     double[] terms = fit.weights(method, poll.area());
     Arrays.setAll(terms, k -> Math.log(terms[k]) + byModel[k]);
     return Stats.logSumExp(terms);
   }
 
-  double lead(Weighting method, Weighting rival) {
+  double lead(PollMethod method, PollMethod rival) {
     return lpd(method) - lpd(rival);
   }
 }

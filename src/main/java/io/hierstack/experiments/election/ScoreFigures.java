@@ -1,10 +1,10 @@
 package io.hierstack.experiments.election;
 
-import static io.hierstack.experiments.election.Weighting.COMPLETE_POOLING;
-import static io.hierstack.experiments.election.Weighting.HIERARCHICAL;
-import static io.hierstack.experiments.election.Weighting.HIERARCHICAL_OMEGA;
-import static io.hierstack.experiments.election.Weighting.NO_POOLING;
-import static io.hierstack.experiments.election.Weighting.SELECTION;
+import static io.hierstack.experiments.election.PollMethod.COMPLETE_POOLING;
+import static io.hierstack.experiments.election.PollMethod.HIERARCHICAL;
+import static io.hierstack.experiments.election.PollMethod.HIERARCHICAL_OMEGA;
+import static io.hierstack.experiments.election.PollMethod.NO_POOLING;
+import static io.hierstack.experiments.election.PollMethod.SELECTION;
 
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.Plots;
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 
 /** Each method's score beside that of hierarchical stacking: by class of state, date and state. */
 record ScoreFigures(List<WindowScores> windows) {
-  private static final List<Weighting> RIVALS =
+  private static final List<PollMethod> RIVALS =
       List.of(HIERARCHICAL_OMEGA, COMPLETE_POOLING, NO_POOLING, SELECTION);
 
   /** The states that the authors plot: three with few polls, and three with many. */
@@ -59,7 +59,7 @@ record ScoreFigures(List<WindowScores> windows) {
             "Each method's mean log density on next week's polls, less that of hierarchical stacking"
                 + " without Omega, ± 2 standard errors. Left of zero is worse.");
     Axis x = Axis.of(GAP);
-    Axis y = Axis.categories("", RIVALS.stream().map(Weighting::label).toList());
+    Axis y = Axis.categories("", RIVALS.stream().map(PollMethod::label).toList());
     for (Subset states : Stream.concat(Subset.CLASSES.stream(), Stream.of(Subset.ALL)).toList()) {
       Panel panel = new Panel(states.label(), x, y).verticalLine(Plots.TIE, 0);
       for (int w = 0; w < windows.size(); w++) {
@@ -114,7 +114,7 @@ record ScoreFigures(List<WindowScores> windows) {
   private static Panel runningGaps(
       Panel panel, WindowScores scores, Predicate<PollScore> polls, int span, int hidden) {
     panel.horizontalLine(HIERARCHICAL.style(), 0);
-    for (Weighting rival : RIVALS) {
+    for (PollMethod rival : RIVALS) {
       Map<LocalDate, double[]> byWeek = scores.byWeek(polls, gap(rival));
       List<double[]> weeks = List.copyOf(byWeek.values());
       panel.line(
@@ -129,7 +129,7 @@ record ScoreFigures(List<WindowScores> windows) {
     return panel;
   }
 
-  private static ToDoubleFunction<PollScore> gap(Weighting rival) {
+  private static ToDoubleFunction<PollScore> gap(PollMethod rival) {
     return poll -> poll.lead(rival, HIERARCHICAL);
   }
 }

@@ -65,8 +65,8 @@ final class SimulatedElection {
     return new Election(
         states,
         polls,
-        new Timeline<>("The simulated fundamentals", Map.of(firstDay, forecast)),
-        new Timeline<>("The simulated market", market),
+        new Dated<>("The simulated fundamentals", Map.of(firstDay, forecast)),
+        new Dated<>("The simulated market", market),
         firstDay,
         "simulated");
   }

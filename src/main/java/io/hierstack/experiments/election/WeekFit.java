@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** Every method's weights for every state in one week. */
 record WeekFit(Week week, Step step) {
-  private static final int MODELS = Candidate.values().length;
+  private static final int MODELS = PollModel.values().length;
   private static final String DIAGNOSTICS = "_diagnostics";
 
   /** Fits every method to the training rows of {@code stacking}. */
@@ -24,7 +24,7 @@ record WeekFit(Week week, Step step) {
     Table everyState =
         Table.builder().add(HeldOutDensities.STATE, states.names().toArray(String[]::new)).build();
     Step step = new Step();
-    for (Weighting method : Weighting.values()) {
+    for (PollMethod method : PollMethod.values()) {
       StackingFit fit = recipe(method, stacking, states).fit();
       Weights weights = fit.meanWeights(everyState);
       step.put(
@@ -41,17 +41,17 @@ record WeekFit(Week week, Step step) {
   }
 
   /** One weight for each model. */
-  double[] weights(Weighting method, int state) {
+  double[] weights(PollMethod method, int state) {
     double[] all = step.array(method.key());
     return Arrays.copyOfRange(all, state * MODELS, (state + 1) * MODELS);
   }
 
   /** A sampled method's {@link SamplerHealth#record}. */
-  double[] diagnostics(Weighting method) {
+  double[] diagnostics(PollMethod method) {
     return step.array(method.key() + DIAGNOSTICS);
   }
 
-  private static Stacking recipe(Weighting method, Stacking stacking, States states) {
+  private static Stacking recipe(PollMethod method, Stacking stacking, States states) {
     Cells byState = cells(HeldOutDensities.STATE);
     return switch (method) {
       case HIERARCHICAL -> stacking.by(byState);

@@ -1,9 +1,9 @@
 package io.hierstack.experiments.election;
 
-import static io.hierstack.experiments.election.Weighting.COMPLETE_POOLING;
-import static io.hierstack.experiments.election.Weighting.HIERARCHICAL;
-import static io.hierstack.experiments.election.Weighting.HIERARCHICAL_OMEGA;
-import static io.hierstack.experiments.election.Weighting.NO_POOLING;
+import static io.hierstack.experiments.election.PollMethod.COMPLETE_POOLING;
+import static io.hierstack.experiments.election.PollMethod.HIERARCHICAL;
+import static io.hierstack.experiments.election.PollMethod.HIERARCHICAL_OMEGA;
+import static io.hierstack.experiments.election.PollMethod.NO_POOLING;
 
 import io.hierstack.experiments.Plots;
 import io.hierstack.internal.math.Stats;
@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 
 /** The weights by state, and how far they are shrunk where polls are few. */
 record WeightFigures(List<WindowScores> windows) {
-  private static final List<Weighting> BY_STATE =
+  private static final List<PollMethod> BY_STATE =
       List.of(NO_POOLING, HIERARCHICAL_OMEGA, HIERARCHICAL);
   private static final int MODELS_WITH_NAMED_STATES = 2;
   private static final String POLLS = "Training polls in the state";
@@ -51,16 +51,16 @@ record WeightFigures(List<WindowScores> windows) {
         Axis.categories(
             "",
             Arrays.stream(states).mapToObj(s -> names.get(s) + " (" + counts[s] + ")").toList());
-    List<Candidate> heaviest =
-        Arrays.stream(Candidate.values())
+    List<PollModel> heaviest =
+        Arrays.stream(PollModel.values())
             .sorted(
                 Comparator.comparingDouble(k -> -Stats.sum(weights(fit, HIERARCHICAL, k, states))))
             .limit(MODELS_WITH_NAMED_STATES)
             .toList();
-    for (Candidate model : heaviest) {
+    for (PollModel model : heaviest) {
       Panel panel = new Panel(model.label(), x, y);
       panel.verticalLine(COMPLETE_POOLING.style(), pooled(fit, model));
-      for (Weighting method : BY_STATE) {
+      for (PollMethod method : BY_STATE) {
         panel.points(style(method), weights(fit, method, model, states), y.positions());
       }
       figure.add(panel);
@@ -76,10 +76,10 @@ record WeightFigures(List<WindowScores> windows) {
     double[] polls = Arrays.stream(states).mapToDouble(s -> counts[s]).toArray();
     Axis x = Axis.of(POLLS);
     Axis y = weightAxis();
-    for (Candidate model : Candidate.values()) {
+    for (PollModel model : PollModel.values()) {
       Panel panel = new Panel(model.label(), x, y);
       panel.horizontalLine(COMPLETE_POOLING.style(), pooled(fit, model));
-      for (Weighting method : BY_STATE) {
+      for (PollMethod method : BY_STATE) {
         panel.points(style(method), polls, weights(fit, method, model, states));
       }
       figure.add(panel);
@@ -97,7 +97,7 @@ record WeightFigures(List<WindowScores> windows) {
     Axis y = Axis.of("Distance from the average state").range(0, 1);
     for (WindowScores scores : windows) {
       Panel panel = new Panel(scores.label(), x, y);
-      for (Weighting method : BY_STATE) {
+      for (PollMethod method : BY_STATE) {
         Map<Integer, Double> distances = distanceByPolls(scores.fits(), method);
         panel.points(
             style(method),
@@ -110,13 +110,13 @@ record WeightFigures(List<WindowScores> windows) {
   }
 
   /** The mean total-variation distance from the average polled state, by a state's poll count. */
-  private static Map<Integer, Double> distanceByPolls(List<WeekFit> fits, Weighting method) {
+  private static Map<Integer, Double> distanceByPolls(List<WeekFit> fits, PollMethod method) {
     List<Map.Entry<Integer, Double>> distances = new ArrayList<>();
     for (WeekFit fit : fits) {
       int[] counts = fit.week().trainingPollsByState();
       int[] states = WindowScores.polledInRisingOrder(counts);
       double[] average =
-          Arrays.stream(Candidate.values())
+          Arrays.stream(PollModel.values())
               .mapToDouble(model -> Stats.mean(weights(fit, method, model, states)))
               .toArray();
       for (int state : states) {
@@ -130,11 +130,11 @@ record WeightFigures(List<WindowScores> windows) {
                 Map.Entry::getKey, TreeMap::new, Collectors.averagingDouble(Map.Entry::getValue)));
   }
 
-  private static double[] weights(WeekFit fit, Weighting method, Candidate model, int[] states) {
+  private static double[] weights(WeekFit fit, PollMethod method, PollModel model, int[] states) {
     return Arrays.stream(states).mapToDouble(s -> fit.weights(method, s)[model.index()]).toArray();
   }
 
-  private static double pooled(WeekFit fit, Candidate model) {
+  private static double pooled(WeekFit fit, PollModel model) {
     return fit.weights(COMPLETE_POOLING, 0)[model.index()];
   }
 
@@ -142,7 +142,7 @@ record WeightFigures(List<WindowScores> windows) {
     return Axis.of("Weight").range(0, 1);
   }
 
-  private static Style style(Weighting method) {
+  private static Style style(PollMethod method) {
     return method == NO_POOLING ? method.style().hollow() : method.style();
   }
 }

@@ -73,7 +73,7 @@ final class WindowScores {
     return List.copyOf(polls);
   }
 
-  SamplerHealth health(Weighting sampled) {
+  SamplerHealth health(PollMethod sampled) {
     return new SamplerHealth(
         sampled.label() + ", " + label(),
         fits.stream().map(fit -> fit.diagnostics(sampled)).toList());

@@ -28,8 +28,7 @@ enum Approximation {
   }
 
   /** Draws of the logs of rho, a and sigma. */
-  List<double[]> draw(
-      Laplace mode, Observations training, int count, UniformRandomProvider random) {
+  List<double[]> draw(Laplace mode, GpData training, int count, UniformRandomProvider random) {
     int size = GpRegression.PARAMETERS.size();
     return switch (this) {
       case MODE -> List.of(mode.centre());

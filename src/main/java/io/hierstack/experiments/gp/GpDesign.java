@@ -1,7 +1,7 @@
 package io.hierstack.experiments.gp;
 
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.experiments.Chains;
+import io.hierstack.experiments.Samplers;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -58,11 +58,11 @@ record GpDesign(int replicates, int draws, int inputsPerBin, int responses) {
   }
 
   SamplerSettings stacking() {
-    return Chains.two(draws, draws);
+    return Samplers.two(draws, draws);
   }
 
   SamplerSettings mcmc() {
-    return Chains.twoWithLongSteps(draws / 2, THINNING * draws);
+    return Samplers.twoWithLongSteps(draws / 2, THINNING * draws);
   }
 
   private int half() {

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The sections of the Gaussian-process page. */
-record GpFigures(GpDesign design, Observations data, Modes modes, GpScores scores) {
+record GpFigures(GpDesign design, GpData data, Modes modes, GpScores scores) {
   private static final String LEAD = "lead over MCMC";
   private static final Style MCMC = Style.grey("full MCMC").dashed();
 
@@ -41,8 +41,8 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
     for (Approximation approximation : Approximation.values()) {
       Estimate lead =
           scores.lead(
-              Kept.SCORES.of(approximation, Weighting.GP_STACKING),
-              Kept.SCORES.of(approximation, Weighting.EQUAL),
+              Kept.SCORES.of(approximation, GpMethod.GP_STACKING),
+              Kept.SCORES.of(approximation, GpMethod.EQUAL),
               design.bulk());
       leads.add(approximation.label + " " + lead);
     }
@@ -58,7 +58,7 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
     Axis x = xAxis();
     Axis y = Axis.of("y");
     double[] grid = design.shiftInputs();
-    Observations training = data.firstHalf();
+    GpData training = data.firstHalf();
     GpRegression regression = GpRegression.withoutJacobian(training);
     for (int m = 0; m < modes.pair().size(); m++) {
       double[] logs = modes.pair().get(m).centre();
@@ -76,7 +76,7 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
               .line(
                   Style.ink("true mean").dashed(),
                   grid,
-                  Arrays.stream(grid).map(Observations::trueMean).toArray())
+                  Arrays.stream(grid).map(GpData::trueMean).toArray())
               .scatter(Plots.ROWS, training.x(), training.y()));
     }
     return figure;
@@ -99,11 +99,11 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
       Panel panel =
           new Panel("", x, y)
               .band(
-                  style(Weighting.GP_STACKING),
+                  style(GpMethod.GP_STACKING),
                   grid,
                   scores.curve(Kept.LOWER.of(approximation), inputs),
                   scores.curve(Kept.UPPER.of(approximation), inputs));
-      for (Weighting weighting : Weighting.values()) {
+      for (GpMethod weighting : GpMethod.values()) {
         panel.line(
             style(weighting),
             grid,
@@ -137,7 +137,7 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
     Axis approximations =
         Axis.categories("", Arrays.stream(Approximation.values()).map(each -> each.label).toList());
     Panel panel = new Panel("", Axis.of(LEAD), approximations).verticalLine(MCMC, 0);
-    for (Weighting weighting : Weighting.values()) {
+    for (GpMethod weighting : GpMethod.values()) {
       List<Estimate> leads =
           Arrays.stream(Approximation.values())
               .map(approximation -> lead(approximation, weighting, design.bulk()))
@@ -145,7 +145,7 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
       Plots.estimates(
           panel,
           style(weighting),
-          approximations.positions(weighting.position(), Weighting.values().length),
+          approximations.positions(weighting.position(), GpMethod.values().length),
           leads);
     }
     String caption =
@@ -163,7 +163,7 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
     Axis x = xAxis();
     for (Approximation approximation : Approximation.values()) {
       Panel panel = new Panel(approximation.label, x, Axis.of(LEAD)).horizontalLine(MCMC, 0);
-      for (Weighting weighting : EnumSet.complementOf(EnumSet.of(Weighting.EQUAL))) {
+      for (GpMethod weighting : EnumSet.complementOf(EnumSet.of(GpMethod.EQUAL))) {
         List<Estimate> leads =
             IntStream.range(0, GpDesign.BINS)
                 .mapToObj(bin -> lead(approximation, weighting, design.bin(bin)))
@@ -175,7 +175,7 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
     return figure.panelHeight(280);
   }
 
-  private Estimate lead(Approximation approximation, Weighting weighting, int[] inputs) {
+  private Estimate lead(Approximation approximation, GpMethod weighting, int[] inputs) {
     return scores.lead(Kept.SCORES.of(approximation, weighting), MCMC_SCORES, inputs);
   }
 
@@ -187,11 +187,9 @@ record GpFigures(GpDesign design, Observations data, Modes modes, GpScores score
     return Axis.of("x").range(-GpDesign.REACH, GpDesign.REACH);
   }
 
-  private static Style style(Weighting weighting) {
+  private static Style style(GpMethod weighting) {
     Style style = Style.series(weighting.position(), weighting.label);
     // These two often lie on top of another line.
-    return weighting == Weighting.IMPORTANCE || weighting == Weighting.EQUAL
-        ? style.dashed()
-        : style;
+    return weighting == GpMethod.IMPORTANCE || weighting == GpMethod.EQUAL ? style.dashed() : style;
   }
 }

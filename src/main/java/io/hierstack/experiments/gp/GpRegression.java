@@ -24,7 +24,7 @@ final class GpRegression implements LogDensity {
     }
   }
 
-  private final Observations data;
+  private final GpData data;
   private final boolean jacobian;
   private final double[][] kernel;
   private final double[][] factor;
@@ -35,7 +35,7 @@ final class GpRegression implements LogDensity {
   private double signalVariance;
   private double noiseVariance;
 
-  private GpRegression(Observations data, boolean jacobian) {
+  private GpRegression(GpData data, boolean jacobian) {
     this.data = data;
     this.jacobian = jacobian;
     int size = data.size();
@@ -47,12 +47,12 @@ final class GpRegression implements LogDensity {
   }
 
   /** The density of the logs, which is the one to sample. */
-  static GpRegression ofLogs(Observations data) {
+  static GpRegression ofLogs(GpData data) {
     return new GpRegression(data, true);
   }
 
   /** The density of rho, a and sigma themselves, whose modes Stan's optimiser finds. */
-  static GpRegression withoutJacobian(Observations data) {
+  static GpRegression withoutJacobian(GpData data) {
     return new GpRegression(data, false);
   }
 

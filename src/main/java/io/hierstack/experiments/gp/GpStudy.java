@@ -32,7 +32,7 @@ public final class GpStudy {
 
   public static StudyResult run(StudySettings settings) {
     GpDesign design = settings.quick() ? GpDesign.QUICK : GpDesign.FULL;
-    Observations data = data(settings);
+    GpData data = data(settings);
     Modes modes = Modes.find(data.firstHalf());
     CandidateSampler sampler = CandidateSampler.of(settings, "gp_regression.stan");
     Checkpoints checkpoints = Checkpoints.open(settings, data.sha256(), design.toString());
@@ -74,20 +74,20 @@ public final class GpStudy {
     return warnings;
   }
 
-  private static Observations data(StudySettings settings) {
+  private static GpData data(StudySettings settings) {
     if (settings.data().isPresent()) {
-      return Observations.read(settings.data().get());
+      return GpData.read(settings.data().get());
     }
     if (settings.quick()) {
-      return Observations.simulate(SIMULATED_ROWS, settings.seed());
+      return GpData.simulate(SIMULATED_ROWS, settings.seed());
     }
     throw new InputException(
         "The gp study needs the data of Neal (1998), which do not ship with hierstack. "
-            + Observations.SOURCE
+            + GpData.SOURCE
             + " Pass it with --data, or add --quick to run on simulated data.");
   }
 
-  private static String setup(GpDesign design, Observations data, boolean fromFile) {
+  private static String setup(GpDesign design, GpData data, boolean fromFile) {
     return Text.format(
         "A Gaussian process is fitted to the first half of %d rows %s the regression with outliers of"
             + " Neal (1998), and its modes are weighted on the second half. Each of %d replicates"
@@ -107,9 +107,9 @@ public final class GpStudy {
         Estimate.known(modes.found(), 0)
             .near("The posterior has two modes", "modes found", 2, 0.5));
     for (Approximation approximation : Approximation.values()) {
-      String stacked = Kept.SCORES.of(approximation, Weighting.GP_STACKING);
+      String stacked = Kept.SCORES.of(approximation, GpMethod.GP_STACKING);
       Comparisons leads = new Comparisons();
-      for (Weighting rival : Weighting.RIVALS) {
+      for (GpMethod rival : GpMethod.RIVALS) {
         leads.add(
             rival.label, scores.lead(stacked, Kept.SCORES.of(approximation, rival), design.bulk()));
       }
@@ -119,7 +119,7 @@ public final class GpStudy {
               "lead over a rival"));
     }
     // The paper sets no other approximation against MCMC.
-    String laplace = Kept.SCORES.of(Approximation.LAPLACE, Weighting.GP_STACKING);
+    String laplace = Kept.SCORES.of(Approximation.LAPLACE, GpMethod.GP_STACKING);
     claims.add(
         scores
             .lead(laplace, MCMC_SCORES, design.bulk())
@@ -137,7 +137,7 @@ public final class GpStudy {
     return claims;
   }
 
-  private static ResultTable modesTable(Modes modes, Observations data) {
+  private static ResultTable modesTable(Modes modes, GpData data) {
     GpRegression posterior = GpRegression.withoutJacobian(data.firstHalf());
     ResultTable table = new ResultTable("modes", "mode,rho,a,sigma,log_density");
     for (int m = 0; m < modes.pair().size(); m++) {
@@ -165,11 +165,11 @@ public final class GpStudy {
 
   private static void addScores(ResultTable table, GpScores scores, String region, int[] inputs) {
     for (Approximation approximation : Approximation.values()) {
-      for (Weighting weighting : Weighting.values()) {
+      for (GpMethod weighting : GpMethod.values()) {
         String key = Kept.SCORES.of(approximation, weighting);
         Estimate score = scores.mean(key, inputs);
         Estimate lead = scores.lead(key, MCMC_SCORES, inputs);
-        Estimate control = scores.lead(key, Kept.SCORES.of(approximation, Weighting.EQUAL), inputs);
+        Estimate control = scores.lead(key, Kept.SCORES.of(approximation, GpMethod.EQUAL), inputs);
         table.add(
             region,
             approximation.label,

@@ -18,7 +18,7 @@ record Modes(List<Laplace> pair, int found) {
   private static final double SAME_LOG_LENGTH_SCALE = 0.01;
   private static final double STAND_IN_SHIFT = 0.3;
 
-  static Modes find(Observations training) {
+  static Modes find(GpData training) {
     GpRegression posterior = GpRegression.withoutJacobian(training);
     double logSd = Math.log(Stats.sd(training.y()));
     List<Laplace> modes = new ArrayList<>();

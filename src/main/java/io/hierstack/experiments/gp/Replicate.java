@@ -10,9 +10,9 @@ import io.hierstack.draws.Diagnostics;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.experiments.CandidateSampler;
-import io.hierstack.experiments.Chains;
 import io.hierstack.experiments.Laplace;
 import io.hierstack.experiments.SamplerHealth;
+import io.hierstack.experiments.Samplers;
 import io.hierstack.experiments.Step;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.table.Table;
@@ -51,8 +51,8 @@ final class Replicate {
   private static final double UPPER = 0.95;
 
   private final GpDesign design;
-  private final Observations training;
-  private final Observations validation;
+  private final GpData training;
+  private final GpData validation;
   private final UniformRandomProvider random;
   private final GpRegression regression;
   private final double[] inputs;
@@ -60,7 +60,7 @@ final class Replicate {
   private final Step result = new Step();
 
   /** Replicates that start from the same stream score the same responses. */
-  Replicate(GpDesign design, Observations data, UniformRandomProvider random) {
+  Replicate(GpDesign design, GpData data, UniformRandomProvider random) {
     this.design = design;
     this.random = random;
     training = data.firstHalf();
@@ -71,7 +71,7 @@ final class Replicate {
         Arrays.stream(inputs)
             .mapToObj(
                 x ->
-                    DoubleStream.generate(() -> Observations.respond(x, random))
+                    DoubleStream.generate(() -> GpData.respond(x, random))
                         .limit(design.responses())
                         .toArray())
             .toArray(double[][]::new);
@@ -102,7 +102,7 @@ final class Replicate {
     Stacking stacking = Stacking.of(heldOut).engine(engine);
     double[][] first = regression.densities(draws.get(0), inputs, responses);
     double[][] second = regression.densities(draws.get(1), inputs, responses);
-    for (Weighting weighting : Weighting.values()) {
+    for (GpMethod weighting : GpMethod.values()) {
       double[] weights =
           switch (weighting) {
             case GP_STACKING -> varyingWeights(stacking, test, approximation);
@@ -119,7 +119,8 @@ final class Replicate {
   }
 
   private double[] varyingWeights(Stacking stacking, Table test, Approximation approximation) {
-    StackingFit fit = stacking.by("gp(x)").sampler(Chains.seeded(design.stacking(), random)).fit();
+    StackingFit fit =
+        stacking.by("gp(x)").sampler(Samplers.seeded(design.stacking(), random)).fit();
     long doubts =
         fit.typedWarnings().stream().filter(w -> w.kind() == Warning.Kind.GP_APPROXIMATION).count();
     result.put(Kept.DOUBTS.of(approximation), (double) doubts);
@@ -152,7 +153,7 @@ final class Replicate {
 
   /** Full MCMC, which needs no modes. */
   Step sampleAll(CandidateSampler sampler) {
-    SamplerSettings chains = Chains.seeded(design.mcmc(), random);
+    SamplerSettings chains = Samplers.seeded(design.mcmc(), random);
     Draws draws =
         sampler.sample(() -> GpRegression.ofLogs(training), regression.stanData(), chains);
     double[][] logs =

@@ -1,11 +1,11 @@
 package io.hierstack.experiments.shift;
 
+import static io.hierstack.experiments.shift.ShiftMethod.CONSTANT;
+import static io.hierstack.experiments.shift.ShiftMethod.CONSTANT_WITH_RATIOS;
+import static io.hierstack.experiments.shift.ShiftMethod.VARYING;
+import static io.hierstack.experiments.shift.ShiftMethod.VARYING_WITH_RATIOS;
 import static io.hierstack.experiments.shift.ShiftScores.FARTHEST;
 import static io.hierstack.experiments.shift.ShiftScores.TARGETS;
-import static io.hierstack.experiments.shift.Weighting.CONSTANT;
-import static io.hierstack.experiments.shift.Weighting.CONSTANT_WITH_RATIOS;
-import static io.hierstack.experiments.shift.Weighting.VARYING;
-import static io.hierstack.experiments.shift.Weighting.VARYING_WITH_RATIOS;
 
 import io.hierstack.experiments.Estimate;
 import io.hierstack.experiments.Plots;
@@ -36,7 +36,7 @@ record ShiftFigures(ShiftScores scores) {
         new Panel("Varying weights, closer up", x, Axis.of("loss per row").range(0, Double.NaN));
     double[] fine =
         IntStream.rangeClosed(0, 40).mapToDouble(i -> FARTHEST.shift() * i / 40).toArray();
-    for (Weighting weighting : Weighting.values()) {
+    for (ShiftMethod weighting : ShiftMethod.values()) {
       double nudge = !weighting.method.usesFormula() ? 0 : weighting.reweights ? NUDGE : -NUDGE;
       double[] at = TARGETS.stream().mapToDouble(target -> target.shift() + nudge).toArray();
       List<Estimate> losses = TARGETS.stream().map(each -> scores.loss(weighting, each)).toList();
@@ -70,10 +70,10 @@ record ShiftFigures(ShiftScores scores) {
     Axis x = Axis.of("x").range(-3, 4);
     Axis y = Axis.of("weight of model 1").range(0, 1);
     double[] grid = Population.grid();
-    for (List<Weighting> pair :
+    for (List<ShiftMethod> pair :
         List.of(List.of(CONSTANT, CONSTANT_WITH_RATIOS), List.of(VARYING, VARYING_WITH_RATIOS))) {
       Panel panel = new Panel("", x, y);
-      for (Weighting weighting : pair) {
+      for (ShiftMethod weighting : pair) {
         double[][] weights = scores.weights(weighting, FARTHEST);
         panel
             .band(weighting.style(), grid, quantiles(weights, 0.05), quantiles(weights, 0.95))

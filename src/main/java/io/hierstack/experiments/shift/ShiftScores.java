@@ -26,7 +26,7 @@ record ShiftScores(Steps replicates) {
   static Step learn(Stacking stacking) {
     Table grid = Table.builder().add(Population.X, Population.grid()).build();
     Step step = new Step();
-    for (Weighting weighting : Weighting.values()) {
+    for (ShiftMethod weighting : ShiftMethod.values()) {
       for (Population target : fittedFor(weighting)) {
         StackingFit fit = weighting.fit(stacking, target);
         step.put(key(weighting, target), fit.meanWeights(grid).mean(Population.FIRST));
@@ -38,20 +38,20 @@ record ShiftScores(Steps replicates) {
     return step;
   }
 
-  Estimate loss(Weighting weighting, Population target) {
+  Estimate loss(ShiftMethod weighting, Population target) {
     return replicates.mean(step -> loss(step, weighting, target));
   }
 
-  Estimate lead(Weighting weighting, Weighting rival, Population target) {
+  Estimate lead(ShiftMethod weighting, ShiftMethod rival, Population target) {
     return replicates.mean(step -> loss(step, rival, target) - loss(step, weighting, target));
   }
 
   /** The weights of each replicate, as [input of the grid][replicate]. */
-  double[][] weights(Weighting weighting, Population target) {
+  double[][] weights(ShiftMethod weighting, Population target) {
     return Stats.transpose(replicates.arrays(key(weighting, target)).toArray(double[][]::new));
   }
 
-  SamplerHealth health(Weighting sampled) {
+  SamplerHealth health(ShiftMethod sampled) {
     return new SamplerHealth(
         sampled.reweights ? "Varying weights with density ratios" : "Varying weights",
         fittedFor(sampled).stream()
@@ -61,7 +61,7 @@ record ShiftScores(Steps replicates) {
 
   ResultTable table() {
     ResultTable table = new ResultTable("losses", "weights,shift,loss,se,closed_form");
-    for (Weighting weighting : Weighting.values()) {
+    for (ShiftMethod weighting : ShiftMethod.values()) {
       for (Population target : TARGETS) {
         Estimate loss = loss(weighting, target);
         double limit = weighting.limitingLoss(target);
@@ -71,16 +71,16 @@ record ShiftScores(Steps replicates) {
     return table;
   }
 
-  private static double loss(Step step, Weighting weighting, Population target) {
+  private static double loss(Step step, ShiftMethod weighting, Population target) {
     return target.loss(step.array(key(weighting, target)));
   }
 
   /** Without density ratios, one fit serves every population. */
-  private static List<Population> fittedFor(Weighting weighting) {
+  private static List<Population> fittedFor(ShiftMethod weighting) {
     return weighting.reweights ? TARGETS : List.of(Population.TRAINING);
   }
 
-  private static String key(Weighting weighting, Population target) {
+  private static String key(ShiftMethod weighting, Population target) {
     return weighting.reweights ? weighting + " for " + target.shift() : weighting.toString();
   }
 }

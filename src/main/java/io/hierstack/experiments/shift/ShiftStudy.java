@@ -1,16 +1,16 @@
 package io.hierstack.experiments.shift;
 
+import static io.hierstack.experiments.shift.ShiftMethod.CONSTANT;
+import static io.hierstack.experiments.shift.ShiftMethod.CONSTANT_WITH_RATIOS;
+import static io.hierstack.experiments.shift.ShiftMethod.VARYING;
+import static io.hierstack.experiments.shift.ShiftMethod.VARYING_WITH_RATIOS;
 import static io.hierstack.experiments.shift.ShiftScores.FARTHEST;
 import static io.hierstack.experiments.shift.ShiftScores.TARGETS;
-import static io.hierstack.experiments.shift.Weighting.CONSTANT;
-import static io.hierstack.experiments.shift.Weighting.CONSTANT_WITH_RATIOS;
-import static io.hierstack.experiments.shift.Weighting.VARYING;
-import static io.hierstack.experiments.shift.Weighting.VARYING_WITH_RATIOS;
 
 import io.hierstack.Stacking;
-import io.hierstack.experiments.Chains;
 import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.Claim;
+import io.hierstack.experiments.Samplers;
 import io.hierstack.experiments.Step;
 import io.hierstack.experiments.StudyResult;
 import io.hierstack.experiments.StudySettings;
@@ -42,7 +42,7 @@ public final class ShiftStudy {
                 + " normal(shift, 1). A loss is the expected log density per row that they give"
                 + " away against the truth, by integration. Figures are means over %d independent"
                 + " training sets.",
-            design.rows(), Weighting.FORMULA, design.replicates());
+            design.rows(), ShiftMethod.FORMULA, design.replicates());
     return new StudyResult(
         "Covariate shift",
         setup,
@@ -58,7 +58,7 @@ public final class ShiftStudy {
     return ShiftScores.learn(
         Stacking.of(Population.TRAINING.simulate(design.rows(), random))
             .engine(settings.engine())
-            .sampler(Chains.seeded(Chains.two(design.draws(), design.draws()), random)));
+            .sampler(Samplers.seeded(Samplers.two(design.draws(), design.draws()), random)));
   }
 
   private static List<Claim> claims(ShiftScores scores) {

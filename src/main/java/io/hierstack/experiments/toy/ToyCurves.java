@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Every {@link Quantity} along a grid of d, for each simulated data set. */
+/** Every {@link ToyFigure} along a grid of d, for each simulated data set. */
 record ToyCurves(Steps replicates) {
   static final List<Double> GRID =
       List.of(0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 1.0 / 3, 0.4, 0.45, 0.49);
@@ -21,10 +21,10 @@ record ToyCurves(Steps replicates) {
 
   /** The curves of one data set. */
   static Step measure(double[] y) {
-    List<Map<Quantity, Double>> points =
-        GRID.stream().map(d -> Quantity.measure(new Toy(d), y)).toList();
+    List<Map<ToyFigure, Double>> points =
+        GRID.stream().map(d -> ToyFigure.measure(new Toy(d), y)).toList();
     Step curves = new Step();
-    for (Quantity quantity : Quantity.values()) {
+    for (ToyFigure quantity : ToyFigure.values()) {
       curves.put(
           quantity.key(),
           points.stream()
@@ -34,11 +34,11 @@ record ToyCurves(Steps replicates) {
     return curves.put(ALL_WEIGHT_FROM, bisectForAllWeight(y));
   }
 
-  Estimate at(Quantity quantity, double d) {
+  Estimate at(ToyFigure quantity, double d) {
     return replicates.mean(curves -> value(curves, quantity, d));
   }
 
-  Estimate difference(Quantity quantity, double d, Quantity other, double otherD) {
+  Estimate difference(ToyFigure quantity, double d, ToyFigure other, double otherD) {
     return replicates.mean(curves -> value(curves, quantity, d) - value(curves, other, otherD));
   }
 
@@ -54,7 +54,7 @@ record ToyCurves(Steps replicates) {
           DoubleSummaryStatistics weights =
               GRID.stream()
                   .filter(d -> d >= from)
-                  .mapToDouble(d -> value(curves, Quantity.STACKING_WEIGHT, d))
+                  .mapToDouble(d -> value(curves, ToyFigure.STACKING_WEIGHT, d))
                   .summaryStatistics();
           return weights.getMax() - weights.getMin();
         });
@@ -65,18 +65,18 @@ record ToyCurves(Steps replicates) {
     return replicates.mean(
         curves ->
             GRID.stream()
-                .filter(d -> value(curves, Quantity.STACKING_WEIGHT, d) >= ALL_WEIGHT)
+                .filter(d -> value(curves, ToyFigure.STACKING_WEIGHT, d) >= ALL_WEIGHT)
                 .mapToDouble(
                     d ->
-                        value(curves, Quantity.ZERO_WEIGHT_BOUND, d)
-                            - (1 - value(curves, Quantity.WINNING_SHARE, d)))
+                        value(curves, ToyFigure.ZERO_WEIGHT_BOUND, d)
+                            - (1 - value(curves, ToyFigure.WINNING_SHARE, d)))
                 .min()
                 .orElseThrow());
   }
 
   ResultTable table() {
     ResultTable table = new ResultTable("curves", "quantity,d,mean,se,closed_form");
-    for (Quantity quantity : Quantity.values()) {
+    for (ToyFigure quantity : ToyFigure.values()) {
       for (double d : GRID) {
         Estimate estimate = at(quantity, d);
         table.add(quantity.key(), d, estimate.mean(), estimate.se(), quantity.exact(new Toy(d)));
@@ -85,7 +85,7 @@ record ToyCurves(Steps replicates) {
     return table;
   }
 
-  private static double value(Step curves, Quantity quantity, double d) {
+  private static double value(Step curves, ToyFigure quantity, double d) {
     return curves.array(quantity.key())[GRID.indexOf(d)];
   }
 
@@ -94,7 +94,7 @@ record ToyCurves(Steps replicates) {
     double high = 0.5;
     while (high - low > PRECISION_OF_D) {
       double d = (low + high) / 2;
-      if (Quantity.weight(new Toy(d).logDensities(y), Method.COMPLETE_POOLING) >= ALL_WEIGHT) {
+      if (ToyFigure.weight(new Toy(d).logDensities(y), Method.COMPLETE_POOLING) >= ALL_WEIGHT) {
         high = d;
       } else {
         low = d;

@@ -1,12 +1,12 @@
 package io.hierstack.experiments.toy;
 
-import static io.hierstack.experiments.toy.Quantity.GAIN;
-import static io.hierstack.experiments.toy.Quantity.GAIN_BOUND;
-import static io.hierstack.experiments.toy.Quantity.PSEUDO_BMA_WEIGHT;
-import static io.hierstack.experiments.toy.Quantity.SEPARATION;
-import static io.hierstack.experiments.toy.Quantity.STACKING_WEIGHT;
-import static io.hierstack.experiments.toy.Quantity.WINNING_SHARE;
-import static io.hierstack.experiments.toy.Quantity.ZERO_WEIGHT_BOUND;
+import static io.hierstack.experiments.toy.ToyFigure.GAIN;
+import static io.hierstack.experiments.toy.ToyFigure.GAIN_BOUND;
+import static io.hierstack.experiments.toy.ToyFigure.PSEUDO_BMA_WEIGHT;
+import static io.hierstack.experiments.toy.ToyFigure.SEPARATION;
+import static io.hierstack.experiments.toy.ToyFigure.STACKING_WEIGHT;
+import static io.hierstack.experiments.toy.ToyFigure.WINNING_SHARE;
+import static io.hierstack.experiments.toy.ToyFigure.ZERO_WEIGHT_BOUND;
 
 import io.hierstack.experiments.Checkpoints;
 import io.hierstack.experiments.Claim;
@@ -50,7 +50,7 @@ public final class ToyStudy {
             "The data are uniform(-3, 1). Model 1 is (1 - d) uniform(-4, 0) + d uniform(0, 2), and model 2"
                 + " swaps the two shares. Figures are means over %d independent data sets of %,d rows;"
                 + " pseudo-BMA sees the first %d. A figure matches a stated value if it is within %s.",
-            design.replicates(), design.rows(), Quantity.PSEUDO_BMA_ROWS, TOLERANCE);
+            design.replicates(), design.rows(), ToyFigure.PSEUDO_BMA_ROWS, TOLERANCE);
     return new StudyResult(
         "Two mixtures of uniforms",
         setup,
@@ -132,7 +132,7 @@ public final class ToyStudy {
                 .add(share));
   }
 
-  private static void draw(Panel panel, ToyCurves curves, Quantity quantity, Style style) {
+  private static void draw(Panel panel, ToyCurves curves, ToyFigure quantity, Style style) {
     double[] fine = IntStream.range(2, 100).mapToDouble(step -> step / 200.0).toArray();
     panel.line(style, fine, Arrays.stream(fine).map(d -> quantity.exact(new Toy(d))).toArray());
     Plots.estimates(

@@ -3,8 +3,8 @@ package io.hierstack.experiments.wells;
 import static io.hierstack.Method.HIERARCHICAL;
 import static io.hierstack.Method.NO_POOLING;
 import static io.hierstack.Method.SELECTION;
-import static io.hierstack.experiments.wells.Measure.CALIBRATION;
-import static io.hierstack.experiments.wells.Measure.LOG_DENSITY;
+import static io.hierstack.experiments.wells.Criterion.CALIBRATION;
+import static io.hierstack.experiments.wells.Criterion.LOG_DENSITY;
 import static io.hierstack.experiments.wells.WellsDesign.RIVALS;
 import static io.hierstack.experiments.wells.WellsDesign.label;
 
@@ -30,7 +30,7 @@ record WellsClaims(WellsScores main, List<WellsScores> sweep) {
     List<Claim> claims = new ArrayList<>();
     for (Method rival : RIVALS) {
       String beats = beats(rival);
-      for (Measure measure : List.of(LOG_DENSITY, CALIBRATION)) {
+      for (Criterion measure : List.of(LOG_DENSITY, CALIBRATION)) {
         claims.add(main.leadOver(measure, rival).positive(beats, "lead in " + measure.name()));
       }
       claims.add(byWorstCount(rival).allPositive(beats + " on every count of worst rows", "lead"));
@@ -60,8 +60,8 @@ record WellsClaims(WellsScores main, List<WellsScores> sweep) {
 
   private Comparisons byWorstCount(Method rival) {
     Comparisons leads = new Comparisons();
-    for (int count : Measure.WORST_COUNTS) {
-      Measure worst = Measure.worst(count);
+    for (int count : Criterion.WORST_COUNTS) {
+      Criterion worst = Criterion.worst(count);
       leads.add(worst.name(), main.leadOver(worst, rival));
     }
     return leads;
@@ -70,7 +70,7 @@ record WellsClaims(WellsScores main, List<WellsScores> sweep) {
   private Comparisons bySize(Method rival) {
     Comparisons leads = new Comparisons();
     for (WellsScores scores : sweep) {
-      for (Measure measure : Measure.atSize(scores.size())) {
+      for (Criterion measure : Criterion.atSize(scores.size())) {
         leads.add(
             Text.format("%s with %,d training rows", measure.name(), scores.size()),
             scores.leadOver(measure, rival));

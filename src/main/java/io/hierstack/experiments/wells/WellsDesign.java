@@ -2,7 +2,7 @@ package io.hierstack.experiments.wells;
 
 import io.hierstack.Method;
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.experiments.Chains;
+import io.hierstack.experiments.Samplers;
 import io.hierstack.experiments.StudySettings;
 import java.util.List;
 import java.util.stream.Stream;
@@ -43,11 +43,11 @@ record WellsDesign(int splits, int rows, List<Integer> sweep, int draws) {
 
   /** A regression that is whitened by its Laplace approximation leaves warm-up little to learn. */
   SamplerSettings candidates() {
-    return Chains.twoWithLongSteps(draws / 2, draws);
+    return Samplers.twoWithLongSteps(draws / 2, draws);
   }
 
   SamplerSettings stacking() {
-    return Chains.two(draws, draws);
+    return Samplers.two(draws, draws);
   }
 
   static String label(Method method) {

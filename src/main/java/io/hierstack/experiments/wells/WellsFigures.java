@@ -28,13 +28,13 @@ record WellsFigures(List<WellsScores> bySize, List<WellsScores> withSixth, Examp
 
   void addTo(Page page) {
     WellsScores main = bySize.get(bySize.size() - 1);
-    List<Measure> measures = Measure.atSize(main.size());
+    List<Criterion> measures = Criterion.atSize(main.size());
     page.section("Where the models differ")
         .figure(example.figure())
         .section(Text.format("With %,d training rows", main.size()))
         .table(
             "Test scores, averaged over the splits. A lower calibration error is better; the other two are log densities, where higher is better. Pointwise selection, which the paper does not try here, gives each row the model with the largest hierarchical weight.",
-            Stream.concat(Stream.of("Method"), measures.stream().map(Measure::name)).toList(),
+            Stream.concat(Stream.of("Method"), measures.stream().map(Criterion::name)).toList(),
             METHODS.stream().map(method -> means(main, measures, method)).toList())
         .figure(leads("wells-leads", List.of(main)))
         .figure(worstRows(main))
@@ -49,7 +49,7 @@ record WellsFigures(List<WellsScores> bySize, List<WellsScores> withSixth, Examp
     }
   }
 
-  private static List<String> means(WellsScores scores, List<Measure> measures, Method method) {
+  private static List<String> means(WellsScores scores, List<Criterion> measures, Method method) {
     return Stream.concat(
             Stream.of(label(method)),
             measures.stream().map(measure -> Text.format("%.4f", scores.mean(measure, method))))
@@ -63,7 +63,7 @@ record WellsFigures(List<WellsScores> bySize, List<WellsScores> withSixth, Examp
             "The lead of hierarchical stacking over each rival, ± 2 standard errors. Right of zero, it did better.");
     List<Method> others = METHODS.subList(1, METHODS.size());
     Axis rivals = Axis.categories("", others.stream().map(WellsDesign::label).toList());
-    for (Measure measure : Measure.atSize(trials.get(0).size())) {
+    for (Criterion measure : Criterion.atSize(trials.get(0).size())) {
       Panel panel = new Panel(measure.name(), Axis.of(LEAD), rivals).verticalLine(Plots.TIE, 0);
       for (int t = 0; t < trials.size(); t++) {
         WellsScores scores = trials.get(t);
@@ -84,10 +84,10 @@ record WellsFigures(List<WellsScores> bySize, List<WellsScores> withSixth, Examp
             "wells-worst-rows",
             "The lead in mean log density on each method's own worst test rows, ± 2 standard errors."),
         Axis.of("worst rows"),
-        Plots.positions(Measure.WORST_COUNTS),
+        Plots.positions(Criterion.WORST_COUNTS),
         rival ->
-            Measure.WORST_COUNTS.stream()
-                .map(count -> scores.leadOver(Measure.worst(count), rival))
+            Criterion.WORST_COUNTS.stream()
+                .map(count -> scores.leadOver(Criterion.worst(count), rival))
                 .toList());
   }
 
@@ -98,15 +98,15 @@ record WellsFigures(List<WellsScores> bySize, List<WellsScores> withSixth, Examp
             "Test scores against the number of training rows, averaged over the splits. The worst rows number a tenth of the training rows.");
     Axis x = Axis.of("training rows");
     List<String> titles =
-        List.of(Measure.LOG_DENSITY.name(), Measure.CALIBRATION.name(), "worst rows");
+        List.of(Criterion.LOG_DENSITY.name(), Criterion.CALIBRATION.name(), "worst rows");
     for (String title : titles) {
       int m = titles.indexOf(title);
-      boolean lower = title.equals(Measure.CALIBRATION.name());
+      boolean lower = title.equals(Criterion.CALIBRATION.name());
       Panel panel = new Panel(title, x, Axis.of(lower ? "lower is better" : "higher is better"));
       for (Method method : METHODS) {
         double[] means =
             bySize.stream()
-                .mapToDouble(scores -> scores.mean(Measure.atSize(scores.size()).get(m), method))
+                .mapToDouble(scores -> scores.mean(Criterion.atSize(scores.size()).get(m), method))
                 .toArray();
         panel.line(style(method), sizes(), means).points(style(method), sizes(), means);
       }
@@ -122,7 +122,7 @@ record WellsFigures(List<WellsScores> bySize, List<WellsScores> withSixth, Examp
             "The lead in mean log density against the number of training rows, ± 2 standard errors. Each panel has its own scale."),
         Axis.of("training rows"),
         sizes(),
-        rival -> bySize.stream().map(each -> each.leadOver(Measure.LOG_DENSITY, rival)).toList());
+        rival -> bySize.stream().map(each -> each.leadOver(Criterion.LOG_DENSITY, rival)).toList());
   }
 
   private static Figure byRival(

@@ -33,7 +33,7 @@ record WellsScores(int size, String trial, Steps splits) {
   private static void record(Step step, String trial, Method method, Weights weights, Table test) {
     double[] lpd = weights.stackedLpd(LogDensities.of(test));
     double[] outcomes = test.column("switch").numbers();
-    for (Measure measure : Measure.ALL) {
+    for (Criterion measure : Criterion.ALL) {
       step.put(key(trial, measure, method), measure.score().applyAsDouble(lpd, outcomes));
     }
   }
@@ -43,16 +43,16 @@ record WellsScores(int size, String trial, Steps splits) {
     return Estimate.ofSplits(figures, WellsDesign.TEST_ROWS, Survey.HOUSEHOLDS);
   }
 
-  double[] bySplit(Measure measure, Method method) {
+  double[] bySplit(Criterion measure, Method method) {
     return splits.each(split -> split.number(key(trial, measure, method)));
   }
 
-  double mean(Measure measure, Method method) {
+  double mean(Criterion measure, Method method) {
     return Stats.mean(bySplit(measure, method));
   }
 
   /** How much better one method does than another on each split. */
-  double[] leads(Measure measure, Method method, Method other) {
+  double[] leads(Criterion measure, Method method, Method other) {
     double[] own = bySplit(measure, method);
     double[] others = bySplit(measure, other);
     return measure.higherIsBetter()
@@ -60,16 +60,16 @@ record WellsScores(int size, String trial, Steps splits) {
         : Stats.differences(others, own);
   }
 
-  Estimate lead(Measure measure, Method method, Method other) {
+  Estimate lead(Criterion measure, Method method, Method other) {
     return overSplits(leads(measure, method, other));
   }
 
   /** The lead of hierarchical stacking. */
-  Estimate leadOver(Measure measure, Method rival) {
+  Estimate leadOver(Criterion measure, Method rival) {
     return lead(measure, Method.HIERARCHICAL, rival);
   }
 
-  static String key(String trial, Measure measure, Method method) {
+  static String key(String trial, Criterion measure, Method method) {
     return trial + ": " + method + ", " + measure.name();
   }
 
@@ -77,7 +77,7 @@ record WellsScores(int size, String trial, Steps splits) {
     ResultTable table =
         new ResultTable("scores", "training_rows,measure,method,mean,sd_over_splits");
     for (WellsScores scores : bySize) {
-      for (Measure measure : Measure.ALL) {
+      for (Criterion measure : Criterion.ALL) {
         for (Method method : WellsDesign.METHODS) {
           double[] values = scores.bySplit(measure, method);
           table.add(
@@ -98,7 +98,7 @@ record WellsScores(int size, String trial, Steps splits) {
             "leads",
             "training_rows,measure,rival,hierarchical_lead,se,se_if_independent,splits_won,models");
     for (WellsScores scores : sets) {
-      for (Measure measure : Measure.ALL) {
+      for (Criterion measure : Criterion.ALL) {
         for (Method rival : WellsDesign.METHODS.subList(1, WellsDesign.METHODS.size())) {
           double[] leads = scores.leads(measure, Method.HIERARCHICAL, rival);
           Estimate lead = overSplits(leads);

@@ -106,7 +106,7 @@ public final class WellsStudy {
 
   /** The first split, to show what the weights make of the models' differences. */
   private ExampleSplit example(int size) {
-    Split first = split(0, size);
+    WellsSplit first = split(0, size);
     Table training = first.training(regressions(size).get(0));
     return new ExampleSplit(
         training,
@@ -118,7 +118,7 @@ public final class WellsStudy {
     return List.of(
         new SamplerHealth("Regressions", regressionHealth),
         new SamplerHealth(
-            "Hierarchical stacking", new Steps(weighted).arrays(Split.STACKING_HEALTH)));
+            "Hierarchical stacking", new Steps(weighted).arrays(WellsSplit.STACKING_HEALTH)));
   }
 
   private List<Warning> warnings() {
@@ -131,7 +131,7 @@ public final class WellsStudy {
                   "Up to %.2g%% of the PSIS-LOO densities (at %,d rows) have too high a Pareto k, and were used as they are.",
                   100 * unreliableShare(size), size)));
     }
-    long stopped = weighted.stream().filter(s -> s.number(Split.NO_MAXIMUM) > 0).count();
+    long stopped = weighted.stream().filter(s -> s.number(WellsSplit.NO_MAXIMUM) > 0).count();
     if (stopped > 0) {
       warnings.add(
           Warning.Kind.NO_FINITE_MAXIMUM.saying(
@@ -143,7 +143,7 @@ public final class WellsStudy {
   }
 
   private double unreliableShare(int size) {
-    double[] counts = regressions(size).each(split -> split.number(Split.UNRELIABLE_LOO));
+    double[] counts = regressions(size).each(split -> split.number(WellsSplit.UNRELIABLE_LOO));
     return Stats.mean(counts) / size / Candidate.FIVE.size();
   }
 
@@ -154,7 +154,7 @@ public final class WellsStudy {
 
   private Steps regress(String stage, int size, List<Candidate> candidates) {
     Steps fits = run(stage, size, s -> split(s, size).regress(candidates, sampler));
-    candidates.forEach(each -> regressionHealth.addAll(fits.arrays(Split.healthKey(each))));
+    candidates.forEach(each -> regressionHealth.addAll(fits.arrays(WellsSplit.healthKey(each))));
     return fits;
   }
 
@@ -168,7 +168,7 @@ public final class WellsStudy {
     return checkpoints.steps(stage + " on " + size + " rows", design.splits(), work);
   }
 
-  private Split split(int index, int size) {
-    return new Split(survey, settings, index, size);
+  private WellsSplit split(int index, int size) {
+    return new WellsSplit(survey, settings, index, size);
   }
 }

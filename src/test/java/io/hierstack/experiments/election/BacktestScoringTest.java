@@ -49,7 +49,7 @@ class BacktestScoringTest {
 
     PollScore score = new PollScore(poll, fit, new double[] {0, -1, 0, 0, 0, 0, 0, -3});
 
-    assertThat(score.lpd(Weighting.HIERARCHICAL))
+    assertThat(score.lpd(PollMethod.HIERARCHICAL))
         .isCloseTo(Math.log(0.25 * Math.exp(-1) + 0.75 * Math.exp(-3)), within(1e-12));
   }
 

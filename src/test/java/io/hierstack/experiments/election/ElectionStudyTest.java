@@ -10,7 +10,7 @@ import io.hierstack.cli.Cli;
 import io.hierstack.evaluate.Backtest;
 import io.hierstack.evaluate.Compare;
 import io.hierstack.evaluate.Comparison;
-import io.hierstack.experiments.Chains;
+import io.hierstack.experiments.Samplers;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.table.Table;
 import java.io.IOException;
@@ -65,7 +65,7 @@ class ElectionStudyTest {
     int[] rows = election.statePollsWhere(poll -> poll.start().isAfter(dates.get(0)));
     List<Poll> polls = Arrays.stream(rows).mapToObj(election.polls()::get).toList();
     List<double[]> lpd =
-        Stream.of(Candidate.values())
+        Stream.of(PollModel.values())
             .map(model -> HeldOutDensities.ofModel(election, model))
             .toList();
     Table table =
@@ -75,7 +75,7 @@ class ElectionStudyTest {
             .with("end", polls.stream().mapToDouble(p -> p.end().toEpochDay()).toArray());
 
     Comparison expected =
-        Compare.of(Stacking.of(table).sampler(Chains.two(150, 150).withChains(1)))
+        Compare.of(Stacking.of(table).sampler(Samplers.two(150, 150).withChains(1)))
             .formula("cells(state)")
             .baselines(Method.NO_POOLING, Method.SELECTION)
             .backtest(
@@ -95,13 +95,13 @@ class ElectionStudyTest {
 
   private static void assertWeightsSumToOne(Table weights) {
     double[] sums = new double[weights.rowCount()];
-    for (String model : Candidate.keys()) {
+    for (String model : PollModel.keys()) {
       double[] column = weights.column("w_" + model).numbers();
       for (int row = 0; row < sums.length; row++) {
         sums[row] += column[row];
       }
     }
-    assertThat(sums).hasSize(2 * 5 * Weighting.values().length * 6);
+    assertThat(sums).hasSize(2 * 5 * PollMethod.values().length * 6);
     for (double sum : sums) {
       assertThat(sum).isCloseTo(1, within(1e-9));
     }

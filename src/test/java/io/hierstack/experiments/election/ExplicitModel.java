@@ -1,12 +1,12 @@
 package io.hierstack.experiments.election;
 
-import static io.hierstack.experiments.election.Candidate.AR2_WALK;
-import static io.hierstack.experiments.election.Candidate.FUNDAMENTALS;
-import static io.hierstack.experiments.election.Candidate.INDEPENDENT_STATES;
-import static io.hierstack.experiments.election.Candidate.NO_ADJUSTMENTS;
-import static io.hierstack.experiments.election.Candidate.NO_FUNDAMENTALS;
-import static io.hierstack.experiments.election.Candidate.POLLSTER_ONLY;
-import static io.hierstack.experiments.election.Candidate.STOCK_MARKET;
+import static io.hierstack.experiments.election.PollModel.AR2_WALK;
+import static io.hierstack.experiments.election.PollModel.FUNDAMENTALS;
+import static io.hierstack.experiments.election.PollModel.INDEPENDENT_STATES;
+import static io.hierstack.experiments.election.PollModel.NO_ADJUSTMENTS;
+import static io.hierstack.experiments.election.PollModel.NO_FUNDAMENTALS;
+import static io.hierstack.experiments.election.PollModel.POLLSTER_ONLY;
+import static io.hierstack.experiments.election.PollModel.STOCK_MARKET;
 
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -22,14 +22,14 @@ final class ExplicitModel {
   private static final int MOST_SHOCKS = 700;
 
   private final Election election;
-  private final Candidate model;
+  private final PollModel model;
   private final LocalDate date;
   private final DMatrixRMaj root;
   private final Map<String, Integer> shocks = new HashMap<>();
   private final double[] mean = new double[MOST_SHOCKS];
   private final double[][] covariance = new double[MOST_SHOCKS][MOST_SHOCKS];
 
-  ExplicitModel(Election election, Candidate model, LocalDate date) {
+  ExplicitModel(Election election, PollModel model, LocalDate date) {
     this.election = election;
     this.model = model;
     this.date = date;
@@ -48,16 +48,16 @@ final class ExplicitModel {
     election.polls().stream().filter(poll -> !poll.end().isAfter(date)).forEach(this::learn);
   }
 
-  Forecast forecast(Poll poll) {
+  PollForecast forecast(Poll poll) {
     double[] row = row(poll);
     double noise = model == FUNDAMENTALS ? 0 : 0.04 * 0.04;
     double centre =
         model == NO_FUNDAMENTALS ? 0 : dot(shares(poll), election.fundamentals().asOf(date));
-    return new Forecast(poll, centre + dot(row, mean), dot(row, times(row)) + noise);
+    return new PollForecast(poll, centre + dot(row, mean), dot(row, times(row)) + noise);
   }
 
   private void learn(Poll poll) {
-    Forecast forecast = forecast(poll);
+    PollForecast forecast = forecast(poll);
     double[] gain = times(row(poll));
     double total = forecast.variance() + poll.samplingVariance();
     for (int i = 0; i < shocks.size(); i++) {

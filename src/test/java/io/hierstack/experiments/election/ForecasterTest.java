@@ -18,16 +18,16 @@ class ForecasterTest {
   private static final Election ELECTION = SimulatedElection.of(1);
 
   @ParameterizedTest
-  @EnumSource(Candidate.class)
-  void agreesWithConditioningOnOnePollAtATime(Candidate model) {
+  @EnumSource(PollModel.class)
+  void agreesWithConditioningOnOnePollAtATime(PollModel model) {
     Forecaster forecaster = new Forecaster(ELECTION, model);
     for (int week : new int[] {0, 3}) {
       LocalDate date = ELECTION.forecastDates().get(week);
       ExplicitModel explicit = new ExplicitModel(ELECTION, model, date);
-      List<Forecast> forecasts = forecaster.weekAfter(date);
+      List<PollForecast> forecasts = forecaster.weekAfter(date);
       assertThat(forecasts).hasSizeGreaterThan(10);
-      for (Forecast forecast : forecasts) {
-        Forecast expected = explicit.forecast(forecast.poll());
+      for (PollForecast forecast : forecasts) {
+        PollForecast expected = explicit.forecast(forecast.poll());
         assertThat(forecast.mean()).isCloseTo(expected.mean(), within(1e-9));
         assertThat(forecast.variance()).isCloseTo(expected.variance(), within(1e-9));
       }
@@ -35,8 +35,8 @@ class ForecasterTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Candidate.class)
-  void nothingDatedLaterChangesAForecast(Candidate model) {
+  @EnumSource(PollModel.class)
+  void nothingDatedLaterChangesAForecast(PollModel model) {
     LocalDate date = ELECTION.forecastDates().get(2);
     List<Poll> polls = new ArrayList<>();
     for (Poll p : ELECTION.polls()) {
@@ -63,13 +63,13 @@ class ForecasterTest {
         new Election(
             ELECTION.states(),
             polls,
-            new Timeline<>("fundamentals", fundamentals),
-            new Timeline<>("market", market),
+            new Dated<>("fundamentals", fundamentals),
+            new Dated<>("market", market),
             first,
             "other");
 
-    List<Forecast> expected = new Forecaster(ELECTION, model).weekAfter(date);
-    List<Forecast> actual = new Forecaster(otherFuture, model).weekAfter(date);
+    List<PollForecast> expected = new Forecaster(ELECTION, model).weekAfter(date);
+    List<PollForecast> actual = new Forecaster(otherFuture, model).weekAfter(date);
 
     assertThat(actual).hasSameSizeAs(expected).isNotEmpty();
     for (int i = 0; i < actual.size(); i++) {
@@ -89,7 +89,7 @@ class ForecasterTest {
       integral += step * logit.density(i * step) * BinomialDistribution.of(600, p).probability(330);
     }
 
-    assertThat(new Forecast(poll, 0.05, 0.01).logDensity())
+    assertThat(new PollForecast(poll, 0.05, 0.01).logDensity())
         .isCloseTo(Math.log(integral), within(0.005));
   }
 }

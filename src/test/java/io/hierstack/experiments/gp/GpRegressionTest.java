@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class GpRegressionTest {
-  private static final Observations DATA = Observations.simulate(30, 1);
+  private static final GpData DATA = GpData.simulate(30, 1);
   private static final double[] LOGS = {-0.4, 0.2, -1.3};
 
   @Test
@@ -41,8 +41,8 @@ class GpRegressionTest {
 
   @Test
   void aPredictionIsARatioOfMarginalLikelihoods() {
-    Observations both = Observations.simulate(2, 1);
-    Observations second = both.secondHalf();
+    GpData both = GpData.simulate(2, 1);
+    GpData second = both.secondHalf();
     GpRegression first = GpRegression.ofLogs(both.firstHalf());
     double logRatio = GpRegression.ofLogs(both).condition(LOGS) - first.condition(LOGS);
     assertThat(first.predict(second.x()[0]).density(second.y()[0]))

@@ -12,9 +12,9 @@ class ToyTest {
     double[] y = {-1, -1, -1, 0.5, -2, -2, -2, 0.5, -3, -3, -3, 0.5};
     for (double d : ToyCurves.GRID) {
       Toy toy = new Toy(d);
-      Map<Quantity, Double> measured = Quantity.measure(toy, y);
-      for (Quantity quantity : Quantity.values()) {
-        if (quantity != Quantity.PSEUDO_BMA_WEIGHT) {
+      Map<ToyFigure, Double> measured = ToyFigure.measure(toy, y);
+      for (ToyFigure quantity : ToyFigure.values()) {
+        if (quantity != ToyFigure.PSEUDO_BMA_WEIGHT) {
           assertThat(measured.get(quantity))
               .as("%s at %s", quantity, d)
               .isCloseTo(quantity.exact(toy), within(1e-4));

@@ -17,7 +17,7 @@ class WellsClaimsTest {
   void everyBinWithRowsCountsAlikeInTheCalibrationError() {
     // Four rows are given 0.52 and three switch; one is given 0.91 and stays.
     double[] lpd = {Math.log(0.52), Math.log(0.52), Math.log(0.52), Math.log(0.48), Math.log(0.09)};
-    assertThat(Measure.CALIBRATION.score().applyAsDouble(lpd, new double[] {1, 1, 1, 0, 0}))
+    assertThat(Criterion.CALIBRATION.score().applyAsDouble(lpd, new double[] {1, 1, 1, 0, 0}))
         .isCloseTo((0.23 + 0.91) / 2, within(1e-12));
   }
 
@@ -30,8 +30,8 @@ class WellsClaimsTest {
 
   @Test
   void oneCountOfWorstRowsOrOneSizeIsEnoughToFail() {
-    WellsScores main = spoiled(2000, Measure.worst(10), Method.COMPLETE_POOLING);
-    WellsScores small = spoiled(100, Measure.CALIBRATION, Method.SELECTION);
+    WellsScores main = spoiled(2000, Criterion.worst(10), Method.COMPLETE_POOLING);
+    WellsScores small = spoiled(100, Criterion.CALIBRATION, Method.SELECTION);
     assertThat(claims(main, small, scores(1200)))
         .filteredOn(claim -> claim.verdict().equals("fails"))
         .extracting(Claim::measure)
@@ -45,7 +45,7 @@ class WellsClaimsTest {
   }
 
   /** How far behind hierarchical stacking the paper has a method. */
-  private static double shortfall(int size, Measure measure, Method method) {
+  private static double shortfall(int size, Criterion measure, Method method) {
     if (method == Method.NO_POOLING) {
       return measure.higherIsBetter() ? 100.0 / size : 9;
     }
@@ -56,7 +56,7 @@ class WellsClaimsTest {
     return scores(size, (measure, method) -> shortfall(size, measure, method));
   }
 
-  private static WellsScores spoiled(int size, Measure where, Method winner) {
+  private static WellsScores spoiled(int size, Criterion where, Method winner) {
     return scores(
         size,
         (measure, method) ->
@@ -65,9 +65,9 @@ class WellsClaimsTest {
                 : shortfall(size, measure, method));
   }
 
-  private static WellsScores scores(int size, ToDoubleBiFunction<Measure, Method> shortfall) {
+  private static WellsScores scores(int size, ToDoubleBiFunction<Criterion, Method> shortfall) {
     Step split = new Step();
-    for (Measure measure : Measure.ALL) {
+    for (Criterion measure : Criterion.ALL) {
       for (Method method : WellsDesign.METHODS) {
         double behind = shortfall.applyAsDouble(measure, method);
         split.put(

@@ -11,12 +11,12 @@ import java.util.Optional;
  *
  * @param cmdStanVersion present if CmdStan did the work
  */
-record Estimate(Draws draws, Optional<String> cmdStanVersion, List<Warning> warnings) {
-  static Estimate of(Draws draws, Warning... warnings) {
-    return new Estimate(draws, Optional.empty(), List.of(warnings));
+record Learned(Draws draws, Optional<String> cmdStanVersion, List<Warning> warnings) {
+  static Learned of(Draws draws, Warning... warnings) {
+    return new Learned(draws, Optional.empty(), List.of(warnings));
   }
 
-  static Estimate constant(double[]... draws) {
+  static Learned constant(double[]... draws) {
     return of(TabulatedWeights.constant(draws));
   }
 

@@ -12,28 +12,30 @@ import java.util.stream.Stream;
  *
  * @param score from the log density and the outcome of each row
  */
-record Measure(String name, boolean higherIsBetter, ToDoubleBiFunction<double[], double[]> score) {
-  static final Measure LOG_DENSITY =
-      new Measure("mean log density", true, (lpd, outcomes) -> Stats.mean(lpd));
-  static final Measure CALIBRATION =
-      new Measure("calibration error", false, Measure::calibrationError);
+record Criterion(
+    String name, boolean higherIsBetter, ToDoubleBiFunction<double[], double[]> score) {
+  static final Criterion LOG_DENSITY =
+      new Criterion("mean log density", true, (lpd, outcomes) -> Stats.mean(lpd));
+  static final Criterion CALIBRATION =
+      new Criterion("calibration error", false, Criterion::calibrationError);
 
   static final List<Integer> WORST_COUNTS =
       IntStream.rangeClosed(1, 20).mapToObj(tens -> 10 * tens).toList();
 
-  static final List<Measure> ALL =
-      Stream.concat(Stream.of(LOG_DENSITY, CALIBRATION), WORST_COUNTS.stream().map(Measure::worst))
+  static final List<Criterion> ALL =
+      Stream.concat(
+              Stream.of(LOG_DENSITY, CALIBRATION), WORST_COUNTS.stream().map(Criterion::worst))
           .toList();
 
   private static final int BINS = 20;
 
   /** The paper's three measures. As in its sweep, the worst rows number a tenth of the sample. */
-  static List<Measure> atSize(int trainingRows) {
+  static List<Criterion> atSize(int trainingRows) {
     return List.of(LOG_DENSITY, CALIBRATION, worst(trainingRows / 10));
   }
 
-  static Measure worst(int rows) {
-    return new Measure(
+  static Criterion worst(int rows) {
+    return new Criterion(
         "worst " + rows + " rows", true, (lpd, outcomes) -> Measures.worstMean(lpd, rows));
   }
 

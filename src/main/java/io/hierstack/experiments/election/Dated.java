@@ -7,11 +7,11 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** Dated values that can be read only as they stood on a day, which rules out looking ahead. */
-final class Timeline<T> {
+final class Dated<T> {
   private final String source;
   private final NavigableMap<LocalDate, T> values;
 
-  Timeline(String source, Map<LocalDate, T> values) {
+  Dated(String source, Map<LocalDate, T> values) {
     this.source = source;
     this.values = new TreeMap<>(values);
   }

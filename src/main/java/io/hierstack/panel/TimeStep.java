@@ -8,7 +8,7 @@ import java.util.Arrays;
  * @param length in days for dates; a month, a quarter or a year has its average length
  * @param weekdays whether Saturdays and Sundays do not count
  */
-record Step(double length, boolean weekdays) {
+record TimeStep(double length, boolean weekdays) {
   private static final double MONTH = 365.25 / 12;
 
   /** By chance this many days would hardly all be weekdays. */
@@ -20,17 +20,17 @@ record Step(double length, boolean weekdays) {
    * @param gaps between neighbouring times of one forecast, all above zero
    * @param days every target date, or none if the times are numbers
    */
-  static Step of(double[] gaps, double[] days) {
+  static TimeStep of(double[] gaps, double[] days) {
     if (gaps.length == 0) {
-      return new Step(1, false);
+      return new TimeStep(1, false);
     }
     double gap = Arrays.stream(gaps).sorted().skip(gaps.length / 4).findFirst().orElseThrow();
     double months = Math.rint(gap / MONTH) * MONTH;
     boolean fourWeeks = Arrays.stream(gaps).allMatch(each -> each % 28 == 0);
     if (days.length > 0 && months > 0 && Math.abs(gap - months) < 3 && !fourWeeks) {
-      return new Step(months, false);
+      return new TimeStep(months, false);
     }
-    return new Step(
+    return new TimeStep(
         gap,
         gap == 1
             && Arrays.stream(days).distinct().count() >= FEWEST_WEEKDAYS

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param numbers where they stand in the table
  * @param units what counts as independent among them, and how much each counts
  */
-record ScoredRows(HeldOut heldOut, int[] numbers, Units units) {
+record JudgedRows(HeldOut heldOut, int[] numbers, Units units) {
   /** These rows' values, from those of the whole table. */
   double[] pick(double[] values) {
     return Arrays.stream(numbers).mapToDouble(row -> values[row]).toArray();
@@ -36,8 +36,8 @@ record ScoredRows(HeldOut heldOut, int[] numbers, Units units) {
         .toArray();
   }
 
-  ScoredRows at(int[] positions) {
-    return new ScoredRows(
+  JudgedRows at(int[] positions) {
+    return new JudgedRows(
         heldOut, Arrays.stream(positions).map(p -> numbers[p]).toArray(), units.only(positions));
   }
 

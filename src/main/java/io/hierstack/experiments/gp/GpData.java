@@ -15,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Pairs of x and y from the regression with outliers of Neal (1998): read, or simulated. */
-record Observations(double[] x, double[] y) {
+record GpData(double[] x, double[] y) {
   static final String SOURCE =
       "Neal's file is gp/odata.txt in https://github.com/yao-yl/hierarchical-stacking-code.";
 
@@ -34,14 +34,14 @@ record Observations(double[] x, double[] y) {
     return trueMean(x) + sd * ZigguratSampler.NormalizedGaussian.of(random).sample();
   }
 
-  static Observations simulate(int rows, long seed) {
+  static GpData simulate(int rows, long seed) {
     UniformRandomProvider random = Seeds.stream(seed);
     double[] x = ZigguratSampler.NormalizedGaussian.of(random).samples(rows).toArray();
-    return new Observations(x, Arrays.stream(x).map(at -> respond(at, random)).toArray());
+    return new GpData(x, Arrays.stream(x).map(at -> respond(at, random)).toArray());
   }
 
   /** Reads Neal's format: x and y on each line, with spaces between and no header. */
-  static Observations read(Path file) {
+  static GpData read(Path file) {
     List<String> lines = lines(file);
     List<double[]> rows = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
@@ -54,8 +54,8 @@ record Observations(double[] x, double[] y) {
           "%s has %s, but the study needs %d. %s",
           file, Text.count(rows.size(), "row"), NEAL_ROWS, SOURCE);
     }
-    Observations all =
-        new Observations(
+    GpData all =
+        new GpData(
             rows.stream().mapToDouble(row -> row[0]).toArray(),
             rows.stream().mapToDouble(row -> row[1]).toArray());
     if (!all.firstHalf().varies() || !all.secondHalf().varies()) {
@@ -68,11 +68,11 @@ record Observations(double[] x, double[] y) {
     return x.length;
   }
 
-  Observations firstHalf() {
+  GpData firstHalf() {
     return rows(0, size() / 2);
   }
 
-  Observations secondHalf() {
+  GpData secondHalf() {
     return rows(size() / 2, size());
   }
 
@@ -84,8 +84,8 @@ record Observations(double[] x, double[] y) {
     return Arrays.stream(x).distinct().count() > 1 && Arrays.stream(y).distinct().count() > 1;
   }
 
-  private Observations rows(int from, int to) {
-    return new Observations(Arrays.copyOfRange(x, from, to), Arrays.copyOfRange(y, from, to));
+  private GpData rows(int from, int to) {
+    return new GpData(Arrays.copyOfRange(x, from, to), Arrays.copyOfRange(y, from, to));
   }
 
   private static List<String> lines(Path file) {

@@ -6,8 +6,8 @@ import io.hierstack.StackingFit;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.experiments.CandidateSampler;
-import io.hierstack.experiments.Chains;
 import io.hierstack.experiments.SamplerHealth;
+import io.hierstack.experiments.Samplers;
 import io.hierstack.experiments.Step;
 import io.hierstack.experiments.StudySettings;
 import io.hierstack.internal.math.Seeds;
@@ -19,7 +19,7 @@ import java.util.Map;
 import org.apache.commons.rng.sampling.PermutationSampler;
 
 /** One random split of the survey. It has the same test rows at every training size. */
-final class Split {
+final class WellsSplit {
   static final String UNRELIABLE_LOO = "unreliable_loo";
   static final String NO_MAXIMUM = "no-finite-maximum";
   static final String STACKING_HEALTH = "health_stacking";
@@ -35,7 +35,7 @@ final class Split {
   private final int[] trainingRows;
   private final int[] testRows;
 
-  Split(Survey survey, StudySettings settings, int index, int size) {
+  WellsSplit(Survey survey, StudySettings settings, int index, int size) {
     this.survey = survey;
     this.settings = settings;
     this.design = WellsDesign.of(settings);
@@ -117,7 +117,7 @@ final class Split {
   }
 
   private SamplerSettings seeded(SamplerSettings chains, String purpose) {
-    return Chains.seeded(
+    return Samplers.seeded(
         chains, Seeds.stream(settings.seed(), index, trainingRows.length, purpose.hashCode()));
   }
 

@@ -7,12 +7,13 @@ import java.util.Map;
 import java.util.Objects;
 
 /** A blend or a rival, with the value of each measure in each scored row. */
-record Contestant(String name, Standing.Kind kind, Map<Measure, double[]> values, int missingRows) {
+record MethodLosses(
+    String name, Standing.Kind kind, Map<Measure, double[]> values, int missingRows) {
   double[] of(Measure measure) {
     return Objects.requireNonNull(values.get(measure), measure.heading());
   }
 
-  Gain over(Contestant rival, Loss loss, Units units) {
+  Gain over(MethodLosses rival, Loss loss, Units units) {
     String other =
         rival.kind == Standing.Kind.MODEL ? "the model '" + rival.name + "'" : rival.name;
     return loss == Loss.RMSE

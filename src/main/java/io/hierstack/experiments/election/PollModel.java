@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** The eight models in the paper's order, each as the parts that it adds up. */
-enum Candidate {
+enum PollModel {
   FUNDAMENTALS(EnumSet.of(Part.FUNDAMENTALS_MEAN, Part.AREA_OFFSET)),
   FULL(fullWithout()),
   NO_FUNDAMENTALS(fullWithout(Part.FUNDAMENTALS_MEAN)),
@@ -40,7 +40,7 @@ enum Candidate {
   @SuppressWarnings("ImmutableEnumChecker") // Set.copyOf is unmodifiable.
   private final Set<Part> parts;
 
-  Candidate(Set<Part> parts) {
+  PollModel(Set<Part> parts) {
     this.parts = Set.copyOf(parts);
   }
 
@@ -63,7 +63,7 @@ enum Candidate {
   }
 
   static List<String> keys() {
-    return Arrays.stream(values()).map(Candidate::key).toList();
+    return Arrays.stream(values()).map(PollModel::key).toList();
   }
 
   private static Set<Part> fullWithout(Part... dropped) {

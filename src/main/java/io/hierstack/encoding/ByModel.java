@@ -10,7 +10,7 @@ import java.util.List;
  * @param average NaN where every model's value is missing
  * @param offsets as [model][row]
  */
-record Family(double[] average, double[][] offsets) {
+record ByModel(double[] average, double[][] offsets) {
   /** As [model][row], with NaN for a missing value. */
   static double[][] read(Fields rows, Input pattern, List<String> models) {
     return models.stream()
@@ -19,7 +19,7 @@ record Family(double[] average, double[][] offsets) {
         .toArray(double[][]::new);
   }
 
-  static Family of(double[][] byModel) {
+  static ByModel of(double[][] byModel) {
     double[] average = new double[byModel[0].length];
     double[][] offsets = new double[byModel.length][average.length];
     for (int row = 0; row < average.length; row++) {
@@ -36,7 +36,7 @@ record Family(double[] average, double[][] offsets) {
         offsets[k][row] = Double.isNaN(byModel[k][row]) ? 0 : byModel[k][row] - mean;
       }
     }
-    return new Family(average, offsets);
+    return new ByModel(average, offsets);
   }
 
   /** The values divided by the largest of their row in size, so that units do not matter. */

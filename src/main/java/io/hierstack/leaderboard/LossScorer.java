@@ -14,7 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Trains the rivals on each split, and measures them and the blends on the same held-out rows. */
-final class Contest {
+final class LossScorer {
   private final List<String> names;
   private final int rowCount;
   private final Summaries summaries;
@@ -23,7 +23,8 @@ final class Contest {
   private final List<Split> splits;
   private final int[] rows;
 
-  Contest(Predictions predictions, double[] weights, double[] scales, Loss loss, List<Split> all) {
+  LossScorer(
+      Predictions predictions, double[] weights, double[] scales, Loss loss, List<Split> all) {
     boolean classes = !predictions.classes().isEmpty();
     names = predictions.models();
     rowCount = weights.length;
@@ -64,8 +65,8 @@ final class Contest {
     return rows;
   }
 
-  List<Contestant> run(Map<String, IntFunction<Predictive>> blends) {
-    List<Contestant> all = new ArrayList<>();
+  List<MethodLosses> run(Map<String, IntFunction<Predictive>> blends) {
+    List<MethodLosses> all = new ArrayList<>();
     blends.forEach(
         (name, forecasts) -> {
           float[] held = new float[rowCount * summaries.width()];
@@ -104,12 +105,12 @@ final class Contest {
     return held;
   }
 
-  private Contestant model(int k) {
+  private MethodLosses model(int k) {
     int missing = (int) Arrays.stream(rows).filter(row -> !models.has(k, row)).count();
     return measure(names.get(k), Standing.Kind.MODEL, models.of(k), missing);
   }
 
-  private Contestant measure(String name, Standing.Kind kind, float[] held, int missingRows) {
-    return new Contestant(name, kind, summaries.measure(held, rows), missingRows);
+  private MethodLosses measure(String name, Standing.Kind kind, float[] held, int missingRows) {
+    return new MethodLosses(name, kind, summaries.measure(held, rows), missingRows);
   }
 }

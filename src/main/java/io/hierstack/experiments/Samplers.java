@@ -5,8 +5,8 @@ import io.hierstack.internal.strings.Text;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Sampler settings for a study, which makes many fits and so keeps each one short. */
-public final class Chains {
-  private Chains() {}
+public final class Samplers {
+  private Samplers() {}
 
   public static SamplerSettings two(int warmup, int draws) {
     return SamplerSettings.defaults().withChains(2).withWarmup(warmup).withDraws(draws);

@@ -3,7 +3,7 @@ package io.hierstack.experiments.gp;
 import java.util.List;
 
 /** The ways to weight two modes. The study also scores full MCMC, which needs no modes. */
-enum Weighting {
+enum GpMethod {
   GP_STACKING("gp(x) stacking"),
   COMPLETE_POOLING("complete pooling"),
   MODE_HEIGHTS("mode heights"),
@@ -12,11 +12,11 @@ enum Weighting {
   EQUAL("equal weights");
 
   /** What the paper sets against gp(x) stacking. */
-  static final List<Weighting> RIVALS = List.of(COMPLETE_POOLING, MODE_HEIGHTS, IMPORTANCE);
+  static final List<GpMethod> RIVALS = List.of(COMPLETE_POOLING, MODE_HEIGHTS, IMPORTANCE);
 
   final String label;
 
-  Weighting(String label) {
+  GpMethod(String label) {
     this.label = label;
   }
 

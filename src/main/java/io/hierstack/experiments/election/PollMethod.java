@@ -4,7 +4,7 @@ import io.hierstack.report.page.Style;
 import java.util.Locale;
 
 /** The ways of weighting the candidate models that the backtest compares. */
-enum Weighting {
+enum PollMethod {
   HIERARCHICAL("hierarchical", 0),
   COMPLETE_POOLING("complete pooling", 1),
   NO_POOLING("no pooling", 2),
@@ -14,7 +14,7 @@ enum Weighting {
   private final String label;
   private final int colour;
 
-  Weighting(String label, int colour) {
+  PollMethod(String label, int colour) {
     this.label = label;
     this.colour = colour;
   }

@@ -16,12 +16,12 @@ import java.util.stream.IntStream;
  * @param names one for each cell of a row
  * @param linesUsed how many of the file's first lines are titles or the header, and so not draws
  */
-record Header(Dialect dialect, List<String> names, int linesUsed) {
+record DrawHeader(Dialect dialect, List<String> names, int linesUsed) {
   /** How many lines, comments aside, to look at. */
   static final int LINES_NEEDED = 8;
 
   /** Titles may stand above the names, and a file that is not from Stan may have no names. */
-  static Header find(List<Line> opening, boolean fromStan) throws IOException {
+  static DrawHeader find(List<Line> opening, boolean fromStan) throws IOException {
     Dialect dialect = Layout.dialectOf(opening);
     List<List<String>> lines = opening.stream().map(line -> dialect.split(line.text())).toList();
     int first = firstNumericLine(lines);
@@ -33,7 +33,7 @@ record Header(Dialect dialect, List<String> names, int linesUsed) {
     }
     List<String> names =
         IntStream.rangeClosed(1, lines.get(0).size()).mapToObj(i -> "V" + i).toList();
-    return new Header(dialect, names, 0);
+    return new DrawHeader(dialect, names, 0);
   }
 
   /** A cell's value with either decimal mark, or NaN. */
@@ -48,20 +48,20 @@ record Header(Dialect dialect, List<String> names, int linesUsed) {
       List<String> cells = lines.get(i);
       // In a long table the rows have such names too, but beside numbers.
       boolean indexed =
-          cells.stream().noneMatch(Header::isNumber)
+          cells.stream().noneMatch(DrawHeader::isNumber)
               && cells.stream().anyMatch(c -> ColumnNames.isIndexed(Heading.parse(c).name()));
       scores[i] = cells.stream().filter(cell -> !cell.isEmpty()).count() + (indexed ? 0.5 : 0);
     }
     return Stats.argMax(scores);
   }
 
-  private static Header named(Dialect dialect, List<Line> lines, int index) {
+  private static DrawHeader named(Dialect dialect, List<Line> lines, int index) {
     List<String> names = new ArrayList<>(dialect.split(lines.get(index).text()));
     if (index + 1 < lines.size()
         && startsWithRowName(lines.get(index + 1).text(), dialect, names)) {
       names.add(0, "");
     }
-    return new Header(dialect, List.copyOf(names), index + 1);
+    return new DrawHeader(dialect, List.copyOf(names), index + 1);
   }
 
   /** R's write.table gives the row names no heading, not even an empty one. */
@@ -79,7 +79,7 @@ record Header(Dialect dialect, List<String> names, int linesUsed) {
   private static int firstNumericLine(List<List<String>> lines) {
     for (int i = 0; i < lines.size(); i++) {
       List<String> cells = lines.get(i);
-      long numbers = cells.stream().filter(Header::isNumber).count();
+      long numbers = cells.stream().filter(DrawHeader::isNumber).count();
       boolean last = i + 1 == lines.size();
       if (numbers > 0 && (2 * numbers > cells.size() || last || isAlike(cells, lines.get(i + 1)))) {
         return i;
@@ -97,7 +97,7 @@ record Header(Dialect dialect, List<String> names, int linesUsed) {
   private static boolean isNumberedHeader(List<List<String>> lines, int index) {
     List<String> cells = lines.get(index);
     List<String> labels = cells.stream().dropWhile(cell -> !isNumber(cell)).toList();
-    if (index + 1 == lines.size() || !labels.stream().allMatch(Header::isCount)) {
+    if (index + 1 == lines.size() || !labels.stream().allMatch(DrawHeader::isCount)) {
       return false;
     }
     boolean consecutive =

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** What the toy study follows as d grows: each is measured by the library and known exactly. */
-enum Quantity {
+enum ToyFigure {
   STACKING_WEIGHT,
   WINNING_SHARE,
   PSEUDO_BMA_WEIGHT,
@@ -23,11 +23,11 @@ enum Quantity {
   /** With many more rows than this, pseudo-BMA gives model 1 all weight at nearly every d. */
   static final int PSEUDO_BMA_ROWS = 10;
 
-  static Map<Quantity, Double> measure(Toy toy, double[] y) {
+  static Map<ToyFigure, Double> measure(Toy toy, double[] y) {
     Table table = toy.logDensities(y);
     Separation separation = Separation.of(LogDensities.of(table).byModel());
     double margin = separation.margin(0);
-    Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
+    Map<ToyFigure, Double> values = new EnumMap<>(ToyFigure.class);
     values.put(STACKING_WEIGHT, weight(table, Method.COMPLETE_POOLING));
     values.put(WINNING_SHARE, separation.winningShares()[0]);
     values.put(

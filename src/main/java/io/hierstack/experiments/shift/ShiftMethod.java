@@ -8,7 +8,7 @@ import io.hierstack.table.Table;
 import java.util.Arrays;
 
 /** Constant and varying weights, each with and without density ratios on the training rows. */
-enum Weighting {
+enum ShiftMethod {
   VARYING("varying", Method.HIERARCHICAL, false),
   CONSTANT("constant", Method.COMPLETE_POOLING, false),
   VARYING_WITH_RATIOS("varying, with density ratios", Method.HIERARCHICAL, true),
@@ -22,7 +22,7 @@ enum Weighting {
   final Method method;
   final boolean reweights;
 
-  Weighting(String label, Method method, boolean reweights) {
+  ShiftMethod(String label, Method method, boolean reweights) {
     this.label = label;
     this.method = method;
     this.reweights = reweights;

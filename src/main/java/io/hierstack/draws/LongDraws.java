@@ -12,15 +12,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Gathers values that come one at a time, in any order, into draws. It holds them in memory. */
-final class LongTable {
+final class LongDraws {
   record Draw(String chain, String iteration, boolean warmup) {}
 
   /** How the rows of one kind of file name their draws and their elements. */
   interface Layout {
-    void add(LongTable table, long line, List<String> cells);
+    void add(LongDraws table, long line, List<String> cells);
 
     /** Fills in the table's file, once all rows are added. */
-    void widen(LongTable table, Wanted wanted) throws IOException;
+    void widen(LongDraws table, Wanted wanted) throws IOException;
   }
 
   /** One element's values, by the number of their draw. */
@@ -35,13 +35,13 @@ final class LongTable {
   private final Map<List<String>, Series> elements = new LinkedHashMap<>();
 
   /** The unit is what messages call the file's rows. */
-  LongTable(DrawFile file, String unit) {
+  LongDraws(DrawFile file, String unit) {
     this.file = file;
     this.unit = unit;
   }
 
   void add(long line, Draw draw, List<String> element, String cell) {
-    double value = Header.number(cell);
+    double value = DrawHeader.number(cell);
     if (Double.isNaN(value) && !RowParser.isMissing(cell)) {
       throw error(line, "'" + cell + "' is not a number. Export the draws again, unformatted.");
     }
@@ -95,7 +95,7 @@ final class LongTable {
     List<DrawRow> filled = new ArrayList<>();
     for (int row = 0; row < rows.size(); row++) {
       Draw draw = rows.get(row);
-      double iteration = Header.number(draw.iteration);
+      double iteration = DrawHeader.number(draw.iteration);
       filled.add(filler.row(row, row + 1, draw.chain, iteration, Double.NaN, draw.warmup));
     }
     file.setRows("draw", filled);
@@ -118,7 +118,7 @@ final class LongTable {
   }
 
   private static double[] numbers(List<String> labels) {
-    return labels.stream().mapToDouble(Header::number).toArray();
+    return labels.stream().mapToDouble(DrawHeader::number).toArray();
   }
 
   InputException error(long line, String problemAndRemedy) {
