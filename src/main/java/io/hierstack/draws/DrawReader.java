@@ -53,7 +53,7 @@ public final class DrawReader {
     if (Arrays.stream(names).distinct().count() < names.length) {
       throw new InputException("A variable is named twice: " + String.join(",", names) + ".");
     }
-    if (names.length > 1 && quantity != Quantity.LOG_LIKELIHOOD) {
+    if (names.length > 1 && !quantity.equals(Quantity.LOG_LIKELIHOOD)) {
       throw new InputException("Predictions are read one variable at a time. Name only one.");
     }
     return new DrawReader(
@@ -78,7 +78,7 @@ public final class DrawReader {
       for (Wanted variable : variables) {
         DrawSet set = DrawSet.read(files, variable, memoryBytes / variables.size(), progress);
         parts.add(set.toVariable());
-        if (variable.quantity() == Quantity.LOG_LIKELIHOOD) {
+        if (variable.quantity().equals(Quantity.LOG_LIKELIHOOD)) {
           parts.set(parts.size() - 1, checked(parts.get(parts.size() - 1), set, files.get(0)));
         }
       }

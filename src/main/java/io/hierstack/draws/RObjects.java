@@ -28,7 +28,7 @@ final class RObjects {
 
   /** Refuses a fitted model, with the line of R that exports its draws, and finished scores. */
   static void refuseOtherResults(String file, RObject object, Wanted wanted) throws IOException {
-    boolean scoring = wanted.quantity() != Quantity.PREDICTIONS;
+    boolean scoring = !wanted.quantity().equals(Quantity.PREDICTIONS);
     for (String kind : object.classes()) {
       String export =
           WITH_METHODS.contains(kind)

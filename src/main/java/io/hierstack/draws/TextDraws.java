@@ -44,7 +44,7 @@ final class TextDraws {
 
   void read(Path path, ColumnChoice choice, int threads) throws IOException {
     if (choice instanceof Wanted wanted) {
-      if (wanted.quantity() != Quantity.ANY && NotDraws.isByProductOfStan(header.names())) {
+      if (!wanted.quantity().equals(Quantity.ANY) && NotDraws.isByProductOfStan(header.names())) {
         return;
       }
       if (!comments.fromStan() && readIfLong(path, wanted)) {

@@ -95,7 +95,7 @@ final class VariableFinder {
   /** Stan's order has the first index fastest. Python counts from 0, and has the last fastest. */
   private int[] inOwnOrder(List<String> spelling, int[] stanOrder) {
     int[] fileOrder = IntStream.of(stanOrder).sorted().toArray();
-    if (wanted.quantity() == Quantity.ANY || Arrays.equals(stanOrder, fileOrder)) {
+    if (wanted.quantity().equals(Quantity.ANY) || Arrays.equals(stanOrder, fileOrder)) {
       return stanOrder;
     }
     int[] rowByRow =

@@ -25,7 +25,7 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
 
   /** For looking inside the object that the name has chosen. */
   Wanted unnamed() {
-    return quantity == Quantity.ANY ? this : usual(quantity);
+    return quantity.equals(Quantity.ANY) ? this : usual(quantity);
   }
 
   @Override
@@ -92,7 +92,7 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
   /** Warns if the name of a variable, which no group vouches for, suggests another quantity. */
   void checkName(DrawFile file, String variable, String group) {
     boolean isParameter =
-        quantity == Quantity.LOG_LIKELIHOOD
+        quantity.equals(Quantity.LOG_LIKELIHOOD)
             && group.equals("posterior")
             && !variable.matches("(?i).*(lik|log|lp|ll).*");
     if (!quantity.groups().contains(group)
@@ -104,7 +104,7 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
 
   /** Warns if the user named a variable, though the file has none to choose from. */
   void warnIfNamed(DrawFile file) {
-    if (quantity != Quantity.ANY && named && !quantity.usualNames().contains(name)) {
+    if (!quantity.equals(Quantity.ANY) && named && !quantity.usualNames().contains(name)) {
       String message = "%s has no named variables, so it is read whole and '%s' is not used.";
       file.warn(Warning.Kind.UNUSED_FLAG, message, file.name, name);
     }
@@ -116,7 +116,7 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
 
   /** Early ArviZ kept the log-likelihood among the sampler's statistics. */
   private boolean mayHoldIt(String group) {
-    return quantity == Quantity.ANY
+    return quantity.equals(Quantity.ANY)
         || List.of("", "posterior", "sample_stats").contains(group)
         || (name.contains("/") && !Heading.isArvizGroup(group));
   }
@@ -124,7 +124,8 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
   private InputException notFound(String file, Map<String, List<String>> groups) {
     List<String> offered =
         groups.keySet().stream()
-            .filter(g -> quantity == Quantity.ANY || g.isEmpty() || quantity.groups().contains(g))
+            .filter(
+                g -> quantity.equals(Quantity.ANY) || g.isEmpty() || quantity.groups().contains(g))
             .flatMap(group -> groups.getOrDefault(group, List.of()).stream())
             .distinct()
             .toList();
@@ -144,7 +145,7 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
         "%s has several variables: %s. Choose one with --variable%s.",
         file,
         Text.list(offered),
-        quantity == Quantity.LOG_LIKELIHOOD
+        quantity.equals(Quantity.LOG_LIKELIHOOD)
             ? ", or list outcomes of the same rows with commas to add them"
             : "");
   }

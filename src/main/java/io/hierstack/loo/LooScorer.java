@@ -35,6 +35,9 @@ public final class LooScorer {
   private @Nullable Table exact;
   private Progress progress = Progress.NONE;
 
+  /** Starts with no models and no data. */
+  public LooScorer() {}
+
   /** A row for each observation. The results follow its order, and their table has its columns. */
   public LooScorer data(Table rows) {
     data = rows;
