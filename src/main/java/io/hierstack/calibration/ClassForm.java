@@ -18,8 +18,8 @@ record ClassForm(double[] logShares) implements Form {
   /** A model that says 0 is not infinitely sure. */
   private static final double LEAST_CHANCE = 1e-4;
 
-  /** Near a half, a logit moves this many times as far as its probability. */
-  private static final double LOGITS_IN_A_CHANCE = 4;
+  /** A logit usually moves at least this many times as far as its probability. */
+  private static final double LOGITS_IN_A_CHANCE = 3;
 
   /** With more classes, a slope on their shares stands in for an intercept for each. */
   private static final int MOST_INTERCEPTS = 12;

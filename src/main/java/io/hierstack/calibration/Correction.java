@@ -16,13 +16,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** What one step learned: coefficients if it is linear, and trees if it is not. */
+/** What one step learned: the coefficients of its linear terms, or its trees and their slope. */
 record Correction(Step step, double[] coefficients, CrossFit trees) {
   /** Leaves hold small whole numbers. Their outputs are divided by this, for finer steps. */
   private static final double FINENESS = 4;
 
-  /** In standard errors, that the held-out outputs of trees point the right way. */
-  private static final double LEAST_EVIDENCE = 2;
+  /** The relative penalty of an intercept, which is the first linear term. */
+  private static final double FREE = 0.01;
+
+  /** New rows get the average of the folds' trees, which is less noisy than any one fold's. */
+  private static final double TRUST_IN_AVERAGE = 1.3;
+
+  /** Trees that go on for small gains learn how held-out predictions lean from their outcomes. */
+  private static final double COST_OF_ROUND = 0.1;
+
+  private static final int PATIENCE = 15;
 
   /**
    * Learns a step, and moves each draft by what was learned without its fold.
@@ -31,79 +39,86 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
    */
   static Optional<Correction> learn(
       Form form, Step step, List<Draft> drafts, Predictors x, Objective objective, Folds folds) {
+    CrossFit trees = CrossFit.NONE;
+    double[][] terms;
     if (step.isLinear()) {
-      double[][] terms =
+      terms =
           Parallel.map(drafts.size(), row -> form.terms(step, drafts.get(row)))
               .toArray(double[][]::new);
-      double[] penalties = new double[terms[0].length / form.outputs()];
-      Arrays.setAll(penalties, term -> form.penalty(step, term));
-      Ridge.Result ridge = new Ridge(terms, penalties, objective, folds).learn();
-      move(form, step, drafts, ridge.heldOut());
-      return Optional.of(new Correction(step, ridge.coefficients(), CrossFit.NONE))
-          .filter(found -> Arrays.stream(found.coefficients).anyMatch(value -> value != 0));
+    } else {
+      trees = CrossFit.learn(x, rows -> finer(objective), folds, growth(form, step, x));
+      terms = termsOf(trees, trees.outOfFold(x, folds));
     }
-    Objective fine = finer(objective);
-    CrossFit trees = CrossFit.learn(x, rows -> fine, folds, growth(step, x));
-    if (trees.rounds() == 0 || trees.evidence(x, fine, folds) < LEAST_EVIDENCE) {
+    double[] penalties = new double[terms[0].length / form.outputs()];
+    Arrays.setAll(penalties, term -> step.isLinear() && term == 0 ? FREE : 1);
+    Ridge.Result ridge = new Ridge(terms, penalties, objective, folds).learn();
+    double[] slopes = ridge.coefficients();
+    // With no signal, held-out trees lean against the truth, and a negative slope would use that.
+    if (step.isLinear() ? Arrays.stream(slopes).allMatch(slope -> slope == 0) : slopes[0] <= 0) {
       return Optional.empty();
     }
-    Correction found = new Correction(step, new double[0], trees);
-    move(form, step, drafts, found.outputs(trees.outOfFold(x, folds)));
-    return Optional.of(found);
+    for (int row = 0; row < drafts.size(); row++) {
+      form.move(step, drafts.get(row), ridge.heldOut()[row]);
+    }
+    if (!step.isLinear()) {
+      slopes[0] = Math.max(slopes[0], Math.min(1, TRUST_IN_AVERAGE * slopes[0]));
+    }
+    return Optional.of(new Correction(step, slopes, trees));
   }
 
   static Correction fromJson(JsonValue json) {
     Step step =
         Step.valueOf(SavedJson.string(json, "step").toUpperCase(Locale.ROOT).replace('-', '_'));
-    return step.isLinear()
-        ? new Correction(step, SavedJson.numbers(json.required("coefficients")), CrossFit.NONE)
-        : new Correction(step, new double[0], CrossFit.decode(SavedJson.string(json, "trees")));
+    return new Correction(
+        step,
+        SavedJson.numbers(json.required("coefficients")),
+        CrossFit.decode(SavedJson.string(json, "trees")));
   }
 
   Map<String, Object> toJson() {
-    return step.isLinear()
-        ? SavedJson.object("step", Text.label(step), "coefficients", coefficients)
-        : SavedJson.object(
-            "step", Text.label(step), "rounds", trees.rounds(), "trees", trees.encode());
+    return SavedJson.object(
+        "step",
+        Text.label(step),
+        "coefficients",
+        coefficients,
+        "rounds",
+        trees.rounds(),
+        "trees",
+        trees.encode());
   }
 
   /** Moves the drafts of new rows. */
   void apply(Form form, List<Draft> drafts, Predictors x) {
-    if (!step.isLinear()) {
-      move(form, step, drafts, outputs(trees.logits(x)));
-      return;
-    }
+    double[][] ofTrees = step.isLinear() ? new double[0][] : termsOf(trees, trees.logits(x));
     double[] outputs = new double[form.outputs()];
-    for (Draft draft : drafts) {
-      Ridge.predict(form.terms(step, draft), coefficients, outputs);
+    for (int row = 0; row < drafts.size(); row++) {
+      Draft draft = drafts.get(row);
+      Ridge.predict(
+          step.isLinear() ? form.terms(step, draft) : ofTrees[row], coefficients, outputs);
       form.move(step, draft, outputs);
     }
   }
 
-  /** A scale is noisier to learn than a centre, and so gets smaller trees. */
-  private static Growth growth(Step step, Predictors x) {
-    int tries = Math.max(2, (int) Math.sqrt(x.featureCount()));
+  /** A class says less than a number, and so does an error's size; they get smaller trees. */
+  private static Growth growth(Form form, Step step, Predictors x) {
+    int tries = (int) (2 * Math.sqrt(x.featureCount()));
     double fine = FINENESS * FINENESS;
-    return step.isShift()
-        ? new Growth(6, 10, tries, 5 / fine, 0.1, 0.02, 20)
-        : new Growth(5, 15, tries, 20 / fine, 0.1, 0.02, 20);
+    if (!step.isShift()) {
+      return new Growth(7, 8, 3 * tries / 4, 20 / fine, 0.15, COST_OF_ROUND, PATIENCE, PATIENCE);
+    }
+    return form instanceof NumberForm
+        ? new Growth(8, 5, tries, 2 / fine, 0.07, COST_OF_ROUND, PATIENCE, PATIENCE)
+        : new Growth(6, 10, tries, 5 / fine, 0.1, COST_OF_ROUND, PATIENCE, PATIENCE);
   }
 
-  private double[][] outputs(double[][] logits) {
+  /** The trees' outputs as [row][output], which are the one term of their step. */
+  private static double[][] termsOf(CrossFit trees, double[][] logits) {
     double[] centres = trees.centres();
-    for (int o = 0; o < logits.length; o++) {
-      for (int row = 0; row < logits[o].length; row++) {
-        logits[o][row] = (logits[o][row] + centres[o]) / FINENESS;
-      }
+    double[][] terms = Stats.transpose(logits);
+    for (double[] row : terms) {
+      Arrays.setAll(row, o -> (row[o] + centres[o]) / FINENESS);
     }
-    return logits;
-  }
-
-  private static void move(Form form, Step step, List<Draft> drafts, double[][] byOutput) {
-    double[][] byRow = Stats.transpose(byOutput);
-    for (int row = 0; row < drafts.size(); row++) {
-      form.move(step, drafts.get(row), byRow[row]);
-    }
+    return terms;
   }
 
   private static Objective finer(Objective objective) {

@@ -14,9 +14,6 @@ sealed interface Form permits NumberForm, CountForm, ClassForm {
   /** Linear terms are cut off here, so that one wild prediction cannot carry a forecast away. */
   double LARGEST_TERM = 8;
 
-  /** The relative penalty of an intercept, which needs almost none. */
-  double FREE = 0.01;
-
   List<Step> steps();
 
   /** How many numbers a step gives for each row. */
@@ -27,13 +24,8 @@ sealed interface Form permits NumberForm, CountForm, ClassForm {
   /** The uncorrected forecast. Its facts describe these models, which are numbered from 0. */
   Draft draft(Mix mix, int[] described);
 
-  /** The terms of a linear step, for one output after another. */
+  /** The terms of a linear step, for one output after another. The first is an intercept. */
   double[] terms(Step step, Draft draft);
-
-  /** The relative penalty of one of those terms. The first is an intercept. */
-  default double penalty(Step step, int term) {
-    return term == 0 ? FREE : 1;
-  }
 
   /** Applies a step's outputs. */
   void move(Step step, Draft draft, double[] outputs);

@@ -46,7 +46,7 @@ record NumberForm(
   private static final double LEAST_WIDTH = 1e-6;
 
   /** Errors count squared this much further than usual, since a mean is judged by them. */
-  private static final double REACH = 2;
+  private static final double REACH = 4;
 
   /** Three quarters of standard normal draws are smaller than this. */
   private static final double USUAL_ERROR = 1.15;

@@ -5,9 +5,11 @@ import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.trees.Objective;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -22,6 +24,9 @@ final class Ridge {
   /** What a regression must add to the held-out score. */
   private static final double LEAST_GAIN = 1;
 
+  /** Held-out scores are noisy, so fits within about this much of the best are averaged with it. */
+  private static final double TEMPERATURE = 4;
+
   private static final int MOST_STEPS = 25;
   private static final double SMALLEST_GAIN = 0.01;
 
@@ -29,9 +34,12 @@ final class Ridge {
    * What was learned.
    *
    * @param coefficients for new rows
-   * @param heldOut each training row's outputs as [output][row], from the folds that lack it
+   * @param heldOut each training row's outputs as [row][output], from the folds that lack it
    */
   record Result(double[] coefficients, double[][] heldOut) {}
+
+  /** The fit under one penalty, the same without each fold, and the held-out score. */
+  private record Candidate(double[] coefficients, List<double[]> byFold, double score) {}
 
   /** The slope of the total score of some rows, and its curvature as a flat square matrix. */
   private record Derivatives(double[] slope, double[] curvature) {}
@@ -69,12 +77,11 @@ final class Ridge {
 
   Result learn() {
     double[] coefficients = new double[size];
-    double[] best = coefficients;
-    List<double[]> bestByFold = inEveryFold(best);
-    double bestScore = score(bestByFold) + LEAST_GAIN;
-    double last = Double.NEGATIVE_INFINITY;
+    List<Candidate> candidates = new ArrayList<>();
+    List<double[]> none = inEveryFold(coefficients);
+    candidates.add(new Candidate(coefficients, none, score(none) + LEAST_GAIN));
+    List<Derivatives> byFold = differentiate(coefficients);
     for (double penalty : PENALTIES) {
-      List<Derivatives> byFold = differentiate(coefficients);
       for (int step = 0; step < MOST_STEPS; step++) {
         double[] next = improved(coefficients, byFold, penalty);
         if (Arrays.equals(next, coefficients)) {
@@ -85,22 +92,30 @@ final class Ridge {
       }
       List<double[]> heldOut = withoutEachFold(coefficients, byFold, penalty);
       double score = score(heldOut);
-      if (score > bestScore) {
-        best = coefficients;
-        bestByFold = heldOut;
-        bestScore = score;
-      } else if (score < last - 1) {
+      if (!(score > candidates.get(candidates.size() - 1).score - TEMPERATURE)) {
         break;
       }
-      last = score;
+      candidates.add(new Candidate(coefficients, heldOut, score));
     }
+    double[] scores = candidates.stream().mapToDouble(c -> c.score / TEMPERATURE).toArray();
+    double[] shares = Stats.argMax(scores) == 0 ? new double[] {1} : Stats.softmax(scores);
     double[][] heldOut = new double[terms.length][outputs];
     for (int fold = 0; fold < folds.size(); fold++) {
+      int without = fold;
+      double[] learned = average(shares, i -> candidates.get(i).byFold.get(without));
       for (int row : folds.get(fold)) {
-        predict(terms[row], bestByFold.get(fold), heldOut[row]);
+        predict(terms[row], learned, heldOut[row]);
       }
     }
-    return new Result(best, Stats.transpose(heldOut));
+    return new Result(average(shares, i -> candidates.get(i).coefficients), heldOut);
+  }
+
+  private double[] average(double[] shares, IntFunction<double[]> coefficients) {
+    double[] average = new double[size];
+    for (int i = 0; i < shares.length; i++) {
+      Vectors.addScaled(average, shares[i], coefficients.apply(i));
+    }
+    return average;
   }
 
   /** One Newton step from the fit of all rows is as good as a refit, since a fold is a tenth. */

@@ -22,6 +22,8 @@ record Shape(double[] quantiles, Predictive distribution) {
   /** Ties among the errors must not leave a quantile with no density beside it. */
   private static final double LEAST_GAP = 1e-4;
 
+  private static final double LARGEST_ERROR = 50;
+
   static Shape of(double[] quantiles) {
     return new Shape(quantiles, Predictive.fromQuantiles(LEVELS, quantiles, Support.REAL));
   }
@@ -36,11 +38,14 @@ record Shape(double[] quantiles, Predictive distribution) {
     int next = LEVELS.length - 1;
     double remaining = IntStream.of(rows).mapToDouble(row -> rowWeights[row]).sum();
     double below = 1;
+    // One wild outcome, such as a slip of the keyboard, must not become the tail.
+    double most = Math.min(LARGEST_ERROR, errors[rows[Math.min(1, rows.length - 1)]]);
+    double least = Math.max(-LARGEST_ERROR, errors[rows[Math.max(0, rows.length - 2)]]);
     for (int row : rows) {
       below *= atBound[row] || remaining <= 0 ? 1 : 1 - rowWeights[row] / remaining;
       remaining -= rowWeights[row];
       while (next >= 0 && below < LEVELS[next]) {
-        quantiles[next--] = errors[row];
+        quantiles[next--] = Math.max(least, Math.min(most, errors[row]));
       }
     }
     for (; next >= 0; next--) {

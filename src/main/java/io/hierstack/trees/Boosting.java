@@ -24,7 +24,7 @@ final class Boosting {
         best = rounds;
       }
     }
-    return best;
+    return Math.min(rounds, best + growth.surplus());
   }
 
   /** Returns the held-out score after these further rounds. */

@@ -8,6 +8,7 @@ package io.hierstack.trees;
  * @param rate the share of a Newton step that a leaf takes
  * @param costOfRound what a round must add to the held-out score
  * @param patience how many rounds may pass without a new best score
+ * @param surplus how many of those are kept, for a caller that shrinks the trees afterwards
  */
 public record Growth(
     int deepest,
@@ -16,4 +17,5 @@ public record Growth(
     double penalty,
     double rate,
     double costOfRound,
-    int patience) {}
+    int patience,
+    int surplus) {}

@@ -47,7 +47,7 @@ public final class WeightTrees implements Objective {
                 new WeightTrees(
                     x, mixture, sharpened, mixture.constantLogits(rows, LIFT / x.models)),
             folds,
-            new Growth(7, 10, tries, 3, 0.15, COST_OF_ROUND, 50));
+            new Growth(7, 10, tries, 3, 0.15, COST_OF_ROUND, 50, 0));
     if (trees.rounds() == 0) {
       return CrossFit.NONE;
     }

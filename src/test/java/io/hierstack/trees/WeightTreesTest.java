@@ -110,7 +110,8 @@ class WeightTreesTest {
     CrossFit trees =
         Parallel.onOneThread(
             () ->
-                CrossFit.learn(x, rows -> neverStops, FOLDS, new Growth(7, 2, 5, 0.1, 0.3, 0, 10)));
+                CrossFit.learn(
+                    x, rows -> neverStops, FOLDS, new Growth(7, 2, 5, 0.1, 0.3, 0, 10, 0)));
     assertThat(shareRight(trees.logits(x), row -> noise[row] > 0)).isGreaterThan(0.8);
     assertThat(shareRight(trees.outOfFold(x, FOLDS), row -> noise[row] > 0)).isBetween(0.4, 0.6);
   }
