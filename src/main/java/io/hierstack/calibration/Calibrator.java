@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** Learns a {@link Calibration}, and keeps each training row's forecast from the other folds. */
@@ -43,14 +44,22 @@ public final class Calibrator {
   private final double[] scales;
 
   /**
-   * Learns from rows whose predictions and weights are all held out.
+   * Learns from rows whose predictions are held out.
    *
+   * @param fitted those rows with the fit's own weights, which are all that the steps may see
+   * @param rows the same with weights that never saw the row, for scoring. How those differ from
+   *     the fit's gives the row's outcome away.
    * @param inputs the table's columns that the corrections may vary with
    * @param unitOfRow numbers from 0 the groups of rows that stay in one fold
    * @param scaleFree whether a small series counts as much as a large one
    */
   public Calibrator(
-      Rows rows, List<String> inputs, double[] rowWeights, int[] unitOfRow, boolean scaleFree) {
+      Rows fitted,
+      Rows rows,
+      List<String> inputs,
+      double[] rowWeights,
+      int[] unitOfRow,
+      boolean scaleFree) {
     this.rows = rows;
     this.rowWeights = rowWeights;
     outcomes = IntStream.range(0, rows.count()).mapToDouble(rows.predictions()::observed).toArray();
@@ -58,13 +67,20 @@ public final class Calibrator {
     Form form = form(scaleFree);
     int[] described = described();
     drafts = Parallel.map(rows.count(), row -> form.draft(rows.mix(row), described));
-    Features features = Features.learn(inputs, rows.table(), drafts);
-    Predictors x = features.of(Fields.of(rows.table()), drafts, form.outputs());
+    List<Draft> seen = Parallel.map(rows.count(), row -> form.draft(fitted.mix(row), described));
+    List<Draft> blurred = Features.blurred(form, seen);
+    Features features = Features.learn(inputs, rows.table(), blurred);
+    Predictors x = features.of(Fields.of(rows.table()), blurred, form.outputs());
     scales = drafts.stream().mapToDouble(draft -> scaleFree ? form.width(draft) : 1).toArray();
     List<Correction> corrections = new ArrayList<>();
     for (Step step : form.steps()) {
-      Objective objective = form.objective(step, drafts, outcomes, rowWeights);
-      Correction.learn(form, step, drafts, x, objective, folds).ifPresent(corrections::add);
+      Objective objective = form.objective(step, seen, outcomes, rowWeights);
+      ObjIntConsumer<double[]> move =
+          (outputs, row) -> {
+            form.move(step, seen.get(row), outputs);
+            form.move(step, drafts.get(row), outputs);
+          };
+      Correction.learn(form, step, seen, x, objective, folds, move).ifPresent(corrections::add);
     }
     List<Form> finished = form.finished(drafts, outcomes, rowWeights, folds);
     formOfRow = new Form[rows.count()];

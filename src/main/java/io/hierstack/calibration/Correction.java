@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 
 /** What one step learned: the coefficients of its linear terms, or its trees and their slope. */
 record Correction(Step step, double[] coefficients, CrossFit trees) {
@@ -33,12 +34,19 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
   private static final int PATIENCE = 15;
 
   /**
-   * Learns a step, and moves each draft by what was learned without its fold.
+   * Learns a step.
    *
-   * @return empty, with the drafts as they were, unless held-out rows support the step
+   * @param move is given each row's outputs, as learned without its fold
+   * @return empty, with no row moved, unless held-out rows support the step
    */
   static Optional<Correction> learn(
-      Form form, Step step, List<Draft> drafts, Predictors x, Objective objective, Folds folds) {
+      Form form,
+      Step step,
+      List<Draft> drafts,
+      Predictors x,
+      Objective objective,
+      Folds folds,
+      ObjIntConsumer<double[]> move) {
     CrossFit trees = CrossFit.NONE;
     double[][] terms;
     if (step.isLinear()) {
@@ -58,7 +66,7 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
       return Optional.empty();
     }
     for (int row = 0; row < drafts.size(); row++) {
-      form.move(step, drafts.get(row), ridge.heldOut()[row]);
+      move.accept(ridge.heldOut()[row], row);
     }
     if (!step.isLinear()) {
       slopes[0] = Math.max(slopes[0], Math.min(1, TRUST_IN_AVERAGE * slopes[0]));

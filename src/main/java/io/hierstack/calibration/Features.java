@@ -5,6 +5,7 @@ import io.hierstack.encoding.Ranks;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.encoding.TreeEncoder;
 import io.hierstack.internal.io.JsonValue;
+import io.hierstack.internal.math.Seeds;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.model.Terms;
 import io.hierstack.model.Trees;
@@ -16,16 +17,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** What a calibration's trees read: the table's inputs, and the ranks of the drafts' facts. */
 record Features(List<String> columns, Optional<TreeEncoder> inputs, List<Ranks> ranks) {
   static final Predictors NONE = Predictors.of(1, List.of(), List.of(), List.of());
+
+  /** The facts are logs, logits or multiples of a forecast's width, where this is little. */
+  private static final double BLUR = 0.05;
 
   static Features learn(List<String> columns, Table table, List<Draft> drafts) {
     return new Features(
         columns,
         term(columns).map(term -> TreeEncoder.learn(term, table, List.of())),
         Parallel.map(drafts.get(0).facts().length, j -> Ranks.learn(fact(drafts, j))));
+  }
+
+  /**
+   * The drafts with a little noise on their facts, for training. Held-out predictions lean slightly
+   * away from their own outcomes, and trees would learn that from the facts' last digits.
+   */
+  static List<Draft> blurred(Form form, List<Draft> drafts) {
+    NormalizedGaussianSampler noise = ZigguratSampler.NormalizedGaussian.of(Seeds.stream(0));
+    List<Draft> blurred = new ArrayList<>();
+    for (Draft draft : drafts) {
+      double[] facts = draft.facts().clone();
+      Arrays.setAll(
+          facts, j -> facts[j] + BLUR * noise.sample() * (j == 0 ? form.width(draft) : 1));
+      blurred.add(new Draft(draft.state(), facts));
+    }
+    return blurred;
   }
 
   static Features fromJson(JsonValue json) {

@@ -39,7 +39,7 @@ sealed interface Form permits NumberForm, CountForm, ClassForm {
     return Collections.nCopies(folds.count() + 1, this);
   }
 
-  /** The size of a row's errors, which a panel's losses are divided by. */
+  /** The size of a row's errors, in the units of its first fact. */
   default double width(Draft draft) {
     return 1;
   }

@@ -41,6 +41,7 @@ public final class Blending {
 
   private final Recipe recipe;
   private final Training training;
+  private final Predictor predictor;
   private final Rows rows;
   private final Lazy<Optional<Calibrator>> calibrator = new Lazy<>(this::calibrate);
   private final Lazy<Optional<Leaderboard>> leaderboard = new Lazy<>(this::rank);
@@ -48,6 +49,7 @@ public final class Blending {
   private Blending(Recipe recipe, Training training, Predictor predictor, Predictions predictions) {
     this.recipe = recipe;
     this.training = training;
+    this.predictor = predictor;
     Lazy<double[][]> weights = new Lazy<>(() -> HeldOutWeights.of(recipe, training, predictor));
     rows =
         new Rows(
@@ -101,7 +103,9 @@ public final class Blending {
     int[] units = training.unitOfRow();
     // The weights are found here, and not by whichever of the parallel tasks asks first.
     rows.mix(0);
+    WeightSummary fitted = predictor.weights(training.problem().inputs(), Progress.NONE);
     return new Calibrator(
+        new Rows(rows.predictions(), rows.table(), rows.models(), fitted::row).select(picked),
         rows.select(picked),
         recipe.formula.commonColumns(),
         IntStream.of(picked).mapToDouble(row -> rowWeights[row]).toArray(),
