@@ -89,7 +89,9 @@ record NumberForm(
 
   @Override
   public List<Step> steps() {
-    return List.of(Step.values());
+    // The first scale gives the trees their units, and the second fits the errors that they leave.
+    return List.of(
+        Step.LINEAR_SHIFT, Step.LINEAR_SCALE, Step.TREE_SHIFT, Step.LINEAR_SCALE, Step.TREE_SCALE);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package io.hierstack.calibration;
 
-/** One correction of a forecast. Each is learned on what the earlier ones leave, in this order. */
+/** One correction of a forecast. Each is learned on what the earlier ones leave. */
 enum Step {
   LINEAR_SHIFT,
   LINEAR_SCALE,
