@@ -50,19 +50,26 @@ final class ModelSummaries {
     return summary;
   }
 
-  /** One number of the weighted average of the models' summaries. */
-  double weighted(double[] weights, int row, int position) {
-    double sum = 0;
-    for (int k = 0; k < weights.length; k++) {
-      sum += weights[k] == 0 ? 0 : weights[k] * byModel[k][row * width + position];
-    }
-    return sum;
-  }
-
+  /** The weighted average of the models' summaries. Most weights are zero. */
   double[] weighted(double[] weights, int row) {
     double[] summary = new double[width];
-    Arrays.setAll(summary, position -> weighted(weights, row, position));
+    for (int k = 0; k < weights.length; k++) {
+      for (int j = 0; weights[k] != 0 && j < width; j++) {
+        summary[j] += weights[k] * byModel[k][row * width + j];
+      }
+    }
     return summary;
+  }
+
+  /** One number of that average, for every row. */
+  double[] weightedAt(double[] weights, int position) {
+    double[] sums = new double[average.length / width];
+    for (int k = 0; k < weights.length; k++) {
+      for (int row = 0; weights[k] != 0 && row < sums.length; row++) {
+        sums[row] += weights[k] * byModel[k][row * width + position];
+      }
+    }
+    return sums;
   }
 
   private void read(Predictions predictions, Summaries summaries, int row) {

@@ -13,6 +13,7 @@ import io.hierstack.internal.math.IndexSort;
 import io.hierstack.internal.math.Losses;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
+import io.hierstack.internal.threads.Lazy;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Support;
 import java.util.Arrays;
@@ -27,8 +28,8 @@ import java.util.stream.IntStream;
  * value here is an excess over the row's outcome, as in {@link NumberSummaries}.
  */
 final class NumberRivals implements Rivals {
-  /** More rows than this add nothing to an estimate of 19 quantiles. */
-  private static final int ENOUGH_ROWS = 20_000;
+  /** Two kinds of interval that so many rows cannot tell apart are equally good. */
+  private static final int ROWS_TO_CHOOSE_A_SPREAD = 20_000;
 
   /** A prior that lets each model's coefficient stray about this far from an equal share. */
   private static final double COEFFICIENT_SD = 1;
@@ -40,6 +41,9 @@ final class NumberRivals implements Rivals {
   private final boolean panel;
   private final boolean points;
   private final Support support;
+
+  /** The median of the models' summaries in each row, which needs no training. */
+  private final Lazy<double[][]> medians;
 
   /** The scale is what each row's errors are divided by in training. */
   NumberRivals(
@@ -55,20 +59,25 @@ final class NumberRivals implements Rivals {
     this.panel = panel;
     points = predictions.scoring().learnsFromRows();
     support = predictions.support();
+    medians =
+        new Lazy<>(
+            () ->
+                IntStream.range(0, weights.length).mapToObj(this::median).toArray(double[][]::new));
   }
 
   @Override
   public Map<String, Combination> train(int[] rows) {
-    int[] some = Rivals.thin(rows, ENOUGH_ROWS);
     Map<String, Combination> rivals = new LinkedHashMap<>();
-    rivals.put(AVERAGE, withBestSpread(models::average, some));
-    rivals.put(GREEDY, withBestSpread(greedy(rows), some));
-    rivals.put("the linear stack", around(linear(rows), some));
+    rivals.put(AVERAGE, withBestSpread(models::average, row -> models.average(row, MEAN), rows));
+    rivals.put(GREEDY, greedy(rows));
+    rivals.put("the linear stack", around(linear(rows), rows));
     if (panel) {
-      rivals.put("the median", withBestSpread(this::median, some));
+      rivals.put(
+          "the median",
+          withBestSpread(row -> medians.get()[row].clone(), row -> medians.get()[row][MEAN], rows));
     } else {
       double mean = mean(rows, predictions::observed);
-      rivals.put(CONSTANT, around(row -> mean - predictions.observed(row), scale, some));
+      rivals.put(CONSTANT, around(row -> mean - predictions.observed(row), scale, rows));
     }
     rivals.replaceAll((name, rival) -> row -> onSupport(rival.summary(row), row));
     return rivals;
@@ -77,12 +86,13 @@ final class NumberRivals implements Rivals {
   /** The mean, the median and the quantiles are each selected by their own loss. */
   private Combination greedy(int[] rows) {
     double[] roots = each(rows, row -> Math.sqrt(weights[row]) / scale.applyAsDouble(row));
-    double[] ofMean = Greedy.bySquares(cells(rows, i -> MEAN, roots));
+    double[] means = models.weightedAt(Greedy.bySquares(cells(rows, i -> MEAN, roots)), MEAN);
     double[] factors = each(rows, this::lossFactor);
     double[] halves = each(rows, row -> 0.5);
-    double[] ofMedian = Greedy.byPinball(cells(rows, i -> MEDIAN, factors), halves);
+    double[] medians =
+        models.weightedAt(Greedy.byPinball(cells(rows, i -> MEDIAN, factors), halves), MEDIAN);
     // With many rows, each needs to offer only a few of its levels, which rotate from row to row.
-    int stride = Math.max(1, Math.min(LEVELS.length / 3, rows.length / 1000));
+    int stride = Math.max(1, Math.min(LEVELS.length - 1, rows.length / 1000));
     int[] picked = IntStream.range(0, rows.length * LEVELS.length / stride).toArray();
     double[] ofQuantiles =
         Greedy.byPinball(
@@ -91,12 +101,14 @@ final class NumberRivals implements Rivals {
                 i -> i * stride % LEVELS.length,
                 each(picked, i -> factors[i * stride / LEVELS.length])),
             each(picked, i -> LEVELS[i * stride % LEVELS.length]));
-    return row -> {
-      double[] summary = models.weighted(ofQuantiles, row);
-      summary[MEAN] = models.weighted(ofMean, row, MEAN);
-      summary[MEDIAN] = models.weighted(ofMedian, row, MEDIAN);
-      return summary;
-    };
+    Combination selected =
+        row -> {
+          double[] summary = models.weighted(ofQuantiles, row);
+          summary[MEAN] = means[row];
+          summary[MEDIAN] = medians[row];
+          return summary;
+        };
+    return withBestSpread(selected, row -> means[row], rows);
   }
 
   /** By model, one number from the summary of each of these rows, times a factor. */
@@ -135,9 +147,13 @@ final class NumberRivals implements Rivals {
     }
     boolean solvable = Cholesky.factorInPlace(gram, 0) < 0;
     double[] slopes = solvable ? Cholesky.solve(gram, moments) : new double[moments.length];
-    return row ->
-        models.average(row, MEAN)
-            + scale.applyAsDouble(row) * Vectors.dot(slopes, regressors(row, centre));
+    double[] means = new double[weights.length];
+    Arrays.setAll(
+        means,
+        row ->
+            models.average(row, MEAN)
+                + scale.applyAsDouble(row) * Vectors.dot(slopes, regressors(row, centre)));
+    return row -> means[row];
   }
 
   /** Each model's distance from the average, then the average itself, and then an intercept. */
@@ -160,7 +176,11 @@ final class NumberRivals implements Rivals {
     int[] present = IntStream.range(0, models.count()).filter(k -> models.has(k, row)).toArray();
     double[] summary = new double[WIDTH];
     Arrays.setAll(
-        summary, j -> Stats.quantile(each(present, k -> models.of(k)[row * WIDTH + j]), 0.5));
+        summary,
+        j ->
+            present.length == 0
+                ? Double.NaN
+                : Stats.quantile(each(present, k -> models.of(k)[row * WIDTH + j]), 0.5));
     return summary;
   }
 
@@ -168,11 +188,11 @@ final class NumberRivals implements Rivals {
    * Point forecasts have no intervals of their own, and an average of them errs less than they do.
    * So it takes its intervals from its own errors, if that is better.
    */
-  private Combination withBestSpread(Combination average, int[] rows) {
+  private Combination withBestSpread(Combination average, IntToDoubleFunction mean, int[] rows) {
     if (!points) {
       return average;
     }
-    Combination fromErrors = around(row -> average.summary(row)[MEAN], rows);
+    Combination fromErrors = around(mean, rows);
     Combination sameMedian =
         row -> {
           double[] summary = fromErrors.summary(row);
@@ -224,7 +244,7 @@ final class NumberRivals implements Rivals {
 
   private double pinball(Combination rival, int[] rows) {
     double sum = 0;
-    for (int row : rows) {
+    for (int row : Rivals.thin(rows, ROWS_TO_CHOOSE_A_SPREAD)) {
       double[] summary = onSupport(rival.summary(row), row);
       double factor = lossFactor(row);
       for (int j = 0; j < LEVELS.length; j++) {

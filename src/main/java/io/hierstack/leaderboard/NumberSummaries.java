@@ -37,8 +37,10 @@ record NumberSummaries(Predictions predictions, double[] scales) implements Summ
   /** A forecast whose tails are too heavy for a mean is judged by its median. */
   @Override
   public double[] of(Predictive forecast, int row) {
-    double[] summary =
-        Arrays.copyOf(Arrays.stream(LEVELS).map(forecast::quantile).toArray(), WIDTH);
+    double[] summary = new double[WIDTH];
+    for (int j = 0; j < LEVELS.length; j++) {
+      summary[j] = forecast.quantile(LEVELS[j]);
+    }
     summary[MEDIAN] = summary[MIDDLE];
     summary[MEAN] = Double.isFinite(forecast.mean()) ? forecast.mean() : summary[MEDIAN];
     double outcome = predictions.observed(row);

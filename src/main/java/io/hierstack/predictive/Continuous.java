@@ -47,7 +47,9 @@ class Continuous extends Predictive {
 
   @Override
   double inverseCdf(double level) {
-    return source.inverseCumulativeProbability(level);
+    return source.equals(STANDARD_NORMAL)
+        ? scoreOf(level)
+        : source.inverseCumulativeProbability(level);
   }
 
   @Override

@@ -96,8 +96,7 @@ final class Count extends Predictive {
     }
     // Wilson and Hilferty's approximation for a gamma distribution is seldom off by more than one.
     double spread = sd / mean / 3;
-    double root =
-        1 - spread * spread + spread * STANDARD_NORMAL.inverseCumulativeProbability(level);
+    double root = 1 - spread * spread + spread * scoreOf(level);
     return Inversion.between(this, level, 0, mean * root * root * root, Double.POSITIVE_INFINITY);
   }
 

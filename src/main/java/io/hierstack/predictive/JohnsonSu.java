@@ -58,6 +58,13 @@ final class JohnsonSu extends Predictive {
   }
 
   @Override
+  double density(double y) {
+    double x = (y - origin) / unit;
+    double z = normalScore(y);
+    return Math.exp(-z * z / 2 - LOG_ROOT_TWO_PI) / (unit * tail * Math.sqrt(1 + x * x));
+  }
+
+  @Override
   public double cdf(double y) {
     return STANDARD_NORMAL.cumulativeProbability(normalScore(y));
   }
@@ -90,7 +97,7 @@ final class JohnsonSu extends Predictive {
 
   @Override
   double inverseCdf(double level) {
-    double power = Math.exp(tail * STANDARD_NORMAL.inverseCumulativeProbability(level) + skew);
+    double power = Math.exp(tail * scoreOf(level) + skew);
     return origin + unit * (power - 1 / power) / 2;
   }
 

@@ -82,7 +82,7 @@ record Knots(double[] values, double[] scores, double origin) {
           Text.count(values, "value"), Text.list(Arrays.stream(levels).boxed().toList()));
     }
     double[] scores = new double[values];
-    Arrays.setAll(scores, i -> Predictive.STANDARD_NORMAL.inverseCumulativeProbability(levels[i]));
+    Arrays.setAll(scores, i -> Predictive.scoreOf(levels[i]));
     return scores;
   }
 

@@ -4,6 +4,7 @@ import io.hierstack.common.InputException;
 import io.hierstack.internal.strings.Numbers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,9 @@ public abstract class Predictive {
 
   /** How many sds lie between a normal distribution's 10% and 90% quantiles. */
   static final double DECILES_APART = 2.5631031310892;
+
+  private static final AtomicReferenceArray<double[]> RECENT_SCORES =
+      new AtomicReferenceArray<>(256);
 
   /** Found on first use. Threads that race to find them get the same answer. */
   private @Nullable Moments moments;
@@ -196,6 +200,17 @@ public abstract class Predictive {
   /** Increasing values that span nearly all of the probability, and are closer where it is. */
   double[] landmarks() {
     return Arrays.stream(LANDMARK_LEVELS).map(this::inverseCdf).toArray();
+  }
+
+  /** The standard normal quantile. Rows are asked for the same few levels, so those are kept. */
+  static double scoreOf(double level) {
+    int slot = (int) (level * (RECENT_SCORES.length() - 1));
+    double[] known = RECENT_SCORES.get(slot);
+    if (known == null || known[0] != level) {
+      known = new double[] {level, STANDARD_NORMAL.inverseCumulativeProbability(level)};
+      RECENT_SCORES.set(slot, known);
+    }
+    return known[1];
   }
 
   static double finite(String name, double value) {

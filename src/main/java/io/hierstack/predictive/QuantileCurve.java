@@ -85,7 +85,7 @@ final class QuantileCurve extends Predictive {
 
   @Override
   double inverseCdf(double level) {
-    return valueAtScore(STANDARD_NORMAL.inverseCumulativeProbability(level));
+    return valueAtScore(scoreOf(level));
   }
 
   @Override

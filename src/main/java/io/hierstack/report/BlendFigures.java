@@ -5,6 +5,7 @@ import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.leaderboard.Leaderboard;
+import io.hierstack.leaderboard.Loss;
 import io.hierstack.leaderboard.Measure;
 import io.hierstack.report.page.Axis;
 import io.hierstack.report.page.Figure;
@@ -46,8 +47,12 @@ final class BlendFigures {
     verdicts.forEach(verdict -> page.verdict(verdict.toString()));
     page.table(
         Text.format(
-            "Losses on %s, each forecast without its outcome; lower is better. %s",
-            Text.count(board.rows().length, "held-out row"), explained),
+            "Losses on %s; lower is better. %s%s The greedy ensemble averages a selection of the models, and a stack is a regression on them.",
+            Text.count(board.rows().length, "held-out row"),
+            explained,
+            board.measures().contains(Loss.MASE)
+                ? " MASE and the scaled pinball loss are MAE and CRPS in units of each series’ own scale."
+                : ""),
         cells.get(0),
         cells.subList(1, cells.size()));
   }

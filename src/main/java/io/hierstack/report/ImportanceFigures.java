@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 final class ImportanceFigures {
   private static final int MOST_RANKED = 20;
-  private static final int MOST_PLOTTED = 4;
+  private static final int MOST_PLOTTED = 3;
   private static final int MOST_TOLD = 3;
   private static final int MOST_POINTS = 600;
 
@@ -38,7 +38,7 @@ final class ImportanceFigures {
 
   /** The top inputs that are columns, and not a pattern for each model's own column. */
   List<String> topColumns() {
-    return names(MOST_PLOTTED).stream().filter(view.table::has).toList();
+    return names(MOST_RANKED).stream().filter(view.table::has).limit(MOST_PLOTTED).toList();
   }
 
   List<String> findings() {
@@ -48,14 +48,15 @@ final class ImportanceFigures {
               "The trees found no signal that held up out of fold, so no input has an effect.")
           : List.of();
     }
-    return List.of("The weights depend most on " + String.join(", then ", names(MOST_TOLD)) + ".");
+    List<String> told = names(MOST_TOLD).stream().map(this::inWords).toList();
+    return List.of("The weights depend most on " + String.join(", then ", told) + ".");
   }
 
   void addTo(Page page) {
     if (ranked.isEmpty()) {
       return;
     }
-    Axis y = Axis.categories("", names(MOST_RANKED));
+    Axis y = Axis.categories("", names(MOST_RANKED).stream().map(this::inWords).toList());
     double[] moved = ranked.stream().limit(MOST_RANKED).mapToDouble(Map.Entry::getValue).toArray();
     page.figure(
         new Figure(
@@ -66,9 +67,14 @@ final class ImportanceFigures {
             .add(
                 new Panel("", Axis.of("Share of the weight that moves").range(0, Double.NaN), y)
                     .bars(Style.grey(""), y.positions(), moved)));
-    names(MOST_PLOTTED).stream()
+    names(MOST_TOLD).stream()
         .filter(name -> !view.table.has(name))
         .forEach(pattern -> page.figure(ownColumns(pattern)));
+  }
+
+  /** A name with a star stands for a column of each model. */
+  private String inWords(String input) {
+    return view.table.has(input) ? input : "each model's " + input.replaceAll("^\\*$", "forecast");
   }
 
   private List<String> names(int most) {
@@ -85,9 +91,9 @@ final class ImportanceFigures {
         new Figure(
             "weights by " + pattern,
             Text.format(
-                "Each model’s weight in some training rows, against how far its own %s lies from"
+                "Each model’s weight in some training rows, against how far %s lies from"
                     + " the models’ average.%s",
-                pattern, view.shown.note("average weights")));
+                inWords(pattern), view.shown.note("average weights")));
     for (int m = 0; m < view.shown.count(); m++) {
       int model = view.shown.index(m);
       int[] rows =
@@ -101,7 +107,7 @@ final class ImportanceFigures {
       figure.add(
           new Panel(
                   view.shown.name(m),
-                  Axis.of(pattern + " less the average"),
+                  Axis.of(inWords(pattern) + " less the average"),
                   Axis.of("Weight").range(0, 1))
               .scatter(
                   view.shown.style(m).unlisted(), offsets, Stats.pick(view.weights[model], rows))

@@ -89,7 +89,7 @@ final class PanelFigures {
     Panel panel = new Panel(title, x, Axis.of(given.scoring().outcome().orElse("")));
     List<Predictive> blend =
         Arrays.stream(rows).mapToObj(row -> board.forecast(Leaderboard.BLEND, row)).toList();
-    new DrawBands(blend).drawCurve(panel, Style.grey(Leaderboard.BLEND), times);
+    new DrawBands(blend).drawCurve(panel, Style.ink(Leaderboard.BLEND), times);
     for (int m = 0; m < view.shown.count(); m++) {
       int model = view.shown.index(m);
       IntToDoubleFunction median =

@@ -48,7 +48,7 @@ final class Wording {
       told += Text.format(" It has %s than %s.", saving(deciding), deciding.rival());
     }
     return deciding.answer() == Answer.UNCLEAR
-        ? told + " That is within " + margin(deciding) + "."
+        ? told + " A clear difference needs " + margin(deciding) + "."
         : told;
   }
 

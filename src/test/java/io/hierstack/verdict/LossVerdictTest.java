@@ -30,7 +30,8 @@ class LossVerdictTest {
   void aNoisyRivalThatIsNotTheBestStillPreventsAYes() {
     Verdict verdict = Verdict.ofLosses("it", List.of(crps("a", 9, 10, 1), crps("b", 9, 10.5, 10)));
     assertThat(verdict.answer()).isEqualTo(Answer.UNCLEAR);
-    assertThat(verdict.toString()).contains("less CRPS than b. That is within two standard");
+    assertThat(verdict.toString())
+        .contains("less CRPS than b. A clear difference needs two standard");
   }
 
   @Test
