@@ -63,10 +63,9 @@ public record AutoFormula(Formula formula, List<Warning> warnings) {
     if (inputs.isEmpty()) {
       warnings.add(
           Warning.Kind.NO_INPUTS.saying(
-              Text.format(
-                  "%s has no column that the weights could depend on, so they are constant. Add"
-                      + " inputs, or the models' predictions as mean_NAME.",
-                  table.source())));
+              "%s has no column that the weights could depend on, so they are constant. Add"
+                  + " inputs, or the models' predictions as mean_NAME.",
+              table.source()));
     } else {
       terms.add(trees(inputs, table, ofModels));
     }
@@ -93,9 +92,8 @@ public record AutoFormula(Formula formula, List<Warning> warnings) {
           warnings.add(
               Warning.Kind.MARKS_AS_MISSING
                   .saying(
-                      Text.format(
-                          "Column '%s' is read as numbers, and %s as missing in %s. If it is a category, put it in cells().",
-                          name, Text.list(marks), Text.count(rows.length, "row")))
+                      "Column '%s' is read as numbers, and %s as missing in %s. If it is a category, put it in cells().",
+                      name, Text.list(marks), Text.count(rows.length, "row"))
                   .inRows(rows));
         }
       }

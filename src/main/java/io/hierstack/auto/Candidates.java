@@ -59,9 +59,9 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
   /** A column that was found unfit. */
   public record LeftOut(String column, Reason reason) {
     public Warning warning() {
-      return Warning.of(
-          reason.isLeak() ? "leak-left-out" : "column-left-out",
-          "Left out '" + column + "': " + reason.text + ".");
+      Warning.Kind kind =
+          reason.isLeak() ? Warning.Kind.LEAK_LEFT_OUT : Warning.Kind.COLUMN_LEFT_OUT;
+      return kind.saying("Left out '" + column + "': " + reason.text + ".");
     }
   }
 

@@ -87,12 +87,11 @@ public final class Repeats {
   /** Says what was found, and what is done about it. */
   public static Warning warning(Table table, List<String> columns) {
     return Warning.Kind.REPEATED_ROWS.saying(
-        Text.format(
-            "The %s hold only %s: some repeat, with the same %s. Repeats stay in one fold, and"
-                + " together count as one row.",
-            Text.count(table.rowCount(), "row"),
-            Text.count(Grouping.of(table, columns).groupCount(), "observation"),
-            Text.list(columns)));
+        "The %s hold only %s: some repeat, with the same %s. Repeats stay in one fold, and"
+            + " together count as one row.",
+        Text.count(table.rowCount(), "row"),
+        Text.count(Grouping.of(table, columns).groupCount(), "observation"),
+        Text.list(columns));
   }
 
   /** Repeats may differ in some inputs, such as those that a join added, so several are tried. */

@@ -159,11 +159,11 @@ final class BlendCommand extends Subcommand {
     Scoring saved = fit.scoring().orElse(Scoring.withoutOutcome());
     Scoring asked = forecasts.applyTo(saved);
     if (fit.scoring().isPresent() && !asked.equals(saved)) {
-      throw new InputException(
-          "The fit was scored with '"
-              + saved
-              + "', and reads new rows the same way. Leave out --family, --positive, --counts and"
-              + " --lower, or fit again with them.");
+      throw InputException.of(
+          "The fit was scored with '%s', and reads new rows the same way. Leave out --family,"
+              + " --positive, --counts and"
+              + " --lower, or fit again with them.",
+          saved);
     }
     return fit.scoring().orElse(asked);
   }
@@ -175,12 +175,9 @@ final class BlendCommand extends Subcommand {
     refuse(reason + " Leave out --columns to blend whole forecasts.", "--quantiles", "--draws");
     if (fit.models().stream().noneMatch(model -> rows.has(start + model))) {
       String wanted = start + fit.models().get(0);
-      throw new InputException(
-          rows.source()
-              + " has no column '"
-              + wanted
-              + "'. "
-              + Text.suggest(wanted, rows.columnNames()));
+      throw InputException.of(
+          "%s has no column '%s'. %s",
+          rows.source(), wanted, Text.suggest(wanted, rows.columnNames()));
     }
     UsableRows weighed =
         fit.weightsAmong(

@@ -29,6 +29,7 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
 
     // The models' predictions and scores
     COLUMNS_NOT_READ("Columns that look like a model's were not read as its predictions."),
+    EMPTY_MODEL("A model that predicts no row was left out."),
     CROSSING_QUANTILES("A model's quantiles were out of order, and were sorted."),
     ZERO_PROBABILITY("A model gives the observed class no chance, and was scored at a floor."),
     IMPOSSIBLE_OUTCOME("A model gives an observed outcome no density."),
@@ -137,6 +138,11 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
     /** A warning of this kind, about no row or model in particular. */
     public Warning saying(String message) {
       return of(code(), message);
+    }
+
+    /** The same, from a {@link String#format} template that reads alike in every locale. */
+    public Warning saying(String template, Object... values) {
+      return saying(HierstackException.format(template, values));
     }
   }
 

@@ -90,7 +90,7 @@ final class DrawFile {
   }
 
   void warn(Warning.Kind kind, String template, Object... values) {
-    warnings.add(kind.saying(Text.format(template, values)));
+    warnings.add(kind.saying(template, values));
   }
 
   void warnOfWeights(String column) {

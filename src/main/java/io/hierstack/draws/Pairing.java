@@ -96,10 +96,9 @@ public final class Pairing {
     if (!reordered.isEmpty() && !byPosition.isEmpty()) {
       all.add(
           Warning.Kind.PAIRED_BY_POSITION.saying(
-              Text.format(
-                  "The observations of %s were reordered by label. Those of %s have no such labels,"
-                      + " so they are taken to be in the order of %s. Check that they are.",
-                  Text.list(reordered), Text.list(byPosition), owner)));
+              "The observations of %s were reordered by label. Those of %s have no such labels,"
+                  + " so they are taken to be in the order of %s. Check that they are.",
+              Text.list(reordered), Text.list(byPosition), owner));
     }
     return all;
   }

@@ -2,7 +2,6 @@ package io.hierstack.draws;
 
 import io.hierstack.common.Warning;
 import io.hierstack.internal.math.Stats;
-import io.hierstack.internal.strings.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,10 +32,9 @@ final class Plausibility {
     if (anonymous && count >= FEWEST && looksTransposed(columns)) {
       found.add(
           Warning.Kind.TRANSPOSED.saying(
-              Text.format(
-                  "The table looks transposed: its %,d rows differ as observations do, and its %,d"
-                      + " columns are alike, as draws are. It needs a row for each draw.",
-                  logLik.size(), logLik.elements())));
+              "The table looks transposed: its %,d rows differ as observations do, and its %,d"
+                  + " columns are alike, as draws are. It needs a row for each draw.",
+              logLik.size(), logLik.elements()));
     }
     IntStream.range(0, count)
         .filter(element -> countsRows(columns[element]))

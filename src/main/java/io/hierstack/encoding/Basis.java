@@ -11,12 +11,25 @@ import java.util.function.Function;
 public sealed interface Basis
     permits CellBasis, FeatureBasis, ExactGpBasis, HilbertBasis, SharedBasis {
   /** Applies the function for this basis's class. A new class adds a parameter for every caller. */
-  <R> R match(
+  default <R> R match(
       Function<CellBasis, R> cells,
       Function<FeatureBasis, R> features,
       Function<ExactGpBasis, R> exactGp,
       Function<HilbertBasis, R> hilbertGp,
-      Function<SharedBasis, R> shared);
+      Function<SharedBasis, R> shared) {
+    if (this instanceof CellBasis basis) {
+      return cells.apply(basis);
+    }
+    if (this instanceof FeatureBasis basis) {
+      return features.apply(basis);
+    }
+    if (this instanceof ExactGpBasis basis) {
+      return exactGp.apply(basis);
+    }
+    return this instanceof HilbertBasis basis
+        ? hilbertGp.apply(basis)
+        : shared.apply((SharedBasis) this);
+  }
 
   /** The number of coefficients in each logit. */
   int size();

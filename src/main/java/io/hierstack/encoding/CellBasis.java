@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The levels of a {@code cells} term, with their correlation if it has one. */
@@ -38,10 +37,9 @@ public final class CellBasis implements Basis {
   static CellBasis learn(Cells term, Table table) {
     Set<String> seen = new HashSet<>(Arrays.asList(term.labels(table)));
     if (seen.size() > MOST_CELLS) {
-      throw new InputException(
-          Text.format(
-              "%s has %,d cells; the limit is %,d. Merge levels, or use relu() for numbers.",
-              term, seen.size(), MOST_CELLS));
+      throw InputException.of(
+          "%s has %,d cells; the limit is %,d. Merge levels, or use relu() for numbers.",
+          term, seen.size(), MOST_CELLS);
     }
     List<String> levels = Levels.sorted(seen);
     return term.correlation()
@@ -60,14 +58,13 @@ public final class CellBasis implements Basis {
   private static CellBasis correlated(Cells term, List<String> seen, Correlation omega) {
     List<String> missing = seen.stream().filter(level -> !omega.has(level)).toList();
     if (!missing.isEmpty()) {
-      throw new InputException(
-          Text.format(
-              "%s lacks %s of %s: %s. Add a row and a column for each. Its levels: %s.",
-              omega.source(),
-              Text.count(missing.size(), "level"),
-              String.join(":", term.columns()),
-              Text.list(missing),
-              Text.list(omega.levels())));
+      throw InputException.of(
+          "%s lacks %s of %s: %s. Add a row and a column for each. Its levels: %s.",
+          omega.source(),
+          Text.count(missing.size(), "level"),
+          String.join(":", term.columns()),
+          Text.list(missing),
+          Text.list(omega.levels()));
     }
     List<String> levels = Levels.sorted(omega.levels());
     double[][] matrix =
@@ -94,16 +91,6 @@ public final class CellBasis implements Basis {
       throw new InputException(term + ": the matrix is too near singular. Shrink it by 0.99.");
     }
     return Optional.of(factor);
-  }
-
-  @Override
-  public <R> R match(
-      Function<CellBasis, R> cells,
-      Function<FeatureBasis, R> features,
-      Function<ExactGpBasis, R> exactGp,
-      Function<HilbertBasis, R> hilbertGp,
-      Function<SharedBasis, R> shared) {
-    return cells.apply(this);
   }
 
   @Override

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** An exact Gaussian process: its coefficients are its values at the distinct training inputs. */
 public final class ExactGpBasis implements Basis {
@@ -82,16 +81,6 @@ public final class ExactGpBasis implements Basis {
     if (Cholesky.factorInPlace(lower, 0) >= 0) {
       throw new IllegalStateException("The kernel is singular at length scale " + lengthScale);
     }
-  }
-
-  @Override
-  public <R> R match(
-      Function<CellBasis, R> cells,
-      Function<FeatureBasis, R> features,
-      Function<ExactGpBasis, R> exactGp,
-      Function<HilbertBasis, R> hilbertGp,
-      Function<SharedBasis, R> shared) {
-    return exactGp.apply(this);
   }
 
   @Override

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The standardised features of a {@code linear} or {@code relu} term. */
@@ -85,16 +84,6 @@ public final class FeatureBasis implements Basis {
       parts.add(Part.MISSING);
     }
     return parts;
-  }
-
-  @Override
-  public <R> R match(
-      Function<CellBasis, R> cells,
-      Function<FeatureBasis, R> features,
-      Function<ExactGpBasis, R> exactGp,
-      Function<HilbertBasis, R> hilbertGp,
-      Function<SharedBasis, R> shared) {
-    return features.apply(this);
   }
 
   @Override

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * An approximate Gaussian process (Riutort-Mayol et al. 2023): products of sine waves on a box
@@ -101,16 +100,6 @@ public final class HilbertBasis implements Basis {
     for (int m = 0; m < sds.length; m++) {
       sds[m] = peak * ExactGpBasis.correlation(rate * squaredFrequencies[m]);
     }
-  }
-
-  @Override
-  public <R> R match(
-      Function<CellBasis, R> cells,
-      Function<FeatureBasis, R> features,
-      Function<ExactGpBasis, R> exactGp,
-      Function<HilbertBasis, R> hilbertGp,
-      Function<SharedBasis, R> shared) {
-    return hilbertGp.apply(this);
   }
 
   @Override

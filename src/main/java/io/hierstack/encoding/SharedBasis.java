@@ -2,7 +2,6 @@ package io.hierstack.encoding;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * A term whose coefficients are shared by all logits, each of which has its own features. Its
@@ -19,16 +18,6 @@ public abstract sealed class SharedBasis implements Basis permits OwnBasis, Tree
 
   /** Whether the coefficients' normal prior is cut off below zero. */
   public abstract boolean isNonNegative();
-
-  @Override
-  public final <R> R match(
-      Function<CellBasis, R> cells,
-      Function<FeatureBasis, R> features,
-      Function<ExactGpBasis, R> exactGp,
-      Function<HilbertBasis, R> hilbertGp,
-      Function<SharedBasis, R> shared) {
-    return shared.apply(this);
-  }
 
   @Override
   public final Design.Shared design(double[][] inputs) {

@@ -50,9 +50,8 @@ final class SplitWarnings {
     if (unseen > 0 && kind == Score.Kind.FORMULA) {
       lines.add(
           Warning.Kind.NEW_LEVELS.saying(
-              Text.format(
-                  "%s: %s had a level that training lacked, and got the weights of a new cell.",
-                  name, Text.count(unseen, "scored row"))));
+              "%s: %s had a level that training lacked, and got the weights of a new cell.",
+              name, Text.count(unseen, "scored row")));
     }
     return lines;
   }

@@ -85,11 +85,10 @@ final class Timeline {
         ? List.of()
         : List.of(
             Warning.Kind.PERIODS_SKIPPED.saying(
-                Text.format(
-                    "Left out %s with under %s to train on (--min-rows): %s.",
-                    Text.count(skipped.size(), "period"),
-                    Text.count(plan.minRows, "row"),
-                    Text.list(skipped))));
+                "Left out %s with under %s to train on (--min-rows): %s.",
+                Text.count(skipped.size(), "period"),
+                Text.count(plan.minRows, "row"),
+                Text.list(skipped)));
   }
 
   private void layOut() {

@@ -65,13 +65,12 @@ public record SamplerHealth(String kind, List<double[]> fits) {
 
   private Warning warning() {
     return Warning.Kind.SAMPLER.saying(
-        Text.format(
-            "%s, over %s: %,.0f of %,.0f transitions diverged, and the largest R-hat is %.3f.",
-            kind,
-            Text.count(fits.size(), "fit"),
-            over(DIVERGENCES).getSum(),
-            over(DRAWS).getSum(),
-            over(RHAT).getMax()));
+        "%s, over %s: %,.0f of %,.0f transitions diverged, and the largest R-hat is %.3f.",
+        kind,
+        Text.count(fits.size(), "fit"),
+        over(DIVERGENCES).getSum(),
+        over(DRAWS).getSum(),
+        over(RHAT).getMax());
   }
 
   private DoubleSummaryStatistics over(int figure) {

@@ -6,7 +6,6 @@ import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Problem;
 import io.hierstack.encoding.TrainingRows;
 import io.hierstack.encoding.WeightModel;
-import io.hierstack.internal.strings.Text;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
 import io.hierstack.model.LogDensities;
@@ -116,10 +115,9 @@ public final class Recipe {
             formula,
             new TrainingRows(table, densities, rowWeights, unitColumns(), panel != null));
     if (model.coefficientCount() > MOST_COEFFICIENTS) {
-      throw new InputException(
-          Text.format(
-              "This formula has %,d coefficients; the limit is %,d. Use fewer cells or models.",
-              model.coefficientCount(), MOST_COEFFICIENTS));
+      throw InputException.of(
+          "This formula has %,d coefficients; the limit is %,d. Use fewer cells or models.",
+          model.coefficientCount(), MOST_COEFFICIENTS);
     }
     return new Problem(model, model.trainingInputs(table), densities, rowWeights, priorOnly);
   }

@@ -110,12 +110,11 @@ final class UndeclaredGroups {
 
   private static Warning warning(Suspect suspect) {
     return Warning.Kind.CORRELATED_ROWS.saying(
-        Text.format(
-            "Rows with the same %1$s are alike (correlation %2$.2f within %3$s), but the fit and"
-                + " its verdict count them as independent. If the rows to predict will have a new"
-                + " %1$s, the gain is overstated: add --group %1$s.",
-            suspect.groups.columns().get(0),
-            suspect.correlation,
-            Text.count(suspect.groups.count(), "group")));
+        "Rows with the same %1$s are alike (correlation %2$.2f within %3$s), but the fit and"
+            + " its verdict count them as independent. If the rows to predict will have a new"
+            + " %1$s, the gain is overstated: add --group %1$s.",
+        suspect.groups.columns().get(0),
+        suspect.correlation,
+        Text.count(suspect.groups.count(), "group"));
   }
 }

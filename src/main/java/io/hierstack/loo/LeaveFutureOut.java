@@ -67,7 +67,7 @@ public record LeaveFutureOut(Loo scores, List<Integer> refits) {
     for (int t = observed; t < logLik.elements(); t++) {
       Parallel.checkInterrupt();
       double[] next = logLik.block(t, t + 1)[0];
-      Scoring.requireUsable(logLik, t, next, true);
+      PsisPass.requireUsable(logLik, t, next, true);
       boolean possible = Arrays.stream(next).allMatch(Double::isFinite);
       if (t == observed) {
         points.add(psis.score(next, 0));
@@ -94,6 +94,6 @@ public record LeaveFutureOut(Loo scores, List<Integer> refits) {
               + " series, future included, and the series must be longer than the history.",
           Text.count(observed, "observation"), logLik.elements());
     }
-    Scoring.requireSeveralDraws(logLik);
+    PsisPass.requireSeveralDraws(logLik);
   }
 }

@@ -111,12 +111,12 @@ public final class Loo {
 
   /** PSIS-LOO of a log-likelihood of any size, on all cores. */
   public static Loo psis(VariableDraws logLik, Progress progress) {
-    return of(Scoring.eachObservation(logLik, 1, progress), logLik.size());
+    return of(PsisPass.eachObservation(logLik, 1, progress), logLik.size());
   }
 
   /** The posterior mean density of observations that the model was not fitted to. */
   public static Loo holdout(VariableDraws testLogLik, Progress progress) {
-    return of(Scoring.eachObservation(testLogLik, 0, progress), testLogLik.size());
+    return of(PsisPass.eachObservation(testLogLik, 0, progress), testLogLik.size());
   }
 
   /**
@@ -126,7 +126,7 @@ public final class Loo {
    * @param groups the label of each observation's group
    */
   public static Loo leaveGroupOut(VariableDraws logLik, List<String> groups, Progress progress) {
-    return Scoring.eachGroup(logLik, groups, progress).grouped(groups);
+    return PsisPass.eachGroup(logLik, groups, progress).grouped(groups);
   }
 
   /** The same points, with every total a weighted sum. */

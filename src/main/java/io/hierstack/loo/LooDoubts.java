@@ -51,7 +51,7 @@ final class LooDoubts {
       for (Model other : models.subList(0, i)) {
         if (Arrays.equals(other.loo().pointwise(), model.loo().pointwise())) {
           String message = "Its scores equal those of '%s'. Check that their files differ.";
-          own.add(Warning.Kind.IDENTICAL_MODELS.saying(Text.format(message, other.name())));
+          own.add(Warning.Kind.IDENTICAL_MODELS.saying(message, other.name()));
         }
       }
       own.forEach(
@@ -79,7 +79,7 @@ final class LooDoubts {
         "Every score of %s lies between 0 and 1, so the draws look like probabilities. Save the"
             + " logarithm of the probability of what was observed.";
     return Warning.Kind.PROBABILITIES_AS_DENSITIES
-        .saying(Text.format(message, Text.list(warning.models())))
+        .saying(message, Text.list(warning.models()))
         .forModels(warning.models());
   }
 

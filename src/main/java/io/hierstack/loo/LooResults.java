@@ -3,7 +3,6 @@ package io.hierstack.loo;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Observations;
 import io.hierstack.internal.math.Stats;
-import io.hierstack.internal.strings.Text;
 import io.hierstack.model.LogDensities;
 import io.hierstack.table.Table;
 import io.hierstack.verdict.Gain;
@@ -85,7 +84,7 @@ public final class LooResults {
       String column = LogDensities.PREFIX + model.name;
       if (data != null && data.has(column)) {
         String message = "The new scores replace the column '%s' of %s.";
-        all.add(Warning.Kind.COLUMN_REPLACED.saying(Text.format(message, column, data.source())));
+        all.add(Warning.Kind.COLUMN_REPLACED.saying(message, column, data.source()));
       }
     }
     this.warnings = List.copyOf(all);

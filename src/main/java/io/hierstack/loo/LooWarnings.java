@@ -127,7 +127,7 @@ final class LooWarnings {
               Text.count(k.length, "observation"),
               rows.length == 1 ? "row" : "rows",
               Text.list(Arrays.stream(rows).mapToObj(row -> row + 1).toList()));
-      found.add(kind.saying(Text.format(template, listed, advice)).inRows(rows));
+      found.add(kind.saying(template, listed, advice).inRows(rows));
     }
   }
 }

@@ -5,6 +5,7 @@ import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
 import io.hierstack.internal.threads.Parallel;
 import java.util.Arrays;
@@ -122,5 +123,40 @@ public final class Predictor {
             ? new TabulatedWeights(model, kept)
             : new SoftmaxWeights(model, kept, seed, serves);
     return selects ? new SelectedWeights(mixing) : mixing;
+  }
+
+  /**
+   * Pointwise selection: at each input, every draw is all for the model with the largest mean
+   * weight.
+   */
+  private record SelectedWeights(WeightSource mixing) implements WeightSource {
+    @Override
+    public WeightModel model() {
+      return mixing.model();
+    }
+
+    @Override
+    public int draws() {
+      return mixing.draws();
+    }
+
+    @Override
+    public int batchSize() {
+      return mixing.batchSize();
+    }
+
+    @Override
+    public void fill(Inputs inputs, double[][][] weights, double[][] scratch) {
+      mixing.fill(inputs, weights, scratch);
+      for (int i = 0; i < inputs.count(); i++) {
+        if (inputs.hasGaps()) {
+          WeightPass.renormalise(weights[i], inputs.absent(), i);
+        }
+        int leader = Stats.argMax(Arrays.stream(weights[i]).mapToDouble(Stats::sum).toArray());
+        for (int k = 0; k < weights[i].length; k++) {
+          Arrays.fill(weights[i][k], k == leader ? 1 : 0);
+        }
+      }
+    }
   }
 }

@@ -97,11 +97,10 @@ final class Residuals {
       warnings.add(
           Warning.Kind.IN_SAMPLE_PREDICTIONS
               .saying(
-                  Text.format(
-                      "The predictions of %s look in-sample: they are nearer the outcomes than held-out ones"
-                          + " could be. Stacking would reward that. Predict each row from a fit that did not see"
-                          + " it, as cross_val_predict does.",
-                      Text.list(inSample)))
+                  "The predictions of %s look in-sample: they are nearer the outcomes than held-out ones"
+                      + " could be. Stacking would reward that. Predict each row from a fit that did not see"
+                      + " it, as cross_val_predict does.",
+                  Text.list(inSample))
               .forModels(inSample));
     }
     int[] farOff = ranked.stream().mapToInt(k -> k).filter(this::isFarOff).sorted().toArray();
@@ -110,15 +109,14 @@ final class Residuals {
       warnings.add(
           Warning.Kind.PREDICTIONS_FAR_OFF
               .saying(
-                  Text.format(
-                      "The predictions of %s are far worse than a constant: %s scores %.1f, and a constant %.1f. Check that they are in the order of the rows%s",
-                      Text.list(models),
-                      models.get(0),
-                      scores[farOff[0]] * stride,
-                      scoreOfConstant(farOff[0]) * stride,
-                      width > 1
-                          ? ", and for the right classes (see --positive)."
-                          : ". If they are of the log, say --family log-normal; if a column is an input, list the models with --models."))
+                  "The predictions of %s are far worse than a constant: %s scores %.1f, and a constant %.1f. Check that they are in the order of the rows%s",
+                  Text.list(models),
+                  models.get(0),
+                  scores[farOff[0]] * stride,
+                  scoreOfConstant(farOff[0]) * stride,
+                  width > 1
+                      ? ", and for the right classes (see --positive)."
+                      : ". If they are of the log, say --family log-normal; if a column is an input, list the models with --models.")
               .forModels(models));
     }
     return warnings;

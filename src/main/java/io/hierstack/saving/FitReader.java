@@ -78,10 +78,9 @@ public final class FitReader {
     }
     int version = manifest.path("format_version").asInt();
     if (version > FitWriter.FORMAT_VERSION) {
-      throw new InputException(
-          Text.format(
-              "%s has format %d, and this hierstack reads formats up to %d. Upgrade hierstack.",
-              directory, version, FitWriter.FORMAT_VERSION));
+      throw InputException.of(
+          "%s has format %d, and this hierstack reads formats up to %d. Upgrade hierstack.",
+          directory, version, FitWriter.FORMAT_VERSION);
     }
     if (version < 1 || !manifest.path("format").asText().equals(FitFiles.FORMAT)) {
       throw notAFit("its fit.json names no format of hierstack's");

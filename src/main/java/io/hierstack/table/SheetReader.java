@@ -94,10 +94,9 @@ final class SheetReader {
     if (rows.size() > 1) {
       warnings.add(
           Warning.Kind.GUESSED_SHEET.saying(
-              Text.format(
-                  "%s: sheet %s was read, as by far the largest of %s. If that is wrong, use"
-                      + " --sheet.",
-                  source, best, Text.list(rows.keySet()))));
+              "%s: sheet %s was read, as by far the largest of %s. If that is wrong, use"
+                  + " --sheet.",
+              source, best, Text.list(rows.keySet())));
     }
     return best;
   }

@@ -167,10 +167,9 @@ final class TableInput {
         && Arrays.stream(numbers).allMatch(day -> day >= SERIAL_OF_1990 && day < SERIAL_OF_2050)) {
       warnings.add(
           Warning.Kind.SERIAL_DATES.saying(
-              Text.format(
-                  "%s, column '%s' looks like Excel's numbers for dates, and was read as plain"
-                      + " numbers. If they are dates, format them as dates and save again.",
-                  source, column.name())));
+              "%s, column '%s' looks like Excel's numbers for dates, and was read as plain"
+                  + " numbers. If they are dates, format them as dates and save again.",
+              source, column.name()));
     }
   }
 

@@ -120,7 +120,9 @@ public final class Gain {
 
   /** A gain whose standard error comes from so many independent replicates. */
   public static Gain of(String rival, double difference, double se, int replicates) {
-    Units units = Units.clusters("replicate", IntStream.range(0, replicates).boxed().toList());
+    // A caller may pass the largest int for a standard error that is known exactly.
+    int listed = Math.min(replicates, 100_000);
+    Units units = Units.clusters("replicate", IntStream.range(0, listed).boxed().toList());
     Evidence evidence = new Evidence(units, Math.max(1, replicates - 1), new double[0]);
     Reason reason = judge(difference, se, evidence, ROUNDING);
     return new Gain(rival, difference, se, evidence, reason, List.of(), null);

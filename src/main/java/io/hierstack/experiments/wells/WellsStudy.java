@@ -127,17 +127,15 @@ public final class WellsStudy {
     if (unreliableShare(size) > 0) {
       warnings.add(
           Warning.Kind.HIGH_PARETO_K.saying(
-              Text.format(
-                  "Up to %.2g%% of the PSIS-LOO densities (at %,d rows) have too high a Pareto k, and were used as they are.",
-                  100 * unreliableShare(size), size)));
+              "Up to %.2g%% of the PSIS-LOO densities (at %,d rows) have too high a Pareto k, and were used as they are.",
+              100 * unreliableShare(size), size));
     }
     long stopped = weighted.stream().filter(s -> s.number(WellsSplit.NO_MAXIMUM) > 0).count();
     if (stopped > 0) {
       warnings.add(
           Warning.Kind.NO_FINITE_MAXIMUM.saying(
-              Text.format(
-                  "No pooling ran towards infinity in %d of %s, and was scored where it was stopped.",
-                  stopped, Text.count(weighted.size(), "fit"))));
+              "No pooling ran towards infinity in %d of %s, and was scored where it was stopped.",
+              stopped, Text.count(weighted.size(), "fit")));
     }
     return warnings;
   }

@@ -82,11 +82,12 @@ public final class DensityChecks {
   private static Warning losses(List<String> models) {
     return Warning.Kind.LOSSES_AS_DENSITIES
         .saying(
-            "The values of "
-                + Text.list(models)
-                + " look like losses, not log densities, so stacking would favour the worst model."
-                + " If they are -log p, change their sign; if they are deviances, -2 log p, divide"
-                + " by -2.")
+            "The values of %s look like losses, not log densities, so stacking would favour the"
+                + " worst model."
+                + " If they are -log p, change their sign; if"
+                + " they are deviances, -2 log p, divide"
+                + " by -2.",
+            Text.list(models))
         .forModels(models);
   }
 
@@ -174,12 +175,11 @@ public final class DensityChecks {
         warnings.add(
             Warning.Kind.DIFFERENT_SCALES
                 .saying(
-                    Text.format(
-                        "Model %s leads %s by about %.1f, much the same in every row. That suggests"
-                            + " outcomes on different scales, whose densities cannot be compared."
-                            + " Add the Jacobian: for a model of log y, subtract log y from each"
-                            + " log density; for one of y / s, subtract log s.",
-                        models.get(ahead), models.get(behind), median(leads)))
+                    "Model %s leads %s by about %.1f, much the same in every row. That suggests"
+                        + " outcomes on different scales, whose densities cannot be compared."
+                        + " Add the Jacobian: for a model of log y, subtract log y from each"
+                        + " log density; for one of y / s, subtract log s.",
+                    models.get(ahead), models.get(behind), median(leads))
                 .forModels(List.of(models.get(ahead), models.get(behind))));
       }
     }

@@ -12,13 +12,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 
 /** Runs {@link Psis} over every observation or group of some draws. */
-final class Scoring {
+final class PsisPass {
   private static final String STAGE = "Scoring observations";
 
   private static final int REPORT_EVERY = 256;
   private static final int MOST_VALUES_HELD = 2_000_000;
 
-  private Scoring() {}
+  private PsisPass() {}
 
   static List<Loo.Point> eachObservation(VariableDraws logLik, double power, Progress progress) {
     if (power > 0) {
