@@ -99,7 +99,8 @@ final class LongTable {
       String[] cells = column.texts();
       boolean isDistribution = isDistribution(table, part);
       for (int row = 0; row < cells.length; row++) {
-        String cell = isDistribution ? variance(cells[row]) : cells[row];
+        String cell =
+            column.isMissing(row) ? "" : isDistribution ? variance(cells[row]) : cells[row];
         if (!cell.isEmpty() && Double.isNaN(Numbers.parse(cell))) {
           throw column.error(row, "the value is not a number. Correct it or drop the row.");
         }

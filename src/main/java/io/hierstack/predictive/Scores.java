@@ -52,8 +52,11 @@ final class Scores {
    * The least score of a point forecast: that of one chance in a million, spread over a stretch as
    * long as its error. A row that every model misses wildly then favours none.
    */
-  static double floor(Predictive forecast, double y) {
-    return Math.log(FLOOR / (Math.abs(y - forecast.typicalValue()) + forecast.typicalSpread()));
+  static double floor(Predictive forecast, double y, Support support) {
+    // A score at the bound is a probability, which has no units.
+    double stretch =
+        y == support.lower() ? 1 : Math.abs(y - forecast.typicalValue()) + forecast.typicalSpread();
+    return Math.log(FLOOR / stretch);
   }
 
   Table table() {
@@ -90,10 +93,10 @@ final class Scores {
       if (forecast == null) {
         continue;
       }
-      if (points.isPresent()
-          && Double.isFinite(lpd[row])
-          && (lpd[row] < floor(forecast, observed[row]) || (areUnfilled && means[row] == 0))) {
-        lpd[row] = floor(forecast, observed[row]);
+      double floor =
+          points.isPresent() ? floor(forecast, observed[row], predictions.support()) : Double.NaN;
+      if (Double.isFinite(lpd[row]) && (lpd[row] < floor || (areUnfilled && means[row] == 0))) {
+        lpd[row] = floor;
         wildRows.add(row);
         wildModels.add(model);
       } else {

@@ -36,6 +36,9 @@ final class SpreadLearner {
   private static final double LEAST_GAIN = 0.02;
   private static final double NUDGE = 1e-5;
 
+  /** Knots that were any closer would not survive being saved in four digits. */
+  private static final double LEAST_SPACING = 0.01;
+
   /** The priors' means and sds for the tail, the skew, the power and disagreement. */
   private static final double[] PRIOR_MEANS = {-1, 0, 0, -1};
 
@@ -142,7 +145,7 @@ final class SpreadLearner {
     double first = quantile(rows, i -> JohnsonSu.asinh(means[i] / least), 0.01);
     double last = quantile(rows, i -> JohnsonSu.asinh(means[i] / least), 0.99);
     numbers[Spread.FIRST_KNOT] = first;
-    numbers[Spread.KNOT_SPACING] = (last - first) / (knots - 1);
+    numbers[Spread.KNOT_SPACING] = Math.max(LEAST_SPACING, (last - first) / (knots - 1));
     numbers[Spread.WHEN_ALONE] = 1;
     System.arraycopy(PRIOR_MEANS, 0, numbers, TAIL, PRIOR_MEANS.length);
     Spread flat = new Spread(family, support, numbers.clone());
@@ -245,7 +248,9 @@ final class SpreadLearner {
     double[] numbers = spread.numbers();
     Predictive forecast =
         spread.shaped(means[row], scale, numbers[TAIL] + moreTail, numbers[SKEW] + moreSkew);
-    return Math.max(forecast.logDensity(observed[row]), Scores.floor(forecast, observed[row]));
+    return Math.max(
+        forecast.logDensity(observed[row]),
+        Scores.floor(forecast, observed[row], spread.support()));
   }
 
   /**

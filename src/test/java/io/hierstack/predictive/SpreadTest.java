@@ -117,6 +117,13 @@ class SpreadTest {
   }
 
   @Test
+  void dryDaysAreNotWildInAnyUnits() {
+    double[] centres = each(200, i -> 1e-9 * random.nextGaussian());
+    double[] y = each(200, i -> Math.max(0, centres[i] + 5e-10 * random.nextGaussian()));
+    assertThat(Y.score(table(y, centres)).warnings()).isEmpty();
+  }
+
+  @Test
   void aFoldLeftAtZeroIsNamedAndWidensNothing() {
     StackingFit fit = pool(fault("zero-filled-fold/train"), Y);
     assertThat(wildRows(fit)).isEqualTo(IntStream.range(0, 20).boxed().toList());
