@@ -21,6 +21,7 @@ import io.hierstack.verdict.Gain;
 import io.hierstack.verdict.Reason;
 import io.hierstack.verdict.Verdict;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Tag;
@@ -114,6 +115,17 @@ class CompareTest {
             .baselines()
             .crossValidate(2);
     assertThat(stuck.verdicts().get("cells(side)").reason()).isEqualTo(Reason.CHAINS_DISAGREE);
+  }
+
+  @Test
+  void theFoldsWarningsKeepTheirCodes() {
+    SamplerSettings hasty = SamplerSettings.defaults().withWarmup(1).withDraws(8);
+    Table table = TABLE.select(List.of("side", "lpd_a", "lpd_b")).with("one", new double[120]);
+
+    Comparison result =
+        Compare.of(Stacking.of(table).sampler(hasty).by("auto")).baselines().crossValidate(2);
+
+    assertThat(result.typedWarnings()).map(Warning::code).contains("column-left-out", "high-rhat");
   }
 
   @Test

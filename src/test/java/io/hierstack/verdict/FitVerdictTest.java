@@ -3,10 +3,12 @@ package io.hierstack.verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.hierstack.Engine;
 import io.hierstack.Method;
 import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
 import io.hierstack.common.Warning;
+import io.hierstack.draws.SamplerSettings;
 import io.hierstack.internal.io.Json;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.table.Table;
@@ -16,7 +18,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +36,33 @@ class FitVerdictTest {
 
     assertThat(stacking.fit().withoutTerms().loo().elpd())
         .isCloseTo(full.fit().loo().elpd(), within(0.5));
+  }
+
+  @Test
+  @Tag("slow")
+  void twinsThatTradeTheirWeightsDoNotWithholdAClearVerdict() {
+    Random random = new Random(1);
+    double[] x = DoubleStream.generate(random::nextGaussian).limit(200).toArray();
+    double[][] lpd = new double[200][20];
+    for (int row = 0; row < 200; row++) {
+      int best = (int) Math.max(0, Math.min(4, 2.5 + 1.5 * x[row]));
+      double error = 0;
+      for (int k = 0; k < 20; k++) {
+        error = k % 4 > 0 ? error : random.nextGaussian() * (k / 4 == best ? 0.5 : 4);
+        lpd[row][k] = -Math.pow(error + 0.01 * random.nextGaussian(), 2) / 2 - 0.92;
+      }
+    }
+    List<String> models = IntStream.range(0, 20).mapToObj(k -> "m" + k).toList();
+
+    StackingFit fit =
+        Stacking.of(models, lpd, Table.builder().add("x", x).build())
+            .by("linear(x)")
+            .engine(Engine.JVM)
+            .sampler(SamplerSettings.defaults().withChains(2).withWarmup(500).withDraws(500))
+            .fit();
+
+    assertThat(fit.diagnostics().orElseThrow().maxRhat()).isGreaterThan(1.1);
+    assertThat(fit.verdict().answer()).isEqualTo(Answer.YES);
   }
 
   @Test

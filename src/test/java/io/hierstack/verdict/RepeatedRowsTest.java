@@ -9,6 +9,8 @@ import io.hierstack.Stacking;
 import io.hierstack.StackingFit;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
+import io.hierstack.evaluate.Compare;
+import io.hierstack.evaluate.Comparison;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
@@ -60,6 +62,18 @@ class RepeatedRowsTest {
 
     assertThat(triple.loo().elpd()).isCloseTo(single.loo().elpd(), within(1.0));
     assertThat(triple.loo().se()).isCloseTo(single.loo().se(), within(0.3));
+  }
+
+  @Test
+  void aComparisonKeepsCopiesInOneFoldAndCountsThemOnce() {
+    Table doubled = Table.read(TABLES.resolve("dup2.csv"));
+
+    Comparison result = Compare.of(brief(doubled)).formula("auto").baselines().crossValidate(2);
+
+    assertThat(result.score("a").elpd())
+        .isCloseTo(Stats.sum(doubled.column("lpd_a").numbers()) / 2, within(1e-6));
+    assertThat(result.verdicts().get("auto").answer()).isNotEqualTo(Answer.YES);
+    assertThat(result.typedWarnings()).map(Warning::code).containsOnlyOnce("repeated-rows");
   }
 
   @Test
