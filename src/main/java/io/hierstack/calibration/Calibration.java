@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
@@ -19,10 +20,17 @@ import java.util.function.UnaryOperator;
 public final class Calibration {
   private final Form form;
   private final int[] described;
+  private final Optional<ForecastPaths> paths;
   private final Features features;
   private final List<Correction> corrections;
 
-  Calibration(Form form, int[] described, Features features, List<Correction> corrections) {
+  Calibration(
+      Form form,
+      int[] described,
+      Optional<ForecastPaths> paths,
+      Features features,
+      List<Correction> corrections) {
+    this.paths = paths;
     this.form = form;
     this.described = described;
     this.features = features;
@@ -38,20 +46,22 @@ public final class Calibration {
         Arrays.stream(SavedJson.numbers(json.required("described")))
             .mapToInt(k -> (int) k)
             .toArray(),
+        json.optional("paths").map(ForecastPaths::fromJson),
         Features.fromJson(json),
         corrections);
   }
 
   /** The forecast of each new row. */
   public IntFunction<Predictive> forecasts(Rows rows) {
-    List<Draft> drafts = Parallel.map(rows.count(), row -> form.draft(rows.mix(row), described));
+    List<Draft> drafts = drafts(form, described, paths, rows);
     correct(drafts, Fields.of(rows.table()));
     return row -> form.forecast(drafts.get(row));
   }
 
-  /** The forecast of a single row. */
+  /** The forecast of a single row. In a panel, it is taken for a forecast of one horizon. */
   public Predictive forecast(Mix mix, Fields row) {
-    Draft draft = form.draft(mix, described);
+    Draft alone = form.draft(mix, described);
+    Draft draft = paths.isPresent() ? form.along(alone, List.of(alone), 1) : alone;
     correct(List.of(draft), row);
     return form.forecast(draft);
   }
@@ -67,7 +77,7 @@ public final class Calibration {
         corrections.stream()
             .map(c -> new Correction(c.step(), c.coefficients(), change.apply(c.trees())))
             .toList();
-    return new Calibration(form, described, features, changed);
+    return new Calibration(form, described, paths, features, changed);
   }
 
   /** The steps that held-out rows supported, such as {@code linear-shift}. */
@@ -78,9 +88,15 @@ public final class Calibration {
   /** Everything that {@link #forecasts} needs, as maps, lists and arrays. */
   public Map<String, Object> toJson() {
     Map<String, Object> json = SavedJson.object("form", form.toJson(), "described", described);
+    paths.ifPresent(known -> json.put("paths", known.toJson()));
     json.putAll(features.toJson());
     json.put("steps", corrections.stream().map(Correction::toJson).toList());
     return json;
+  }
+
+  static List<Draft> drafts(Form form, int[] described, Optional<ForecastPaths> paths, Rows rows) {
+    List<Draft> alone = Parallel.map(rows.count(), row -> form.draft(rows.mix(row), described));
+    return paths.map(known -> known.extend(alone, rows.table(), form)).orElse(alone);
   }
 
   private void correct(List<Draft> drafts, Fields rows) {

@@ -6,6 +6,7 @@ import io.hierstack.internal.math.Seeds;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
 import io.hierstack.internal.threads.Parallel;
+import io.hierstack.model.PanelColumns;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Predictive;
 import io.hierstack.predictive.Support;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
@@ -51,7 +53,7 @@ public final class Calibrator {
    *     the fit's gives the row's outcome away.
    * @param inputs the table's columns that the corrections may vary with
    * @param unitOfRow numbers from 0 the groups of rows that stay in one fold
-   * @param scaleFree whether a small series counts as much as a large one
+   * @param panel if the rows are one, a small series counts as much as a large one
    */
   public Calibrator(
       Rows fitted,
@@ -59,7 +61,8 @@ public final class Calibrator {
       List<String> inputs,
       double[] rowWeights,
       int[] unitOfRow,
-      boolean scaleFree) {
+      Optional<PanelColumns> panel) {
+    boolean scaleFree = panel.isPresent();
     this.rows = rows;
     this.rowWeights = rowWeights;
     outcomes = IntStream.range(0, rows.count()).mapToDouble(rows.predictions()::observed).toArray();
@@ -67,9 +70,13 @@ public final class Calibrator {
     Form form = form(scaleFree);
     int[] described = described();
     drafts = Parallel.map(rows.count(), row -> form.draft(rows.mix(row), described));
-    List<Draft> seen = Parallel.map(rows.count(), row -> form.draft(fitted.mix(row), described));
+    Optional<PanelColumns> ofNumbers = panel.filter(columns -> form instanceof NumberForm);
+    Optional<ForecastPaths> paths =
+        ofNumbers.flatMap(columns -> ForecastPaths.learn(columns, rows.table()));
+    List<Draft> seen = Calibration.drafts(form, described, paths, fitted);
     List<Draft> blurred = Features.blurred(form, seen);
-    Features features = Features.learn(inputs, rows.table(), blurred);
+    Features features =
+        Features.learn(inputs, rows.table(), blurred, ofNumbers.isPresent() ? NumberForm.SIZES : 0);
     Predictors x = features.of(Fields.of(rows.table()), blurred, form.outputs());
     scales = drafts.stream().mapToDouble(draft -> scaleFree ? form.width(draft) : 1).toArray();
     List<Correction> corrections = new ArrayList<>();
@@ -89,7 +96,8 @@ public final class Calibrator {
         formOfRow[row] = finished.get(fold);
       }
     }
-    calibration = new Calibration(finished.get(folds.count()), described, features, corrections);
+    calibration =
+        new Calibration(finished.get(folds.count()), described, paths, features, corrections);
   }
 
   /** For new rows. */

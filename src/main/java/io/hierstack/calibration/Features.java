@@ -27,11 +27,13 @@ record Features(List<String> columns, Optional<TreeEncoder> inputs, List<Ranks> 
   /** The facts are logs, logits or multiples of a forecast's width, where this is little. */
   private static final double BLUR = 0.05;
 
-  static Features learn(List<String> columns, Table table, List<Draft> drafts) {
+  /** The trees do not read the first few facts, if some are skipped. */
+  static Features learn(List<String> columns, Table table, List<Draft> drafts, int skipped) {
     return new Features(
         columns,
         term(columns).map(term -> TreeEncoder.learn(term, table, List.of())),
-        Parallel.map(drafts.get(0).facts().length, j -> Ranks.learn(fact(drafts, j))));
+        Parallel.map(
+            drafts.get(0).facts().length - skipped, j -> Ranks.learn(fact(drafts, skipped + j))));
   }
 
   /**
@@ -61,8 +63,11 @@ record Features(List<String> columns, Optional<TreeEncoder> inputs, List<Ranks> 
   }
 
   Predictors of(Fields rows, List<Draft> drafts, int outputs) {
+    int skipped = drafts.isEmpty() ? 0 : drafts.get(0).facts().length - ranks.size();
     List<double[]> ranked =
-        IntStream.range(0, ranks.size()).mapToObj(j -> ranks.get(j).of(fact(drafts, j))).toList();
+        IntStream.range(0, ranks.size())
+            .mapToObj(j -> ranks.get(j).of(fact(drafts, skipped + j)))
+            .toList();
     return inputs.map(encoder -> encoder.encode(rows)).orElse(NONE).with(ranked, outputs);
   }
 

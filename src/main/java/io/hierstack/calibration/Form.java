@@ -24,6 +24,15 @@ sealed interface Form permits NumberForm, CountForm, ClassForm {
   /** The uncorrected forecast. Its facts describe these models, which are numbered from 0. */
   Draft draft(Mix mix, int[] described);
 
+  /**
+   * The draft with any facts of its whole forecast in a panel.
+   *
+   * @param position how far along that forecast's path of drafts it lies, up to 1
+   */
+  default Draft along(Draft draft, List<Draft> path, double position) {
+    return draft;
+  }
+
   /** The terms of a linear step, for one output after another. The first is an intercept. */
   double[] terms(Step step, Draft draft);
 

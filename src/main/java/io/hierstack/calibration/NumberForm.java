@@ -35,6 +35,10 @@ record NumberForm(
     implements Form {
   private static final int CENTRE = 0;
   private static final int LOG_WIDTH = 1;
+
+  /** So many facts come first that depend on the units of the outcome. */
+  static final int SIZES = 2;
+
   private static final int DISAGREEMENT = 2;
   private static final int MEDIAN_OFFSET = 3;
   private static final int RELATIVE_WIDTH = 4;
@@ -116,6 +120,29 @@ record NumberForm(
     facts[MEDIAN_OFFSET] = (Stats.quantile(centres, 0.5) - centre) / unit;
     facts[RELATIVE_WIDTH] = Math.log(unit / (unit + Math.abs(centre)));
     return new Draft(new double[] {centre, stretch * unit}, facts);
+  }
+
+  /**
+   * A draft with two more pairs of facts for each model: its mean offset along a forecast's path
+   * and the rest of its offset here, then its trend up to here and in all. As in the pairs before
+   * them, the first of each is a term of the shift, and the second one of the scale.
+   */
+  @Override
+  public Draft along(Draft draft, List<Draft> path, double position) {
+    int count = draft.facts().length;
+    double[] facts = Arrays.copyOf(draft.facts(), count + 2 * (count - MODELS));
+    Draft first = path.get(0);
+    Draft last = path.get(path.size() - 1);
+    double scale = draft.state()[1];
+    for (int j = MODELS, at = count; j < count; j += 2, at += 4) {
+      for (Draft other : path) {
+        facts[at] += other.facts()[j] * other.state()[1] / scale / path.size();
+      }
+      facts[at + 1] = facts[j] - facts[at];
+      facts[at + 3] = (centre(last, j) - centre(first, j)) / scale;
+      facts[at + 2] = position * facts[at + 3];
+    }
+    return new Draft(draft.state(), facts);
   }
 
   @Override
@@ -221,6 +248,11 @@ record NumberForm(
         SavedJson.object("level", level, "range", range, "width", width, "stretch", stretch));
     json.put("shape", shape.quantiles());
     return json;
+  }
+
+  /** The centre of the model whose offset is this fact, in a draft that no step has moved. */
+  private double centre(Draft draft, int fact) {
+    return draft.state()[0] + draft.facts()[fact] * draft.state()[1] / stretch;
   }
 
   private double[] errors(List<Draft> drafts, double[] outcomes) {

@@ -10,6 +10,7 @@ import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Lazy;
 import io.hierstack.leaderboard.Leaderboard;
 import io.hierstack.leaderboard.Loss;
+import io.hierstack.panel.Panel;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightSummary;
 import io.hierstack.predictive.Predictions;
@@ -110,7 +111,7 @@ public final class Blending {
         recipe.formula.commonColumns(),
         IntStream.of(picked).mapToDouble(row -> rowWeights[row]).toArray(),
         IntStream.of(picked).map(row -> units[row]).toArray(),
-        recipe.panel != null);
+        Optional.ofNullable(recipe.panel).map(Panel::columns));
   }
 
   private Optional<Leaderboard> rank() {

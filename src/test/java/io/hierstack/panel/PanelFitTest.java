@@ -14,6 +14,7 @@ import io.hierstack.leaderboard.Loss;
 import io.hierstack.leaderboard.Standing;
 import io.hierstack.predictive.Predictive;
 import io.hierstack.table.Table;
+import io.hierstack.verdict.Answer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -77,6 +78,33 @@ class PanelFitTest {
       assertThat(scaled.get(row).quantile(0.9) / (row < plain.size() / 2 ? 1024 : 1))
           .isCloseTo(plain.get(row).quantile(0.9), within(0.05 * plain.get(row).sd()));
     }
+  }
+
+  @Test
+  void aSavedFitCorrectsATrendThatOnlyTheWholeForecastShows() {
+    // Every model follows a trend that the series lacks, and they all agree at each horizon.
+    Table panel = PanelRates.panel(1, 60, 3, 0);
+    double[] sd = panel.column("sd_a").numbers();
+    double[] slopes = new Random(1).doubles(sd.length / 4, -1, 1).toArray();
+    for (String model : PanelRates.MODELS) {
+      double[] means = panel.column("mean_" + model).numbers();
+      Arrays.setAll(means, row -> means[row] + slopes[row / 4] * (row % 4 + 1) * sd[row]);
+      panel = panel.with("mean_" + model, means);
+    }
+    StackingFit fit = PanelRates.stacking(PanelRates.last(panel, 3, false)).fit();
+    fit.save(folder.resolve("fit"), false);
+    Table next = PanelRates.last(panel, 3, true);
+    int[] backwards = IntStream.range(0, 240).map(row -> 239 - row).toArray();
+
+    Blended blended = fit.blend(next);
+    Blended reopened = StackingFit.load(folder.resolve("fit")).blend(next.rows(backwards));
+
+    for (int row : backwards) {
+      assertThat(reopened.get(239 - row).mean())
+          .isCloseTo(blended.get(row).mean(), within(1e-4 * blended.get(row).sd()));
+    }
+    assertThat(fit.leaderboard().orElseThrow().gain(Leaderboard.BLEND, "the linear stack").answer())
+        .isEqualTo(Answer.YES);
   }
 
   @Test
