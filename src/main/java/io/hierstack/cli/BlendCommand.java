@@ -9,7 +9,6 @@ import io.hierstack.common.Progress;
 import io.hierstack.draws.VariableDraws;
 import io.hierstack.encoding.Gaps;
 import io.hierstack.evaluate.Blend;
-import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.MissingModels;
 import io.hierstack.model.PanelColumns;
@@ -46,14 +45,7 @@ final class BlendCommand extends Subcommand {
       description = "The rows to predict, with columns of predictions named as for score.")
   Path table;
 
-  @Option(
-      names = "--out",
-      paramLabel = "OUT.csv",
-      description = "CSV, or Parquet if named .parquet (default: standard output).")
-  @Nullable Path out;
-
-  @Option(names = "--force", description = "Replace --out if it exists.")
-  boolean force;
+  @Mixin TableDestination out;
 
   @Option(
       names = "--keep",
@@ -103,9 +95,7 @@ final class BlendCommand extends Subcommand {
   @Override
   void run(Console console) {
     BlendColumns layout = new BlendColumns(List.of(), quantiles);
-    if (out != null) {
-      AtomicOutput.checkFile(out, force);
-    }
+    out.check();
     Blender fit = mixture ? load().uncalibrated() : load();
     Table rows = OutcomeOptions.widened(reading.read(table, console), console);
     List<String> keys = fit.panel().map(PanelColumns::all).orElse(List.of());
@@ -208,7 +198,7 @@ final class BlendCommand extends Subcommand {
     console.warnAll(weighed.warnings());
     Blend blend = Blend.of(weighed.weights()).seed(seed);
     // JSON is built in memory, so the draws go only to a file or to CSV.
-    boolean withDraws = !summaryOnly && (out != null || !console.wantsJson());
+    boolean withDraws = !summaryOnly && (out.file != null || !console.wantsJson());
     emit(
         BlendOutput.ofDraws(
             rows.select(keep),
@@ -258,14 +248,14 @@ final class BlendCommand extends Subcommand {
 
   private void emit(BlendOutput output, Console console) {
     Map<String, Object> json = output.facts();
-    if (out != null) {
+    if (out.file != null) {
       TableOutput.write(
-          out,
-          force,
+          out.file,
+          out.force,
           target -> output.write(target, console.progress()),
           Objects.requireNonNull(kept));
-      console.note("Wrote " + out + ".");
-      json.put("out", out);
+      console.note("Wrote " + out.file + ".");
+      json.put("out", out.file);
     } else if (console.wantsJson()) {
       json.put("columns", output.columns());
     } else {

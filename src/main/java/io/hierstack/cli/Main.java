@@ -8,11 +8,9 @@ import io.hierstack.Engine;
 import io.hierstack.Method;
 import io.hierstack.internal.io.Resources;
 import io.hierstack.internal.strings.Text;
-import io.hierstack.kernel.Rehearsal;
 import io.hierstack.model.Coding;
 import io.hierstack.model.MissingModels;
 import java.io.BufferedWriter;
-import java.io.File;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -21,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
@@ -41,8 +38,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
         "%nRun 'hierstack COMMAND --help' for a command's main options, or --help-all for all.")
 public final class Main {
   private static final int SECONDS_TO_CLEAN_UP = 10;
-  private static final Set<String> SAMPLING_COMMANDS = Set.of("fit", "compare", "backtest");
-  private static final int BYTES_OF_MANY_ROWS = 30_000;
 
   private static final String PREDICT = "Combine models, and predict";
   private static final String PREPARE = "Prepare and look at held-out scores";
@@ -85,9 +80,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    if (willSampleManyRows(args)) {
-      Rehearsal.start();
-    }
+
     // No option has these types, and loading their converters slows every start.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     CountDownLatch finished = new CountDownLatch(1);
@@ -99,16 +92,6 @@ public final class Main {
       finished.countDown();
     }
     System.exit(status);
-  }
-
-  /** A guess, made before the arguments are parsed. A wrong one costs only a little time. */
-  private static boolean willSampleManyRows(String[] args) {
-    for (int i = 1; i < args.length && SAMPLING_COMMANDS.contains(args[0]); i++) {
-      if (new File(args[i]).length() > BYTES_OF_MANY_ROWS) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Runs one command and returns its exit status. */

@@ -19,10 +19,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "predict", description = "Give a saved fit's weights for new rows, as CSV.")
@@ -36,27 +34,18 @@ final class PredictCommand extends Subcommand {
   @Parameters(index = "1", paramLabel = "NEW.csv", description = "The rows; - is standard input.")
   Path table;
 
-  @Option(
-      names = "--out",
-      paramLabel = "OUT.csv",
-      description = "CSV, or Parquet if named .parquet (default: standard output).")
-  @Nullable Path out;
-
-  @Option(names = "--force", description = "Replace --out if it exists.")
-  boolean force;
+  @Mixin TableDestination out;
 
   @Mixin MissingOptions missing;
   @Mixin TableOptions reading;
 
   @Override
   void run(Console console) {
-    if (out != null) {
-      TableOutput.check(out, force);
-    }
+    out.check();
     Prediction prediction = predict(console);
     console.warnAll(prediction.typedWarnings());
-    if (out != null) {
-      TableOutput.write(out, force, prediction::write);
+    if (out.file != null) {
+      TableOutput.write(out.file, out.force, prediction::write);
     }
     Optional<double[]> lpd = prediction.stackedLpd();
     if (console.wantsJson()) {
@@ -64,12 +53,13 @@ final class PredictCommand extends Subcommand {
       result.put("models", prediction.weights().models());
       result.put("rows", prediction.weights().rowCount());
       lpd.ifPresent(values -> result.put("elpd", Stats.sum(values)));
-      result.put(out == null ? "columns" : "out", out == null ? prediction.columns() : out);
+      result.put(
+          out.file == null ? "columns" : "out", out.file == null ? prediction.columns() : out.file);
       result.put("warnings", prediction.warnings());
       console.printJson(result);
       return;
     }
-    if (out == null) {
+    if (out.file == null) {
       prediction.write(console.out());
       console.out().flush();
     }

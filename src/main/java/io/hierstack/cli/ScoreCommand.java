@@ -2,7 +2,6 @@ package io.hierstack.cli;
 
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
-import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Numbers;
 import io.hierstack.internal.strings.Text;
@@ -16,7 +15,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,14 +29,7 @@ final class ScoreCommand extends Subcommand {
       description = "The outcome, any inputs, and each model's held-out predictions.")
   Path table;
 
-  @Option(
-      names = "--out",
-      paramLabel = "TABLE.csv",
-      description = "CSV, or Parquet if named .parquet (default: standard output).")
-  @Nullable Path out;
-
-  @Option(names = "--force", description = "Replace --out if it exists.")
-  boolean force;
+  @Mixin TableDestination out;
 
   @Mixin OutcomeOptions outcome;
 
@@ -59,9 +50,7 @@ final class ScoreCommand extends Subcommand {
               ? "Name the column of observed outcomes with --outcome COLUMN."
               : "--outcome takes one column here.");
     }
-    if (out != null) {
-      AtomicOutput.checkFile(out, force);
-    }
+    out.check();
     Table given = OutcomeOptions.widened(reading.read(table, console), console);
     List<String> listed = models.stream().map(String::strip).toList();
     Predictions predictions =
@@ -70,13 +59,13 @@ final class ScoreCommand extends Subcommand {
     predictions.notes().forEach(console::note);
     console.warnAll(predictions.typedWarnings());
     warnOfReplaced(given, predictions, console);
-    if (out != null) {
-      predictions.table().write(out);
-      console.note("Wrote " + out + ". Next: hierstack explore " + out);
+    if (out.file != null) {
+      predictions.table().write(out.file);
+      console.note("Wrote " + out.file + ". Next: hierstack explore " + out.file);
     }
     if (console.wantsJson()) {
       console.printJson(json(predictions));
-    } else if (out != null) {
+    } else if (out.file != null) {
       console.print(summary(predictions));
     } else {
       predictions.table().write(console.out());
@@ -129,8 +118,8 @@ final class ScoreCommand extends Subcommand {
     json.put("rows", predictions.table().rowCount());
     json.put("scoring", predictions.scoring().toString());
     json.put("models", byModel);
-    if (out != null) {
-      json.put("out", out);
+    if (out.file != null) {
+      json.put("out", out.file);
     }
     return json;
   }

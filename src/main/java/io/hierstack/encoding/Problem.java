@@ -47,8 +47,4 @@ public record Problem(
     }
     return byModel;
   }
-
-  public boolean isWeighted() {
-    return Arrays.stream(rowWeights).anyMatch(weight -> weight != 1);
-  }
 }

@@ -14,7 +14,6 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,17 +116,6 @@ public final class TableOutput {
                     csv,
                     name -> types.containsKey(name) ? types.get(name).inParquet() : null)));
     AtomicOutput.files(contents, replace);
-  }
-
-  /** Text as it is, for a page that {@link #writeAll} writes together with tables. */
-  public static Consumer<Appendable> text(String text) {
-    return out -> {
-      try {
-        out.append(text);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    };
   }
 
   /** With none of the guessing that a user's file needs. */
