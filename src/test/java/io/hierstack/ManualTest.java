@@ -81,7 +81,8 @@ class ManualTest {
     }
     for (String block : blocks(page, "java")) {
       Matcher program = PROGRAM.matcher(block);
-      if (program.find()) {
+      // The tests in spark/ run the programs that need Spark.
+      if (program.find() && !block.contains("org.apache.spark")) {
         Path source = Files.writeString(folder.resolve(program.group(1) + ".java"), block);
         String classPath = folder + File.pathSeparator + JavaProgram.CLASS_PATH;
         assertThat(JavaProgram.compile("-cp", classPath, source.toString())).isEmpty();

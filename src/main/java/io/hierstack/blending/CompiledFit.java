@@ -16,6 +16,7 @@ import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Predictive;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -108,10 +109,30 @@ public record CompiledFit(
 
   /** What the weights need to know of some new rows. */
   public Inputs inputs(Table table) {
-    Inputs inputs = predictor.model().checkedInputs(withHorizon(table));
-    return missing == MissingModels.RENORMALISE
-        ? inputs.without(predictionColumns(table.columnNames()).absent(table, densityColumns))
-        : inputs;
+    double[][] absent =
+        missing == MissingModels.RENORMALISE
+            ? predictionColumns(table.columnNames()).absent(table, densityColumns)
+            : new double[0][];
+    return predictor.model().checkedInputs(completed(table, absent)).without(absent);
+  }
+
+  /**
+   * The table with its horizons, and an empty column for each input of a model that no row has.
+   *
+   * @param absent as in {@link Inputs}
+   */
+  Table completed(Table table, double[][] absent) {
+    double[] empty = new double[table.rowCount()];
+    Arrays.fill(empty, Double.NaN);
+    Table filled = withHorizon(table);
+    for (int k = 0; k < absent.length; k++) {
+      if (Arrays.stream(absent[k]).allMatch(flag -> flag == 1)) {
+        for (String name : predictor.model().columnsOf(models().get(k))) {
+          filled = filled.has(name) ? filled : filled.with(name, empty);
+        }
+      }
+    }
+    return filled;
   }
 
   /** Which of these columns hold the models' predictions, read as those of training were. */

@@ -4,7 +4,6 @@ import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
 import io.hierstack.encoding.Inputs;
-import io.hierstack.encoding.WeightModel;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.MissingModels;
 import io.hierstack.posterior.Predictor;
@@ -43,7 +42,7 @@ public final class WeighedRows {
       String model = models.get(k);
       Arrays.setAll(absent[k], row -> predicts.test(model, row) ? 0 : 1);
     }
-    table = withColumnsOfAbsentModels(fit.withHorizon(rows), predictor.model());
+    table = fit.completed(rows, absent);
     Inputs inputs = predictor.model().checkedInputs(table);
     int[] all = IntStream.range(0, rows.rowCount()).toArray();
     if (choice == MissingModels.RENORMALISE) {
@@ -86,18 +85,6 @@ public final class WeighedRows {
 
   public List<Warning> warnings() {
     return warnings;
-  }
-
-  private Table withColumnsOfAbsentModels(Table rows, WeightModel weighing) {
-    double[] empty = new double[rows.rowCount()];
-    Arrays.fill(empty, Double.NaN);
-    Table filled = rows;
-    for (String model : absentThroughout(models)) {
-      for (String name : weighing.columnsOf(model)) {
-        filled = filled.has(name) ? filled : filled.with(name, empty);
-      }
-    }
-    return filled;
   }
 
   private void requireSomeModel(int row) {
