@@ -6,6 +6,12 @@
   <module name="FileLength">
     <property name="max" value="500"/>
   </module>
+  <!-- Only the API must have Javadoc on every method: the packages that module-info.java exports. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadocMethod"/>
+    <property name="files"
+        value="^(?!.*.main.java.io.hierstack.((cmdstan|common|draws|evaluate|hub|leaderboard|loo|model|nuts|predictive|report|table|verdict|spark).)?[A-Z]\w*\.java$)"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>
@@ -19,6 +25,9 @@
       <property name="max" value="80"/>
     </module>
     <module name="MethodName"/>
+    <module name="MissingJavadocMethod">
+      <property name="scope" value="protected"/>
+    </module>
     <module name="MissingJavadocType"/>
     <module name="ModifierOrder"/>
     <module name="MultipleVariableDeclarations"/>

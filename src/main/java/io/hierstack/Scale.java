@@ -41,6 +41,7 @@ public final class Scale {
     return name;
   }
 
+  /** The model whose weight this scale is about. */
   public String model() {
     return model;
   }

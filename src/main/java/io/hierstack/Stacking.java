@@ -143,26 +143,32 @@ public final class Stacking {
     return by(Formula.of(terms));
   }
 
+  /** Lets the weights vary as this formula says. */
   public Stacking by(Formula formula) {
     return with(r -> r.formula = formula);
   }
 
+  /** Chooses how the weights are learned; hierarchical stacking is the default. */
   public Stacking method(Method method) {
     return with(r -> r.method = Estimator.valueOf(method.name()));
   }
 
+  /** How the weights will be learned. */
   public Method method() {
     return Method.valueOf(recipe.method.name());
   }
 
+  /** Chooses whether the last model is a reference for the others, as it is by default. */
   public Stacking coding(Coding coding) {
     return with(r -> r.coding = coding);
   }
 
+  /** Chooses what samples the posterior. */
   public Stacking engine(Engine engine) {
     return with(r -> r.engine = EngineChoice.valueOf(engine.name()));
   }
 
+  /** The engine that was asked for. */
   public Engine engine() {
     return Engine.valueOf(recipe.engine.name());
   }
@@ -172,10 +178,12 @@ public final class Stacking {
     return with(r -> r.sampler = settings);
   }
 
+  /** The sampler's settings, the seed among them. */
   public SamplerSettings sampler() {
     return recipe.sampler;
   }
 
+  /** Sets the seed, which decides every random choice of the sampler. */
   public Stacking seed(long seed) {
     return sampler(recipe.sampler.withSeed(seed));
   }
@@ -273,26 +281,32 @@ public final class Stacking {
     return with(r -> r.dirichlet = concentration);
   }
 
+  /** Tells this listener how the fit is getting on. */
   public Stacking progress(Progress listener) {
     return new Stacking(table, densities, recipe, listener, warnings);
   }
 
+  /** The listener that hears how the fit is getting on. */
   public Progress progress() {
     return progress;
   }
 
+  /** The training rows, less any that were dropped for a missing model. */
   public Table table() {
     return table;
   }
 
+  /** Each model's held-out log density in those rows. */
   public LogDensities densities() {
     return densities;
   }
 
+  /** What is done where a training row lacks a model. */
   public MissingModels missingModels() {
     return recipe.missing;
   }
 
+  /** The formula as it was given, with any {@code auto} still in it. */
   public Formula formula() {
     return recipe.formula;
   }

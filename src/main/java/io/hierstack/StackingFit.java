@@ -50,7 +50,12 @@ public final class StackingFit extends Blender {
     return new StackingFit(FitReader.read(directory));
   }
 
-  /** Refuses now a directory that {@link #save} would refuse, so that no fit is made in vain. */
+  /**
+   * Refuses now a directory that {@link #save} would refuse, so that no fit is made in vain.
+   *
+   * @deprecated It serves the command line. {@link #save} makes the same check.
+   */
+  @Deprecated
   public static void checkDestination(Path directory, boolean replace) {
     FitWriter.check(directory, replace);
   }
@@ -132,14 +137,17 @@ public final class StackingFit extends Blender {
     return new StackingFit(fit.withMissingModels(choice));
   }
 
+  /** How the weights were learned. */
   public Method method() {
     return Method.valueOf(recipe.method.name());
   }
 
+  /** The formula that was fitted, with any {@code auto} spelled out. */
   public Formula formula() {
     return recipe.formula;
   }
 
+  /** Whether the last model was a reference for the others. */
   public Coding coding() {
     return recipe.coding;
   }
@@ -149,10 +157,12 @@ public final class StackingFit extends Blender {
     return Engine.valueOf(recipe.engine.name());
   }
 
+  /** The sampler's settings, the seed among them. */
   public SamplerSettings sampler() {
     return recipe.sampler;
   }
 
+  /** Whether it sampled the prior alone, and so learned nothing from the rows. */
   public boolean isPriorOnly() {
     return recipe.priorOnly;
   }
@@ -215,7 +225,13 @@ public final class StackingFit extends Blender {
     return fit.allWarnings();
   }
 
-  /** This fit, also showing and saving some warnings from before it, such as its table's. */
+  /**
+   * This fit, also showing and saving some warnings from before it, such as its table's.
+   *
+   * @deprecated It serves the command line. A fit of a {@code ScoredTable} keeps that table's
+   *     warnings.
+   */
+  @Deprecated
   public StackingFit warnedOf(List<Warning> earlier) {
     return new StackingFit(fit.warnedOf(earlier));
   }
@@ -230,6 +246,7 @@ public final class StackingFit extends Blender {
     return fit.trainingTable();
   }
 
+  /** Each model's held-out log density in the training rows. */
   public LogDensities trainingDensities() {
     return fit.training().problem().densities();
   }

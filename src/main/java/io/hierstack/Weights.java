@@ -18,10 +18,12 @@ public final class Weights {
     this.summary = summary;
   }
 
+  /** The names of the models, in the order of a row's weights. */
   public List<String> models() {
     return models;
   }
 
+  /** The number of rows that have weights. */
   public int rowCount() {
     return summary.means()[0].length;
   }

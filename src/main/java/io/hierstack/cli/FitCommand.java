@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "fit", description = "Learn weights that vary with the inputs.")
+@SuppressWarnings("deprecation") // The fit's deprecated methods are kept for this command.
 final class FitCommand extends Subcommand {
   @Option(
       names = "--out",

@@ -57,6 +57,7 @@ public final class CmdStan {
     return installation.release().toString();
   }
 
+  /** The folder that CmdStan is installed in. */
   public Path home() {
     return installation.home();
   }

@@ -11,6 +11,7 @@ import java.util.Arrays;
  *     prints
  */
 public record LogDensityAtPoint(double logDensity, double[] gradient) {
+  /** Keeps a copy of the gradient. */
   public LogDensityAtPoint {
     gradient = gradient.clone();
   }

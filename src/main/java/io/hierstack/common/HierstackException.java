@@ -4,10 +4,12 @@ import java.util.Locale;
 
 /** A failure whose message is written for the user: what went wrong, and what to try next. */
 public class HierstackException extends RuntimeException {
+  /** Takes a message that says what failed and what to do about it. */
   public HierstackException(String message) {
     super(message);
   }
 
+  /** The same, with the failure that led to it. */
   public HierstackException(String message, Throwable cause) {
     super(message, cause);
   }

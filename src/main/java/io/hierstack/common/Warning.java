@@ -146,6 +146,7 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
     }
   }
 
+  /** Keeps copies of the lists. */
   public Warning {
     rows = List.copyOf(rows);
     models = List.copyOf(models);
@@ -161,6 +162,7 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
     return messages.stream().map(message -> of(code, message)).toList();
   }
 
+  /** The message of each of these warnings. */
   public static List<String> messages(Collection<Warning> warnings) {
     return warnings.stream().map(Warning::message).toList();
   }
@@ -178,10 +180,12 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
     return new Warning(code, text, rows, models);
   }
 
+  /** A copy that concerns these rows, counted from 0. */
   public Warning inRows(int... concerned) {
     return new Warning(code, message, Arrays.stream(concerned).boxed().toList(), models);
   }
 
+  /** A copy that concerns these models. */
   public Warning forModels(List<String> concerned) {
     return new Warning(code, message, rows, concerned);
   }

@@ -42,6 +42,7 @@ public record Diagnostics(
   /** The column that does worst on one measure. */
   private record Worst(String column, double value) {}
 
+  /** Keeps a copy of the warnings. */
   public Diagnostics {
     warnings = List.copyOf(warnings);
   }

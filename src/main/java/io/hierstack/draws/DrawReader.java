@@ -62,6 +62,7 @@ public final class DrawReader {
         memoryBytes);
   }
 
+  /** A copy that tells this listener how the reading is getting on. */
   public DrawReader withProgress(Progress progress) {
     return new DrawReader(variables, progress, memoryBytes);
   }

@@ -61,10 +61,12 @@ public final class Draws {
     return new Draws(dotted, values.length, length, columns);
   }
 
+  /** The number of chains. */
   public int chains() {
     return chains;
   }
 
+  /** The number of draws in each chain. */
   public int drawsPerChain() {
     return drawsPerChain;
   }
@@ -74,6 +76,7 @@ public final class Draws {
     return chains * drawsPerChain;
   }
 
+  /** The names of the columns, such as {@code beta.1}. */
   public List<String> names() {
     return names;
   }

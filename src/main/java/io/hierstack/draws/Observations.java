@@ -51,6 +51,7 @@ public final class Observations {
     return ofGrid(List.of(counting(1, count)), false);
   }
 
+  /** Observations that each have one label, in this order. */
   public static Observations labelled(List<String> labels) {
     return ofTuples(labels.stream().map(List::of).toList(), false);
   }
@@ -85,6 +86,7 @@ public final class Observations {
     return IntStream.range(first, first + count).mapToObj(Integer::toString).toList();
   }
 
+  /** The number of observations. */
   public int size() {
     return tuples.size();
   }

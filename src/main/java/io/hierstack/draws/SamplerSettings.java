@@ -33,6 +33,7 @@ public final class SamplerSettings {
     return new SamplerSettings(4, 1000, 1000, 1, 0.9, 10);
   }
 
+  /** The number of chains. */
   public int chains() {
     return chains;
   }
@@ -47,6 +48,7 @@ public final class SamplerSettings {
     return draws;
   }
 
+  /** The seed from which every chain's random numbers come. */
   public long seed() {
     return seed;
   }
@@ -56,30 +58,37 @@ public final class SamplerSettings {
     return adaptDelta;
   }
 
+  /** How many times a trajectory may double its length. */
   public int maxDepth() {
     return maxDepth;
   }
 
+  /** A copy with this many chains. */
   public SamplerSettings withChains(int chains) {
     return new SamplerSettings(chains, warmup, draws, seed, adaptDelta, maxDepth);
   }
 
+  /** A copy with this many warm-up iterations in each chain. */
   public SamplerSettings withWarmup(int warmup) {
     return new SamplerSettings(chains, warmup, draws, seed, adaptDelta, maxDepth);
   }
 
+  /** A copy that keeps this many draws of each chain. */
   public SamplerSettings withDraws(int draws) {
     return new SamplerSettings(chains, warmup, draws, seed, adaptDelta, maxDepth);
   }
 
+  /** A copy with this seed. */
   public SamplerSettings withSeed(long seed) {
     return new SamplerSettings(chains, warmup, draws, seed, adaptDelta, maxDepth);
   }
 
+  /** A copy that aims at this acceptance rate; a higher one takes shorter, safer steps. */
   public SamplerSettings withAdaptDelta(double adaptDelta) {
     return new SamplerSettings(chains, warmup, draws, seed, adaptDelta, maxDepth);
   }
 
+  /** A copy whose trajectories may double their length this many times. */
   public SamplerSettings withMaxDepth(int maxDepth) {
     return new SamplerSettings(chains, warmup, draws, seed, adaptDelta, maxDepth);
   }

@@ -69,6 +69,7 @@ public final class Backtest {
     return new Backtest(time, horizon, window, OptionalDouble.of(origin), knownAt, minRows);
   }
 
+  /** A copy whose first origin is this date. */
   public Backtest start(LocalDate origin) {
     return start((double) origin.toEpochDay());
   }

@@ -39,6 +39,7 @@ public final class BacktestResult {
     return periods;
   }
 
+  /** The column that put the rows in order of time. */
   public String timeColumn() {
     return timeColumn;
   }

@@ -47,6 +47,7 @@ public final class Blend {
     this.seed = seed;
   }
 
+  /** Blends by a fit's mean weights in each row. */
   public static Blend of(Weights weights) {
     return of(
         weights.models(),

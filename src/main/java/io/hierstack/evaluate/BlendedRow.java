@@ -24,10 +24,12 @@ public final class BlendedRow {
     return draws.clone();
   }
 
+  /** The mean of the draws. */
   public double mean() {
     return Stats.mean(draws);
   }
 
+  /** The standard deviation of the draws. */
   public double sd() {
     return Stats.sd(draws);
   }

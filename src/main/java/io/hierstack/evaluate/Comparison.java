@@ -57,6 +57,7 @@ public final class Comparison {
     return rows.numbers().clone();
   }
 
+  /** The number of rows that were held out and scored. */
   public int rowCount() {
     return rows.numbers().length;
   }

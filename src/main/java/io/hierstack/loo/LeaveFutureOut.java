@@ -27,6 +27,7 @@ public record LeaveFutureOut(Loo scores, List<Integer> refits) {
     VariableDraws logLik(int observed);
   }
 
+  /** Keeps a copy of the list of refits. */
   public LeaveFutureOut {
     refits = List.copyOf(refits);
   }

@@ -40,6 +40,7 @@ public final class Psis {
   private double min;
   private double max;
 
+  /** Prepares to smooth the importance ratios of draws from chains of this shape. */
   public Psis(int chains, int drawsPerChain) {
     if (chains < 1 || drawsPerChain < 1) {
       throw new InputException("PSIS needs at least one chain and one draw.");

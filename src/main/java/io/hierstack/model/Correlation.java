@@ -92,14 +92,17 @@ public final class Correlation {
     return source;
   }
 
+  /** The levels that name the matrix's rows and columns. */
   public List<String> levels() {
     return levels;
   }
 
+  /** Whether the matrix has a row for this level. */
   public boolean has(String level) {
     return positions.containsKey(level);
   }
 
+  /** The correlation of two levels. */
   public double between(String first, String second) {
     return matrix[position(first)][position(second)];
   }

@@ -36,6 +36,7 @@ public final class Features extends ScaledTerm<Features> {
     return new Features(arguments, relu, false, options);
   }
 
+  /** Whether each feature is centred and divided by its sd in training. */
   public boolean isStandardised() {
     return standardised;
   }

@@ -26,10 +26,12 @@ public final class Formula {
     return FormulaReader.read(text);
   }
 
+  /** The sum of these terms. With none, the weights are constant. */
   public static Formula of(Term... terms) {
     return of(List.of(terms));
   }
 
+  /** The sum of the terms in a list. */
   public static Formula of(List<? extends Term> terms) {
     if (terms.size() > MOST_TERMS) {
       throw InputException.of("A formula may have %d terms, not %d.", MOST_TERMS, terms.size());
@@ -55,6 +57,7 @@ public final class Formula {
     return new Formula(intercept, varying);
   }
 
+  /** The intercept that was given, or else the default one. */
   public Intercept intercept() {
     return intercept;
   }

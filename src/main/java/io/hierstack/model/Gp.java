@@ -41,10 +41,12 @@ public final class Gp implements Term {
     }
   }
 
+  /** A copy that is computed exactly, which suits few distinct inputs. */
   public Gp exact() {
     return new Gp(arguments, Form.EXACT, 0, margin, prior);
   }
 
+  /** A copy that is approximated by sine waves, which suits many distinct inputs. */
   public Gp hilbert() {
     return new Gp(arguments, Form.HILBERT, basis, margin, prior);
   }
@@ -57,6 +59,7 @@ public final class Gp implements Term {
     return new Gp(arguments, Form.HILBERT, functions, margin, prior);
   }
 
+  /** The size of the approximation's basis, if one was chosen. */
   public OptionalInt basis() {
     return basis == 0 ? OptionalInt.empty() : OptionalInt.of(basis);
   }
@@ -66,6 +69,7 @@ public final class Gp implements Term {
     return new Gp(arguments, form, basis, Syntax.positive("margin", standardDeviations), prior);
   }
 
+  /** How far the approximation reaches beyond the training inputs, if that was chosen. */
   public OptionalDouble margin() {
     return margin == 0 ? OptionalDouble.empty() : OptionalDouble.of(margin);
   }
@@ -80,6 +84,7 @@ public final class Gp implements Term {
         new Hyperprior(Syntax.positive("scale", scale), prior.a, prior.b));
   }
 
+  /** The scale of the amplitude's prior. */
   public double scale() {
     return prior.scale;
   }
@@ -95,14 +100,17 @@ public final class Gp implements Term {
             prior.scale, Syntax.positive("length_a", a), Syntax.positive("length_b", b)));
   }
 
+  /** The shape of the length scale's inverse-gamma prior. */
   public double lengthA() {
     return prior.a;
   }
 
+  /** The scale of the length scale's inverse-gamma prior. */
   public double lengthB() {
     return prior.b;
   }
 
+  /** Whether the process is exact, approximate, or left to the fit to choose. */
   public Form form() {
     return form;
   }

@@ -5,10 +5,12 @@ import io.hierstack.table.Table;
 
 /** A continuous input of the weights: a column of numbers or dates, or its logarithm. */
 public record Input(String column, boolean logged) {
+  /** A column as it is. */
   public static Input of(String column) {
     return new Input(column, false);
   }
 
+  /** The logarithm of a column of positive numbers. */
   public static Input log(String column) {
     return new Input(column, true);
   }

@@ -27,6 +27,7 @@ public final class Intercept implements Term {
     return mean;
   }
 
+  /** A copy whose prior is centred on this value. */
   public Intercept mean(double mean) {
     if (!(Math.abs(mean) <= LARGEST_MEAN)) {
       throw new InputException("mean is a logit, from -100 to 100, but is " + mean + ".");
@@ -39,10 +40,12 @@ public final class Intercept implements Term {
     return scale;
   }
 
+  /** A copy whose prior has this standard deviation. */
   public Intercept scale(double scale) {
     return new Intercept(mean, Syntax.positive("scale", scale), learned, symmetric);
   }
 
+  /** Whether the centre of the prior is learned from the data. */
   public boolean isMeanLearned() {
     return learned;
   }
@@ -52,6 +55,7 @@ public final class Intercept implements Term {
     return new Intercept(0, scale, true, symmetric);
   }
 
+  /** Whether every model has a logit of its own, so that their order does not matter. */
   public boolean isSymmetric() {
     return symmetric;
   }

@@ -46,10 +46,12 @@ public final class Own implements Term {
     return scale;
   }
 
+  /** A copy whose slopes' prior has this standard deviation. */
   public Own scale(double scale) {
     return new Own(patterns, Syntax.positive("scale", scale), standardised, models);
   }
 
+  /** Whether each input is centred and divided by its sd in training. */
   public boolean isStandardised() {
     return standardised;
   }

@@ -61,6 +61,7 @@ public sealed interface Prior {
 
   /** normal(0, sigma_k lambda_m), where the models share lambda_m ~ inverse-gamma(a, b). */
   record Decomposed(double a, double b) implements Prior {
+    /** Refuses a parameter that is not positive. */
     public Decomposed {
       Syntax.positive("a", a);
       Syntax.positive("b", b);
@@ -84,6 +85,7 @@ public sealed interface Prior {
    * few as large as a Student-t slab allows. The term's scale is that of the global shrinkage.
    */
   record Horseshoe(double slabScale, double slabDf) implements Prior {
+    /** Refuses a parameter that is not positive. */
     public Horseshoe {
       Syntax.positive("slab_scale", slabScale);
       Syntax.positive("slab_df", slabDf);

@@ -18,10 +18,12 @@ public abstract sealed class ScaledTerm<T extends ScaledTerm<T>> implements Term
 
   abstract T with(CoefficientPrior options);
 
+  /** The prior of the coefficients. */
   public final Prior prior() {
     return options.prior();
   }
 
+  /** A copy whose coefficients have this prior. */
   public final T prior(Prior prior) {
     return with(
         new CoefficientPrior(prior, scale(), isAutoScaled(), options.group(), allowsMissing()));
@@ -38,6 +40,7 @@ public abstract sealed class ScaledTerm<T extends ScaledTerm<T>> implements Term
     return with(new CoefficientPrior(prior(), checked, false, options.group(), allowsMissing()));
   }
 
+  /** Whether the prior's scale shrinks as the number of coefficients grows. */
   public final boolean isAutoScaled() {
     return options.autoScale();
   }
@@ -49,6 +52,7 @@ public abstract sealed class ScaledTerm<T extends ScaledTerm<T>> implements Term
             prior(), OptionalDouble.empty(), true, options.group(), allowsMissing()));
   }
 
+  /** The name under which terms share one learned scale, if this has one. */
   public final Optional<String> group() {
     return Optional.ofNullable(options.group());
   }
@@ -58,6 +62,7 @@ public abstract sealed class ScaledTerm<T extends ScaledTerm<T>> implements Term
     return with(new CoefficientPrior(prior(), scale(), isAutoScaled(), name, allowsMissing()));
   }
 
+  /** Whether an input may be missing in some rows. */
   public final boolean allowsMissing() {
     return options.allowsMissing();
   }

@@ -16,6 +16,7 @@ public final class Terms {
     return linear(inputs(columns));
   }
 
+  /** A slope on each of these inputs, which may be logarithms. */
   public static Features linear(Input... inputs) {
     return new Features(
         Arguments.of("linear", List.of(inputs)), false, true, CoefficientPrior.DEFAULT);
@@ -26,6 +27,7 @@ public final class Terms {
     return relu(inputs(columns));
   }
 
+  /** A slope on each side of the median of these inputs, which may be logarithms. */
   public static Features relu(Input... inputs) {
     return new Features(
         Arguments.of("relu", List.of(inputs)), true, true, CoefficientPrior.DEFAULT);
@@ -36,6 +38,7 @@ public final class Terms {
     return gp(inputs(columns));
   }
 
+  /** A smooth function of these inputs, which may be logarithms. */
   public static Gp gp(Input... inputs) {
     return new Gp(Arguments.of("gp", List.of(inputs)), Gp.Form.AUTO, 0, 0, Gp.Hyperprior.DEFAULT);
   }
@@ -45,6 +48,7 @@ public final class Terms {
     return own(inputs(patterns));
   }
 
+  /** A slope on each model's own value of these inputs, which may be logarithms. */
   public static Own own(Input... patterns) {
     return new Own(List.of(patterns));
   }

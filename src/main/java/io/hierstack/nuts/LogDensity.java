@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
  * so an implementation may keep scratch space.
  */
 public interface LogDensity {
+  /** The number of coordinates of a point. */
   int dimension();
 
   /**

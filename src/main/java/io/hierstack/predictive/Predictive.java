@@ -46,6 +46,7 @@ public abstract class Predictive {
 
   Predictive() {}
 
+  /** The normal distribution with this mean and standard deviation. */
   public static Predictive normal(double mean, double sd) {
     return new Rescaled(new Continuous(STANDARD_NORMAL), finite("mean", mean), positive("sd", sd));
   }
@@ -64,6 +65,7 @@ public abstract class Predictive {
         LogNormalDistribution.of(finite("mean", meanOfLog), positive("sd", sdOfLog)));
   }
 
+  /** The Poisson distribution of counts with this mean. */
   public static Predictive poisson(double mean) {
     return Count.of(positive("mean", mean));
   }

@@ -10,9 +10,13 @@ import io.hierstack.common.InputException;
  * @param whole whether the values are whole numbers
  */
 public record Support(double lower, boolean whole) {
+  /** Any number. */
   public static final Support REAL = new Support(Double.NEGATIVE_INFINITY, false);
+
+  /** The whole numbers from zero. */
   public static final Support COUNTS = new Support(0, true);
 
+  /** Refuses a bound that no outcome of this kind could have. */
   public Support {
     if (!(lower < Double.POSITIVE_INFINITY) || (whole && lower != Math.rint(lower))) {
       throw new InputException(

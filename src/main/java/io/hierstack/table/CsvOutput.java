@@ -45,6 +45,7 @@ public final class CsvOutput {
     return this;
   }
 
+  /** Ends a row, which must have had a cell for each column. */
   public void endRow() {
     if (cellsInRow != width) {
       throw new IllegalStateException("A row has " + cellsInRow + " cells, not " + width);

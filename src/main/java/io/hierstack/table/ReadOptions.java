@@ -41,6 +41,7 @@ public final class ReadOptions {
     this.sheet = sheet;
   }
 
+  /** Options that leave everything to be detected from the file. */
   public static ReadOptions defaults() {
     return DEFAULTS;
   }
@@ -66,6 +67,7 @@ public final class ReadOptions {
     return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel, sheet);
   }
 
+  /** A copy that reads dates such as 03/04/2016 in this order. */
   public ReadOptions withDateOrder(DateOrder dateOrder) {
     return new ReadOptions(delimiter, decimal, encoding, dateOrder, headerRow, naIsLevel, sheet);
   }

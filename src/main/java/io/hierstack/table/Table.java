@@ -61,10 +61,12 @@ public final class Table {
     return read(path, ReadOptions.defaults());
   }
 
+  /** Reads a table, with options that overrule what would be detected. */
   public static Table read(Path path, ReadOptions options) {
     return TableInput.read(path, options);
   }
 
+  /** Starts a table that is made from arrays. */
   public static Builder builder() {
     return new Builder();
   }
@@ -74,6 +76,7 @@ public final class Table {
     return rows.source();
   }
 
+  /** The number of rows, not counting the header. */
   public int rowCount() {
     return rows.count();
   }
@@ -83,6 +86,7 @@ public final class Table {
     return List.copyOf(columns.keySet());
   }
 
+  /** Whether there is a column of this name. */
   public boolean has(String name) {
     return find(name) != null;
   }
@@ -207,10 +211,12 @@ public final class Table {
 
     private Builder() {}
 
+    /** Adds a column of numbers. */
     public Builder add(String name, double[] values) {
       return add(name, CellStore.of(values.clone()));
     }
 
+    /** Adds a column of whole numbers. */
     public Builder add(String name, int[] values) {
       return add(name, CellStore.of(Arrays.stream(values).asDoubleStream().toArray()));
     }
@@ -240,6 +246,7 @@ public final class Table {
       return this;
     }
 
+    /** Makes the table, whose columns must be of one length. */
     public Table build() {
       List<Column> columns = columnsOfSource.stream().map(column -> column.apply(source)).toList();
       int rowCount = columns.isEmpty() ? 0 : columns.get(0).size();

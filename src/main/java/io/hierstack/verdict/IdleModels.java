@@ -16,6 +16,7 @@ import java.util.Map;
  * @param se its standard error
  */
 public record IdleModels(List<String> models, double limit, double cost, double se) {
+  /** Keeps a copy of the list of models. */
   public IdleModels {
     models = List.copyOf(models);
   }

@@ -29,6 +29,7 @@ public enum Reason {
     this.answer = answer;
   }
 
+  /** The answer that this reason leads to. */
   public Answer answer() {
     return answer;
   }
