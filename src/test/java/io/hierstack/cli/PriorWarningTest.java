@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PriorWarningTest {
   @ParameterizedTest
-  @CsvSource({"'cells(a, scale=0.05)', true", "1, false"})
+  @CsvSource({"'intercept(mean=2, scale=0.3)', true", "1, false"})
   void jsonWarnsWhenTheWeightsRestOnThePrior(String formula, boolean rests, @TempDir Path folder) {
     Path table = folder.resolve("t.csv");
     Simulated.table(300, 2, 1).write(table);
