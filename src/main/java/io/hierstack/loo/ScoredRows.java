@@ -113,7 +113,7 @@ record ScoredRows(
           "The draws of '%s' have an element for each group of '%s', but no labels to say"
               + " which is which. Name their columns by the groups; or add the groups' numbers"
               + " in the model, from 1, to the data, and name that column with --key.",
-          model, group);
+          model, Objects.requireNonNull(group));
     }
     return order;
   }
@@ -146,7 +146,7 @@ record ScoredRows(
       throw InputException.of(
           "Some groups of '%s' lie in several folds of '%s', so their scores are not those of"
               + " new groups. Refit with each group in one fold, or leave out --group.",
-          group, folds);
+          Objects.requireNonNull(group), folds);
     }
   }
 
