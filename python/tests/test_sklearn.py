@@ -7,6 +7,7 @@ import pandas as pd
 import polars as pl
 import pytest
 from sklearn import ensemble
+from sklearn.base import clone
 from sklearn.compose import make_column_transformer
 from sklearn.datasets import load_iris, make_friedman1, make_regression
 from sklearn.dummy import DummyRegressor
@@ -74,13 +75,20 @@ def test_scikit_learns_checks(estimator, check):
     check(estimator)
 
 
-def test_the_blend_beats_its_models_and_its_intervals_cover():
+def test_the_blend_beats_its_models():
     stack = regressor().fit(X, Y)
     new, y = make_friedman1(2000, n_features=5, noise=1, random_state=1)
     assert stack.score(new, y) > max(model.score(new, y) for model in stack.estimators_)
-    low, high = stack.predict_interval(new, level=0.8).T
-    assert np.mean((low <= y) & (y <= high)) == pytest.approx(0.8, abs=0.08)
     np.testing.assert_allclose(stack.weights(new).sum(axis=1), 1, atol=1e-6)
+
+
+def test_intervals_cover_as_they_claim():
+    # Models that are refitted on all rows err less than in their folds, so these are not refitted.
+    models = [(name, clone(model).fit(X, Y)) for name, model in REGRESSORS]
+    new, y = make_friedman1(3000, n_features=5, noise=1, random_state=1)
+    stack = regressor(models, cv="prefit").fit(new[:1000], y[:1000])
+    low, high = stack.predict_interval(new[1000:], level=0.8).T
+    assert np.mean((low <= y[1000:]) & (y[1000:] <= high)) == pytest.approx(0.8, abs=0.05)
 
 
 def test_transform_is_scikit_learns():
