@@ -118,6 +118,13 @@ def test_an_engine_that_cannot_start_says_why(monkeypatch):
         hierstack.fit(simulated(), "y", **QUICK)
 
 
+def test_what_java_itself_prints_is_passed_over(monkeypatch):
+    monkeypatch.setattr(_engine, "_engine", None)
+    monkeypatch.setenv("HIERSTACK_OPTS", "--show-version")
+    assert hierstack.loo({"a": [-1.0, -2.0]}).lpd_a.tolist() == [-1, -2]
+    hierstack.shutdown()
+
+
 def test_a_busy_engine_ends_with_its_killed_parent_though_a_fork_lives_on():
     program = f"""
 import os, sys, hierstack, support

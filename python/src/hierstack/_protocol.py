@@ -62,7 +62,11 @@ class Reader:
 
     def read(self) -> dict[str, Any]:
         """Return the next message, with bytes in place of its parts, or raise EOFError."""
-        parts = [self._take(self._length()) for _ in range(self._length())]
+        # A message starts with a zero byte. Anything else is text that a flag of Java's printed.
+        while self._take(1) != b"\0":
+            pass
+        count = int.from_bytes(self._take(_LENGTH.size - 1), "big")
+        parts = [self._take(self._length()) for _ in range(count)]
 
         def substitute(found: dict[str, Any]) -> object:
             is_part = len(found) == 1 and type(found.get("part")) is int
