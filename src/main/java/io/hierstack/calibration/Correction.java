@@ -22,11 +22,13 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
   /** Leaves hold small whole numbers. Their outputs are divided by this, for finer steps. */
   private static final double FINENESS = 4;
 
-  /** The relative penalty of an intercept, which is the first linear term. */
-  private static final double FREE = 0.01;
+  /**
+   * The relative penalty of the first term: an intercept, or the trees, which are small already.
+   */
+  private static final double FREE = 0.03;
 
   /** New rows get the average of the folds' trees, which is less noisy than any one fold's. */
-  private static final double TRUST_IN_AVERAGE = 1.3;
+  private static final double TRUST_IN_AVERAGE = 1.5;
 
   /** Trees that go on for small gains learn how held-out predictions lean from their outcomes. */
   private static final double COST_OF_ROUND = 0.1;
@@ -58,7 +60,7 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
       terms = termsOf(trees, trees.outOfFold(x, folds));
     }
     double[] penalties = new double[terms[0].length / form.outputs()];
-    Arrays.setAll(penalties, term -> step.isLinear() && term == 0 ? FREE : 1);
+    Arrays.setAll(penalties, term -> term == 0 ? FREE : 1);
     Ridge.Result ridge = new Ridge(terms, penalties, objective, folds).learn();
     double[] slopes = ridge.coefficients();
     // With no signal, held-out trees lean against the truth, and a negative slope would use that.
