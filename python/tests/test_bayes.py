@@ -26,6 +26,7 @@ def draws_of(scale):
 def inference_data(mean, log_likelihood, labels=DATA.id):
     groups = {
         "posterior": xr.Dataset({"mean": (("chain", "draw"), mean)}),
+        "observed_data": xr.Dataset({"y": DATA.set_index("id").y[list(labels)].to_xarray()}),
         "log_likelihood": xr.Dataset(
             {"y": (("chain", "draw", "id"), log_likelihood)}, {"id": list(labels)}
         ),
@@ -56,6 +57,14 @@ def test_arrays_and_reordered_labels_give_the_same_scores():
     backwards = inference_data(A[0], A[1][..., ::-1], DATA.id[::-1])
     table = hierstack.loo({"array": A[1], "backwards": backwards}, data=DATA)
     np.testing.assert_allclose(table.lpd_array, table.lpd_backwards)
+
+
+def test_a_sorted_table_is_paired_by_label_or_else_refused():
+    model, ordered = inference_data(*A), DATA.sort_values("y")
+    expected = hierstack.loo({"a": model}, data=DATA).loc[ordered.index]
+    pd.testing.assert_frame_equal(hierstack.loo({"a": model}, data=ordered), expected)
+    with pytest.raises(ValueError, match="not in the order"):
+        hierstack.loo({"a": model}, data=ordered.drop(columns="id"))
 
 
 def test_finished_scores_keep_their_values_and_pareto_k():

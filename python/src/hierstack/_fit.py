@@ -10,7 +10,7 @@ import weakref
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -214,7 +214,7 @@ class Fit:
         data: Frame,
         quantile: float | None = None,
         *,
-        missing_models: MissingModels | None = None,
+        missing_models: Literal["renormalise"] | None = None,
     ) -> Frame:
         """Give each model's weight in each row.
 
@@ -224,8 +224,8 @@ class Fit:
             The inputs, and with ``by="auto"`` the models' predictions.
         quantile : float, optional
             Give this posterior quantile of each weight in place of its mean.
-        missing_models : {"renormalise", "drop"}, optional
-            What to do where a model has no prediction.
+        missing_models : "renormalise", optional
+            Where a model has no prediction, share its weight among the others.
 
         Returns
         -------

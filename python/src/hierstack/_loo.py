@@ -43,7 +43,8 @@ def loo(
         - a vector of held-out log densities;
         - the path of a file of draws, or a list of paths, in any format of ``hierstack loo``.
     data : data frame, optional
-        The inputs, with a row for each observation.
+        The inputs, with a row for each observation. Rows are paired by the observations' labels,
+        or else by position, and checked against any ``observed_data``.
     variable : str or dict, optional
         Which log likelihood to score if there are several, for all models or for each.
     key : str or list of str, optional
@@ -122,7 +123,17 @@ def _encode(name: str, model: Any, variable: str | None) -> dict[str, Any]:
         "chains": array.shape[0] if leading == 2 else 1,
         "draws": int(np.prod(array.shape[:leading])),
         "labels": labels,
-    }
+    } | _observed(model, values)
+
+
+def _observed(model: Any, log_likelihood: Any) -> dict[str, Any]:
+    """Return the outcome that ArviZ keeps beside the draws, by which a sorted table is noticed."""
+    name = getattr(log_likelihood, "name", None)
+    if not hasattr(model, "observed_data") or name not in model.observed_data:
+        return {}
+    seen = model.observed_data[name]
+    is_alike = seen.shape == log_likelihood.shape[-seen.ndim :] and seen.dtype.kind in "biuf"
+    return {"outcome": name, "observed": np.asarray(seen, float)} if is_alike else {}
 
 
 def _log_likelihood(name: str, model: Any, variable: str | None) -> Any:

@@ -45,10 +45,15 @@ public abstract class Blender {
    * those of training were.
    */
   public Blended blend(Table table) {
+    return blend(table, Progress.NONE);
+  }
+
+  /** The same, reporting its progress. */
+  public Blended blend(Table table, Progress progress) {
     Scoring scoring = scoring().orElse(Scoring.withoutOutcome());
     List<String> given = scoring.available(table, models());
     // With no predictions at all, reading every model says what columns are expected.
-    return blend(scoring.read(table, given.isEmpty() ? models() : given), Progress.NONE);
+    return blend(scoring.read(table, given.isEmpty() ? models() : given), progress);
   }
 
   /** The same, for predictions that are already read, such as predictive draws. */

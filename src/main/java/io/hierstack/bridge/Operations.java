@@ -1,9 +1,11 @@
 package io.hierstack.bridge;
 
 import io.hierstack.Blended;
+import io.hierstack.Prediction;
 import io.hierstack.StackingFit;
 import io.hierstack.Weights;
 import io.hierstack.common.HierstackException;
+import io.hierstack.common.Spelling;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.Observations;
 import io.hierstack.draws.VariableDraws;
@@ -40,6 +42,7 @@ public final class Operations {
       case "release" -> fits.remove(request.text("fit")) != null;
       case "save" -> save(fit(request), Path.of(request.text("path")), request.has("force"));
       case "summary" -> fit(request).summary();
+      case "describe" -> Spelling.PYTHON.respell(FitReport.text(fit(request)));
       case "report" -> FitReport.html(fit(request));
       case "blend" -> blend(request, reply);
       case "weights" -> weights(request, reply);
@@ -56,7 +59,7 @@ public final class Operations {
   }
 
   /** The fit that a request is about, with its choice for missing models if it makes one. */
-  public StackingFit fit(Request request) {
+  private StackingFit fit(Request request) {
     StackingFit fit = Objects.requireNonNull(fits.get(request.text("fit")), "The fit is not open.");
     if (request.has("missing_models")) {
       return fit.withMissingModels(MissingModels.valueOf(request.text("missing_models")));
@@ -76,7 +79,7 @@ public final class Operations {
   private Object blend(Request request, Reply reply) {
     Table rows = Predictions.wide(request.table("data"));
     StackingFit fit = request.has("mixture") ? fit(request).uncalibrated() : fit(request);
-    Blended blended = fit.blend(rows);
+    Blended blended = fit.blend(rows, reply);
     reply.warn(blended.typedWarnings());
     return Map.of(
         "columns", reply.columns(blended.table(request.doubles("quantiles"))),
@@ -89,9 +92,10 @@ public final class Operations {
   private Object weights(Request request, Reply reply) {
     StackingFit fit = fit(request);
     Table rows = Predictions.wide(request.table("data"));
-    reply.warn(fit.predict(rows, reply).typedWarnings());
+    Prediction prediction = fit.predict(rows, reply);
+    reply.warn(prediction.typedWarnings());
     double[] level = request.doubles("quantile");
-    Weights weights = fit.weights(rows, level);
+    Weights weights = level.length == 0 ? prediction.weights() : fit.weights(rows, level);
     Map<String, Object> columns = new LinkedHashMap<>();
     for (String model : fit.models()) {
       double[] own = level.length == 0 ? weights.mean(model) : weights.quantile(model, level[0]);
@@ -133,6 +137,10 @@ public final class Operations {
     scorer = request.has("holdout") ? scorer.holdout() : scorer;
     for (Request model : request.objects("models")) {
       scorer = add(scorer, model.text("name"), model);
+      if (model.has("outcome")) {
+        scorer =
+            scorer.observed(model.text("name"), model.text("outcome"), model.doubles("observed"));
+      }
     }
     LooResults results = scorer.score();
     reply.warn(results.typedWarnings());

@@ -7,9 +7,7 @@ import io.hierstack.bridge.Reply;
 import io.hierstack.bridge.Request;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Progress;
-import io.hierstack.common.Spelling;
 import io.hierstack.internal.io.AtomicOutput;
-import io.hierstack.report.FitReport;
 import io.hierstack.table.ReadOptions;
 import io.hierstack.table.Table;
 import java.io.BufferedOutputStream;
@@ -56,11 +54,9 @@ public final class BridgeMain {
   }
 
   private static Object answer(Request request, Reply reply) {
-    return switch (request.text("operation")) {
-      case "command" -> run(parse(request), request, reply);
-      case "describe" -> Spelling.PYTHON.respell(FitReport.text(LIBRARY.fit(request)));
-      default -> LIBRARY.run(request, reply);
-    };
+    return request.text("operation").equals("command")
+        ? run(parse(request), request, reply)
+        : LIBRARY.run(request, reply);
   }
 
   private static Object run(Subcommand command, Request request, Reply reply) {

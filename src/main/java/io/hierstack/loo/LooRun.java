@@ -10,6 +10,7 @@ import io.hierstack.draws.VariableDraws;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.loo.LooResults.Density;
 import io.hierstack.loo.LooResults.Model;
+import io.hierstack.table.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ final class LooRun {
   private final @Nullable ExactScores refits;
   private final Progress progress;
   private final Pairing pairing;
+  private final Map<String, Table> observed;
   private final OutcomeCheck outcomes;
   private final Set<Warning> warnings = new LinkedHashSet<>();
 
@@ -39,13 +41,20 @@ final class LooRun {
   private boolean anyScoredByRow;
   private boolean anyPaired;
 
-  LooRun(ScoredRows rows, Density density, @Nullable ExactScores refits, Progress progress) {
+  LooRun(
+      ScoredRows rows,
+      Density density,
+      @Nullable ExactScores refits,
+      Map<String, Table> observed,
+      Progress progress) {
+    this.observed = observed;
     this.rows = rows;
     this.density = density;
     this.refits = refits;
     this.progress = progress;
     this.pairing = rows.pairing();
-    this.outcomes = new OutcomeCheck(density == Density.HOLDOUT || density == Density.FOLDS);
+    this.outcomes =
+        new OutcomeCheck(density == Density.HOLDOUT || density == Density.FOLDS, observed);
   }
 
   LooResults score(Map<String, Map<String, Supplier<ScoreSource>>> sources) {
@@ -58,7 +67,7 @@ final class LooRun {
                     : score(name, byFold.values().iterator().next())));
     if (joint && anyScoredByRow) {
       // Draws by group came after draws by row, which must now be added up by group too.
-      LooRun again = new LooRun(rows, density, refits, progress);
+      LooRun again = new LooRun(rows, density, refits, observed, progress);
       again.joint = true;
       return again.score(sources);
     }

@@ -27,6 +27,7 @@ public final class LooScorer {
   /** For each model, what it gave for each fold. */
   private final Map<String, Map<String, Supplier<ScoreSource>>> models = new LinkedHashMap<>();
 
+  private final Map<String, Table> observed = new LinkedHashMap<>();
   private @Nullable Table data;
   private List<String> key = List.of();
   private @Nullable String group;
@@ -78,6 +79,12 @@ public final class LooScorer {
   /** Replaces some scores by those of refits, from columns {@code row} (from 1) and lpd_NAME. */
   public LooScorer exact(Table scores) {
     exact = scores;
+    return this;
+  }
+
+  /** Checks the pairing against the outcome that a model saw, in the order of its elements. */
+  public LooScorer observed(String model, String outcome, double[] values) {
+    observed.put(model, Table.builder().source("its observed data").add(outcome, values).build());
     return this;
   }
 
@@ -137,7 +144,7 @@ public final class LooScorer {
     ExactScores refits = exact == null ? null : new ExactScores(exact, models.keySet());
     ScoredRows rows = new ScoredRows(data, key, group, folds);
     models.forEach((model, byFold) -> rows.requireFolds(model, byFold.keySet()));
-    return new LooRun(rows, density(), refits, progress).score(models);
+    return new LooRun(rows, density(), refits, observed, progress).score(models);
   }
 
   private Density density() {

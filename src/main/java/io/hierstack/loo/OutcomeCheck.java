@@ -32,19 +32,25 @@ final class OutcomeCheck {
   private static final int TELLING_VALUES = 10;
 
   private final boolean heldOut;
+  private final Map<String, Table> observed;
   private @Nullable Table first;
 
   /** If the draws are {@code heldOut}, the saved data may be the training rows, and not theirs. */
-  OutcomeCheck(boolean heldOut) {
+  OutcomeCheck(boolean heldOut, Map<String, Table> observed) {
+    this.observed = observed;
     this.heldOut = heldOut;
   }
 
   /** Refuses the order if a saved column has a column's values in other rows. */
   List<Warning> check(
       String model, VariableDraws draws, List<Path> files, int[] order, @Nullable Table data) {
-    String outcome = draws.names().get(0).replaceAll("[.\\[].*", "");
+    Optional<Table> inMemory =
+        Optional.ofNullable(observed.get(model)).filter(it -> it.rowCount() == draws.elements());
+    String outcome =
+        inMemory.map(Table::columnNames).orElse(draws.names()).get(0).replaceAll("[.\\[].*", "");
     Table saved =
-        savedData(draws, files, outcome)
+        inMemory
+            .or(() -> savedData(draws, files, outcome))
             .filter(table -> !heldOut || table.has(outcome))
             .map(table -> table.rows(order))
             .orElse(null);
