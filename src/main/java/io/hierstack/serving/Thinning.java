@@ -31,6 +31,7 @@ public final class Thinning {
 
   private static final int FEWEST_DRAWS = 64;
   private static final int PROBED_WEIGHTS = 1000;
+  private static final int PROBES_OF_A_COEFFICIENT = 15;
   private static final int CHECKED_ROWS = 1000;
 
   /** How far the draws that are kept may move a weight, on average. */
@@ -90,7 +91,10 @@ public final class Thinning {
     if (size <= FEWEST_DRAWS) {
       return withDraws(IntStream.range(0, size).toArray());
     }
-    Inputs probed = inputs.spaced(Math.max(1, PROBED_WEIGHTS / whole.models().size()), 0);
+    // The weights can differ in only as many ways as there are coefficients.
+    long weights =
+        Math.min(PROBED_WEIGHTS, PROBES_OF_A_COEFFICIENT * all.model().coefficientCount());
+    Inputs probed = inputs.spaced((int) Math.max(1, weights / whole.models().size()), 0);
     Herding herding = new Herding(all.mixing().weightDraws(probed, size));
     for (int count = FEWEST_DRAWS; ; count *= 2) {
       CompiledFit small = withDraws(herding.pick(Math.min(count, size)));
