@@ -119,8 +119,7 @@ public final class StackingFit extends Blender {
 
   /** A small, quick form of this fit, to weigh and blend single rows inside an application. */
   public Weigher weigher() {
-    return new Weigher(
-        Thinning.of(compiled(), fit.training().table(), fit.training().problem().inputs()));
+    return new Weigher(Thinning.of(fit));
   }
 
   /**

@@ -6,6 +6,7 @@ import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
+import io.hierstack.fitting.Fit;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightSummary;
@@ -61,7 +62,8 @@ public final class Thinning {
                 .map(i -> (int) ((i + 0.7) * training.rowCount() / count))
                 .toArray());
     this.exactWeights = weights(whole);
-    this.predictions = Predictions.recordedIn(rows, whole.models());
+    this.predictions =
+        Predictions.recordedIn(rows, whole.models()).filter(Thinning::coversEveryRow);
     this.exact =
         predictions.stream()
             .map(given -> whole.forecasts(given, rows, exactWeights))
@@ -69,10 +71,18 @@ public final class Thinning {
             .toList();
   }
 
-  /** Takes the training rows, and the inputs that the sampler saw in them. */
-  public static ServedFit of(CompiledFit whole, Table training, Inputs inputs) {
-    Thinning thinning = new Thinning(whole, training);
-    CompiledFit small = thinning.withFewDraws(inputs);
+  public static ServedFit of(Fit fit) {
+    CompiledFit whole = fit.compiled();
+    if (whole.predictor().draws().size() == 1 && whole.calibration().get().isEmpty()) {
+      // There is nothing to cut, so the training rows may even be gone.
+      return new ServedFit(
+          whole.with(
+              whole.predictor().serving(whole.predictor().model(), whole.predictor().draws()),
+              Optional.empty()),
+          new ServedFit.Errors(0, 0, 0));
+    }
+    Thinning thinning = new Thinning(whole, fit.training().table());
+    CompiledFit small = thinning.withFewDraws(fit.training().problem().inputs());
     double blendError = Double.NaN;
     if (thinning.predictions.isPresent()) {
       Trial best = thinning.withFewFolds(small);
@@ -141,6 +151,14 @@ public final class Thinning {
             .toArray();
     int trees = kept.stream().mapToInt(CrossFit::treeCount).sum();
     return new Trial(small, weightFolds, folds, trees, Stats.quantile(errors, SHARE_OF_ROWS));
+  }
+
+  /** Log densities that were given beside the predictions may stand in rows that have none. */
+  private static boolean coversEveryRow(Predictions given) {
+    return IntStream.range(0, given.table().rowCount())
+        .allMatch(
+            row ->
+                IntStream.range(0, given.models().size()).anyMatch(k -> given.isPresent(row, k)));
   }
 
   private static CrossFit firstFolds(CrossFit forest, int count, List<CrossFit> kept) {
