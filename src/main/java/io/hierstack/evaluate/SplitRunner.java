@@ -85,6 +85,11 @@ final class SplitRunner {
   /** Gives each split's predictions of the rows that it scored. */
   private List<Optional<Predictions>> fitAll(List<Split> splits, List<Results> all) {
     Stacking recipe = splits.size() == 1 ? withEngine() : withEngine().progress(notesOnce());
+    // The whole panel is described first, which silences the description of each split's part.
+    heldOut
+        .panel
+        .filter(panel -> splits.size() > 1)
+        .ifPresent(panel -> recipe.progress().note(panel.description(heldOut.table)));
     AtomicInteger done = new AtomicInteger();
     return Parallel.map(
         splits.size(),
@@ -174,7 +179,7 @@ final class SplitRunner {
 
       @Override
       public void note(String message) {
-        if (said.add(message.replaceAll("\\d+", "#"))) {
+        if (said.add(message.replaceAll("\\d.*", ""))) {
           stacking.progress().note(message);
         }
       }

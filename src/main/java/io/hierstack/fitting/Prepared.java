@@ -28,7 +28,7 @@ public record Prepared(Recipe recipe, Table table, List<Warning> warnings) {
                         .map(columns -> Panel.learn(columns, rows)));
     Table table = panel.map(known -> known.withHorizon(rows)).orElse(rows);
     Recipe placed = given.with(r -> r.panel = panel.orElse(null));
-    placed.panelRows(table).ifPresent(known -> progress.note(known.description()));
+    placed.panelRows(table).ifPresent(known -> progress.note(known.description(table)));
     AutoFormula chosen = placed.resolve(table, densities);
     Recipe recipe = placed.following(chosen);
     List<Warning> warnings = new ArrayList<>(chosen.warnings());

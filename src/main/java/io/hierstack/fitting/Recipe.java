@@ -77,7 +77,8 @@ public final class Recipe {
 
   /** The formula with any {@code auto} spelled out from these training rows. */
   AutoFormula resolve(Table table, LogDensities densities) {
-    List<String> reserved = new ArrayList<>(groupColumns());
+    List<String> reserved = new ArrayList<>(panel == null ? List.of() : panel.noInputs(table));
+    Optional.ofNullable(group).ifPresent(reserved::add);
     Optional.ofNullable(weighting.column()).ifPresent(reserved::add);
     return AutoFormula.resolve(formula, table, densities, outcome, reserved);
   }
@@ -162,7 +163,7 @@ public final class Recipe {
     return forward(table).map(rows -> rows.scoredWeights(weights)).orElse(weights);
   }
 
-  /** The columns that say which rows belong together. They are no inputs of {@code auto}. */
+  /** The columns that say which rows belong together. */
   List<String> groupColumns() {
     return Stream.concat(
             Stream.ofNullable(group),

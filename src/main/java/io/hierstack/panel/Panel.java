@@ -15,41 +15,27 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** What a fit keeps of its panel: the columns, and how to tell the horizon of any row. */
-public final class Panel {
+/**
+ * What a fit keeps of its panel: the columns, and how to tell the horizon of any row.
+ *
+ * @param unitColumns rows that agree in these share an inner fold, so no forecast is split
+ * @param first the shortest horizon, which a forecast with no origin is taken to start at
+ * @param span the steps that a forecast spans if all series ended at one origin, and otherwise zero
+ * @param derives false if the training rows had horizons of their own, counted in some other way
+ */
+public record Panel(
+    PanelColumns columns,
+    List<String> unitColumns,
+    TimeStep step,
+    double first,
+    double span,
+    boolean derives) {
   /** The column of the number of steps from a row's origin to its date. */
   public static final String HORIZON = "horizon";
 
   private static final int FEWEST_SERIES_FOR_FOLDS = 10;
-
-  private final PanelColumns columns;
-  private final List<String> unitColumns;
-  private final TimeStep step;
-
-  /** The shortest horizon, which a forecast with no origin is taken to start at. */
-  private final double first;
-
-  /** The steps that a forecast spans if all series ended at one origin, and otherwise zero. */
-  private final double span;
-
-  /** False if the training rows had horizons of their own, counted in some other way. */
-  private final boolean derives;
-
-  private Panel(
-      PanelColumns columns,
-      List<String> unitColumns,
-      TimeStep step,
-      double first,
-      double span,
-      boolean derives) {
-    this.columns = columns;
-    this.unitColumns = unitColumns;
-    this.step = step;
-    this.first = first;
-    this.span = span;
-    this.derives = derives;
-  }
 
   /** Learns the step and the horizons from training rows. */
   public static Panel learn(PanelColumns columns, Table table) {
@@ -117,13 +103,21 @@ public final class Panel {
     return json;
   }
 
-  public PanelColumns columns() {
-    return columns;
-  }
-
-  /** Rows that agree in these share an inner fold, so no forecast's horizons are split. */
-  public List<String> unitColumns() {
-    return unitColumns;
+  /**
+   * The columns that {@code auto} must pass over. It may use the horizon, and the series if they
+   * are few enough for folds to divide each one, provided that these vary.
+   */
+  public List<String> noInputs(Table table) {
+    List<String> usable =
+        new ArrayList<>(unitColumns.equals(columns.series()) ? List.of() : columns.series());
+    usable.add(HORIZON);
+    return Stream.concat(columns.all().stream(), Stream.of(HORIZON))
+        .filter(
+            name ->
+                !usable.contains(name)
+                    || !table.has(name)
+                    || members(table, List.of(name)).length == 1)
+        .toList();
   }
 
   /** The table with a column of horizons, unless it has its own. */

@@ -27,6 +27,7 @@ public final class PanelRows {
 
   private final PanelColumns columns;
   private final int[][] series;
+
   private final double[] dates;
   private final double[] origins;
   private final String[] originLabels;
@@ -94,9 +95,10 @@ public final class PanelRows {
   }
 
   /** What was recognised, in a sentence. */
-  public String description() {
+  public String description(Table table) {
+    boolean distinct = Panel.members(table, columns.all()).length == dates.length;
     return Text.format(
-        "This is a panel of forecasts: %,d series%s, %s, and target dates in '%s'.",
+        "This is a panel of forecasts: %,d series%s, %s, and target dates in '%s'.%s",
         series.length,
         columns.series().isEmpty() ? "" : " in '" + String.join("' and '", columns.series()) + "'",
         columns
@@ -108,7 +110,10 @@ public final class PanelRows {
                         + name
                         + "'")
             .orElse("one origin"),
-        columns.date());
+        columns.date(),
+        distinct
+            ? ""
+            : " Some rows agree in all of these: if they are of different series, name those with --series.");
   }
 
   /** What a verdict on these rows rests on, in a sentence or two. */

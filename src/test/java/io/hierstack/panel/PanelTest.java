@@ -85,6 +85,16 @@ class PanelTest {
   }
 
   @Test
+  void autoMayUseAVaryingHorizonAndAFewSeriesButNeverTheTimes() {
+    Table few = PanelRates.panel(1, 3, 8, 0);
+    Table oneStep = TABLE.rows(IntStream.range(0, 36).map(i -> 4 * i).toArray());
+
+    assertThat(noInputs(TABLE)).containsExactly("unique_id", "cutoff", "ds");
+    assertThat(noInputs(few)).containsExactly("cutoff", "ds");
+    assertThat(noInputs(oneStep)).contains("horizon");
+  }
+
+  @Test
   void noSplitTrainsOnAnOutcomeFromAfterAnOriginThatItScores() {
     Random random = new Random(1);
     double[] origins = random.ints(600, 0, 20).asDoubleStream().toArray();
@@ -120,6 +130,11 @@ class PanelTest {
             SeriesScales.of(
                 series, Arrays.stream(dates).map(date -> date - 1).toArray(), dates, outcomes))
         .containsOnly(2);
+  }
+
+  private static List<String> noInputs(Table table) {
+    Panel panel = Panel.learn(NIXTLA, table);
+    return panel.noInputs(panel.withHorizon(table));
   }
 
   private static double[] horizons(Panel panel, Table table) {
