@@ -3,7 +3,6 @@ package io.hierstack.calibration;
 import io.hierstack.encoding.Fields;
 import io.hierstack.encoding.SavedJson;
 import io.hierstack.internal.io.JsonValue;
-import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.predictive.Predictive;
 import io.hierstack.trees.CrossFit;
@@ -78,11 +77,6 @@ public final class Calibration {
             .map(c -> new Correction(c.step(), c.coefficients(), change.apply(c.trees())))
             .toList();
     return new Calibration(form, described, paths, features, changed);
-  }
-
-  /** The steps that held-out rows supported, such as {@code linear-shift}. */
-  public List<String> steps() {
-    return corrections.stream().map(correction -> Text.label(correction.step())).toList();
   }
 
   /** Everything that {@link #forecasts} needs, as maps, lists and arrays. */

@@ -1,5 +1,6 @@
 package io.hierstack.encoding;
 
+import io.hierstack.internal.math.Vectors;
 import io.hierstack.model.LogDensities;
 import java.util.Arrays;
 
@@ -46,5 +47,13 @@ public record Problem(
       Arrays.setAll(column, row -> Math.exp(column[row]));
     }
     return byModel;
+  }
+
+  /** Adds a row's density under weights given as [model][draw], relative to its best model's. */
+  public void addMixture(int row, double[][] weights, double[] byDraw) {
+    double best = densities.best(row);
+    for (int k = 0; k < weights.length; k++) {
+      Vectors.addScaled(byDraw, Math.exp(densities.get(row, k) - best), weights[k]);
+    }
   }
 }

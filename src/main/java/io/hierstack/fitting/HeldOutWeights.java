@@ -63,11 +63,7 @@ final class HeldOutWeights {
     double[] logRatios = new double[draws.get(0)[0].length];
     for (int i = 0; i < rows.length; i++) {
       double[] mixed = new double[logRatios.length];
-      double best = problem.densities().best(rows[i]);
-      for (int k = 0; k < draws.get(i).length; k++) {
-        Vectors.addScaled(
-            mixed, Math.exp(problem.densities().get(rows[i], k) - best), draws.get(i)[k]);
-      }
+      problem.addMixture(rows[i], draws.get(i), mixed);
       for (int s = 0; s < mixed.length; s++) {
         logRatios[s] -= problem.rowWeights()[rows[i]] * Math.log(mixed[s] + Double.MIN_NORMAL);
       }

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every choice that a fit is made with. Its fields change only inside {@link #with}. */
-public final class Recipe {
+public final class Recipe implements Cloneable {
   private static final int MOST_COEFFICIENTS = 1_000_000;
 
   public Formula formula = Formula.of();
@@ -54,25 +54,13 @@ public final class Recipe {
   boolean derived;
 
   public Recipe with(Consumer<Recipe> change) {
-    Recipe copy = new Recipe();
-    copy.formula = formula;
-    copy.method = method;
-    copy.coding = coding;
-    copy.engine = engine;
-    copy.sampler = sampler;
-    copy.weighting = weighting;
-    copy.missing = missing;
-    copy.group = group;
-    copy.outcome = outcome;
-    copy.priorOnly = priorOnly;
-    copy.dirichlet = dirichlet;
-    copy.calibrate = calibrate;
-    copy.metric = metric;
-    copy.panelColumns = panelColumns;
-    copy.panel = panel;
-    copy.derived = derived;
-    change.accept(copy);
-    return copy;
+    try {
+      Recipe copy = (Recipe) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** The formula with any {@code auto} spelled out from these training rows. */

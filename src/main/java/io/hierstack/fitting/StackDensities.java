@@ -2,8 +2,6 @@ package io.hierstack.fitting;
 
 import io.hierstack.common.Progress;
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.math.Vectors;
-import io.hierstack.model.LogDensities;
 import io.hierstack.posterior.Predictor;
 import io.hierstack.posterior.WeightPass;
 import java.util.Arrays;
@@ -48,11 +46,7 @@ final class StackDensities {
   }
 
   private void mix(int row, double[][] weights, double[] likelihood) {
-    LogDensities densities = sampled.densities();
-    double best = densities.best(row);
     Arrays.fill(likelihood, SMALLEST_LIKELIHOOD);
-    for (int k = 0; k < weights.length; k++) {
-      Vectors.addScaled(likelihood, Math.exp(densities.get(row, k) - best), weights[k]);
-    }
+    sampled.addMixture(row, weights, likelihood);
   }
 }

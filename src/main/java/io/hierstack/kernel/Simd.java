@@ -47,8 +47,8 @@ public final class Simd {
   }
 
   /**
-   * --add-modules makes the JVM print a notice that no flag silences, and slows every start. So the
-   * launchers export the JDK's own module loader instead, and the module is added when needed.
+   * --add-modules makes the JVM print a notice that no flag silences. So the launchers export the
+   * JDK's own module loader instead, and the module is added when needed.
    */
   private static Module module() throws ReflectiveOperationException {
     Optional<Module> added = ModuleLayer.boot().findModule(MODULE);

@@ -1,7 +1,6 @@
 package io.hierstack.posterior;
 
 import io.hierstack.encoding.Problem;
-import io.hierstack.internal.math.Vectors;
 import io.hierstack.internal.threads.Lazy;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.kernel.Simd;
@@ -65,11 +64,8 @@ public final class StackedLoo {
     @Override
     public void visit(int[] rows, double[][] weights) {
       for (int row : rows) {
-        setDensities(row);
         Arrays.fill(likelihood, SMALLEST_LIKELIHOOD);
-        for (int k = 0; k < weights.length; k++) {
-          Vectors.addScaled(likelihood, densities[k], weights[k]);
-        }
+        problem.addMixture(row, weights, likelihood);
         score(row);
       }
     }

@@ -131,7 +131,7 @@ final class ClassReader {
     return chance(model).map(List::of).orElseGet(() -> List.copyOf(columnsByClass(model).values()));
   }
 
-  RowReader reader(String model, Scoring scoring) {
+  ForecastReader reader(String model, Scoring scoring) {
     List<String> classes = scoring.classes();
     List<String> given =
         chance(model)
@@ -140,7 +140,7 @@ final class ClassReader {
     List<String> columns = columns(model);
     int[] places = given.stream().mapToInt(classes::indexOf).toArray();
     boolean oneOfTwo = given.size() == 1 && classes.size() == 2;
-    return new RowReader(
+    return new ForecastReader(
         oneOfTwo
             ? "the chance of class " + given.get(0) + ", from " + columns.get(0)
             : "class probabilities, from " + Text.list(columns),
@@ -153,7 +153,7 @@ final class ClassReader {
           if (oneOfTwo) {
             probabilities[1 - places[0]] = 1 - probabilities[places[0]];
           }
-          return RowReader.blaming(columns.get(0), () -> Predictive.classes(probabilities));
+          return ForecastReader.blaming(columns.get(0), () -> Predictive.classes(probabilities));
         });
   }
 
@@ -227,11 +227,11 @@ final class ClassReader {
 
   private static double probability(double value, String column) {
     if (Double.isNaN(value)) {
-      throw new RowReader.BadCell(
+      throw new ForecastReader.BadCell(
           column, "the value is missing, but the model's other classes are not. Fill it in.");
     }
     if (value < 0 || value > 1) {
-      throw new RowReader.BadCell(
+      throw new ForecastReader.BadCell(
           column,
           Numbers.format(value)
               + " is not a probability from 0 to 1. Convert logits and percentages, or, if this"

@@ -37,7 +37,7 @@ record Forecasts(String reading, IntPredicate isPresent, IntFunction<Optional<Pr
                 while (draw < values.length && Double.isFinite(values[draw])) {
                   draw++;
                 }
-                throw draws.error(row, draw % values.length, RowReader.problem(e));
+                throw draws.error(row, draw % values.length, ForecastReader.problem(e));
               }
             });
     return new Forecasts(

@@ -76,7 +76,7 @@ final class NumericReader {
   }
 
   /** The peers are the columns of all the point forecasts, since a spread depends on the others. */
-  RowReader reader(List<String> peers) {
+  ForecastReader reader(List<String> peers) {
     return switch (kind().orElseThrow()) {
       case MEAN_AND_SD -> withSds();
       case QUANTILES -> quantiles();
@@ -101,16 +101,16 @@ final class NumericReader {
         meanColumn(), model);
   }
 
-  private RowReader points(
+  private ForecastReader points(
       String reading, List<String> columns, Function<double[], Predictive> around) {
     String mean = meanColumn();
-    return new RowReader(
+    return new ForecastReader(
         Text.format(reading, mean),
         columns,
-        cells -> RowReader.blaming(mean, () -> around.apply(cells)));
+        cells -> ForecastReader.blaming(mean, () -> around.apply(cells)));
   }
 
-  private RowReader withSds() {
+  private ForecastReader withSds() {
     List<String> columns = columns();
     boolean isVariance = column(Part.SD).isEmpty();
     boolean isStudent = columns.size() > 2;
@@ -121,7 +121,7 @@ final class NumericReader {
           columns.get(2), model, family, model);
     }
     String spread = isVariance ? "the variance " + columns.get(1) : columns.get(1);
-    return new RowReader(
+    return new ForecastReader(
         isStudent
             ? Text.format(
                 "Student t, from %s, %s and %s",
@@ -129,7 +129,7 @@ final class NumericReader {
             : family + ", from " + columns.get(0) + " and " + spread,
         columns,
         cells ->
-            RowReader.blaming(
+            ForecastReader.blaming(
                 columns.get(!(cells[1] > 0) ? 1 : isStudent ? 2 : 0),
                 () -> {
                   double sd =
@@ -142,11 +142,11 @@ final class NumericReader {
                 }));
   }
 
-  private RowReader quantiles() {
+  private ForecastReader quantiles() {
     SortedMap<Double, String> byLevel = headers.quantiles(model);
     double[] levels = byLevel.keySet().stream().mapToDouble(Double::doubleValue).toArray();
     List<String> columns = columns();
-    return new RowReader(
+    return new ForecastReader(
         Text.format(
             "%d quantiles, from %s (%s) to %s (%s)",
             levels.length,
@@ -168,7 +168,7 @@ final class NumericReader {
             }
           }
           int given = count;
-          return RowReader.blaming(
+          return ForecastReader.blaming(
               columns.get(first),
               () ->
                   Predictive.fromQuantiles(

@@ -37,7 +37,7 @@ public final class PredictionColumns {
   private final List<Lazy<Placed>> readers = new ArrayList<>();
 
   /** A model's reader, and the places of its columns among the names. */
-  private record Placed(RowReader reader, int[] places) {}
+  private record Placed(ForecastReader reader, int[] places) {}
 
   PredictionColumns(Scoring given, Collection<String> columns, List<String> models) {
     if (Set.copyOf(models).size() < models.size()) {
@@ -85,7 +85,7 @@ public final class PredictionColumns {
       for (int k = 0; k < models.size(); k++) {
         forecasts.add(forecast(k, place -> row[place]));
       }
-    } catch (RowReader.BadCell e) {
+    } catch (ForecastReader.BadCell e) {
       throw new InputException("Column '" + e.column + "': " + e.problem, e);
     }
     return forecasts;
@@ -169,7 +169,7 @@ public final class PredictionColumns {
       throw noPredictions("The row", model);
     }
     Scoring scoring = scoring();
-    RowReader reader =
+    ForecastReader reader =
         scoring.classes().isEmpty()
             ? numeric(model, scoring).reader(pointColumns())
             : classReader.reader(model, scoring);

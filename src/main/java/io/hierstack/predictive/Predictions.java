@@ -109,7 +109,7 @@ public final class Predictions {
               row -> {
                 try {
                   return byRow.apply(row);
-                } catch (RowReader.BadCell e) {
+                } catch (ForecastReader.BadCell e) {
                   throw table.column(e.column).error(row, e.problem);
                 }
               }));

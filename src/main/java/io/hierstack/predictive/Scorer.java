@@ -246,7 +246,7 @@ final class Scorer {
           row ->
               Double.isNaN(means[k][row])
                   ? Optional.empty()
-                  : Optional.of(RowReader.blaming(column, () -> learner.heldOut(row))));
+                  : Optional.of(ForecastReader.blaming(column, () -> learner.heldOut(row))));
       scoring = scoring.withSpread(model, learner.overAll());
     }
     return scoring;

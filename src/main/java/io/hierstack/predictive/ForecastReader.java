@@ -11,7 +11,8 @@ import java.util.function.Supplier;
  * @param reading how the model is read, for people
  * @param forecast takes a number for each of the columns, with NaN where one is missing
  */
-record RowReader(String reading, List<String> columns, Function<double[], Predictive> forecast) {
+record ForecastReader(
+    String reading, List<String> columns, Function<double[], Predictive> forecast) {
   /** A number that makes no forecast. Whoever catches it knows the row. */
   static final class BadCell extends RuntimeException {
     private static final long serialVersionUID = 1;
