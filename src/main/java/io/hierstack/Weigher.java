@@ -12,6 +12,7 @@ import io.hierstack.predictive.Predictive;
 import io.hierstack.predictive.Scoring;
 import io.hierstack.serving.ServedFit;
 import io.hierstack.serving.WeigherFile;
+import io.hierstack.table.Table;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -120,6 +121,11 @@ public final class Weigher extends Blender implements Serializable {
   @Override
   public Blended blend(Predictions predictions, Progress progress) {
     return Parallel.onOneThread(() -> super.blend(predictions, progress));
+  }
+
+  @Override
+  public Prediction predict(Table table, Progress progress) {
+    return Parallel.onOneThread(() -> super.predict(table, progress));
   }
 
   /** One row's weights, which sum to one. */

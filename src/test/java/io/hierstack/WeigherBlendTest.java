@@ -38,6 +38,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A weigher's whole forecasts. {@link WeigherTest} covers its weights and its file. */
 @Tag("slow")
 class WeigherBlendTest {
+  private static final SamplerSettings BRIEF =
+      SamplerSettings.defaults().withChains(2).withWarmup(150).withDraws(200);
   private static final Table NEW = table(200, 2);
   private static final StackingFit FIT = fit("y", "mean_");
   private static final Weigher WEIGHER = copy(FIT.weigher());
@@ -85,6 +87,37 @@ class WeigherBlendTest {
     assertThat(sharing.weights(row)[1]).isZero();
     row.put("mean_b", null);
     assertSame(sharing.blend(row), sharing.blend(without).get(0));
+  }
+
+  @Test
+  void aRowOfAPanelGetsItsHorizonFromItsOrigin() {
+    Random random = new Random(1);
+    int[] rows = IntStream.range(0, 120).toArray();
+    double[] y = random.doubles(rows.length).toArray();
+    Table panel =
+        Table.builder()
+            .add("unique_id", IntStream.of(rows).map(i -> i / 4).toArray())
+            .add("cutoff", new int[rows.length])
+            .add("ds", IntStream.of(rows).map(i -> 2 + 2 * (i % 4)).toArray())
+            .add("y", y)
+            .add(
+                "mean_a",
+                IntStream.of(rows).mapToDouble(i -> y[i] + i % 4 * random.nextGaussian()).toArray())
+            .add(
+                "mean_b",
+                IntStream.of(rows).mapToDouble(i -> y[i] + random.nextGaussian()).toArray())
+            .build();
+    Weigher weigher =
+        copy(
+            Stacking.of(panel, Scoring.of("y"))
+                .by("linear(horizon)")
+                .engine(Engine.JVM)
+                .sampler(BRIEF)
+                .fit()
+                .weigher());
+    assertSame(weigher.blend(row(panel, 2)), weigher.blend(panel).get(2));
+    assertThatThrownBy(() -> weigher.blend(Map.of("ds", 6, "mean_a", 0, "mean_b", 1)))
+        .hasMessageContaining("'horizon'");
   }
 
   @Test
@@ -180,10 +213,7 @@ class WeigherBlendTest {
   private static StackingFit fit(String outcome, String part) {
     Table all = table(500, 1);
     Table table = all.select(names(part)).with(outcome, all.column(outcome).numbers());
-    return Stacking.of(table, Scoring.of(outcome))
-        .by("auto")
-        .sampler(SamplerSettings.defaults().withChains(2).withWarmup(150).withDraws(200))
-        .fit();
+    return Stacking.of(table, Scoring.of(outcome)).by("auto").sampler(BRIEF).fit();
   }
 
   private static Map<String, Object> row(Table table, int row) {

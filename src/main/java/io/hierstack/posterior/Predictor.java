@@ -7,7 +7,6 @@ import io.hierstack.encoding.Inputs;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
-import io.hierstack.internal.threads.Parallel;
 import java.util.Arrays;
 
 /** Gives weights at any inputs: the part of a fit that needs no training data. */
@@ -48,7 +47,7 @@ public final class Predictor {
     return selects ? new Predictor(model, draws, seed, false, serves) : this;
   }
 
-  /** The same on these few draws, prepared for single rows, and working on the caller's thread. */
+  /** The same on these few draws, prepared for single rows. */
   public Predictor serving(WeightModel smaller, Draws kept) {
     return new Predictor(smaller, kept, seed, selects, true);
   }
@@ -80,12 +79,8 @@ public final class Predictor {
       }
     }
     WeightSummary summary = WeightSummary.empty(model, inputs, probabilities.clone());
-    WeightPass.run(
-        source,
-        inputs,
-        progress,
-        serves ? 1 : Parallel.threads(),
-        () -> summary.visitor(source.draws()));
+    WeightPass.run(source, inputs, progress, () -> summary.visitor(source.draws()));
+
     return summary;
   }
 

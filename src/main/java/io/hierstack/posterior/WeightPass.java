@@ -55,15 +55,7 @@ public final class WeightPass {
 
   public static void run(
       WeightSource source, Inputs inputs, Progress progress, Supplier<Visitor> perThread) {
-    run(source, inputs, progress, Parallel.threads(), perThread);
-  }
-
-  static void run(
-      WeightSource source,
-      Inputs inputs,
-      Progress progress,
-      int threads,
-      Supplier<Visitor> perThread) {
+    int threads = Parallel.threads();
     int[][] members = inPieces(inputs.distinct().members());
     long work = (long) inputs.count() * source.draws() * source.model().models().size();
     Optional<SoftmaxDraws> linear =

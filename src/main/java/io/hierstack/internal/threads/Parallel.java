@@ -40,9 +40,7 @@ public final class Parallel {
 
   /** One thread for each core, or one alone inside a task: the outermost loop owns the cores. */
   public static int threads() {
-    return Thread.currentThread() instanceof Worker || ALONE.get()
-        ? 1
-        : Runtime.getRuntime().availableProcessors();
+    return ALONE.get() ? 1 : Runtime.getRuntime().availableProcessors();
   }
 
   public static <T> List<T> map(int count, IntFunction<T> task) {
@@ -89,12 +87,15 @@ public final class Parallel {
       checkInterrupt();
       for (int t = 0; t < workers.length; t++) {
         workers[t] =
-            new Worker(
+            new Thread(
                 () -> {
+                  ALONE.set(true);
                   if (failure == null) {
                     loop.run();
                   }
-                });
+                },
+                "hierstack-worker");
+        workers[t].setDaemon(true);
         workers[t].setUncaughtExceptionHandler(this);
       }
       for (Thread worker : workers) {
@@ -139,13 +140,6 @@ public final class Parallel {
       for (Thread worker : workers) {
         worker.interrupt();
       }
-    }
-  }
-
-  private static final class Worker extends Thread {
-    Worker(Runnable loop) {
-      super(loop, "hierstack-worker");
-      setDaemon(true);
     }
   }
 }
