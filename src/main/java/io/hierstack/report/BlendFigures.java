@@ -78,10 +78,10 @@ final class BlendFigures {
         .forEach(shown::add);
     double[] centres =
         Arrays.stream(rows)
-            .mapToDouble(row -> board.forecast(board.blends().get(0), row).typicalValue())
+            .mapToDouble(row -> board.forecast(board.blends().get(0), row).quantile(0.5))
             .toArray();
     Table forecasts = Table.builder().add("forecast", centres).build();
-    shown.add(coverage(board, "The forecast itself", RowBins.of(forecasts, "forecast", BINS)));
+    shown.add(coverage(board, "the forecast’s median", RowBins.of(forecasts, "forecast", BINS)));
     page.figure(figure(board, shown));
   }
 
