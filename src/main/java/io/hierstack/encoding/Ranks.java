@@ -62,20 +62,25 @@ public record Ranks(double[] knots, double[] shares) {
 
   /** NaN stays NaN. */
   public double[] of(double[] values) {
+    // All values take each step of a binary search together. The sign bit stands in for a branch,
+    // which the processor would guess wrongly half the time.
+    int[] below = new int[values.length];
+    for (int span = knots.length; span > 1; span -= span / 2) {
+      for (int i = 0; i < below.length; i++) {
+        long sign = Double.doubleToRawLongBits(values[i] + 0.0 - knots[below[i] + span / 2]) >> 63;
+        below[i] += (span / 2) & ~(int) sign;
+      }
+    }
     double[] ranks = new double[values.length];
-    Arrays.setAll(ranks, i -> Double.isNaN(values[i]) ? Double.NaN : of(values[i] + 0.0));
+    for (int i = 0; i < ranks.length; i++) {
+      ranks[i] = Double.isNaN(values[i]) ? Double.NaN : of(values[i], below[i] + 1);
+    }
     return ranks;
   }
 
-  private double of(double value) {
-    // A search of fixed length has no branch for the processor to guess wrongly.
-    int below = 0;
-    for (int span = knots.length; span > 1; span -= span / 2) {
-      below += knots[below + span / 2] <= value ? span / 2 : 0;
-    }
-    int above = below + 1;
-    if (value <= knots[below] || above == knots.length) {
-      return shares[below];
+  private double of(double value, int above) {
+    if (value <= knots[0] || value >= knots[knots.length - 1]) {
+      return shares[value <= knots[0] ? 0 : knots.length - 1];
     }
     // Halving first keeps the widest span from overflowing.
     double along = (value / 2 - knots[above - 1] / 2) / (knots[above] / 2 - knots[above - 1] / 2);

@@ -30,6 +30,8 @@ public final class CrossFit {
   /** Bounds time and memory. The rows left over still get logits, and count in the sampler. */
   private static final int MOST_ROWS = 30_000;
 
+  private static final int FEWEST_ROWS_IN_A_BLOCK = 100;
+
   /** No trees. */
   public static final CrossFit NONE = new CrossFit(List.of(), 0, 0);
 
@@ -42,11 +44,7 @@ public final class CrossFit {
     this.features = features;
     this.byFold = byFold;
     this.outputs = outputs;
-    this.compiled =
-        new Lazy<>(
-            () ->
-                new FlatForest(
-                    byFold.stream().flatMap(fold -> fold.trees().stream()).toList(), outputs));
+    this.compiled = new Lazy<>(() -> new FlatForest(trees(), outputs));
   }
 
   /** Boosts every fold on the objective that is made for its training rows. */
@@ -73,6 +71,10 @@ public final class CrossFit {
     return new CrossFit(byFold, x.features.length, x.outputs());
   }
 
+  private List<Tree> trees() {
+    return byFold.stream().flatMap(fold -> fold.trees().stream()).toList();
+  }
+
   /** The number of trees in each fold. */
   public int rounds() {
     return byFold.isEmpty() ? 0 : byFold.get(0).trees().size();
@@ -88,7 +90,10 @@ public final class CrossFit {
     double[][] logits = new double[x.models][x.rows];
     double[] centres = centres();
     double[] total = new double[x.models];
-    int[] sums = compiled.get().sums(x);
+    int[] sums =
+        x.rows < FEWEST_ROWS_IN_A_BLOCK
+            ? compiled.get().sums(x)
+            : BlockForest.sums(trees(), x, outputs);
     for (int row = 0; row < x.rows && !byFold.isEmpty(); row++) {
       Tree.logits(sums, x, row, total);
       for (int k = 0; k < total.length; k++) {

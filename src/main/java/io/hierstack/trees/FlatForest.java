@@ -1,17 +1,14 @@
 package io.hierstack.trees;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 
 /**
- * Trees compiled to arrays, in groups that fit in the processor's fastest cache. A group's trees
- * take each step together and with no branch, so that their reads overlap and no turn is guessed
- * wrongly, and a block of rows passes through one group before the next.
+ * Trees compiled to arrays, to score one row at a time. All trees take each step together and with
+ * no branch, so the processor overlaps their reads and never guesses a turn wrongly.
  *
  * <p>A node adds two of the row's values to an offset, and finds there in {@code turns} whether to
  * go to its first child or its second. For a cut by ranks that part of the table is one step from 0
@@ -24,55 +21,40 @@ final class FlatForest {
   /** A sum or difference of two ranks lies less than this far from any cut. */
   private static final int REACH = 4096;
 
-  private static final int TREES_IN_A_GROUP = 32;
-  private static final int ROWS_IN_A_BLOCK = 256;
-
-  /** A long holds this many outputs of 16 bits, which one addition sums without overflow. */
-  private static final int PACKED = 4;
-
-  /** The roots of a group are consecutive nodes, which its other levels follow. */
-  private record Group(int firstRoot, int trees, int depth) {}
-
-  private final List<Group> groups = new ArrayList<>();
+  private final int trees;
   private final int outputs;
-  private final int words;
+  private final int depth;
+
+  /** Level by level, so that the roots come first and every step reads forwards. */
   private final int[] nodes;
+
   private final byte[] turns;
 
-  /** As [node * words + word]. Each output is raised by 128, so that none is negative. */
-  private final long[] leaves;
+  /** As [node * outputs + output]. */
+  private final byte[] leaves;
 
   FlatForest(List<Tree> roots, int outputs) {
-    List<Tree> all = new ArrayList<>();
-    Queue<Integer> children = new ArrayDeque<>();
-    for (int first = 0; first < roots.size(); first += TREES_IN_A_GROUP) {
-      int start = all.size();
-      int trees = Math.min(TREES_IN_A_GROUP, roots.size() - first);
-      all.addAll(roots.subList(first, first + trees));
-      int levels = 0;
-      for (int from = start; from < all.size(); levels++) {
-        for (int to = all.size(); from < to; from++) {
-          if (all.get(from) instanceof Tree.Fork fork) {
-            children.add(all.size());
-            all.addAll(List.of(fork.left(), fork.right()));
-          }
+    List<Tree> all = new ArrayList<>(roots);
+    int levels = 0;
+    for (int from = 0; from < all.size(); levels++) {
+      for (int to = all.size(); from < to; from++) {
+        if (all.get(from) instanceof Tree.Fork fork) {
+          all.addAll(List.of(fork.left(), fork.right()));
         }
       }
-      groups.add(new Group(start, trees, levels - 1));
     }
+    this.trees = roots.size();
     this.outputs = outputs;
-    this.words = (outputs + PACKED - 1) / PACKED;
+    this.depth = levels - 1;
     this.nodes = new int[WIDTH * all.size()];
-    this.leaves = new long[words * all.size()];
+    this.leaves = new byte[outputs * all.size()];
     Map<Long, Integer> offsets = new HashMap<>();
+    int child = trees;
     for (int n = 0; n < all.size(); n++) {
       if (all.get(n) instanceof Tree.Leaf leaf) {
         set(n, n, 0, 0, 0);
-        for (int q = 0; q < outputs; q++) {
-          leaves[n * words + q / PACKED] |= (leaf.values()[q] + 128L) << (16 * (q % PACKED));
-        }
+        System.arraycopy(leaf.values(), 0, leaves, n * outputs, outputs);
       } else if (all.get(n) instanceof Tree.Fork fork) {
-        int child = children.remove();
         if (fork.split() instanceof Cut.ByRanks cut) {
           int second = cut.sign() == 0 ? 0 : place(cut.second()) + (cut.sign() < 0 ? 1 : 0);
           set(n, child, REACH - cut.cut(), place(cut.first()), second);
@@ -85,6 +67,7 @@ final class FlatForest {
               place(cut.feature()),
               0);
         }
+        child += 2;
       }
     }
     this.turns = new byte[2 * REACH + Predictors.LEVELS * offsets.size()];
@@ -100,54 +83,41 @@ final class FlatForest {
   /** The sums of each row's leaves, as [row * outputs + output]. */
   int[] sums(Predictors x) {
     int[] sums = new int[x.rows * outputs];
-    for (int from = 0; from < x.rows; from += ROWS_IN_A_BLOCK) {
-      addBlock(x, from, sums);
+    int[] values = new int[place(x.features.length)];
+    int[] at = new int[trees];
+    for (int row = 0; row < x.rows; row++) {
+      for (int f = 0; f < x.features.length; f++) {
+        values[place(f)] = x.features[f][row];
+        values[place(f) + 1] = -x.features[f][row];
+      }
+      for (int tree = 0; tree < at.length; tree++) {
+        at[tree] = tree;
+      }
+      for (int level = 0; level < depth; level++) {
+        step(at, values);
+      }
+      for (int q = 0; q < outputs; q++) {
+        sums[row * outputs + q] = sum(at, q);
+      }
     }
     return sums;
   }
 
-  private void addBlock(Predictors x, int from, int[] sums) {
-    int[][] values = new int[Math.min(ROWS_IN_A_BLOCK, x.rows - from)][place(x.features.length)];
-    for (int i = 0; i < values.length; i++) {
-      for (int f = 0; f < x.features.length; f++) {
-        values[i][place(f)] = x.features[f][from + i];
-        values[i][place(f) + 1] = -x.features[f][from + i];
-      }
-    }
-    int[] at = new int[TREES_IN_A_GROUP];
-    for (Group group : groups) {
-      for (int i = 0; i < values.length; i++) {
-        descend(group, values[i], at);
-        addLeaves(at, group.trees, sums, (from + i) * outputs);
-      }
+  private void step(int[] at, int[] values) {
+    for (int tree = 0; tree < at.length; tree++) {
+      int node = WIDTH * at[tree];
+      int places = nodes[node + 2];
+      at[tree] =
+          nodes[node] + turns[nodes[node + 1] + values[places >>> 16] + values[places & 0xffff]];
     }
   }
 
-  private void descend(Group group, int[] values, int[] at) {
-    for (int tree = 0; tree < group.trees; tree++) {
-      at[tree] = group.firstRoot + tree;
+  private int sum(int[] at, int output) {
+    int sum = 0;
+    for (int node : at) {
+      sum += leaves[node * outputs + output];
     }
-    for (int level = 0; level < group.depth; level++) {
-      for (int tree = 0; tree < group.trees; tree++) {
-        int node = WIDTH * at[tree];
-        int places = nodes[node + 2];
-        at[tree] =
-            nodes[node] + turns[nodes[node + 1] + values[places >>> 16] + values[places & 0xffff]];
-      }
-    }
-  }
-
-  private void addLeaves(int[] at, int trees, int[] sums, int start) {
-    for (int word = 0; word < words; word++) {
-      long packed = 0;
-      for (int tree = 0; tree < trees; tree++) {
-        packed += leaves[at[tree] * words + word];
-      }
-      for (int q = word * PACKED; q < Math.min(outputs, (word + 1) * PACKED); q++) {
-        sums[start + q] += (char) packed - 128 * trees;
-        packed >>>= 16;
-      }
-    }
+    return sum;
   }
 
   private void set(int node, int child, int offset, int first, int second) {

@@ -9,7 +9,7 @@ public final class Predictors {
   /** A category's codes lie below this, so that a set of them fits in a long. */
   public static final int LEVELS = Long.SIZE;
 
-  private static final int TOP_RANK = 1023;
+  static final int TOP_RANK = 1023;
 
   final int models;
   final int rows;

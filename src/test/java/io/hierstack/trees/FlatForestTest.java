@@ -10,8 +10,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
 class FlatForestTest {
-  private static final int ROWS = 300;
-  private static final int OUTPUTS = 3;
+  private static final int ROWS = 4301;
+  private static final int OUTPUTS = 6;
 
   private final UniformRandomProvider random = Seeds.stream(1);
 
@@ -24,13 +24,14 @@ class FlatForestTest {
             .toList();
     List<int[]> levels = List.of(random.ints(ROWS, 0, Predictors.LEVELS).toArray());
     Predictors x = Predictors.of(OUTPUTS, ranks, levels, List.of());
-    List<Tree> trees = IntStream.range(0, 200).mapToObj(t -> tree(x, t % 8)).toList();
+    List<Tree> trees = IntStream.range(0, 300).mapToObj(t -> tree(x, t % 8)).toList();
 
     int[] expected = new int[ROWS * OUTPUTS];
     RowSet all = new RowSet(x, IntStream.range(0, ROWS).toArray());
     trees.forEach(tree -> tree.addTo(expected, all, 0, ROWS));
 
-    assertThat(new FlatForest(trees, OUTPUTS).sums(x)).containsExactly(expected);
+    assertThat(new FlatForest(trees, OUTPUTS).sums(x)).isEqualTo(expected);
+    assertThat(BlockForest.sums(trees, x, OUTPUTS)).isEqualTo(expected);
   }
 
   private Tree tree(Predictors x, int depth) {
