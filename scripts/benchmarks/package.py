@@ -1,7 +1,7 @@
-"""Times the Python package: package.py [ENSEMBLES TASK].
+"""Times the Python package: package.py [ENSEMBLES].
 
-The arguments name the benchmark of final predictions and one of its tasks. With them, a fit of
-that task's point forecasts is timed beside the peers, and is the one that blends.
+The argument is the folder in which scripts/ensembles/make.py built its tasks. With it, a fit of the
+diamonds' point forecasts is timed beside the peers, and is the one that blends.
 """
 
 import importlib
@@ -17,7 +17,8 @@ import pandas as pd
 
 import hierstack
 
-TESTDATA = Path(__file__).resolve().parents[2] / "testdata"
+ROOT = Path(__file__).resolve().parents[2]
+TESTDATA = ROOT / "testdata"
 
 
 def seconds(work: Callable[[], object], runs: int = 1) -> float:
@@ -32,15 +33,15 @@ def seconds(work: Callable[[], object], runs: int = 1) -> float:
 
 def time_beside_peers(folder: Path, name: str) -> pd.DataFrame:
     """Print the times of a warm fit and of the peers, taken in turn, and return the table."""
-    sys.path.insert(0, str(folder))
-    peers = importlib.import_module("peers")
+    sys.path.insert(0, str(ROOT / "scripts"))
+    peers = importlib.import_module("ensembles.peers")
     task = json.loads((folder / "tasks.json").read_text())[name]
-    given = peers.load(folder / "tasks" / name, task)
+    rows, inputs, count, folds = peers.load(folder / "tasks" / name, task)
     columns = [*task["inputs"], "y", *(f"mean_{model}" for model in task["models"])]
-    table = given[0][columns][: task["train_rows"]]
+    table = rows[columns][:count]
     works = (
         lambda: hierstack.fit(table, "y", "auto"),
-        lambda: peers.numbers(*given, points=True),
+        lambda: peers.numbers(rows, inputs, task, count, folds, points=True),
     )
     first, *later = ([seconds(work) for work in works] for _ in range(4))
     ours, theirs = map(statistics.median, zip(*later, strict=True))
@@ -75,6 +76,6 @@ if __name__ == "__main__":
     warnings.simplefilter("ignore", hierstack.HierstackWarning)
     time_wells()
     if len(sys.argv) > 1:
-        time_blends(time_beside_peers(Path(sys.argv[1]), sys.argv[2]))
+        time_blends(time_beside_peers(Path(sys.argv[1]), "diamonds"))
     else:
         time_blends(pd.read_csv(TESTDATA / "predictions/held-out.csv"))

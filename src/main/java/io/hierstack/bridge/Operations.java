@@ -9,6 +9,7 @@ import io.hierstack.common.Spelling;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.Observations;
 import io.hierstack.draws.VariableDraws;
+import io.hierstack.internal.threads.Parallel;
 import io.hierstack.loo.Loo;
 import io.hierstack.loo.LooResults;
 import io.hierstack.loo.LooScorer;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -32,6 +34,8 @@ import java.util.stream.IntStream;
 public final class Operations {
   /** The weight draws of training rows are kept within 100 MB. */
   private static final int MOST_WEIGHT_DRAWS = 12_500_000;
+
+  private static final int ROWS_WORTH_THREADS = 32;
 
   private final Map<String, StackingFit> fits = new ConcurrentHashMap<>();
 
@@ -79,7 +83,9 @@ public final class Operations {
   private Object blend(Request request, Reply reply) {
     Table rows = Predictions.wide(request.table("data"));
     StackingFit fit = request.has("mixture") ? fit(request).uncalibrated() : fit(request);
-    Blended blended = fit.blend(rows, reply);
+    Supplier<Blended> work = () -> fit.blend(rows, reply);
+    Blended blended =
+        rows.rowCount() < ROWS_WORTH_THREADS ? Parallel.onOneThread(work) : work.get();
     reply.warn(blended.typedWarnings());
     return Map.of(
         "columns", reply.columns(blended.table(request.doubles("quantiles"))),

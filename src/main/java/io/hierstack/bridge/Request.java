@@ -1,9 +1,7 @@
 package io.hierstack.bridge;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hierstack.internal.io.Json;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.hierstack.table.Table;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -16,6 +14,8 @@ import java.util.List;
 
 /** The arguments of a request, or an object nested in them. The client leaves out unused ones. */
 public final class Request {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
   private final JsonNode arguments;
   private final List<byte[]> parts;
 
@@ -31,7 +31,7 @@ public final class Request {
       in.readFully(part);
       parts.add(part);
     }
-    return new Request(Json.read(new String(parts.get(0), UTF_8)), parts);
+    return new Request(JSON.readTree(parts.get(0)), parts);
   }
 
   public boolean has(String name) {
