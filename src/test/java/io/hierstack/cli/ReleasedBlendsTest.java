@@ -17,19 +17,32 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Never regenerate these files: they are what the release of format 2 wrote. */
+/** Never regenerate these files: they are what the release of each format wrote. */
 class ReleasedBlendsTest {
   private static final Path SAVED = Path.of("testdata/fits/format-2/blends");
 
   @ParameterizedTest
   @ValueSource(strings = {"points", "spreads", "quantiles", "counts", "binary", "classes"})
   void aSavedFitBlendsTheSame(String name, @TempDir Path folder) {
-    Path out = folder.resolve("blended.csv");
-    Path rows = SAVED.resolve(name + "-new.csv");
-    Cli run = Cli.run("blend", SAVED.resolve(name), rows, "--out", out).assertOk();
+    assertBlends(SAVED, name, "", "-blended.csv", folder);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"numbers", "classes", "panel"})
+  void aCalibratedFitAndItsWeigherBlendTheSame(String name, @TempDir Path folder) {
+    Path saved = Path.of("testdata/fits/format-3");
+    assertBlends(saved, name, "", "-blended.csv", folder);
+    assertBlends(saved, name, ".weigher", "-served.csv", folder);
+  }
+
+  private static void assertBlends(
+      Path saved, String name, String fit, String result, Path folder) {
+    Path out = folder.resolve(name + result);
+    Path rows = saved.resolve(name + "-new.csv");
+    Cli run = Cli.run("blend", saved.resolve(name + fit), rows, "--out", out).assertOk();
     assertThat(run.err()).doesNotContain("unlike");
     Table blended = Table.read(out);
-    Table expected = Table.read(SAVED.resolve(name + "-blended.csv"));
+    Table expected = Table.read(saved.resolve(name + result));
     assertThat(blended.columnNames()).isEqualTo(expected.columnNames());
     for (String column : expected.columnNames()) {
       if (expected.column(column).kind() == Column.Kind.NUMBER) {
