@@ -132,6 +132,7 @@ class ColumnFaultsTest {
     Table empty = absent.with("mean_a", new String[absent.rowCount()]);
     assertThat(fit.blend(absent).columns().get("q95"))
         .isEqualTo(fit.blend(empty).columns().get("q95"));
+    assertThat(fit.weights(absent).row(0)).isEqualTo(fit.weights(empty).row(0)).startsWith(0);
   }
 
   @Test
