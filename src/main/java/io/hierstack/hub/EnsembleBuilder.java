@@ -16,10 +16,6 @@ import java.util.stream.Stream;
 
 /** Makes the ensemble of each round and target, as it could have been made on the day. */
 final class EnsembleBuilder {
-  /** Only mean weights are needed, of a model with a few slopes. */
-  private static final SamplerSettings BRIEF =
-      SamplerSettings.defaults().withChains(2).withWarmup(150).withDraws(250);
-
   private final ModelOutput output;
   private final TargetData truth;
   private final Ensemble.Choices choices;
@@ -63,7 +59,11 @@ final class EnsembleBuilder {
       return;
     }
     WeightLearner learner =
-        new WeightLearner(all, choices.columns, choices.formula, BRIEF.withSeed(choices.seed));
+        new WeightLearner(
+            all,
+            choices.columns,
+            choices.formula,
+            SamplerSettings.defaults().brief().withSeed(choices.seed));
     AtomicInteger count = new AtomicInteger();
     List<WeightLearner.Learned> learned =
         Parallel.map(

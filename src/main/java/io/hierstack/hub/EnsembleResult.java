@@ -33,7 +33,7 @@ public final class EnsembleResult {
    * @param wis their mean weighted interval score; lower is better
    * @param equalWis the same for the mixture with equal weights
    * @param coverage the share of their outcomes within the central 90% interval
-   * @param narrowing what the last round multiplied the normal scores of its levels by, at most 1
+   * @param narrowing what the last round multiplied the normal scores of its levels by, at most 1.1
    * @param verdict whether it beat the equal mixture, if several rounds were scored
    */
   public record Review(

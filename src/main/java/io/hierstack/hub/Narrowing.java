@@ -7,7 +7,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
  * Takes out the excess width of a mixture. Mixing calibrated forecasts gives one that is too wide
- * (Gneiting and Ranjan, 2013), as shows in calm weeks. Nothing is ever widened: large errors come
+ * (Gneiting and Ranjan, 2013), as shows in calm weeks. It widens only a little: large errors come
  * from a surge, and they become known only when it is ending.
  *
  * @param factor multiplies the normal score of every quantile's level; 1 changes nothing
@@ -17,6 +17,7 @@ record Narrowing(double factor) {
 
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
   private static final double EXPECTED_SURPRISE = Math.sqrt(2 / Math.PI);
+  private static final double WIDEST = 1.1;
 
   /** Beyond the 1% and 99% quantiles, a forecast's tails are our own guess. */
   private static final double MOST_SURPRISE = 2.5;
@@ -32,7 +33,7 @@ record Narrowing(double factor) {
       total += earlier.weight() * surprise(mixture, earlier.outcome(), round) / EXPECTED_SURPRISE;
       count += earlier.weight();
     }
-    return new Narrowing(Math.min(1, total / count));
+    return new Narrowing(Math.min(WIDEST, total / count));
   }
 
   /** The level of the mixture that stands for this level of the ensemble. */
