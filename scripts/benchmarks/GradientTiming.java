@@ -37,7 +37,7 @@ final class GradientTiming {
         WeightModel.learn(
             Coding.REFERENCE,
             Formula.parse("cells(cell) + relu(x, y)"),
-            new TrainingRows(table, densities, weights, null));
+            new TrainingRows(table, densities, weights, null, false));
     return new Problem(model, model.trainingInputs(table), densities, weights, false);
   }
 
