@@ -2,6 +2,7 @@ package io.hierstack.hmc;
 
 import io.hierstack.common.HierstackException;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -37,6 +38,9 @@ final class Chain {
   private double excess;
 
   private int rejected;
+
+  /** How many trajectories this window, or the draws, have taken. */
+  private int moves;
 
   Chain(Target exact, int maxDepth, UniformRandomProvider random, Runnable afterIteration) {
     this.exact = exact;
@@ -93,34 +97,37 @@ final class Chain {
   }
 
   /** Runs a window of warm-up, seeking the step size with this acceptance from a guess at it. */
-  Window adapt(int iterations, double acceptance, double guess, int depth) {
+  Window adapt(int iterations, double acceptance, double guess, int depth, int cycle) {
     StepSize stepSize = new StepSize(acceptance, firstStepSize(guess));
     double[][] positions = new double[iterations][];
     double[][] gradients = new double[iterations][];
-    double steps = 0;
+    IntSummaryStatistics nuts = new IntSummaryStatistics();
     rejected = 0;
+    moves = 0;
     for (int i = 0; i < iterations; i++) {
-      Transition transition = advance(stepSize.current(), depth);
+      Transition transition = move(stepSize.current(), depth, cycle, nuts.getAverage());
       stepSize.learn(transition.acceptance());
-      steps += transition.steps();
+      if (i % cycle == 0) {
+        nuts.accept(transition.steps());
+      }
       positions[i] = hamiltonian.position(current);
       gradients[i] = hamiltonian.gradient(current);
       afterIteration.run();
     }
     double kept = 1 - (double) rejected / iterations;
-    return new Window(positions, gradients, stepSize.averaged(), steps / iterations, kept);
+    return new Window(positions, gradients, stepSize.averaged(), nuts.getAverage(), kept);
   }
 
   /** Returns the draws as [column][draw]. */
   double[][] draw(int draws, Warmup.Tuning tuning, Runnable afterDraw) {
     double[][] columns = new double[columnNames().size()][draws];
+    Supplier<Transition> next =
+        () -> move(tuning.stepSize(), maxDepth, tuning.cycle(), tuning.steps());
+    moves = 0;
     for (int draw = 0; draw < draws; draw++) {
-      Transition transition = advance(tuning.stepSize(), maxDepth);
-      for (int leap = 0; leap < tuning.leaps(); leap++) {
-        // One length could be a period of some direction.
-        int length = (int) Math.ceil(tuning.steps() * random.nextDouble(0.6, 1.2));
-        transition =
-            transition.then(corrected(() -> trajectory.leap(current, tuning.stepSize(), length)));
+      Transition transition = next.get();
+      for (int more = 1; more < tuning.moves(); more++) {
+        transition = transition.then(next.get());
       }
       record(transition, tuning.stepSize(), columns, draw);
       afterDraw.run();
@@ -128,8 +135,14 @@ final class Chain {
     return columns;
   }
 
-  private Transition advance(double stepSize, int depth) {
-    return corrected(() -> trajectory.advance(current, stepSize, depth));
+  /** A cycle starts with NUTS. Its other moves have a fixed length, near NUTS's mean. */
+  private Transition move(double stepSize, int depth, int cycle, double gradients) {
+    if (moves++ % cycle == 0) {
+      return corrected(() -> trajectory.advance(current, stepSize, depth));
+    }
+    // One length could be a period of some direction.
+    int length = (int) Math.ceil(gradients / Hamiltonian.STAGES * random.nextDouble(0.6, 1.8));
+    return corrected(() -> trajectory.leap(current, stepSize, length));
   }
 
   /**

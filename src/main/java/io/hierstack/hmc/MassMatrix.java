@@ -21,42 +21,33 @@ record MassMatrix(double[] scales, double[][] directions, double[] stretches) {
 
   void toOriginal(double[] whitened, double[] original) {
     Vectors.copy(whitened, original);
-    stretch(original);
+    stretch(original, false);
     Vectors.multiply(original, scales, original, scales.length);
   }
 
   void whitenGradient(double[] original, double[] whitened) {
     Vectors.multiply(original, scales, whitened, scales.length);
-    stretch(whitened);
+    stretch(whitened, false);
   }
 
   double[] whiten(double[] original) {
     double[] whitened = new double[scales.length];
     Vectors.divide(original, scales, whitened, scales.length);
-    unstretch(whitened);
+    stretch(whitened, true);
     return whitened;
   }
 
   double[] originalGradient(double[] whitened) {
     double[] original = whitened.clone();
-    unstretch(original);
+    stretch(original, true);
     Vectors.divide(original, scales, original, scales.length);
     return original;
   }
 
-  private void stretch(double[] vector) {
+  private void stretch(double[] vector, boolean undo) {
     for (int r = 0; r < directions.length; r++) {
-      stretchAlong(directions[r], stretches[r], vector);
+      double factor = undo ? 1 / stretches[r] : stretches[r];
+      Vectors.addScaled(vector, (factor - 1) * Vectors.dot(directions[r], vector), directions[r]);
     }
-  }
-
-  private void unstretch(double[] vector) {
-    for (int r = 0; r < directions.length; r++) {
-      stretchAlong(directions[r], 1 / stretches[r], vector);
-    }
-  }
-
-  private static void stretchAlong(double[] direction, double factor, double[] vector) {
-    Vectors.addScaled(vector, (factor - 1) * Vectors.dot(direction, vector), direction);
   }
 }

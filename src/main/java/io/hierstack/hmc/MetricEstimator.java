@@ -41,9 +41,9 @@ final class MetricEstimator {
     double[][] x = centredSeries(windows, Window::positions);
     double[][] g = centredSeries(windows, Window::gradients);
     int draws = x[0].length;
-    double steps = windows.stream().mapToDouble(Window::steps).average().orElseThrow();
-    rotating |= draws >= FEWEST_DRAWS_TO_ROTATE && steps > LONG_TRAJECTORY;
-    settled = !rotating || draws >= 2 * Math.min(x.length, 8 * DIRECTIONS);
+    rotating |=
+        draws >= FEWEST_DRAWS_TO_ROTATE && Window.mean(windows, Window::steps) > LONG_TRAJECTORY;
+    settled = !rotating || draws >= 2 * Math.min(x.length, 4 * DIRECTIONS);
     double[] scales = new double[x.length];
     for (int i = 0; i < scales.length; i++) {
       double ratio = Vectors.dot(x[i], x[i]) / Vectors.dot(g[i], g[i]);
@@ -87,13 +87,13 @@ final class MetricEstimator {
                         inner -> Spectrum.of(sandwich(curvature.power(-0.5), inner.power(0.5)))));
   }
 
-  /** A B A, for symmetric A and B. */
+  /** A B A. */
   private static double[][] sandwich(double[][] a, double[][] b) {
-    return Spectrum.rowProducts(Spectrum.rowProducts(a, b), a);
+    return Subspace.product(Subspace.product(a, b), a);
   }
 
   private static double[][] covariance(double[][] series) {
-    double[][] covariance = Spectrum.rowProducts(series, series);
+    double[][] covariance = Subspace.product(series, Stats.transpose(series));
     for (int i = 0; i < covariance.length; i++) {
       rescale(covariance[i], 1.0 / series[i].length);
       covariance[i][i] += RIDGE;

@@ -28,17 +28,6 @@ record Spectrum(double[] values, double[][] vectors) {
     return Optional.of(new Spectrum(values, vectors));
   }
 
-  /** A B': the dot products of the rows of A with the rows of B. */
-  static double[][] rowProducts(double[][] a, double[][] b) {
-    double[][] products = new double[a.length][b.length];
-    for (int i = 0; i < a.length; i++) {
-      for (int j = 0; j < b.length; j++) {
-        products[i][j] = Vectors.dot(a[i], b[j]);
-      }
-    }
-    return products;
-  }
-
   /** The matrix raised to a power. */
   double[][] power(double exponent) {
     double[][] result = new double[values.length][values.length];

@@ -60,8 +60,7 @@ final class Trajectory {
       }
     }
     current.copyFrom(whole.proposal);
-    return new Transition(
-        acceptanceSum / steps, depth, Hamiltonian.STAGES * steps, growth == Growth.DIVERGED);
+    return transition(depth, growth == Growth.DIVERGED);
   }
 
   /**
@@ -73,16 +72,25 @@ final class Trajectory {
     begin(current);
     double energyError = 0;
     while (steps < length && energyError <= DIVERGENT_ENERGY_ERROR) {
-      hamiltonian.step(forwardEnd, stepSize);
-      energyError = forwardEnd.energy() - startEnergy;
-      steps++;
+      energyError = step(forwardEnd, stepSize);
     }
-    double acceptance = Math.min(1, Math.exp(-energyError));
-    if (random.nextDouble() < acceptance) {
+    if (random.nextDouble() < Math.exp(-energyError)) {
       current.copyFrom(forwardEnd);
     }
-    return new Transition(
-        acceptance, 0, Hamiltonian.STAGES * steps, energyError > DIVERGENT_ENERGY_ERROR);
+    return transition(0, energyError > DIVERGENT_ENERGY_ERROR);
+  }
+
+  /** Returns the error in energy since the trajectory began. */
+  private double step(Phase end, double size) {
+    hamiltonian.step(end, size);
+    double energyError = end.energy() - startEnergy;
+    steps++;
+    acceptanceSum += Math.min(1, Math.exp(-energyError));
+    return energyError;
+  }
+
+  private Transition transition(int depth, boolean divergent) {
+    return new Transition(acceptanceSum / steps, depth, Hamiltonian.STAGES * steps, divergent);
   }
 
   private void begin(Phase current) {
@@ -109,10 +117,7 @@ final class Trajectory {
   }
 
   private Growth leaf(Subtree tree, Phase end, double step) {
-    hamiltonian.step(end, step);
-    double energyError = end.energy() - startEnergy;
-    steps++;
-    acceptanceSum += Math.min(1, Math.exp(-energyError));
+    double energyError = step(end, step);
     tree.setToLeaf(end, -energyError);
     return energyError > DIVERGENT_ENERGY_ERROR ? Growth.DIVERGED : Growth.CONTINUED;
   }

@@ -2,8 +2,9 @@ package io.hierstack.hmc;
 
 /** What happened in one iteration. A divergence is recorded here, never thrown. */
 record Transition(double acceptance, int depth, int steps, boolean divergent) {
-  /** This one and a leap that follows it, as one. */
-  Transition then(Transition leap) {
-    return new Transition(acceptance, depth, steps + leap.steps, divergent || leap.divergent);
+  /** This one and the next, as one. */
+  Transition then(Transition next) {
+    return new Transition(
+        acceptance, Math.max(depth, next.depth), steps + next.steps, divergent || next.divergent);
   }
 }

@@ -15,10 +15,11 @@ final class Warmup {
   /**
    * What warm-up found.
    *
-   * @param leaps how many trajectories of fixed length follow NUTS in each draw
-   * @param steps the mean length of NUTS's own
+   * @param moves how many trajectories a draw takes
+   * @param cycle one trajectory in so many is NUTS, and the others have a fixed length
+   * @param steps the mean number of gradients that NUTS takes
    */
-  record Tuning(double stepSize, int leaps, double steps) {}
+  record Tuning(double stepSize, int moves, int cycle, double steps) {}
 
   private static final int FEWEST_ITERATIONS = 30;
   private static final int ROUGH_ITERATIONS = 400;
@@ -50,7 +51,12 @@ final class Warmup {
   /** Beyond this autocorrelation time, the default draws would not pass their diagnostics. */
   private static final double LONGEST_MEMORY = 6;
 
-  private static final int MOST_LEAPS = 2;
+  private static final int MOST_MOVES = 3;
+
+  /** In more dimensions long trajectories all turn at much the same time, so NUTS is seldom run. */
+  private static final int MANY_DIMENSIONS = 100;
+
+  private static final int LONG_CYCLE = 8;
 
   private final Posterior posterior;
   private final List<Chain> chains;
@@ -59,6 +65,7 @@ final class Warmup {
   private List<Window> windows = List.of();
   private double stepSize = 1;
   private int used;
+  private int cycle = 1;
   private boolean hasMetric;
 
   Warmup(Posterior posterior, List<Chain> chains, SamplerSettings settings) {
@@ -73,7 +80,7 @@ final class Warmup {
       chains.forEach(Chain::start);
       hasMetric = true;
       advance(all);
-      return new Tuning(stepSize, 0, 0);
+      return new Tuning(stepSize, 1, 1, 0);
     }
     int shared = Math.max(FEWEST_STEP_SIZE_ITERATIONS, STEP_SIZE_ITERATIONS / chains.size());
     int last = Math.min(shared, Math.max(APPROACH, all / 8));
@@ -91,17 +98,14 @@ final class Warmup {
     }
     advance(approach);
     // A surrogate that fails its trial costs a second last run.
-    int leaps = learnMetric(all - (rough.isPresent() ? Math.min(2 * last, all / 2) : last));
+    int moves = learnMetric(all - (rough.isPresent() ? Math.min(2 * last, all / 2) : last));
     if (!trySurrogate(last)) {
       advance(Math.min(last, all - used));
     }
-    return tuning(leaps);
+    return tuning(moves);
   }
 
-  /**
-   * Runs windows until the chains agree, or up to an iteration. Returns the leaps that a draw
-   * needs.
-   */
+  /** Runs windows until the chains agree, or up to an iteration. Returns the moves in a draw. */
   private int learnMetric(int stop) {
     double memory = 1;
     for (int length = hasMetric ? LONG_WINDOW : FIRST_WINDOW; used < stop; length *= 2) {
@@ -110,6 +114,9 @@ final class Warmup {
       MassMatrix metric = estimator.estimate(windows);
       chains.forEach(chain -> chain.changeMetric(metric));
       hasMetric = true;
+      boolean longAndMany =
+          metric.directions().length > 0 && metric.scales().length > MANY_DIMENSIONS;
+      cycle = longAndMany ? LONG_CYCLE : 1;
       if (iterations >= LONG_WINDOW) {
         double effective = Window.leastEffectiveSize(windows);
         memory = iterations * chains.size() / effective;
@@ -121,7 +128,7 @@ final class Warmup {
       }
     }
     boolean measured = windows.get(0).positions().length >= 4 * LONG_WINDOW;
-    return measured ? (int) Math.min(MOST_LEAPS, memory / LONGEST_MEMORY) : 0;
+    return measured ? (int) Math.min(MOST_MOVES, 1 + memory / LONGEST_MEMORY) : 1;
   }
 
   /**
@@ -134,18 +141,22 @@ final class Warmup {
       chains.forEach(chain -> chain.propose(surrogate.get().target()));
       advance(Math.min(iterations, (settings.warmup() - used) / 2));
     }
-    boolean serves = surrogate.isPresent() && meanKept() >= LEAST_KEPT_BY_A_SURROGATE;
+    boolean serves =
+        surrogate.isPresent() && Window.mean(windows, Window::kept) >= LEAST_KEPT_BY_A_SURROGATE;
     if (!serves) {
       chains.forEach(Chain::beExact);
     }
     return serves;
   }
 
-  private Tuning tuning(int leaps) {
-    double gradients = windows.stream().mapToDouble(Window::steps).average().orElseThrow();
+  private Tuning tuning(int moves) {
     double longest =
         stepSize < SHORTEST_STEP_OF_THREE ? LONGEST_STEP_OF_SEVEN : LONGEST_STEP_OF_THREE;
-    return new Tuning(Math.min(stepSize, longest), leaps, gradients / Hamiltonian.STAGES);
+    return new Tuning(
+        Math.min(stepSize, longest),
+        moves,
+        Math.max(cycle, moves),
+        Window.mean(windows, Window::steps));
   }
 
   private void advance(int iterations) {
@@ -154,13 +165,8 @@ final class Warmup {
     windows =
         Parallel.map(
             chains.size(),
-            c -> chains.get(c).adapt(iterations, settings.adaptDelta(), stepSize, depth));
-    stepSize =
-        Math.exp(windows.stream().mapToDouble(w -> Math.log(w.stepSize())).average().orElseThrow());
+            c -> chains.get(c).adapt(iterations, settings.adaptDelta(), stepSize, depth, cycle));
+    stepSize = Math.exp(Window.mean(windows, window -> Math.log(window.stepSize())));
     used += iterations;
-  }
-
-  private double meanKept() {
-    return windows.stream().mapToDouble(Window::kept).average().orElseThrow();
   }
 }

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 /**
  * Multinomial NUTS (Betancourt 2017) with windowed adaptation, which the chains share and end early
  * once they agree. A step takes two gradients, and n_leapfrog__ counts gradients. If warm-up shows
- * slow mixing, one or two trajectories of fixed length follow NUTS in each draw.
+ * slow mixing, or over 100 dimensions and long trajectories, most trajectories have a fixed length.
  *
  * <p>Chains run in parallel, each on its own random stream, so one seed gives the same draws
  * whatever the number of threads.

@@ -82,7 +82,7 @@ class ChainsTest {
     chain.start();
     chain.propose(new Normal(0.2, 1.15, exactCalls));
     // Steps this long err badly in energy, which the test at the end of a leap must undo.
-    double[][] columns = chain.draw(4 * DRAWS, new Warmup.Tuning(2.8, 2, 3), () -> {});
+    double[][] columns = chain.draw(4 * DRAWS, new Warmup.Tuning(2.8, 3, 3, 6), () -> {});
     assertStandardNormal(Draws.of(chain.columnNames(), new double[][][] {columns}));
   }
 

@@ -12,6 +12,7 @@ import io.hierstack.draws.SamplerSettings;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.threads.Parallel;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
@@ -76,6 +77,36 @@ class NutsTest {
     assertMean(draws, "theta.1", Math::exp, 2);
     assertMean(draws, "theta.1", x -> Math.exp(2 * x), 6);
     assertMean(draws, "theta.1", x -> x < 0 ? 1 : 0, 1 - 2 / Math.E);
+  }
+
+  @Test
+  void inManyDimensionsMostTrajectoriesHaveAFixedLengthAndTheMomentsHold() {
+    // Each coordinate adds the log of a gamma(4, 1) variable to most of the one before it.
+    Density walk =
+        new Density(
+            120,
+            (x, gradient) -> {
+              double logDensity = 0;
+              for (int i = 0; i < x.length; i++) {
+                double step = x[i] - (i == 0 ? 0 : 0.8 * x[i - 1]);
+                logDensity += 4 * step - Math.exp(step);
+                gradient[i] = 4 - Math.exp(step);
+                if (i > 0) {
+                  gradient[i - 1] -= 0.8 * gradient[i];
+                }
+              }
+              return logDensity;
+            });
+    Draws draws = sample(walk, SETTINGS.withWarmup(400).withDraws(1000));
+    assertThat(Arrays.stream(draws.column("treedepth__")).filter(depth -> depth == 0).count())
+        .isGreaterThan(draws.size() / 2);
+    // The mean and the variance of a step are the digamma and the trigamma of 4.
+    double mean = 1.2561177 / (1 - 0.8);
+    for (String name : List.of("theta.60", "theta.90", "theta.120")) {
+      assertMean(draws, name, x -> x, mean);
+      assertMean(draws, name, x -> (x - mean) * (x - mean), 0.2838230 / (1 - 0.64));
+    }
+    assertMean(draws, "theta.1", Math::exp, 4);
   }
 
   @Test

@@ -1,7 +1,7 @@
 package io.hierstack.engine.jvm;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A named block of parameters with one prior. It holds their current values and, during an
@@ -54,20 +54,12 @@ final class Parameter {
   }
 
   static List<String> vectorNames(String name, int size) {
-    List<String> names = new ArrayList<>();
-    for (int i = 1; i <= size; i++) {
-      names.add(name + "." + i);
-    }
-    return names;
+    return IntStream.rangeClosed(1, size).mapToObj(i -> name + "." + i).toList();
   }
 
   static List<String> matrixNames(String name, int rows, int columns) {
-    List<String> names = new ArrayList<>();
-    for (int column = 1; column <= columns; column++) {
-      for (String element : vectorNames(name, rows)) {
-        names.add(element + "." + column);
-      }
-    }
-    return names;
+    return IntStream.range(0, rows * columns)
+        .mapToObj(i -> name + "." + (i % rows + 1) + "." + (i / rows + 1))
+        .toList();
   }
 }

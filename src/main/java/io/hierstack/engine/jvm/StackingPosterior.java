@@ -25,12 +25,7 @@ final class StackingPosterior {
   private final Coefficients coefficientGradient;
   private final Flat flatCoefficients;
 
-  /** Over exactly the Stan program's parameters. */
-  StackingPosterior(WeightModel model, LogScore likelihood) {
-    this(model, likelihood, Coefficients.zeros(model).byTerm());
-  }
-
-  /** Over parameters that are partly centred, by this {@link Information}. */
+  /** Partly centred by this {@link Information}; with zeros, over the Stan program's parameters. */
   StackingPosterior(WeightModel model, LogScore likelihood, double[][][] information) {
     this.model = model;
     this.likelihood = likelihood;

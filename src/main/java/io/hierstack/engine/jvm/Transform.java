@@ -7,31 +7,35 @@ enum Transform {
   /** For heavy tails, which it makes light. */
   EXP,
 
-  /** For half-normal scales. Under EXP their upper tail is a wall that forces short steps. */
+  /**
+   * For half-normal scales. Under EXP their upper tail is a wall that forces short steps, and under
+   * plain softplus their lower tail is long and slow to cross. So u is first bent, to v = u - BEND
+   * r² for r = sqrt(u² + 3) - u, which makes a half-normal prior close to normal in u.
+   */
   SOFTPLUS;
 
-  double value(double u) {
+  private static final double BEND = 0.08;
+
+  /** A value, the log of its slope in u, and the derivative of that. */
+  record Point(double value, double logSlope, double logSlopeDerivative) {}
+
+  Point at(double u) {
     return switch (this) {
-      case IDENTITY -> u;
-      case EXP -> Math.exp(u);
-      case SOFTPLUS -> Math.max(u, 0) + log1p(Math.exp(-Math.abs(u)));
+      case IDENTITY -> new Point(u, 0, 0);
+      case EXP -> new Point(Math.exp(u), u, 1);
+      case SOFTPLUS -> softplus(u);
     };
   }
 
-  double logSlope(double u, double value) {
-    return switch (this) {
-      case IDENTITY -> 0;
-      case EXP -> u;
-      case SOFTPLUS -> u - value;
-    };
-  }
-
-  double logSlopeDerivative(double slope) {
-    return switch (this) {
-      case IDENTITY -> 0;
-      case EXP -> 1;
-      case SOFTPLUS -> 1 - slope;
-    };
+  private static Point softplus(double u) {
+    double root = Math.sqrt(u * u + 3);
+    double bend = BEND * (root - u) * (root - u);
+    double v = u - bend;
+    double slope = 1 + 2 * bend / root;
+    double curvature = -2 * bend * (2 * root + u) / (root * root * root);
+    double value = Math.max(v, 0) + log1p(Math.exp(-Math.abs(v)));
+    return new Point(
+        value, v - value + Math.log(slope), Math.exp(-value) * slope + curvature / slope);
   }
 
   /** Java 17 has an intrinsic for log, but calls into C for log1p. */

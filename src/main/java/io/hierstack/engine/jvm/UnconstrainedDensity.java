@@ -11,6 +11,7 @@ final class UnconstrainedDensity implements Target {
   private final Transform[] transforms;
   private final int[] positives;
   private final double[] theta;
+  private final Transform.Point[] points;
 
   UnconstrainedDensity(StackingPosterior posterior) {
     this.posterior = posterior;
@@ -21,6 +22,7 @@ final class UnconstrainedDensity implements Target {
             .filter(i -> transforms[i] != Transform.IDENTITY)
             .toArray();
     this.theta = new double[transforms.length];
+    this.points = new Transform.Point[transforms.length];
   }
 
   @Override
@@ -41,10 +43,8 @@ final class UnconstrainedDensity implements Target {
   private double evaluate(double[] position, double[] gradient, boolean differentiates) {
     double logDensity = posterior.evaluate(transformed(position), gradient, differentiates);
     for (int i : positives) {
-      double logSlope = transforms[i].logSlope(position[i], theta[i]);
-      double slope = Math.exp(logSlope);
-      logDensity += logSlope;
-      gradient[i] = gradient[i] * slope + transforms[i].logSlopeDerivative(slope);
+      logDensity += points[i].logSlope();
+      gradient[i] = gradient[i] * Math.exp(points[i].logSlope()) + points[i].logSlopeDerivative();
     }
     return logDensity;
   }
@@ -66,7 +66,8 @@ final class UnconstrainedDensity implements Target {
   private double[] transformed(double[] position) {
     System.arraycopy(position, 0, theta, 0, theta.length);
     for (int i : positives) {
-      theta[i] = transforms[i].value(position[i]);
+      points[i] = transforms[i].at(position[i]);
+      theta[i] = points[i].value();
     }
     return theta;
   }

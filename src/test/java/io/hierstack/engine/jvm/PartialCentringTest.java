@@ -22,7 +22,8 @@ class PartialCentringTest {
     String formula = String.join(" + ", Simulated.EVERY_TERM);
     Problem problem = Simulated.problem(Simulated.table(300, 3, seed), formula, coding, seed > 2);
     LogScore score = new Likelihood(problem);
-    StackingPosterior plain = new StackingPosterior(problem.model(), score);
+    StackingPosterior plain =
+        new StackingPosterior(problem.model(), score, Coefficients.zeros(problem.model()).byTerm());
     StackingPosterior centred =
         new StackingPosterior(problem.model(), score, Information.of(problem));
 

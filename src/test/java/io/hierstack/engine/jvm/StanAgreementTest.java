@@ -63,7 +63,7 @@ class StanAgreementTest {
     assertThat(new JvmEngine().sample(problem, brief, Progress.NONE).names())
         .isEqualTo(stan.names());
 
-    StackingPosterior posterior = new StackingPosterior(problem.model(), new Likelihood(problem));
+    StackingPosterior posterior = asInStan(problem);
     double[] draw = posterior.names().stream().mapToDouble(name -> stan.column(name)[1]).toArray();
     assertThat(posterior.withCoefficients(Arrays.copyOf(draw, posterior.priors().length)))
         .containsExactly(draw, within(1e-7));
@@ -71,7 +71,7 @@ class StanAgreementTest {
 
   /** Checks the gradient, and returns Stan's log density less Java's. */
   private static double offsetAtRandomPoint(Problem problem, Random random) {
-    StackingPosterior posterior = new StackingPosterior(problem.model(), new Likelihood(problem));
+    StackingPosterior posterior = asInStan(problem);
     Hyperprior[] priors = posterior.priors();
     double[] theta = new double[priors.length];
     Arrays.setAll(
@@ -117,5 +117,10 @@ class StanAgreementTest {
 
   private static boolean isPositive(Hyperprior prior) {
     return prior.transform() != Transform.IDENTITY;
+  }
+
+  private static StackingPosterior asInStan(Problem problem) {
+    double[][][] noInformation = Coefficients.zeros(problem.model()).byTerm();
+    return new StackingPosterior(problem.model(), new Likelihood(problem), noInformation);
   }
 }
