@@ -37,6 +37,11 @@ public final class Blending {
   /** A trial that only leads to advice must be quick. */
   private static final int ROWS_OF_TRIAL = 3000;
 
+  /** A panel is calibrated again for each scored origin, so a large one uses about so many rows. */
+  private static final int ROWS_OF_PANEL = 30_000;
+
+  private static final int FEWEST_UNITS_OF_PANEL = 200;
+
   /** A smaller gain, in percent, is not worth a warning. */
   private static final double WORTH_SAYING = 2;
 
@@ -94,9 +99,19 @@ public final class Blending {
 
   private Optional<Calibrator> calibrate() {
     return recipe.calibrates() && hasEnoughRows()
-        ? Optional.of(learn(rows.sample(Integer.MAX_VALUE)))
-            .filter(learned -> learned.gain().difference() > 0)
+        ? Optional.of(learn(rowsToCalibrate())).filter(learned -> learned.gain().difference() > 0)
         : Optional.empty();
+  }
+
+  /**
+   * All of them if the leaderboard needs each one's held-out forecast, or else some whole units.
+   */
+  private int[] rowsToCalibrate() {
+    int[] units = training.unitOfRow();
+    boolean needsAll = recipe.panel == null || !(recipe.derived || training.looksForward());
+    int most = IntStream.of(units).max().orElse(0) / FEWEST_UNITS_OF_PANEL;
+    int stride = needsAll ? 1 : Math.max(1, Math.min(most, units.length / ROWS_OF_PANEL));
+    return IntStream.range(0, units.length).filter(row -> units[row] % stride == 0).toArray();
   }
 
   private Calibrator learn(int[] picked) {
