@@ -30,7 +30,7 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
     // The models' predictions and scores
     COLUMNS_NOT_READ("Columns that look like a model's were not read as its predictions."),
     EMPTY_MODEL("A model that predicts no row was left out."),
-    CROSSING_QUANTILES("A model's quantiles were out of order, and were sorted."),
+    CROSSING_QUANTILES("A model's quantiles were out of order, and were mended."),
     ZERO_PROBABILITY("A model gives the observed class no chance, and was scored at a floor."),
     IMPOSSIBLE_OUTCOME("A model gives an observed outcome no density."),
     IN_SAMPLE_PREDICTIONS("A model seems to have seen the rows that it predicts."),
@@ -111,6 +111,10 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
     SKIPPED_FILE("A file could not be read as forecasts."),
     SKIPPED_FORECASTS("Forecasts with too few quantiles, or two values for one, were skipped."),
     SKIPPED_OUTPUT_TYPES("Forecasts of an output type that is not blended were skipped."),
+    WILD_FORECASTS("Forecasts lie far from the other teams' and from the latest outcomes."),
+    MOVED_FORECASTS("Forecasts were given the other teams' reference date or horizon."),
+    UNMATCHED_OUTCOMES("The target data lack a location or a target that was forecast."),
+    OUTCOME_UNITS("The outcomes or the horizons may be in other units than the forecasts."),
     EQUAL_WEIGHTS("Too few earlier forecasts had a known outcome, so the weights are equal."),
     LATER_VERSION("The weights learned from revisions that came after the forecast date."),
 

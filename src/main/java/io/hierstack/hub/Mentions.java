@@ -12,27 +12,28 @@ final class Mentions {
   /** What can be wrong with a forecast, and what is done about it. */
   enum Fault {
     UNUSABLE(
-        "skipped-forecasts", "Skipped for having under two quantiles, or two values for one: %s."),
+        Warning.Kind.SKIPPED_FORECASTS,
+        "Skipped for having under two quantiles, or two values for one: %s."),
     CROSSING(
-        "crossing-quantiles",
+        Warning.Kind.CROSSING_QUANTILES,
         "Quantiles that fall as the level rises were passed over, or sorted if many, in %s."),
     OTHER_DATE(
-        "moved-forecasts",
+        Warning.Kind.MOVED_FORECASTS,
         "Counted in the other teams' round, though dated a few days from it: %s."),
     OTHER_HORIZON(
-        "moved-forecasts",
+        Warning.Kind.MOVED_FORECASTS,
         "Given the horizon that other teams use for the same target date: %s. Check those dates."),
     WILD(
-        "wild-forecasts",
+        Warning.Kind.WILD_FORECASTS,
         "Set aside as far from the other teams and the latest outcomes: %s. Check their units."),
     ALL_WILD(
-        "wild-forecasts",
+        Warning.Kind.WILD_FORECASTS,
         "Far from each other, yet kept since nothing says which is right: %s. Check their units.");
 
-    private final String kind;
+    private final Warning.Kind kind;
     private final String message;
 
-    Fault(String kind, String message) {
+    Fault(Warning.Kind kind, String message) {
       this.kind = kind;
       this.message = message;
     }
@@ -62,7 +63,7 @@ final class Mentions {
                   Text.list(models),
                   last.getKey(),
                   String.join(", ", cells));
-          warnings.add(Warning.of(fault.kind, Text.format(fault.message, which)).forModels(models));
+          warnings.add(fault.kind.saying(Text.format(fault.message, which)).forModels(models));
         });
     return warnings;
   }

@@ -44,8 +44,7 @@ final class OutcomeChecks {
               .toList();
       if (!known.isEmpty() && !lacking.isEmpty()) {
         warnings.add(
-            Warning.of(
-                "unmatched-outcomes",
+            Warning.Kind.UNMATCHED_OUTCOMES.saying(
                 Text.format(
                     "%s has no outcome for the %s %s, so those tasks are neither scored nor learned from. Check the spelling: it has %s.",
                     truth.source, column, Text.list(lacking), Text.list(known))));
@@ -58,8 +57,7 @@ final class OutcomeChecks {
       List<Task> tasks, HubConfig config, TargetData truth, List<Warning> warnings) {
     if (mayCountWeeks(tasks, config, truth)) {
       warnings.add(
-          Warning.of(
-              "outcome-units",
+          Warning.Kind.OUTCOME_UNITS.saying(
               "Horizons were taken to count days, as "
                   + truth.source
                   + " does. If they count weeks, add a column target_end_date, or give time_unit in hub-config/tasks.json."));
@@ -72,8 +70,7 @@ final class OutcomeChecks {
     if (differ) {
       String target = tasks.get(0).target();
       warnings.add(
-          Warning.of(
-              "outcome-units",
+          Warning.Kind.OUTCOME_UNITS.saying(
               Text.format(
                   "Most outcomes%s in %s are several times larger or smaller than the forecasts, so nothing is learned from them and there is no verdict. Check the units: weekly totals cannot be scored against single days.",
                   target.isEmpty() ? "" : " of '" + target + "'", truth.source)));

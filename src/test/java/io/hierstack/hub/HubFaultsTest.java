@@ -14,11 +14,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The mistakes that teams and a hub's keepers make, each beside the same hub without it. */
+@Tag("slow")
 class HubFaultsTest {
   private static final EnsembleResult CLEAN = new SimulatedHub().last();
   private static final EnsembleResult WITHOUT_LEADER =
