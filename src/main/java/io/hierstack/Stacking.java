@@ -6,7 +6,6 @@ import io.hierstack.common.Warning;
 import io.hierstack.draws.SamplerSettings;
 import io.hierstack.encoding.Components;
 import io.hierstack.encoding.Problem;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.engine.stan.StanProgram;
 import io.hierstack.fitting.EngineChoice;
 import io.hierstack.fitting.Estimator;
@@ -15,6 +14,7 @@ import io.hierstack.fitting.Prepared;
 import io.hierstack.fitting.Recipe;
 import io.hierstack.fitting.RowWeighting;
 import io.hierstack.internal.io.Json;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.leaderboard.Loss;
 import io.hierstack.model.Coding;
 import io.hierstack.model.Formula;
@@ -335,7 +335,7 @@ public final class Stacking {
     Problem problem = resolved.asSampled(resolved.problem(known.table(), densities), known.table());
     StanProgram program = StanProgram.of(problem);
     Map<String, Object> key =
-        SavedJson.object(
+        JsonValue.object(
             "models", densities.models(),
             "terms", Components.toJson(problem.model().components()));
     return Map.of(

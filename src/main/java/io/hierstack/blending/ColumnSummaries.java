@@ -3,7 +3,6 @@ package io.hierstack.blending;
 import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.encoding.Gaps;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
@@ -81,13 +80,13 @@ public record ColumnSummaries(List<Summary> columns) {
     for (JsonValue column : json) {
       Summary summary =
           new Summary(
-              SavedJson.string(column, "name"),
-              SavedJson.string(column, "model"),
-              SavedJson.string(column, "pattern"),
-              SavedJson.numbers(column.required("sizes")),
-              SavedJson.number(column, "gap"),
-              SavedJson.numbers(column.required("shares")));
-      SavedJson.expect(
+              column.string("name"),
+              column.string("model"),
+              column.string("pattern"),
+              column.numbers("sizes"),
+              column.number("gap"),
+              column.numbers("shares"));
+      JsonValue.expect(
           summary.sizes.length % 3 == 0 && summary.shares.length == Trait.values().length,
           "a column's summary",
           column);
@@ -100,7 +99,7 @@ public record ColumnSummaries(List<Summary> columns) {
     return columns.stream()
         .map(
             c ->
-                SavedJson.object(
+                JsonValue.object(
                     "name", c.name, "model", c.model, "pattern", c.pattern, "sizes", c.sizes, "gap",
                     c.gap, "shares", c.shares))
         .toList();

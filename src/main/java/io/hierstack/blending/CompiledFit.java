@@ -4,7 +4,6 @@ import io.hierstack.calibration.Calibration;
 import io.hierstack.calibration.Rows;
 import io.hierstack.draws.Draws;
 import io.hierstack.encoding.Inputs;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.encoding.WeightModel;
 import io.hierstack.internal.io.JsonValue;
 import io.hierstack.model.MissingModels;
@@ -45,20 +44,20 @@ public record CompiledFit(
   /** Reads a fit's manifest or a weigher's header, of any format. */
   public static CompiledFit fromJson(JsonValue json, Draws draws) {
     WeightModel model = WeightModel.fromJson(json);
-    List<String> columns = SavedJson.strings(json.required("density_columns"));
-    SavedJson.expect(
+    List<String> columns = json.strings("density_columns");
+    JsonValue.expect(
         columns.size() == model.models().size()
             && model.coefficientCount() <= (long) model.logits() * draws.names().size(),
         "a column for each model, and draws of each coefficient",
         json.required("density_columns"));
     Predictor predictor =
-        new Predictor(model, draws, (long) SavedJson.number(json.required("sampler"), "seed"));
+        new Predictor(model, draws, (long) json.required("sampler").number("seed"));
     ColumnSummaries summaries = ColumnSummaries.fromJson(json.path("column_summaries"));
     Optional<Calibration> calibration = json.optional("calibration").map(Calibration::fromJson);
     return new CompiledFit(
         json.path("method").asText().equals(SELECTING) ? predictor.selecting() : predictor,
         json.has("missing_models")
-            ? SavedJson.constant(MissingModels.values(), json, "missing_models")
+            ? json.constant("missing_models", MissingModels.values())
             : MissingModels.REFUSE,
         json.optional("panel").map(Panel::fromJson),
         columns,

@@ -1,7 +1,6 @@
 package io.hierstack.calibration;
 
 import io.hierstack.encoding.Fields;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.predictive.Predictive;
@@ -42,9 +41,7 @@ public final class Calibration {
     json.required("steps").forEach(step -> corrections.add(Correction.fromJson(step)));
     return new Calibration(
         Form.fromJson(json.required("form")),
-        Arrays.stream(SavedJson.numbers(json.required("described")))
-            .mapToInt(k -> (int) k)
-            .toArray(),
+        Arrays.stream(json.numbers("described")).mapToInt(k -> (int) k).toArray(),
         json.optional("paths").map(ForecastPaths::fromJson),
         Features.fromJson(json),
         corrections);
@@ -81,7 +78,7 @@ public final class Calibration {
 
   /** Everything that {@link #forecasts} needs, as maps, lists and arrays. */
   public Map<String, Object> toJson() {
-    Map<String, Object> json = SavedJson.object("form", form.toJson(), "described", described);
+    Map<String, Object> json = JsonValue.object("form", form.toJson(), "described", described);
     paths.ifPresent(known -> json.put("paths", known.toJson()));
     json.putAll(features.toJson());
     json.put("steps", corrections.stream().map(Correction::toJson).toList());

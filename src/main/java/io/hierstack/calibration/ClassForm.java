@@ -1,6 +1,6 @@
 package io.hierstack.calibration;
 
-import io.hierstack.encoding.SavedJson;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.predictive.Predictive;
 import io.hierstack.trees.Objective;
@@ -130,7 +130,7 @@ record ClassForm(double[] logShares) implements Form {
 
   @Override
   public Map<String, Object> toJson() {
-    return SavedJson.object("kind", "classes", "log_shares", logShares);
+    return JsonValue.object("kind", "classes", "log_shares", logShares);
   }
 
   private double chance(double logit) {

@@ -1,6 +1,5 @@
 package io.hierstack.calibration;
 
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.folds.Folds;
 import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Stats;
@@ -77,16 +76,13 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
   }
 
   static Correction fromJson(JsonValue json) {
-    Step step =
-        Step.valueOf(SavedJson.string(json, "step").toUpperCase(Locale.ROOT).replace('-', '_'));
+    Step step = Step.valueOf(json.string("step").toUpperCase(Locale.ROOT).replace('-', '_'));
     return new Correction(
-        step,
-        SavedJson.numbers(json.required("coefficients")),
-        CrossFit.decode(SavedJson.string(json, "trees")));
+        step, json.numbers("coefficients"), CrossFit.decode(json.string("trees")));
   }
 
   Map<String, Object> toJson() {
-    return SavedJson.object(
+    return JsonValue.object(
         "step",
         Text.label(step),
         "coefficients",

@@ -1,6 +1,6 @@
 package io.hierstack.calibration;
 
-import io.hierstack.encoding.SavedJson;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.predictive.Predictive;
 import io.hierstack.trees.Objective;
 import java.util.Arrays;
@@ -94,7 +94,7 @@ record CountForm() implements Form {
 
   @Override
   public Map<String, Object> toJson() {
-    return SavedJson.object("kind", "counts");
+    return JsonValue.object("kind", "counts");
   }
 
   private static Predictive distribution(double logMean, double logDispersion) {

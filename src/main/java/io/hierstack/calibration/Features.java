@@ -2,7 +2,6 @@ package io.hierstack.calibration;
 
 import io.hierstack.encoding.Fields;
 import io.hierstack.encoding.Ranks;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.encoding.TreeEncoder;
 import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Seeds;
@@ -53,7 +52,7 @@ record Features(List<String> columns, Optional<TreeEncoder> inputs, List<Ranks> 
   }
 
   static Features fromJson(JsonValue json) {
-    List<String> columns = SavedJson.strings(json.required("inputs"));
+    List<String> columns = json.strings("inputs");
     List<Ranks> ranks = new ArrayList<>();
     json.required("ranks").forEach(saved -> ranks.add(Ranks.fromJson(saved)));
     return new Features(
@@ -73,7 +72,7 @@ record Features(List<String> columns, Optional<TreeEncoder> inputs, List<Ranks> 
 
   Map<String, Object> toJson() {
     Map<String, Object> json =
-        SavedJson.object("inputs", columns, "ranks", ranks.stream().map(Ranks::toJson).toList());
+        JsonValue.object("inputs", columns, "ranks", ranks.stream().map(Ranks::toJson).toList());
     inputs.ifPresent(encoder -> json.put("encoding", encoder.toJson()));
     return json;
   }

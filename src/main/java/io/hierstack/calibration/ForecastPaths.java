@@ -1,7 +1,6 @@
 package io.hierstack.calibration;
 
 import io.hierstack.encoding.Grouping;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.internal.io.JsonValue;
 import io.hierstack.model.PanelColumns;
 import io.hierstack.table.Table;
@@ -31,15 +30,15 @@ record ForecastPaths(PanelColumns panel, int length) {
   static ForecastPaths fromJson(JsonValue json) {
     return new ForecastPaths(
         new PanelColumns(
-            SavedJson.strings(json.required("series")),
+            json.strings("series"),
             json.optional("origin").map(JsonValue::asText),
-            SavedJson.string(json, "date")),
-        (int) SavedJson.number(json, "length"));
+            json.string("date")),
+        (int) json.number("length"));
   }
 
   Map<String, Object> toJson() {
     Map<String, Object> json =
-        SavedJson.object("series", panel.series(), "date", panel.date(), "length", length);
+        JsonValue.object("series", panel.series(), "date", panel.date(), "length", length);
     panel.origin().ifPresent(origin -> json.put("origin", origin));
     return json;
   }

@@ -1,6 +1,5 @@
 package io.hierstack.calibration;
 
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.folds.Folds;
 import io.hierstack.internal.io.JsonValue;
 import io.hierstack.predictive.Predictive;
@@ -58,10 +57,10 @@ sealed interface Form permits NumberForm, CountForm, ClassForm {
   Map<String, Object> toJson();
 
   static Form fromJson(JsonValue json) {
-    return switch (SavedJson.string(json, "kind")) {
+    return switch (json.string("kind")) {
       case "numbers" -> NumberForm.fromJson(json);
       case "counts" -> new CountForm();
-      case "classes" -> new ClassForm(SavedJson.numbers(json.required("log_shares")));
+      case "classes" -> new ClassForm(json.numbers("log_shares"));
       default -> throw new IllegalArgumentException("its calibration is of an unknown kind");
     };
   }

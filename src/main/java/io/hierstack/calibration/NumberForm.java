@@ -1,6 +1,5 @@
 package io.hierstack.calibration;
 
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.folds.Folds;
 import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.math.Stats;
@@ -81,14 +80,14 @@ record NumberForm(
   static NumberForm fromJson(JsonValue json) {
     return new NumberForm(
         new Support(
-            json.has("lower") ? SavedJson.number(json, "lower") : Double.NEGATIVE_INFINITY,
+            json.has("lower") ? json.number("lower") : Double.NEGATIVE_INFINITY,
             json.required("whole").asBoolean()),
         json.required("scale_free").asBoolean(),
-        SavedJson.number(json, "level"),
-        SavedJson.number(json, "range"),
-        SavedJson.number(json, "width"),
-        SavedJson.number(json, "stretch"),
-        Shape.of(SavedJson.numbers(json.required("shape"))));
+        json.number("level"),
+        json.number("range"),
+        json.number("width"),
+        json.number("stretch"),
+        Shape.of(json.numbers("shape")));
   }
 
   @Override
@@ -240,12 +239,12 @@ record NumberForm(
   @Override
   public Map<String, Object> toJson() {
     Map<String, Object> json =
-        SavedJson.object("kind", "numbers", "whole", support.whole(), "scale_free", scaleFree);
+        JsonValue.object("kind", "numbers", "whole", support.whole(), "scale_free", scaleFree);
     if (Double.isFinite(support.lower())) {
       json.put("lower", support.lower());
     }
     json.putAll(
-        SavedJson.object("level", level, "range", range, "width", width, "stretch", stretch));
+        JsonValue.object("level", level, "range", range, "width", width, "stretch", stretch));
     json.put("shape", shape.quantiles());
     return json;
   }

@@ -50,9 +50,7 @@ public final class CellBasis implements Basis {
   static CellBasis fromJson(Cells term, JsonValue json) {
     JsonValue matrix = json.path("correlation");
     return new CellBasis(
-        term,
-        SavedJson.strings(json.required("levels")),
-        matrix.isMissing() ? null : SavedJson.matrix(matrix));
+        term, json.strings("levels"), matrix.isMissing() ? null : json.matrix("correlation"));
   }
 
   private static CellBasis correlated(Cells term, List<String> seen, Correlation omega) {

@@ -39,7 +39,7 @@ public final class Components {
     List<Map<String, Object>> saved = new ArrayList<>();
     for (Component component : components) {
       Map<String, Object> json =
-          SavedJson.object("term", component.term().toString(), "scale", component.scale());
+          JsonValue.object("term", component.term().toString(), "scale", component.scale());
       json.putAll(component.basis().toJson());
       saved.add(json);
     }
@@ -48,12 +48,12 @@ public final class Components {
 
   public static List<Component> fromJson(Formula formula, JsonValue saved) {
     List<Term> terms = formula.terms();
-    SavedJson.expect(saved.size() == terms.size(), "an encoding for each term", saved);
+    JsonValue.expect(saved.size() == terms.size(), "an encoding for each term", saved);
     List<Component> components = new ArrayList<>();
     for (int t = 0; t < terms.size(); t++) {
       JsonValue json = saved.required(t);
       Basis basis = fromJson(terms.get(t), json);
-      double scale = SavedJson.number(json, "scale");
+      double scale = json.number("scale");
       components.add(new Component(t + 1, terms.get(t), basis, scale, groupOf(terms, t)[0] + 1));
     }
     return List.copyOf(components);
@@ -77,7 +77,7 @@ public final class Components {
       case CELLS -> CellBasis.fromJson((Cells) term, json);
       case FEATURES -> FeatureBasis.fromJson((Features) term, json);
       case GP ->
-          SavedJson.string(json, "kind").equals("exact_gp")
+          json.string("kind").equals("exact_gp")
               ? ExactGpBasis.fromJson((Gp) term, json)
               : HilbertBasis.fromJson((Gp) term, json);
       case OWN -> OwnBasis.fromJson((Own) term, json);

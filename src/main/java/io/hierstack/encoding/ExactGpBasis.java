@@ -31,12 +31,12 @@ public final class ExactGpBasis implements Basis {
   }
 
   static ExactGpBasis fromJson(Gp term, JsonValue json) {
-    double[][] points = SavedJson.matrix(json.required("points"));
+    double[][] points = json.matrix("points");
     boolean fits =
         points.length > 0
             && points.length <= GpPlan.MOST_POINTS
             && points[0].length == term.inputs().size();
-    SavedJson.expect(fits, "a coordinate for each input", json.required("points"));
+    JsonValue.expect(fits, "a coordinate for each input", json.required("points"));
     return new ExactGpBasis(GpAxes.fromJson(term, json), points);
   }
 

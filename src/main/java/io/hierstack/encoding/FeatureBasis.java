@@ -70,8 +70,7 @@ public final class FeatureBasis implements Basis {
     for (int i = 0; i < term.inputs().size(); i++) {
       for (Part part : parts(term, readings.get(i))) {
         JsonValue saved = json.required("features").required(features.size());
-        features.add(
-            new Feature(i, part, SavedJson.number(saved, "median"), Standardiser.fromJson(saved)));
+        features.add(new Feature(i, part, saved.number("median"), Standardiser.fromJson(saved)));
       }
     }
     return new FeatureBasis(readings, features);
@@ -123,7 +122,7 @@ public final class FeatureBasis implements Basis {
       json.put("median", feature.median);
       saved.add(json);
     }
-    return SavedJson.object(
+    return JsonValue.object(
         "kind", "features", "features", saved, "readings", Reading.toJson(readings));
   }
 

@@ -36,7 +36,7 @@ record GpAxes(List<Reading> readings, List<Standardiser> standardisers) {
 
   /** Starts the saved form of a process. */
   Map<String, Object> toJson(String kind) {
-    return SavedJson.object(
+    return JsonValue.object(
         "kind", kind,
         "axes", axes().mapToObj(d -> standardisers.get(d).toJson(readings.get(d).input())).toList(),
         "readings", Reading.toJson(readings));

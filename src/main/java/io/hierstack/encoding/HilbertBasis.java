@@ -43,11 +43,11 @@ public final class HilbertBasis implements Basis {
   }
 
   static HilbertBasis fromJson(Gp term, JsonValue json) {
-    double[] lower = SavedJson.numbers(json.required("lower"));
-    double[] upper = SavedJson.numbers(json.required("upper"));
-    int waves = (int) SavedJson.number(json, "waves");
+    double[] lower = json.numbers("lower");
+    double[] upper = json.numbers("upper");
+    int waves = (int) json.number("waves");
     int dimension = term.inputs().size();
-    SavedJson.expect(
+    JsonValue.expect(
         lower.length == dimension
             && upper.length == dimension
             && waves > 0
@@ -55,7 +55,7 @@ public final class HilbertBasis implements Basis {
         "a box and a number of waves",
         json);
     return new HilbertBasis(
-        GpAxes.fromJson(term, json), lower, upper, waves, SavedJson.number(json, "margin"));
+        GpAxes.fromJson(term, json), lower, upper, waves, json.number("margin"));
   }
 
   public int dimension() {
@@ -130,7 +130,7 @@ public final class HilbertBasis implements Basis {
   @Override
   public Map<String, Object> toJson() {
     Map<String, Object> json = axes.toJson("hilbert_gp");
-    json.putAll(SavedJson.object("lower", lower, "upper", upper, "waves", waves, "margin", margin));
+    json.putAll(JsonValue.object("lower", lower, "upper", upper, "waves", waves, "margin", margin));
     return json;
   }
 

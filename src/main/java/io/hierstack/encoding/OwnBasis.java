@@ -44,8 +44,7 @@ final class OwnBasis extends SharedBasis {
       Ranks ranks = term.isRanked(pattern) ? Ranks.fromJson(saved) : null;
       slopes.add(new Slope(pattern, ranks, Standardiser.fromJson(saved)));
     }
-    return new OwnBasis(
-        SavedJson.strings(json.required("models")), (int) SavedJson.number(json, "logits"), slopes);
+    return new OwnBasis(json.strings("models"), (int) json.number("logits"), slopes);
   }
 
   @Override
@@ -79,7 +78,7 @@ final class OwnBasis extends SharedBasis {
       }
       saved.add(json);
     }
-    return SavedJson.object("kind", "own", "models", models, "logits", logits, "features", saved);
+    return JsonValue.object("kind", "own", "models", models, "logits", logits, "features", saved);
   }
 
   @Override

@@ -46,10 +46,8 @@ public record Ranks(double[] knots, double[] shares) {
   }
 
   public static Ranks fromJson(JsonValue json) {
-    Ranks ranks =
-        new Ranks(
-            SavedJson.numbers(json.required("knots")), SavedJson.numbers(json.required("shares")));
-    SavedJson.expect(
+    Ranks ranks = new Ranks(json.numbers("knots"), json.numbers("shares"));
+    JsonValue.expect(
         ranks.knots.length > 0 && ranks.knots.length == ranks.shares.length,
         "a share for each knot",
         json);
@@ -57,7 +55,7 @@ public record Ranks(double[] knots, double[] shares) {
   }
 
   public Map<String, Object> toJson() {
-    return SavedJson.object("knots", knots, "shares", shares);
+    return JsonValue.object("knots", knots, "shares", shares);
   }
 
   /** NaN stays NaN. */

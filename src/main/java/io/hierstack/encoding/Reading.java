@@ -56,7 +56,7 @@ record Reading(Input input, @Nullable Ranks ranks, boolean allowsGaps, boolean h
   }
 
   private Map<String, Object> toJson() {
-    Map<String, Object> json = SavedJson.object("had_gaps", hadGaps);
+    Map<String, Object> json = JsonValue.object("had_gaps", hadGaps);
     if (ranks != null) {
       json.putAll(ranks.toJson());
     }

@@ -25,7 +25,7 @@ record Standardiser(double centre, double scale) {
   }
 
   static Standardiser fromJson(JsonValue json) {
-    return new Standardiser(SavedJson.number(json, "centre"), SavedJson.number(json, "scale"));
+    return new Standardiser(json.number("centre"), json.number("scale"));
   }
 
   boolean isConstant() {

@@ -52,17 +52,17 @@ public final class TreeBasis extends SharedBasis {
 
   static TreeBasis fromJson(Trees term, JsonValue json) {
     TreeEncoder encoder = TreeEncoder.fromJson(term, json);
-    CrossFit trees = CrossFit.decode(SavedJson.string(json, "trees"));
-    SavedJson.expect(
+    CrossFit trees = CrossFit.decode(json.string("trees"));
+    JsonValue.expect(
         trees.canRead(encoder.featureCount(), encoder.outputCount()), "trees of " + term, json);
     TreeBasis basis =
         new TreeBasis(
             encoder,
             trees,
             json.has("group")
-                ? List.of(SavedJson.string(json, "group"))
-                : json.has("units") ? SavedJson.strings(json.path("units")) : List.of(),
-            (int) SavedJson.number(json, "logits"));
+                ? List.of(json.string("group"))
+                : json.has("units") ? json.strings("units") : List.of(),
+            (int) json.number("logits"));
     encoder
         .levels()
         .forEach(
@@ -72,7 +72,8 @@ public final class TreeBasis extends SharedBasis {
               if (all.isArray() || commonest.size() < Predictors.LEVELS - 1) {
                 basis.knownLevels.put(
                     column,
-                    new LinkedHashSet<>(all.isArray() ? SavedJson.strings(all) : commonest));
+                    new LinkedHashSet<>(
+                        all.isArray() ? json.path("known_levels").strings(column) : commonest));
               }
             });
     return basis;
@@ -139,7 +140,7 @@ public final class TreeBasis extends SharedBasis {
   @Override
   public Map<String, Object> toJson() {
     Map<String, Object> json =
-        SavedJson.object("kind", "trees", "logits", logits, "rounds", rounds());
+        JsonValue.object("kind", "trees", "logits", logits, "rounds", rounds());
     if (!unitColumns.isEmpty()) {
       json.put("units", unitColumns);
     }

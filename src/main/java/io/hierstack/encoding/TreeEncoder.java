@@ -65,17 +65,17 @@ public record TreeEncoder(
     List<String> numbers = new ArrayList<>();
     for (String name : term.commonColumns()) {
       if (json.required("levels").has(name)) {
-        levels.put(name, SavedJson.strings(json.required("levels").required(name)));
+        levels.put(name, json.required("levels").strings(name));
       } else {
         numbers.add(name);
       }
     }
     List<Ranks> ranks = new ArrayList<>();
     json.required("ranks").forEach(saved -> ranks.add(Ranks.fromJson(saved)));
-    List<String> models = SavedJson.strings(json.required("models"));
-    List<String> gappy = SavedJson.strings(json.required("had_gaps"));
+    List<String> models = json.strings("models");
+    List<String> gappy = json.strings("had_gaps");
     int expected = numbers.size() + gappy.size() + term.patterns().size() * (2 * models.size() + 4);
-    SavedJson.expect(ranks.size() == expected, expected + " sets of ranks", json.required("ranks"));
+    JsonValue.expect(ranks.size() == expected, expected + " sets of ranks", json.required("ranks"));
     return new TreeEncoder(
         models,
         term.patterns(),
@@ -87,7 +87,7 @@ public record TreeEncoder(
   }
 
   public Map<String, Object> toJson() {
-    return SavedJson.object(
+    return JsonValue.object(
         "models",
         models,
         "had_gaps",

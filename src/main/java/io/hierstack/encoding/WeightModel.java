@@ -55,20 +55,20 @@ public record WeightModel(
 
   /** Reads what {@link #toJson} gave. */
   public static WeightModel fromJson(JsonValue json) {
-    List<String> models = SavedJson.strings(json.required("models"));
+    List<String> models = json.strings("models");
 
-    Formula formula = Formula.parse(SavedJson.string(json, "formula")).forModels(models);
+    Formula formula = Formula.parse(json.string("formula")).forModels(models);
     return new WeightModel(
         models,
-        SavedJson.constant(Coding.values(), json, "coding"),
+        json.constant("coding", Coding.values()),
         formula,
         Components.fromJson(formula, json.required("encodings")),
-        SavedJson.strings(json.required("date_columns")));
+        json.strings("date_columns"));
   }
 
   public Map<String, Object> toJson() {
     Map<String, Object> json =
-        SavedJson.object("models", models, "formula", formula, "coding", coding);
+        JsonValue.object("models", models, "formula", formula, "coding", coding);
     json.put("encodings", Components.toJson(components));
     json.put("date_columns", dateColumns);
     return json;

@@ -2,7 +2,6 @@ package io.hierstack.panel;
 
 import io.hierstack.common.InputException;
 import io.hierstack.encoding.Grouping;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.model.PanelColumns;
@@ -71,21 +70,21 @@ public record Panel(
   public static Panel fromJson(JsonValue json) {
     return new Panel(
         new PanelColumns(
-            SavedJson.strings(json.required("series")),
+            json.strings("series"),
             json.optional("origin").map(JsonValue::asText),
-            SavedJson.string(json, "target_date")),
-        SavedJson.strings(json.required("units")),
-        new TimeStep(SavedJson.number(json, "step"), json.required("weekdays").asBoolean()),
-        SavedJson.number(json, "first_horizon"),
-        SavedJson.number(json, "shared_span"),
+            json.string("target_date")),
+        json.strings("units"),
+        new TimeStep(json.number("step"), json.required("weekdays").asBoolean()),
+        json.number("first_horizon"),
+        json.number("shared_span"),
         json.required("derives_horizon").asBoolean());
   }
 
   public Map<String, Object> toJson() {
-    Map<String, Object> json = SavedJson.object("series", columns.series());
+    Map<String, Object> json = JsonValue.object("series", columns.series());
     columns.origin().ifPresent(origin -> json.put("origin", origin));
     json.putAll(
-        SavedJson.object(
+        JsonValue.object(
             "target_date",
             columns.date(),
             "units",

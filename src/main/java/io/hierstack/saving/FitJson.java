@@ -2,9 +2,9 @@ package io.hierstack.saving;
 
 import io.hierstack.auto.AutoFormula;
 import io.hierstack.common.Warning;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Training;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.loo.ElpdDifference;
 import io.hierstack.loo.Loo;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ public final class FitJson {
             groups ->
                 json.put(
                     "groups",
-                    SavedJson.object(
+                    JsonValue.object(
                         "count", groups.count(), "refitted", training.refittedGroups())));
     if (loo.draws() > 0) {
       json.put("p_loo", loo.pLoo());
@@ -51,9 +51,9 @@ public final class FitJson {
     json.put("model_elpd", modelElpd);
     json.put(
         "constant",
-        SavedJson.object(
+        JsonValue.object(
             "weights", training.constantWeights(), "elpd", training.constantLoo().elpd()));
-    json.put("gain", SavedJson.object("elpd", gain.difference(), "se", gain.se()));
+    json.put("gain", JsonValue.object("elpd", gain.difference(), "se", gain.se()));
     json.put("verdict", fit.verdict().toMap());
     json.put("calibrated", fit.calibration().isPresent());
     fit.leaderboard().ifPresent(board -> json.put("leaderboard", board.toList()));

@@ -7,7 +7,6 @@ import io.hierstack.common.Progress;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.StanCsv;
 import io.hierstack.encoding.Problem;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.fitting.Fit;
 import io.hierstack.fitting.Origin;
 import io.hierstack.fitting.Recipe;
@@ -76,7 +75,7 @@ public final class FitReader {
     } catch (IOException e) {
       throw Input.cannotRead(file, e);
     }
-    int version = manifest.path("format_version").asInt();
+    int version = (int) manifest.path("format_version").asDouble();
     if (version > FitWriter.FORMAT_VERSION) {
       throw InputException.of(
           "%s has format %d, and this hierstack reads formats up to %d. Upgrade hierstack.",
@@ -99,7 +98,7 @@ public final class FitReader {
         .required("provenance")
         .fields()
         .forEach((name, fact) -> provenance.put(name, fact.asText()));
-    String hash = SavedJson.string(manifest, "training_sha256");
+    String hash = manifest.string("training_sha256");
     double elpd = manifest.path("elpd_loo").asDouble();
     return new Fit(
         recipe,
@@ -118,15 +117,15 @@ public final class FitReader {
   }
 
   private Draws draws(JsonValue manifest, int models) {
-    SavedJson.expect(models > 1, "two or more models", manifest.required("models"));
-    int files = (int) SavedJson.number(manifest, "draw_files");
-    SavedJson.expect(files > 0 && files <= MOST_FILES, "a count of files", manifest);
+    JsonValue.expect(models > 1, "two or more models", manifest.required("models"));
+    int files = (int) manifest.number("draw_files");
+    JsonValue.expect(files > 0 && files <= MOST_FILES, "a count of files", manifest);
     Draws draws =
         StanCsv.read(
             IntStream.range(0, files)
                 .mapToObj(chain -> directory.resolve(FitFiles.draws(chain)))
                 .toList());
-    int expected = (int) SavedJson.number(manifest, "draws_per_file");
+    int expected = (int) manifest.number("draws_per_file");
     if (draws.drawsPerChain() != expected) {
       throw new IllegalArgumentException(
           Text.format("its chains have %d draws, not %d", draws.drawsPerChain(), expected));

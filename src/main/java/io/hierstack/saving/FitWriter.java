@@ -10,11 +10,11 @@ import io.hierstack.common.InputException;
 import io.hierstack.common.Warning;
 import io.hierstack.draws.Draws;
 import io.hierstack.draws.StanCsv;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.fitting.Fit;
 import io.hierstack.internal.io.AtomicOutput;
 import io.hierstack.internal.io.FitFiles;
 import io.hierstack.internal.io.Json;
+import io.hierstack.internal.io.JsonValue;
 import io.hierstack.internal.io.Sha256;
 import io.hierstack.internal.threads.Parallel;
 import io.hierstack.loo.Loo;
@@ -86,7 +86,7 @@ public final class FitWriter {
 
   private static Map<String, Object> manifest(Fit fit) {
     Map<String, Object> json =
-        SavedJson.object("format", FitFiles.FORMAT, "format_version", FORMAT_VERSION);
+        JsonValue.object("format", FitFiles.FORMAT, "format_version", FORMAT_VERSION);
     json.putAll(FitJson.summary(fit));
     json.put("model_warnings", Warning.messages(fit.origin().warnings()));
     json.put("score_warnings", Warning.messages(fit.scoreWarnings()));

@@ -1,7 +1,6 @@
 package io.hierstack.saving;
 
 import io.hierstack.draws.SamplerSettings;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.fitting.EngineChoice;
 import io.hierstack.fitting.Estimator;
 import io.hierstack.fitting.Recipe;
@@ -24,12 +23,12 @@ final class SavedRecipe {
     SamplerSettings sampler = recipe.sampler;
     RowWeighting weighting = recipe.weighting;
     Map<String, Object> json =
-        SavedJson.object("method", Text.label(recipe.method), "formula", recipe.formula);
+        JsonValue.object("method", Text.label(recipe.method), "formula", recipe.formula);
     json.put("coding", recipe.coding);
     json.put("engine", Text.label(recipe.engine));
     json.put(
         "sampler",
-        SavedJson.object(
+        JsonValue.object(
             "chains", sampler.chains(),
             "warmup", sampler.warmup(),
             "draws", sampler.draws(),
@@ -74,42 +73,41 @@ final class SavedRecipe {
     return new Recipe()
         .with(
             recipe -> {
-              recipe.method = SavedJson.constant(Estimator.values(), json, "method");
+              recipe.method = json.constant("method", Estimator.values());
               recipe.formula =
-                  Formula.parse(SavedJson.string(json, "formula"))
-                      .forModels(SavedJson.strings(json.required("models")));
-              recipe.coding = SavedJson.constant(Coding.values(), json, "coding");
-              recipe.engine = SavedJson.constant(EngineChoice.values(), json, "engine");
+                  Formula.parse(json.string("formula")).forModels(json.strings("models"));
+              recipe.coding = json.constant("coding", Coding.values());
+              recipe.engine = json.constant("engine", EngineChoice.values());
               recipe.sampler =
                   SamplerSettings.defaults()
-                      .withChains((int) SavedJson.number(sampler, "chains"))
-                      .withWarmup((int) SavedJson.number(sampler, "warmup"))
-                      .withDraws((int) SavedJson.number(sampler, "draws"))
-                      .withSeed((long) SavedJson.number(sampler, "seed"))
-                      .withAdaptDelta(SavedJson.number(sampler, "adapt_delta"))
-                      .withMaxDepth((int) SavedJson.number(sampler, "max_depth"));
+                      .withChains((int) sampler.number("chains"))
+                      .withWarmup((int) sampler.number("warmup"))
+                      .withDraws((int) sampler.number("draws"))
+                      .withSeed((long) sampler.number("seed"))
+                      .withAdaptDelta(sampler.number("adapt_delta"))
+                      .withMaxDepth((int) sampler.number("max_depth"));
               if (json.has("missing_models")) {
-                recipe.missing = SavedJson.constant(MissingModels.values(), json, "missing_models");
+                recipe.missing = json.constant("missing_models", MissingModels.values());
               }
               recipe.group = optional(json, "group");
               if (json.has("outcome")) {
-                recipe.outcome = SavedJson.strings(json.path("outcome"));
+                recipe.outcome = json.strings("outcome");
               }
               recipe.calibrate = json.has("calibrate") ? json.path("calibrate").asBoolean() : null;
               recipe.metric = optional(json, "metric");
               recipe.priorOnly = json.required("prior_only").asBoolean();
-              recipe.dirichlet = SavedJson.number(json, "dirichlet");
+              recipe.dirichlet = json.number("dirichlet");
               recipe.weighting =
                   new RowWeighting(
                       optional(json, "row_weights"),
                       optional(json, "time"),
-                      json.has("time") ? SavedJson.number(json, "recency") : 0,
-                      json.has("repeats") ? SavedJson.strings(json.path("repeats")) : List.of());
+                      json.has("time") ? json.number("recency") : 0,
+                      json.has("repeats") ? json.strings("repeats") : List.of());
               recipe.panel = json.has("panel") ? Panel.fromJson(json.path("panel")) : null;
             });
   }
 
   private static @Nullable String optional(JsonValue json, String key) {
-    return json.has(key) ? SavedJson.string(json, key) : null;
+    return json.has(key) ? json.string(key) : null;
   }
 }

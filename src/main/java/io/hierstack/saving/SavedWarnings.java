@@ -1,7 +1,6 @@
 package io.hierstack.saving;
 
 import io.hierstack.common.Warning;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.internal.io.JsonValue;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,17 +20,11 @@ final class SavedWarnings {
     Map<String, Warning> typed = new HashMap<>();
     for (JsonValue json : manifest.path("typed_warnings")) {
       List<Integer> rows = new ArrayList<>();
-      json.required("rows").forEach(row -> rows.add(row.asInt() - 1));
-      String message = SavedJson.string(json, "message");
-      typed.put(
-          message,
-          new Warning(
-              SavedJson.string(json, "code"),
-              message,
-              rows,
-              SavedJson.strings(json.required("models"))));
+      json.required("rows").forEach(row -> rows.add((int) row.asDouble() - 1));
+      String message = json.string("message");
+      typed.put(message, new Warning(json.string("code"), message, rows, json.strings("models")));
     }
-    return SavedJson.strings(manifest.required(key)).stream()
+    return manifest.strings(key).stream()
         .map(message -> typed.getOrDefault(message, Warning.Kind.OTHER.saying(message)))
         .toList();
   }

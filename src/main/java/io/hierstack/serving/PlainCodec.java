@@ -31,7 +31,7 @@ final class PlainCodec {
       for (JsonValue item : value) {
         write(item, out);
       }
-    } else if (value.isNumber()) {
+    } else if (value.plain() instanceof Number) {
       out.writeByte('D');
       out.writeDouble(value.asDouble());
     } else if (value.isMissing() || value.plain() instanceof Boolean) {

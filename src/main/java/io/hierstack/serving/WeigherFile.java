@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.hierstack.blending.CompiledFit;
 import io.hierstack.common.InputException;
 import io.hierstack.draws.Draws;
-import io.hierstack.encoding.SavedJson;
 import io.hierstack.internal.io.Json;
 import io.hierstack.internal.io.JsonValue;
 import java.io.BufferedOutputStream;
@@ -103,9 +102,9 @@ public final class WeigherFile {
     file.get(header);
     try {
       JsonValue json = format == 1 ? Json.readPlain(new String(header, UTF_8)) : inflated(header);
-      List<String> names = SavedJson.strings(json.required("draw_columns"));
+      List<String> names = json.strings("draw_columns");
       int count = values / Math.max(1, names.size());
-      SavedJson.expect(count <= Thinning.MOST_DRAWS, "a few draws", json.required("draw_columns"));
+      JsonValue.expect(count <= Thinning.MOST_DRAWS, "a few draws", json.required("draw_columns"));
       double[][] columns = new double[names.size()][count];
       DoubleBuffer body = file.asDoubleBuffer();
       Arrays.stream(columns).forEach(body::get);
@@ -115,8 +114,8 @@ public final class WeigherFile {
           fit.with(
               fit.predictor().serving(fit.predictor().model(), draws), fit.calibration().get()),
           new ServedFit.Errors(
-              SavedJson.number(json, "mean_error"),
-              SavedJson.number(json, "largest_error"),
+              json.number("mean_error"),
+              json.number("largest_error"),
               json.path("blend_error").asDouble()));
     } catch (IOException
         | BufferUnderflowException
