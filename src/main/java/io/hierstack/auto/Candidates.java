@@ -139,7 +139,10 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     // A mean of all the other rows is a function of this row's outcome, and trees can invert it.
     List<Profile> rest = inputs.stream().map(leaks::profile).toList();
     List<Profile> predictions =
-        rest.stream().filter(c -> !suspect.test(c.name)).limit(MOST_PREDICTIONS_TESTED).toList();
+        rest.stream()
+            .filter(c -> !suspect.test(c.name) && !c.isBoldChance())
+            .limit(MOST_PREDICTIONS_TESTED)
+            .toList();
     if (predictions.stream().anyMatch(leaks::fixesDensities)
         || leaks.outcome(predictions, rest).isPresent()) {
       drop(Reason.LEAVE_ONE_OUT, suspect.negate());

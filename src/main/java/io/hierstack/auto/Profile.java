@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 /** A column as numbers for the regressions that look for leaks. */
 final class Profile {
   private static final int MOST_LEVELS = 12;
+  private static final double BOLD = 0.15;
 
   final String name;
   final boolean isText;
@@ -53,6 +54,11 @@ final class Profile {
   /** The size of the rank correlation. */
   double likeness(Profile other) {
     return Math.abs(Vectors.dot(direction, other.direction));
+  }
+
+  /** A classifier that is sure and right fixes its own score too, with no leak. */
+  boolean isBoldChance() {
+    return Arrays.stream(values).allMatch(x -> x >= 0 && x <= 1) && Stats.sd(values) > BOLD;
   }
 
   boolean hasFewValues() {

@@ -20,7 +20,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** Learns a {@link Calibration}, and keeps each training row's forecast from the other folds. */
@@ -82,12 +81,7 @@ public final class Calibrator {
     List<Correction> corrections = new ArrayList<>();
     for (Step step : form.steps()) {
       Objective objective = form.objective(step, seen, outcomes, rowWeights);
-      ObjIntConsumer<double[]> move =
-          (outputs, row) -> {
-            form.move(step, seen.get(row), outputs);
-            form.move(step, drafts.get(row), outputs);
-          };
-      Correction.learn(form, step, seen, x, objective, folds, move).ifPresent(corrections::add);
+      Correction.learn(form, step, seen, x, objective, folds, drafts).ifPresent(corrections::add);
     }
     List<Form> finished = form.finished(drafts, outcomes, rowWeights, folds);
     formOfRow = new Form[rows.count()];

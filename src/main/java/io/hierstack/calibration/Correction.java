@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ObjIntConsumer;
 
 /** What one step learned: the coefficients of its linear terms, or its trees and their slope. */
 record Correction(Step step, double[] coefficients, CrossFit trees) {
@@ -35,9 +34,9 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
   private static final int PATIENCE = 15;
 
   /**
-   * Learns a step.
+   * Learns a step, and moves each draft by what was learned without its fold.
    *
-   * @param move is given each row's outputs, as learned without its fold
+   * @param scored the same rows under held-out weights, which are moved but never learned from
    * @return empty, with no row moved, unless held-out rows support the step
    */
   static Optional<Correction> learn(
@@ -47,7 +46,7 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
       Predictors x,
       Objective objective,
       Folds folds,
-      ObjIntConsumer<double[]> move) {
+      List<Draft> scored) {
     CrossFit trees = CrossFit.NONE;
     double[][] terms;
     if (step.isLinear()) {
@@ -66,8 +65,14 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
     if (step.isLinear() ? Arrays.stream(slopes).allMatch(slope -> slope == 0) : slopes[0] <= 0) {
       return Optional.empty();
     }
+    double[] outputs = new double[form.outputs()];
     for (int row = 0; row < drafts.size(); row++) {
-      move.accept(ridge.heldOut()[row], row);
+      Ridge.predict(terms[row], ridge.heldOut()[row], outputs);
+      form.move(step, drafts.get(row), outputs);
+      if (step.isLinear()) {
+        Ridge.predict(form.terms(step, scored.get(row)), ridge.heldOut()[row], outputs);
+      }
+      form.move(step, scored.get(row), outputs);
     }
     if (!step.isLinear()) {
       slopes[0] = Math.max(slopes[0], Math.min(1, TRUST_IN_AVERAGE * slopes[0]));

@@ -51,6 +51,9 @@ record NumberForm(
   /** Errors count squared this much further than usual, since a mean is judged by them. */
   private static final double REACH = 4;
 
+  /** A term that is this much larger is penalised less, by its square. */
+  private static final double FAVOUR = 4;
+
   /** Three quarters of standard normal draws are smaller than this. */
   private static final double USUAL_ERROR = 1.15;
 
@@ -160,6 +163,8 @@ record NumberForm(
       terms[3] = own * facts[MEDIAN_OFFSET];
       for (int j = MODELS; j < terms.length; j++) {
         terms[j] = own * facts[2 * j - MODELS];
+        // The step to the simple average is one term, so that few rows can afford to take it.
+        terms[4] += absolute * FAVOUR * terms[j] / (terms.length - MODELS);
       }
     } else {
       terms[1] = absolute * facts[LOG_WIDTH];

@@ -34,7 +34,7 @@ final class Ridge {
    * What was learned.
    *
    * @param coefficients for new rows
-   * @param heldOut each training row's outputs as [row][output], from the folds that lack it
+   * @param heldOut for each training row, the coefficients from the folds that lack it
    */
   record Result(double[] coefficients, double[][] heldOut) {}
 
@@ -99,12 +99,12 @@ final class Ridge {
     }
     double[] scores = candidates.stream().mapToDouble(c -> c.score / TEMPERATURE).toArray();
     double[] shares = Stats.argMax(scores) == 0 ? new double[] {1} : Stats.softmax(scores);
-    double[][] heldOut = new double[terms.length][outputs];
+    double[][] heldOut = new double[terms.length][];
     for (int fold = 0; fold < folds.size(); fold++) {
       int without = fold;
       double[] learned = average(shares, i -> candidates.get(i).byFold.get(without));
       for (int row : folds.get(fold)) {
-        predict(terms[row], learned, heldOut[row]);
+        heldOut[row] = learned;
       }
     }
     return new Result(average(shares, i -> candidates.get(i).coefficients), heldOut);
