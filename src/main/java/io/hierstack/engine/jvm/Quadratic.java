@@ -1,14 +1,12 @@
 package io.hierstack.engine.jvm;
 
+import io.hierstack.internal.math.Eigen;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** A quadratic in the free coefficients, given by its derivatives at a centre, where it is zero. */
 record Quadratic(double[] centre, double[] slope, double[][] curvature) {
@@ -17,21 +15,10 @@ record Quadratic(double[] centre, double[] slope, double[][] curvature) {
 
   /** With its peak at the centre: any upward curvature is taken out. */
   static Optional<Quadratic> peak(double[] centre, double[][] curvature) {
-    int size = centre.length;
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
-    double[][] concave = symmetric(new DMatrixRMaj(curvature));
-    DMatrixRMaj matrix = new DMatrixRMaj(concave);
-    if (MatrixFeatures_DDRM.hasUncountable(matrix) || !eigen.decompose(matrix)) {
-      return Optional.empty();
-    }
-    for (int r = 0; r < size; r++) {
-      double upward = eigen.getEigenvalue(r).real;
-      DMatrixRMaj direction = eigen.getEigenVector(r);
-      for (int i = 0; i < size && upward > 0 && direction != null; i++) {
-        Vectors.addScaled(concave[i], -upward * direction.data[i], direction.data);
-      }
-    }
-    return Optional.of(new Quadratic(centre, new double[size], concave));
+    double[][] symmetric = symmetric(new DMatrixRMaj(curvature));
+    return Eigen.of(symmetric)
+        .map(eigen -> eigen.addTo(symmetric, value -> -Math.max(0, value)))
+        .map(concave -> new Quadratic(centre, new double[centre.length], concave));
   }
 
   /** The one whose gradients at some points are nearest to these; both are [point][coefficient]. */
