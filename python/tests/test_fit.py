@@ -48,7 +48,7 @@ def test_fits_of_earlier_releases_open(version):
     fit = hierstack.load(folder)
     assert len(fit.models) > 1
     assert fit.verdict.reason
-    assert "Which model?" in repr(fit)
+    assert all(model in repr(fit) for model in fit.models)
 
 
 def test_a_damaged_fit_is_named_by_its_own_path(fit, tmp_path):
@@ -62,8 +62,8 @@ def test_a_damaged_fit_is_named_by_its_own_path(fit, tmp_path):
 
 def test_a_notebook_shows_the_summary_and_the_report(fit):
     shown, _ = DisplayFormatter().format(fit)
-    assert "Which model?" in shown["text/plain"]
-    assert "Which model?" in shown["text/html"]
+    assert "the simple average" in shown["text/plain"]
+    assert "the simple average" in shown["text/html"]
     page, _ = DisplayFormatter().format(fit.report())
     assert page["text/html"].startswith("<iframe srcdoc=")
     assert "cells(region)" in fit.report().html

@@ -167,6 +167,14 @@ def test_a_class_that_no_fold_can_learn_does_no_harm():
     assert stack.score(flowers, species) > 0.9
 
 
+def test_a_class_that_is_never_held_out_keeps_its_column():
+    flowers, species = load_iris(return_X_y=True)
+    tested = np.arange(51, 150, 2)
+    stack = classifier(cv=[(np.setdiff1d(np.arange(150), tested), tested)]).fit(flowers, species)
+    assert stack.predict_proba(flowers).shape == (150, 3)
+    np.testing.assert_allclose(stack.predict_proba(flowers).sum(axis=1), 1)
+
+
 def test_an_exact_model_takes_over():
     inputs, y = make_regression(100, 3, random_state=0)
     stack = regressor([("line", LinearRegression()), REGRESSORS[1]]).fit(inputs, y)

@@ -427,6 +427,8 @@ class StackingClassifier(ClassifierMixin, _Stacking):  # type: ignore[misc]
         return {f"p_{name}_class{k}": column for k, column in enumerate(prediction.T)}
 
     def _describe_outcome(self, y: NDArray[Any], predictions: list[NDArray[Any]]) -> _Outcome:
+        if len(np.unique(y)) < 2:
+            raise ValueError("The held-out rows that have any weight are all of one class.")
         # With bare numbers, p_tree_1 could be of the model tree_1 as well as of tree.
         return np.char.add("class", y.astype(str)), {}
 
