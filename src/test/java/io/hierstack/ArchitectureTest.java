@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.hierstack.common.Warning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,6 +102,16 @@ class ArchitectureTest {
         .callMethod(System.class, "exit", int.class)
         .orShould()
         .dependOnClassesThat(resideInAnyPackage("picocli..", "me.tongfei.."))
+        .check(CLASSES);
+  }
+
+  @Test
+  void warningsTakeTheirCodesFromTheDocumentedKinds() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..common..")
+        .should()
+        .callMethod(Warning.class, "of", String.class, String.class)
         .check(CLASSES);
   }
 

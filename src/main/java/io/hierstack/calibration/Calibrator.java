@@ -79,7 +79,7 @@ public final class Calibrator {
     Predictors x = features.of(Fields.of(rows.table()), blurred, form.outputs());
     scales = drafts.stream().mapToDouble(draft -> scaleFree ? form.width(draft) : 1).toArray();
     List<Correction> corrections = new ArrayList<>();
-    for (Step step : form.steps()) {
+    for (Adjustment step : form.steps()) {
       Objective objective = form.objective(step, seen, outcomes, rowWeights);
       Correction.learn(form, step, seen, x, objective, folds, drafts).ifPresent(corrections::add);
     }

@@ -34,8 +34,8 @@ record ClassForm(double[] logShares) implements Form {
   }
 
   @Override
-  public List<Step> steps() {
-    return List.of(Step.LINEAR_SHIFT, Step.TREE_SHIFT);
+  public List<Adjustment> steps() {
+    return List.of(Adjustment.LINEAR_SHIFT, Adjustment.TREE_SHIFT);
   }
 
   @Override
@@ -66,7 +66,7 @@ record ClassForm(double[] logShares) implements Form {
   }
 
   @Override
-  public double[] terms(Step step, Draft draft) {
+  public double[] terms(Adjustment step, Draft draft) {
     int outputs = outputs();
     int logits = draft.facts().length / outputs;
     int intercepts = outputs > 1 && outputs <= MOST_INTERCEPTS ? outputs : 0;
@@ -92,7 +92,7 @@ record ClassForm(double[] logShares) implements Form {
   }
 
   @Override
-  public void move(Step step, Draft draft, double[] outputs) {
+  public void move(Adjustment step, Draft draft, double[] outputs) {
     for (int o = 0; o < outputs.length; o++) {
       draft.state()[logShares.length - outputs.length + o] += outputs[o];
     }
@@ -100,7 +100,7 @@ record ClassForm(double[] logShares) implements Form {
 
   @Override
   public Objective objective(
-      Step step, List<Draft> drafts, double[] outcomes, double[] rowWeights) {
+      Adjustment step, List<Draft> drafts, double[] outcomes, double[] rowWeights) {
     int first = logShares.length - outputs();
     return new Objective() {
       @Override

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** What one step learned: the coefficients of its linear terms, or its trees and their slope. */
-record Correction(Step step, double[] coefficients, CrossFit trees) {
+record Correction(Adjustment step, double[] coefficients, CrossFit trees) {
   /** Leaves hold small whole numbers. Their outputs are divided by this, for finer steps. */
   private static final double FINENESS = 4;
 
@@ -41,7 +41,7 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
    */
   static Optional<Correction> learn(
       Form form,
-      Step step,
+      Adjustment step,
       List<Draft> drafts,
       Predictors x,
       Objective objective,
@@ -81,7 +81,8 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
   }
 
   static Correction fromJson(JsonValue json) {
-    Step step = Step.valueOf(json.string("step").toUpperCase(Locale.ROOT).replace('-', '_'));
+    Adjustment step =
+        Adjustment.valueOf(json.string("step").toUpperCase(Locale.ROOT).replace('-', '_'));
     return new Correction(
         step, json.numbers("coefficients"), CrossFit.decode(json.string("trees")));
   }
@@ -111,7 +112,7 @@ record Correction(Step step, double[] coefficients, CrossFit trees) {
   }
 
   /** A class says less than a number, and so does an error's size; they get smaller trees. */
-  private static Growth growth(Form form, Step step, Predictors x) {
+  private static Growth growth(Form form, Adjustment step, Predictors x) {
     int tries = (int) (2 * Math.sqrt(x.featureCount()));
     double fine = FINENESS * FINENESS;
     if (!step.isShift()) {

@@ -20,8 +20,8 @@ record CountForm() implements Form {
   private static final double NUDGE = 0.01;
 
   @Override
-  public List<Step> steps() {
-    return List.of(Step.LINEAR_SHIFT, Step.TREE_SHIFT, Step.LINEAR_SCALE);
+  public List<Adjustment> steps() {
+    return List.of(Adjustment.LINEAR_SHIFT, Adjustment.TREE_SHIFT, Adjustment.LINEAR_SCALE);
   }
 
   @Override
@@ -40,20 +40,20 @@ record CountForm() implements Form {
   }
 
   @Override
-  public double[] terms(Step step, Draft draft) {
+  public double[] terms(Adjustment step, Draft draft) {
     double[] terms = new double[1 + (step.isShift() ? draft.facts().length : MODELS)];
     Arrays.setAll(terms, j -> j == 0 ? 1 : Form.limited(draft.facts()[j - 1]));
     return terms;
   }
 
   @Override
-  public void move(Step step, Draft draft, double[] outputs) {
+  public void move(Adjustment step, Draft draft, double[] outputs) {
     draft.state()[step.isShift() ? 0 : 1] += Form.limited(outputs[0]);
   }
 
   @Override
   public Objective objective(
-      Step step, List<Draft> drafts, double[] outcomes, double[] rowWeights) {
+      Adjustment step, List<Draft> drafts, double[] outcomes, double[] rowWeights) {
     return new Objective() {
       @Override
       public double score(int row, double[] outputs) {

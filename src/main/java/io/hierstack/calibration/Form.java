@@ -13,7 +13,7 @@ sealed interface Form permits NumberForm, CountForm, ClassForm {
   /** Linear terms are cut off here, so that one wild prediction cannot carry a forecast away. */
   double LARGEST_TERM = 8;
 
-  List<Step> steps();
+  List<Adjustment> steps();
 
   /** How many numbers a step gives for each row. */
   default int outputs() {
@@ -33,13 +33,13 @@ sealed interface Form permits NumberForm, CountForm, ClassForm {
   }
 
   /** The terms of a linear step, for one output after another. The first is an intercept. */
-  double[] terms(Step step, Draft draft);
+  double[] terms(Adjustment step, Draft draft);
 
   /** Applies a step's outputs. */
-  void move(Step step, Draft draft, double[] outputs);
+  void move(Adjustment step, Draft draft, double[] outputs);
 
   /** Each row's score, were the step to give these outputs. */
-  Objective objective(Step step, List<Draft> drafts, double[] outcomes, double[] rowWeights);
+  Objective objective(Adjustment step, List<Draft> drafts, double[] outcomes, double[] rowWeights);
 
   /** This form with what it learns after the steps: without each fold, and last from all rows. */
   default List<Form> finished(

@@ -94,10 +94,14 @@ record NumberForm(
   }
 
   @Override
-  public List<Step> steps() {
+  public List<Adjustment> steps() {
     // The first scale gives the trees their units, and the second fits the errors that they leave.
     return List.of(
-        Step.LINEAR_SHIFT, Step.LINEAR_SCALE, Step.TREE_SHIFT, Step.LINEAR_SCALE, Step.TREE_SCALE);
+        Adjustment.LINEAR_SHIFT,
+        Adjustment.LINEAR_SCALE,
+        Adjustment.TREE_SHIFT,
+        Adjustment.LINEAR_SCALE,
+        Adjustment.TREE_SCALE);
   }
 
   @Override
@@ -148,7 +152,7 @@ record NumberForm(
   }
 
   @Override
-  public double[] terms(Step step, Draft draft) {
+  public double[] terms(Adjustment step, Draft draft) {
     double[] facts = draft.facts();
     double[] terms = new double[MODELS + (facts.length - MODELS) / 2];
     double absolute = scaleFree ? 0 : 1;
@@ -180,7 +184,7 @@ record NumberForm(
   }
 
   @Override
-  public void move(Step step, Draft draft, double[] outputs) {
+  public void move(Adjustment step, Draft draft, double[] outputs) {
     if (step.isShift()) {
       draft.state()[0] += draft.state()[1] * outputs[0];
     } else {
@@ -190,7 +194,7 @@ record NumberForm(
 
   @Override
   public Objective objective(
-      Step step, List<Draft> drafts, double[] outcomes, double[] rowWeights) {
+      Adjustment step, List<Draft> drafts, double[] outcomes, double[] rowWeights) {
     double[] scales = drafts.stream().mapToDouble(draft -> draft.state()[1]).toArray();
     // An error of one scale costs more where the scale is large, unless the loss is free of scale.
     double power = scaleFree ? 0 : 1;

@@ -28,11 +28,6 @@ final class OutcomeOptions {
 
   private @Nullable Predictions scored;
 
-  /** The outcome. Any further {@link #columns} are only to be left out of the inputs. */
-  @Nullable String column() {
-    return columns.isEmpty() ? null : columns.get(0);
-  }
-
   /** What {@link #apply} scored, if it did. Unlike the table, it has the models given as draws. */
   Optional<Predictions> scored() {
     return Optional.ofNullable(scored);

@@ -29,7 +29,6 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
 
     // The models' predictions and scores
     COLUMNS_NOT_READ("Columns that look like a model's were not read as its predictions."),
-    EMPTY_MODEL("A model that predicts no row was left out."),
     CROSSING_QUANTILES("A model's quantiles were out of order, and were mended."),
     ZERO_PROBABILITY("A model gives the observed class no chance, and was scored at a floor."),
     IMPOSSIBLE_OUTCOME("A model gives an observed outcome no density."),
@@ -79,7 +78,6 @@ public record Warning(String code, String message, List<Integer> rows, List<Stri
     NO_ROW_WEIGHTS("The test table lacks the column of row weights."),
     IMPOSSIBLE_ROWS("A method gives some held-out rows no density."),
     PERIODS_SKIPPED("Periods with too few training rows were left out."),
-    FIT("The fits of some folds or periods gave a warning."),
 
     // Files of draws
     FILES_SKIPPED("Files that hold no draws were skipped."),

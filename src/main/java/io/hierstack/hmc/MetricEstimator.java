@@ -1,5 +1,6 @@
 package io.hierstack.hmc;
 
+import io.hierstack.internal.math.Eigen;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
 import java.util.Arrays;
@@ -63,7 +64,7 @@ final class MetricEstimator {
   }
 
   /** The shape is within the subspace that the basis spans. */
-  private static MassMatrix stretched(double[] scales, Spectrum shape, double[][] basis) {
+  private static MassMatrix stretched(double[] scales, Eigen shape, double[][] basis) {
     double[] variances = shape.values();
     int[] kept =
         IntStream.range(0, variances.length)
@@ -78,13 +79,14 @@ final class MetricEstimator {
   }
 
   /** The matrix S with S G S = X, which is G^-1/2 (G^1/2 X G^1/2)^1/2 G^-1/2. */
-  private static Optional<Spectrum> geometricMean(double[][] x, double[][] g) {
-    return Spectrum.of(g)
+  private static Optional<Eigen> geometricMean(double[][] x, double[][] g) {
+    return Eigen.ofPositive(g)
         .flatMap(
             curvature ->
-                Spectrum.of(sandwich(curvature.power(0.5), x))
+                Eigen.ofPositive(sandwich(curvature.power(0.5), x))
                     .flatMap(
-                        inner -> Spectrum.of(sandwich(curvature.power(-0.5), inner.power(0.5)))));
+                        inner ->
+                            Eigen.ofPositive(sandwich(curvature.power(-0.5), inner.power(0.5)))));
   }
 
   /** A B A. */

@@ -24,6 +24,16 @@ public record Eigen(double[] values, double[][] vectors) {
     return Optional.of(found);
   }
 
+  /** Also empty when rounding has left the matrix other than positive definite. */
+  public static Optional<Eigen> ofPositive(double[][] symmetric) {
+    return of(symmetric).filter(eigen -> Arrays.stream(eigen.values).allMatch(value -> value > 0));
+  }
+
+  /** The matrix raised to a power. */
+  public double[][] power(double exponent) {
+    return addTo(new double[values.length][values.length], value -> Math.pow(value, exponent));
+  }
+
   /** Adds the matrix that has the same eigenvectors, and this function of each eigenvalue. */
   public double[][] addTo(double[][] matrix, DoubleUnaryOperator function) {
     for (int r = 0; r < values.length; r++) {

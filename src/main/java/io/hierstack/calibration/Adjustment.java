@@ -1,7 +1,7 @@
 package io.hierstack.calibration;
 
 /** One correction of a forecast. Each is learned on what the earlier ones leave. */
-enum Step {
+enum Adjustment {
   LINEAR_SHIFT,
   LINEAR_SCALE,
   TREE_SHIFT,
