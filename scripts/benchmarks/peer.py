@@ -1,6 +1,6 @@
 """Fit the wells reference with a peer: 4 chains of 1,000 + 1,000 on two cores.
 
-usage: peer.py numpyro|stanli|bayesblend|bayesblend-compile [SEED]
+usage: peer.py numpyro|numpyro-again|stanli|bayesblend|bayesblend-compile [SEED]
 Prints the seconds from the start of the process to the draws, and the bulk ESS
 of the worst-mixing weight among the first 200 rows.
 """
@@ -51,6 +51,11 @@ def numpyro_fit():
     mcmc.run(jax.random.PRNGKey(seed))
     s = {k: np.asarray(v) for k, v in mcmc.get_samples(group_by_chain=True).items()}
     seconds = time.time() - START
+    if peer == "numpyro-again":
+        start = time.time()
+        mcmc.run(jax.random.PRNGKey(seed))
+        jax.block_until_ready(mcmc.get_samples())
+        seconds = time.time() - start
     weights = softmax(s["mu"] + (s["sigma"][..., group] * s["z"]) @ x[:, :ROWS])
     return seconds, weights, int(mcmc.get_extra_fields()["diverging"].sum())
 
@@ -100,7 +105,7 @@ if peer == "bayesblend-compile":
         cmdstanpy.CmdStanModel(stan_file=program)
         sys.exit()
     sys.exit("BayesBlend's program is not where it was expected.")
-seconds, weights, divergences = dict(numpyro=numpyro_fit, stanli=stanli_fit, bayesblend=bayesblend_fit)[peer]()
+seconds, weights, divergences = dict(numpyro=numpyro_fit, stanli=stanli_fit, bayesblend=bayesblend_fit)[peer.removesuffix("-again")]()
 import arviz
 ess = float(arviz.ess(arviz.convert_to_dataset(weights.reshape(4, 1000, -1))).x.min())
 print(json.dumps(dict(peer=peer, seconds=round(seconds, 1), ess=round(ess), ess_per_s=round(ess / seconds, 1), divergences=divergences)))
