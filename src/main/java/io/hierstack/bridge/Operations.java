@@ -73,9 +73,7 @@ public final class Operations {
     return dropped ? fit.withMissingModels(MissingModels.REFUSE) : fit;
   }
 
-  @SuppressWarnings("deprecation") // The check comes before the report, which takes a while.
   private static Object save(StackingFit fit, Path folder, boolean replace) {
-    StackingFit.checkDestination(folder, replace);
     fit.save(folder, replace, Map.of("report.html", FitReport.html(fit)));
     return folder;
   }

@@ -1,5 +1,6 @@
 package io.hierstack.trees;
 
+import io.hierstack.internal.threads.Parallel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -65,13 +66,17 @@ final class BlockForest {
   static int[] sums(List<Tree> trees, Predictors x, int outputs) {
     int depth = trees.stream().mapToInt(BlockForest::depth).max().orElse(0);
     int[] sums = new int[x.rows * outputs];
-    for (int from = 0; from < x.rows; from += ROWS) {
-      BlockForest block = new BlockForest(x, from, outputs, depth);
-      for (int first = 0; first < trees.size(); first += TREES_IN_A_SUM) {
-        block.add(
-            trees.subList(first, Math.min(trees.size(), first + TREES_IN_A_SUM)), sums, outputs);
-      }
-    }
+    Parallel.forEach(
+        (x.rows + ROWS - 1) / ROWS,
+        number -> {
+          BlockForest block = new BlockForest(x, number * ROWS, outputs, depth);
+          for (int first = 0; first < trees.size(); first += TREES_IN_A_SUM) {
+            block.add(
+                trees.subList(first, Math.min(trees.size(), first + TREES_IN_A_SUM)),
+                sums,
+                outputs);
+          }
+        });
     return sums;
   }
 
