@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -42,15 +43,7 @@ final class HubTable {
   private boolean isIndex(String name) {
     return UNNAMED.matcher(name).matches()
         || (INDEX_NAME.matcher(name).matches()
-            && Arrays.stream(table.column(name).texts()).distinct().count() == rowCount());
-  }
-
-  String source() {
-    return table.source();
-  }
-
-  int rowCount() {
-    return table.rowCount();
+            && Arrays.stream(table.column(name).texts()).distinct().count() == table.rowCount());
   }
 
   List<String> names() {
@@ -68,22 +61,21 @@ final class HubTable {
             () ->
                 InputException.of(
                     "%s needs a column named %s, but has %s.",
-                    source(), String.join(" or ", choices), Text.list(table.columnNames())));
+                    table.source(), String.join(" or ", choices), Text.list(table.columnNames())));
   }
 
   Column column(String name) {
     return table.column(headers.getOrDefault(name, name));
   }
 
-  HubTable rows(int[] picked) {
-    return new HubTable(table.rows(picked));
-  }
-
-  /** The rows whose output type is this one, however it is capitalised. */
-  HubTable ofType(String type) {
+  /** The rows whose output type, in lower case, is wanted; all rows if there is no such column. */
+  HubTable ofTypes(Predicate<String> wanted) {
+    if (!has(Hubverse.OUTPUT_TYPE)) {
+      return this;
+    }
     String[] types = column(Hubverse.OUTPUT_TYPE).texts();
-    return rows(
-        IntStream.range(0, types.length).filter(i -> types[i].equalsIgnoreCase(type)).toArray());
+    IntStream rows = IntStream.range(0, types.length);
+    return new HubTable(table.rows(rows.filter(i -> wanted.test(snakeCase(types[i]))).toArray()));
   }
 
   /** Spelled so that 01 equals 1, since spreadsheets drop the zero of a location's code. */
@@ -98,24 +90,10 @@ final class HubTable {
         .toArray(String[]::new);
   }
 
-  /** NaN where a cell is missing. */
-  double[] numbers(String name) {
-    Column column = column(name);
-    int[] filled = IntStream.range(0, rowCount()).filter(row -> !column.isMissing(row)).toArray();
-    double[] found =
-        table.select(List.of(column.name())).rows(filled).column(column.name()).numbers();
-    double[] numbers = new double[rowCount()];
-    Arrays.fill(numbers, Double.NaN);
-    for (int i = 0; i < filled.length; i++) {
-      numbers[filled[i]] = found[i];
-    }
-    return numbers;
-  }
-
   /** As 2016-03-01, or empty where a cell is missing. */
   String[] dates(String name) {
     Column column = column(name);
-    double[] days = numbers(name);
+    double[] days = column.numbersWithGaps();
     Map<Double, String> known = new HashMap<>();
     String[] dates = new String[days.length];
     for (int row = 0; row < days.length; row++) {

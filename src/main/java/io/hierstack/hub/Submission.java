@@ -51,7 +51,10 @@ final class Submission {
       }
     }
     entries =
-        read(all.ofType(Hubverse.QUANTILE), folder.orElse(""), all.require(config.referenceDates));
+        read(
+            all.ofTypes(Hubverse.QUANTILE::equals),
+            folder.orElse(""),
+            all.require(config.referenceDates));
   }
 
   private List<Entry> read(HubTable rows, String folder, String dateColumn) {
@@ -62,7 +65,7 @@ final class Submission {
             .toList();
     List<String[]> texts = taskColumns.stream().map(name -> rows.column(name).texts()).toList();
     double[] levels = rows.column(Hubverse.LEVEL).numbers();
-    double[] values = rows.numbers(Hubverse.VALUE);
+    double[] values = rows.column(Hubverse.VALUE).numbersWithGaps();
     String[] models = new String[levels.length];
     Arrays.fill(models, folder);
     if (rows.has(Hubverse.MODEL)) {

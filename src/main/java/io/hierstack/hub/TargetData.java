@@ -49,7 +49,8 @@ final class TargetData {
 
   TargetData(Table table, List<String> taskColumns, HubConfig config) {
     this.config = config;
-    HubTable rows = quantileRows(new HubTable(table));
+    // In oracle output, the rows of the types pmf and cdf hold indicators and not outcomes.
+    HubTable rows = new HubTable(table).ofTypes(type -> !type.matches("pmf|cdf"));
     source = table.source();
     String dateColumn = rows.require(config.observationDates);
     keyColumns =
@@ -171,7 +172,7 @@ final class TargetData {
 
   private void read(HubTable rows, String dateColumn) {
     String valueColumn = rows.require(Hubverse.OBSERVATIONS);
-    double[] values = rows.numbers(valueColumn);
+    double[] values = rows.column(valueColumn).numbersWithGaps();
     String[] dates = rows.dates(dateColumn);
     String[] versions = rows.has(Hubverse.VERSION) ? rows.dates(Hubverse.VERSION) : new String[0];
     List<String[]> cells = keyColumns.stream().map(rows::cells).toList();
@@ -199,17 +200,5 @@ final class TargetData {
                     (String.join(", ", series) + " on " + dates[row]).strip()));
       }
     }
-  }
-
-  /** In oracle output, the rows of the types pmf and cdf hold indicators and not outcomes. */
-  private static HubTable quantileRows(HubTable rows) {
-    if (!rows.has(Hubverse.OUTPUT_TYPE)) {
-      return rows;
-    }
-    String[] types = rows.column(Hubverse.OUTPUT_TYPE).texts();
-    return rows.rows(
-        IntStream.range(0, types.length)
-            .filter(row -> !types[row].matches("(?i)pmf|cdf"))
-            .toArray());
   }
 }

@@ -46,10 +46,6 @@ record Coefficients(double[] intercepts, double[][][] byTerm, Flat free, List<do
     return names;
   }
 
-  List<double[]> termArrays() {
-    return Arrays.stream(byTerm).flatMap(Arrays::stream).toList();
-  }
-
   /** The first logit stands for all in a term whose coefficients are shared. */
   List<double[]> arrays(List<Component> terms) {
     return arrays(byTerm, terms);

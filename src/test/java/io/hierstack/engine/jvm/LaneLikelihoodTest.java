@@ -111,9 +111,9 @@ class LaneLikelihoodTest {
     }
     assertThat(vector(problem).evaluate(at, found)).isCloseTo(score, within(tolerance));
     assertThat(found.intercepts()).containsExactly(expected.intercepts(), within(tolerance));
-    for (int i = 0; i < found.termArrays().size(); i++) {
-      assertThat(found.termArrays().get(i))
-          .containsExactly(expected.termArrays().get(i), within(tolerance));
+    for (int i = 0; i < termArrays(found).size(); i++) {
+      assertThat(termArrays(found).get(i))
+          .containsExactly(termArrays(expected).get(i), within(tolerance));
     }
   }
 
@@ -121,7 +121,7 @@ class LaneLikelihoodTest {
     Random random = new Random(1);
     Coefficients values = Coefficients.zeros(problem.model());
     Arrays.setAll(values.intercepts(), k -> size * random.nextGaussian());
-    values.termArrays().forEach(logit -> Arrays.setAll(logit, m -> size * random.nextGaussian()));
+    termArrays(values).forEach(logit -> Arrays.setAll(logit, m -> size * random.nextGaussian()));
     return values;
   }
 
@@ -131,5 +131,9 @@ class LaneLikelihoodTest {
 
   private static LogScore vector(Problem problem) {
     return new LaneLikelihood(problem.model(), layout(problem), Simd.loops());
+  }
+
+  private static List<double[]> termArrays(Coefficients coefficients) {
+    return Arrays.stream(coefficients.byTerm()).flatMap(Arrays::stream).toList();
   }
 }
