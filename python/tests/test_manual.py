@@ -27,8 +27,8 @@ def run_examples(page):
 
 def test_the_readme_gives_the_command_lines_results():
     fit = run_examples("README.md")["fit"]
-    held_out, new = (f"testdata/predictions/{name}.csv" for name in ("held-out", "new"))
-    printed = command_line("fit", held_out, "--outcome=y", "--by=auto", "--out=fit", "--json")
+    held_out, new = (f"testdata/ames/{name}.csv" for name in ("prices", "new-houses"))
+    printed = command_line("fit", held_out, "--outcome=price", "--by=auto", "--out=fit", "--json")
     for key in ("leaderboard", "blend_verdict", "verdict", "warnings"):
         assert fit.summary[key] == json.loads(printed)[key]
     assert fit.leaderboard["crps"][0] == fit.summary["leaderboard"][0]["crps"]
@@ -38,6 +38,13 @@ def test_the_readme_gives_the_command_lines_results():
     for either in (fit, hierstack.load("fit")):
         pd.testing.assert_frame_equal(either.blend(pd.read_csv(new)), expected, check_exact=True)
     assert not np.allclose(fit.blend(pd.read_csv(new), mixture=True), expected)
+
+
+def test_the_tabular_guide_makes_its_tables():
+    run_examples("docs/guides/tabular.md")
+    for name in ("held-out.csv", "new.csv"):
+        made, kept = pd.read_csv(name), pd.read_csv(f"testdata/predictions/{name}")
+        pd.testing.assert_frame_equal(made, kept, atol=0.05)
 
 
 def test_the_page_on_python_runs():

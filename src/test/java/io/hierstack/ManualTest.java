@@ -5,16 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hierstack.cli.Cli;
 import io.hierstack.testing.JavaProgram;
+import io.hierstack.testing.Launcher;
 import java.io.File;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
@@ -24,14 +27,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the manual. Its {@code sh} blocks run in order, page by page, and so do its whole Java
- * programs. A {@code shell} block takes minutes, a network or outside data, so its commands are
- * only parsed.
+ * programs. Each line of the README's {@code text} block must be among what they print. A {@code
+ * shell} block takes minutes, a network or outside data, so its commands are only parsed.
  */
 class ManualTest {
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
   private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
   private static final Pattern PROGRAM = Pattern.compile("public class (\\w+)");
   private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
+
+  private static final Pattern FIGURE = Pattern.compile("-?\\d+\\.\\d+");
 
   @TempDir Path folder;
 
@@ -42,10 +47,10 @@ class ManualTest {
   }
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+    try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
       return Stream.concat(
               Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")),
-              docs.filter(Files::isRegularFile).sorted())
+              docs.filter(file -> file.toString().endsWith(".md")).sorted())
           .toList();
     }
   }
@@ -55,15 +60,10 @@ class ManualTest {
   @Tag("cmdstan")
   void itsCommandsAndProgramsRun(Path page) throws Exception {
     Files.createSymbolicLink(folder.resolve("testdata"), Path.of("testdata").toAbsolutePath());
-    Path launcher = Files.createDirectory(folder.resolve("scripts")).resolve("hierstack");
-    String command =
-        Cli.process(List.of("-XX:+UseSerialGC", "--add-modules=jdk.incubator.vector"))
-            .command()
-            .stream()
-            .map(word -> "'" + word + "'")
-            .collect(Collectors.joining(" "));
-    Files.writeString(launcher, "#!/bin/sh\nexec " + command + " \"$@\"\n");
-    assertThat(launcher.toFile().setExecutable(true)).isTrue();
+    Path launcher = Launcher.install(folder);
+    Files.createSymbolicLink(
+        Files.createDirectory(folder.resolve("scripts")).resolve("hierstack"), launcher);
+    List<String> printed = new ArrayList<>();
 
     for (String block : blocks(page, "sh")) {
       // That one is running now.
@@ -75,9 +75,16 @@ class ManualTest {
       shell
           .environment()
           .merge("PATH", launcher.getParent().toString(), (old, ours) -> ours + ":" + old);
+      shell.environment().put("JAVA_HOME", System.getProperty("java.home"));
       Process run = shell.start();
       String said = new String(run.getInputStream().readAllBytes(), UTF_8);
       assertThat(run.waitFor()).as("%s%s", block, said).isZero();
+      printed.addAll(said.lines().toList());
+    }
+    if (page.equals(Path.of("README.md"))) {
+      for (String shown : String.join("", blocks(page, "text")).lines().toList()) {
+        assertThat(printed).as(shown).anyMatch(line -> saysTheSame(shown, line));
+      }
     }
     for (String block : blocks(page, "java")) {
       Matcher program = PROGRAM.matcher(block);
@@ -124,6 +131,28 @@ class ManualTest {
             .contains(link.group(2));
       }
     }
+  }
+
+  /**
+   * The same words, and figures within 2% or four units of the last digit shown. Processors round
+   * differently, so their samplers take different paths.
+   */
+  private static boolean saysTheSame(String shown, String printed) {
+    Iterator<MatchResult> actual = FIGURE.matcher(printed).results().iterator();
+    return words(shown).equals(words(printed))
+        && FIGURE
+            .matcher(shown)
+            .results()
+            .map(figure -> new BigDecimal(figure.group()))
+            .allMatch(
+                figure ->
+                    Math.abs(figure.doubleValue() - Double.parseDouble(actual.next().group()))
+                        <= Math.max(
+                            0.02 * Math.abs(figure.doubleValue()), 4 * figure.ulp().doubleValue()));
+  }
+
+  private static String words(String line) {
+    return FIGURE.matcher(line).replaceAll("0").strip().replaceAll(" +", " ");
   }
 
   private static String anchor(MatchResult heading) {

@@ -1,18 +1,13 @@
 package io.hierstack.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
+import io.hierstack.testing.Launcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.jar.Attributes;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -27,21 +22,7 @@ class LauncherTest {
 
   @BeforeEach
   void install() throws IOException {
-    Path bin = Files.createDirectory(folder.resolve("bin"));
-    for (String file : List.of("hierstack", "jvm.options")) {
-      Files.copy(Path.of("src/build/distribution/bin", file), bin.resolve(file));
-    }
-    Manifest manifest = new Manifest();
-    manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-    manifest
-        .getMainAttributes()
-        .put(
-            Attributes.Name.CLASS_PATH,
-            Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-                .map(entry -> Path.of(entry).toUri().toString())
-                .collect(joining(" ")));
-    Path jar = Files.createDirectory(folder.resolve("lib")).resolve("classes.jar");
-    new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+    Launcher.install(folder);
   }
 
   /** Without the kernel a fit is only slower, so nothing else would show its loss. */
