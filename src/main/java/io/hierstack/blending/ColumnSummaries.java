@@ -26,6 +26,9 @@ import java.util.stream.IntStream;
  * range is no trait, because dates and the forecasts of a growing series always do.
  */
 public record ColumnSummaries(List<Summary> columns) {
+  /** In the order in which their shares are saved. */
+  private static final List<Trait> TRAITS = List.of(Trait.values());
+
   /** For a fit that has neither summaries nor training rows. */
   public static final ColumnSummaries NONE = new ColumnSummaries(List.of());
 
@@ -170,14 +173,14 @@ public record ColumnSummaries(List<Summary> columns) {
       String model = peers(named).isEmpty() ? "" : named.model;
       Summary summary = new Summary(named.name, model, named.pattern, sizes, gap, new double[3]);
       // Half a row is added, so that a trait which training never showed is not impossible.
-      for (Trait trait : Trait.values()) {
-        summary.shares[trait.ordinal()] = (count(summary, trait) + 0.5) / (picked.length + 1);
+      for (Trait trait : TRAITS) {
+        summary.shares[TRAITS.indexOf(trait)] = (count(summary, trait) + 0.5) / (picked.length + 1);
       }
       return summary;
     }
 
     boolean isUnlikeTraining(Summary column, Trait trait) {
-      double before = column.shares[trait.ordinal()];
+      double before = column.shares[TRAITS.indexOf(trait)];
       double now = (double) count(column, trait) / picked.length;
       // This is Chernoff's bound on the chance of so many rows with the trait.
       double divergence =
