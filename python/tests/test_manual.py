@@ -48,7 +48,7 @@ def test_the_tabular_guide_makes_its_tables():
 
 
 def test_the_page_on_python_runs():
-    names = run_examples("docs/python.md")
+    names = run_examples("docs/guides/python.md")
     assert names["stack"].score(names["X"][400:], names["y"][400:]) > 0.5
     assert names["wells"].models == ["arsenic", "distance"]
 

@@ -20,7 +20,7 @@ _SAMPLE_STATS = {
     "energy__": ("energy", float),
 }
 
-# What each index of a variable counts, as docs/fit-directory.md lists them.
+# What each index of a variable counts, as docs/reference/fit-directory.md lists them.
 _AXES = {
     "mu": ("model",),
     "coef": ("element", "model"),

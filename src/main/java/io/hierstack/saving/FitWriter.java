@@ -29,7 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Writes a fit directory. docs/fit-directory.md describes the format. */
+/** Writes a fit directory. docs/reference/fit-directory.md describes the format. */
 public final class FitWriter {
   static final int FORMAT_VERSION = 3;
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class WarningTest {
   @Test
   void theManualGivesTheMeaningOfEveryKind() throws IOException {
-    assertThat(Files.readAllLines(Path.of("docs/warnings.md")))
+    assertThat(Files.readAllLines(Path.of("docs/reference/warnings.md")))
         .filteredOn(line -> line.startsWith("| `"))
         .containsExactlyInAnyOrderElementsOf(
             Stream.of(Warning.Kind.values())

@@ -95,7 +95,7 @@ class ClusterIT {
   private Path program() throws IOException {
     String source =
         Pattern.compile("(?ms)^```java\n(.*?)^```")
-            .matcher(Files.readString(Path.of("../docs/serving.md")))
+            .matcher(Files.readString(Path.of("../docs/guides/serving.md")))
             .results()
             .map(block -> block.group(1))
             .filter(block -> block.contains("class Delays"))
