@@ -81,7 +81,7 @@ final class ArrowSchema {
     int start = follow(member(table, number));
     return member(table, number) == 0
         ? ""
-        : new String(bytes.array(), start + 4, bytes.getInt(start), UTF_8);
+        : new String(bytes.array(), bytes.arrayOffset() + start + 4, bytes.getInt(start), UTF_8);
   }
 
   private int[] tables(int table, int number) {
