@@ -112,7 +112,13 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
         Reason.IDENTIFIER,
         name -> !predictions.isPrediction(name) && Identifiers.isIdentifier(table.column(name)));
     found.drop(Reason.RARE_LEVELS, name -> Identifiers.hasRareLevels(table.column(name)));
-    found.dropLeaks(new Leaks(table, densities), predictions, known);
+    Leaks leaks = new Leaks(table, densities);
+    found.dropLeaks(leaks, predictions, known);
+    // A panel has horizons. Its forecasts saw only the past, though their sizes all but fix the
+    // scores.
+    if (!table.has("horizon")) {
+      found.dropLeaveOneOut(leaks, predictions);
+    }
     return new Candidates(List.copyOf(found.inputs), List.copyOf(found.leftOut));
   }
 
@@ -136,7 +142,11 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     if (outcomes.isEmpty()) {
       drop(Reason.OUTCOME_NAME, name -> OUTCOME_NAMES.contains(name.toLowerCase(Locale.ROOT)));
     }
-    // A mean of all the other rows is a function of this row's outcome, and trees can invert it.
+  }
+
+  /** A mean of all the other rows is a function of this row's outcome, and trees can invert it. */
+  private void dropLeaveOneOut(Leaks leaks, PredictionColumns ofModels) {
+    Predicate<String> suspect = name -> !ofModels.isPrediction(name);
     List<Profile> rest = inputs.stream().map(leaks::profile).toList();
     List<Profile> predictions =
         rest.stream()

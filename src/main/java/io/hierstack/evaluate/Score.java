@@ -73,7 +73,7 @@ public final class Score {
    * that does so less often wins infinitely; if both do equally often, the rest decides.
    */
   public ElpdDifference minus(Score other) {
-    if (other.rows != rows) {
+    if (other.rows.numbers() != rows.numbers()) {
       throw new IllegalArgumentException("The two scores are not of the same rows.");
     }
     double[] mine = rows.weigh(lpd);

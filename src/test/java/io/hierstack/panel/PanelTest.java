@@ -3,8 +3,11 @@ package io.hierstack.panel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hierstack.auto.Candidates;
 import io.hierstack.folds.Split;
+import io.hierstack.model.LogDensities;
 import io.hierstack.model.PanelColumns;
+import io.hierstack.predictive.Scoring;
 import io.hierstack.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,6 +95,21 @@ class PanelTest {
     assertThat(noInputs(TABLE)).containsExactly("unique_id", "cutoff", "ds");
     assertThat(noInputs(few)).containsExactly("cutoff", "ds");
     assertThat(noInputs(oneStep)).contains("horizon");
+  }
+
+  @Test
+  void forecastsWhoseSizesFixTheirScoresAreNoLeak() {
+    Table wide = PanelRates.panel(1, 40, 3, 0);
+    for (String model : PanelRates.MODELS) {
+      wide =
+          wide.with(
+              "sd_" + model,
+              Arrays.stream(wide.column("sd_" + model).numbers()).map(sd -> 5 * sd).toArray());
+    }
+    Table scored = Panel.learn(NIXTLA, wide).withHorizon(Scoring.of("y").score(wide).table());
+
+    assertThat(Candidates.of(scored, LogDensities.of(scored), List.of(), NIXTLA.all()).inputs())
+        .contains("mean_a", "sd_a", "horizon");
   }
 
   @Test
