@@ -33,7 +33,7 @@ public enum Loss implements Measure {
   public static Loss parse(String name) {
     String label = name.strip().toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-");
     List<String> labels = Arrays.stream(values()).map(Loss::toString).toList();
-    int at = label.equals("pinball") ? SCALED_PINBALL.ordinal() : labels.indexOf(label);
+    int at = labels.indexOf(label.equals("pinball") ? SCALED_PINBALL.toString() : label);
     if (at < 0) {
       throw new InputException("There is no metric '" + name + "'. " + Text.suggest(label, labels));
     }

@@ -19,7 +19,7 @@ import java.util.function.IntUnaryOperator;
 final class BlockForest {
   private static final int ROWS = 4096;
   private static final long ONES = 0x0001_0001_0001_0001L;
-  private static final long TOPS = 0x8000 * ONES;
+  private static final long TOPS = ONES << 15;
 
   /** Leaves are summed four outputs to a long, and so many bytes fit in 16 bits. */
   private static final int TREES_IN_A_SUM = 256;
