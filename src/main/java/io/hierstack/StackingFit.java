@@ -56,6 +56,7 @@ public final class StackingFit extends Blender {
    * @deprecated It serves the command line. {@link #save} makes the same check.
    */
   @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // Its body names a class that is not exported.
   public static void checkDestination(Path directory, boolean replace) {
     FitWriter.check(directory, replace);
   }
@@ -231,6 +232,7 @@ public final class StackingFit extends Blender {
    *     warnings.
    */
   @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // Its body names a class that is not exported.
   public StackingFit warnedOf(List<Warning> earlier) {
     return new StackingFit(fit.warnedOf(earlier));
   }
