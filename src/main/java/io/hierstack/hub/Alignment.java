@@ -1,6 +1,7 @@
 package io.hierstack.hub;
 
 import java.time.LocalDate;
+import java.time.Period;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,8 +11,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
@@ -48,7 +49,7 @@ final class Alignment {
             same,
             Comparator.comparingInt((Task task) -> task.forecasts.size())
                 .thenComparing(task -> truth.dateByHorizon(task).equals(truth.dateOf(task))));
-    SortedMap<String, Forecast> all = new TreeMap<>(usual.forecasts);
+    NavigableMap<String, Forecast> all = new TreeMap<>(usual.forecasts);
     for (Task task : same) {
       task.forecasts.forEach(all::putIfAbsent);
       if (!task.cells.equals(usual.cells)) {
@@ -63,7 +64,7 @@ final class Alignment {
    * daily outcomes, if any team does.
    */
   private static Map<LocalDate, LocalDate> rounds(List<Task> tasks, TargetData truth) {
-    boolean daily = tasks.stream().anyMatch(task -> truth.unitOf(task).getDays() == 1);
+    boolean daily = tasks.stream().anyMatch(task -> truth.unitOf(task).equals(Period.ofDays(1)));
     if (daily && !truth.hasTargetDates()) {
       return Map.of(); // Horizons count days from each team's own date.
     }

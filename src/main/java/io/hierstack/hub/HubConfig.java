@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import io.hierstack.common.Warning;
 import io.hierstack.internal.io.Json;
 import io.hierstack.table.Levels;
-import io.hierstack.table.TableOutput.Type;
+import io.hierstack.table.TableOutput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,8 +23,14 @@ import java.util.stream.Stream;
 final class HubConfig {
   private static final Map<String, Period> TIME_UNITS =
       Map.of("day", Period.ofDays(1), "week", Period.ofWeeks(1), "month", Period.ofMonths(1));
-  private static final Map<String, Type> TYPES =
-      Map.of("character", Type.TEXT, "double", Type.DOUBLE, "integer", Type.INTEGER);
+  private static final Map<String, TableOutput.Type> TYPES =
+      Map.of(
+          "character",
+          TableOutput.Type.TEXT,
+          "double",
+          TableOutput.Type.DOUBLE,
+          "integer",
+          TableOutput.Type.INTEGER);
 
   /** What a target's horizons count, and whether its quantiles must be whole numbers. */
   record Target(Optional<Period> timeUnit, boolean whole) {}
@@ -39,7 +45,7 @@ final class HubConfig {
   final List<String> observationDates = new ArrayList<>(Hubverse.OBSERVATION_DATES);
 
   /** The types that the hub's checks expect of the columns of a Parquet file. */
-  final Map<String, Type> types = new HashMap<>();
+  final Map<String, TableOutput.Type> types = new HashMap<>();
 
   /** By the task cells that identify each. */
   private final Map<Map<String, String>, Target> targets = new HashMap<>();
@@ -57,8 +63,8 @@ final class HubConfig {
     }
     String fixed = tasks.path("output_type_id_datatype").asText();
     types.compute(Hubverse.LEVEL, (column, widest) -> TYPES.getOrDefault(fixed, widest));
-    types.putIfAbsent(Hubverse.VALUE, Type.DOUBLE);
-    types.putIfAbsent(Hubverse.LOCATION, Type.TEXT);
+    types.putIfAbsent(Hubverse.VALUE, TableOutput.Type.DOUBLE);
+    types.putIfAbsent(Hubverse.LOCATION, TableOutput.Type.TEXT);
   }
 
   /** The path may be the hub's root, or lie one or two levels inside it. */

@@ -6,6 +6,7 @@ import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Numbers;
 import io.hierstack.internal.strings.Text;
 import java.time.LocalDate;
+import java.time.Period;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -83,7 +84,7 @@ final class OutcomeChecks {
     Task first = tasks.get(0);
     return !truth.hasTargetDates()
         && config.target(first).timeUnit().isEmpty()
-        && truth.unitOf(first).getDays() == 1
+        && truth.unitOf(first).equals(Period.ofDays(1))
         && tasks.stream().map(task -> task.referenceDate.getDayOfWeek()).distinct().count() == 1
         && tasks.stream().allMatch(task -> Numbers.parse(task.cell(Hubverse.HORIZON)) < 7);
   }
