@@ -68,10 +68,10 @@ public final class Calibrator {
     folds = Folds.deal(unitOfRow, Folds.USUAL, Seeds.stream(0));
     Form form = form(scaleFree);
     int[] described = described();
-    drafts = Parallel.map(rows.count(), row -> form.draft(rows.mix(row), described));
     Optional<PanelColumns> ofNumbers = panel.filter(columns -> form instanceof NumberForm);
     Optional<ForecastPaths> paths =
         ofNumbers.flatMap(columns -> ForecastPaths.learn(columns, rows.table()));
+    drafts = Calibration.drafts(form, described, paths, rows);
     List<Draft> seen = Calibration.drafts(form, described, paths, fitted);
     List<Draft> blurred = Features.blurred(form, seen);
     Features features =
