@@ -23,10 +23,10 @@ import java.util.stream.IntStream;
  * @param warnings name the columns that were left out
  */
 public record AutoFormula(Formula formula, List<Warning> warnings) {
-  /** Under the default of 1, a model that deserves all the weight does not get it. */
+  /** The default scale of 1 would keep a far better model from getting all the weight. */
   private static final double INTERCEPT_SCALE = 3;
 
-  /** More would say little that is new, as with a long ladder of quantiles, and slow every leaf. */
+  /** The most patterns such as {@code mean_*} to use. More add little, and slow the trees. */
   private static final int MOST_FAMILIES = 5;
 
   /**

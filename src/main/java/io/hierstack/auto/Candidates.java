@@ -97,7 +97,7 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     ModelPatterns ofModels = new ModelPatterns(densities.models());
     found.drop(Reason.WITHIN_GROUPS, name -> densities.whyNoInput(name).isPresent());
     found.drop(Reason.UNREADABLE, name -> !isReadable(table, name));
-    // One model's constant sd still matters beside another's that varies.
+    // A constant column of one model is kept if another model's matching column varies.
     Set<String> varying =
         ofModels.families(names).stream()
             .map(ofModels::members)
@@ -114,8 +114,8 @@ public record Candidates(List<String> inputs, List<LeftOut> leftOut) {
     found.drop(Reason.RARE_LEVELS, name -> Identifiers.hasRareLevels(table.column(name)));
     Leaks leaks = new Leaks(table, densities);
     found.dropLeaks(leaks, predictions, known);
-    // A panel has horizons. Its forecasts saw only the past, though their sizes all but fix the
-    // scores.
+    // Skip panels, which have horizons. Their forecasts saw only the past, but the size of a series
+    // nearly determines its scores, so the test would see a leak that is not there.
     if (!table.has("horizon")) {
       found.dropLeaveOneOut(leaks, predictions);
     }

@@ -87,7 +87,7 @@ public final class Identifiers {
         .sum();
   }
 
-  /** Distinct whole numbers count rows if they rise, or lie too close to have missed by chance. */
+  /** Whether it numbers the rows: whole numbers that rise, or are distinct beyond chance. */
   private static boolean counts(Column column) {
     double[] x = column.numbers();
     if (x.length < LEAST_ROWS || Arrays.stream(x).anyMatch(value -> value != Math.rint(value))) {

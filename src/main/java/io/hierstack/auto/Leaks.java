@@ -25,7 +25,7 @@ final class Leaks {
   private static final double LEAST_CORRELATION = 0.35;
   private static final double LEAST_STANDARD_ERRORS = 4;
 
-  /** Given its inputs, a normal outcome's log density still has variance 1/2. */
+  /** An honest input leaves more variance than this in a log density: 1/2 for a normal. */
   private static final double LEAST_HONEST_VARIANCE = 0.25;
 
   private static final double LEAST_HONEST_SHARE = 0.25;
@@ -33,7 +33,7 @@ final class Leaks {
   private static final double LEAST_HONEST_SHARE_OF_SCALE = 0.08;
   private static final double LEAST_HONEST_SHARE_OF_ONE_MODEL = 0.02;
 
-  /** Keeps one wild density from deciding a variance. */
+  /** Log densities are floored this far below their median, so one outlier cannot dominate. */
   private static final double DEEPEST = 10;
 
   private final Table sample;
@@ -98,7 +98,7 @@ final class Leaks {
     return signs[strongest] > needed ? Optional.of(suspects.get(strongest)) : Optional.empty();
   }
 
-  /** The rank correlation of the two surprises, beyond any additive effect of the columns. */
+  /** How strongly the models' low scores go with the rows where this column is mispredicted. */
   private double sign(Profile column, List<Profile> all) {
     Span span = new Span(overall.length);
     int room = Math.min(MOST_FEATURES, overall.length / ROWS_PER_FEATURE);

@@ -41,7 +41,7 @@ final class ModelPatterns {
     return models.stream().map(model -> pattern.replace("*", model)).toList();
   }
 
-  /** The name with a star for the longest model's name that is a word of it. */
+  /** The column's name with a star for the model's name in it; the longest name wins. */
   private Optional<String> pattern(String column) {
     if (column.contains("*")) {
       return Optional.empty();

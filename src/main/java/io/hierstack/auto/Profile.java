@@ -56,7 +56,7 @@ final class Profile {
     return Math.abs(Vectors.dot(direction, other.direction));
   }
 
-  /** A classifier that is sure and right fixes its own score too, with no leak. */
+  /** Whether these are confident probabilities, which predict their score without any leak. */
   boolean isBoldChance() {
     return Arrays.stream(values).allMatch(x -> x >= 0 && x <= 1) && Stats.sd(values) > BOLD;
   }
@@ -65,7 +65,7 @@ final class Profile {
     return Arrays.stream(values).distinct().skip(MOST_LEVELS).findAny().isEmpty();
   }
 
-  /** Enough to predict another column roughly. */
+  /** A few regressors made from this column, enough to predict another column roughly. */
   List<double[]> features() {
     if (isText) {
       return indicators();
@@ -73,7 +73,7 @@ final class Profile {
     return List.of(values, ranks, Arrays.stream(ranks).map(r -> r * r).toArray());
   }
 
-  /** Enough for any smooth function of this column. */
+  /** Regressors that can fit any smooth function of this column. */
   List<double[]> curves() {
     if (isText || hasFewValues()) {
       return indicators();
@@ -86,7 +86,7 @@ final class Profile {
     return hinges;
   }
 
-  /** One for each of the commonest values. */
+  /** A column of zeros and ones for each of the commonest values. */
   List<double[]> indicators() {
     Map<Double, Integer> counts = new LinkedHashMap<>();
     Arrays.stream(values).forEach(value -> counts.merge(value, 1, Integer::sum));

@@ -29,10 +29,10 @@ public final class Repeats {
   private static final Pattern ROW_NUMBER = Pattern.compile("(?i)\\.row|row_?(index|num(ber)?)");
   private static final int MOST_ANCHORS = 8;
 
-  /** Chance must give this many sets of equal inputs with several outcomes, or nothing is known. */
+  /** The test is used only if chance would give this many sets of rows with mixed outcomes. */
   private static final double FEWEST_EXPECTED = 10;
 
-  /** Rounded inputs let a few different observations meet. */
+  /** This share of those sets may remain, as different rows can have equal rounded inputs. */
   private static final double MOST_OF_EXPECTED = 0.1;
 
   private static final double MOST = 0.7;
@@ -140,7 +140,7 @@ public final class Repeats {
     return expected >= FEWEST_EXPECTED && mixed <= MOST_OF_EXPECTED * expected;
   }
 
-  /** Coarse inputs cannot show repeats, but chance never gives most rows one number of copies. */
+  /** Finds repeats when most rows have the same number of copies, which chance never gives. */
   private Optional<List<String>> copiedEvenly(List<String> inputs, LogDensities densities) {
     List<String> columns = join(inputs, densities.columns());
     int[][] sets = grouping(columns).members();

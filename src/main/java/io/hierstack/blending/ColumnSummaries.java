@@ -147,7 +147,7 @@ public record ColumnSummaries(List<Summary> columns) {
     Rows(Table table, List<Summary> columns) {
       this.table = table;
       int count = Math.min(MOST_ROWS, table.rowCount());
-      // The fractional step keeps rows that cycle through a few series from all being of one.
+      // The steps are uneven, or a table that cycles through its series could yield just one.
       picked =
           IntStream.range(0, count)
               .map(i -> (int) ((i + i * Math.E % 1) * table.rowCount() / count))
@@ -187,7 +187,7 @@ public record ColumnSummaries(List<Summary> columns) {
           now * Math.log(now / before)
               + (now < 1 ? (1 - now) * Math.log((1 - now) / (1 - before)) : 0);
       List<Summary> peers = peers(column);
-      // Two models are each apart from the other, so only the one that moved further is named.
+      // With only two models both look out of line, so name the one that changed more.
       return now > (1 + before) / 2
           && Math.exp(-picked.length * divergence) < CHANCE
           && !(trait == Trait.APART && peers.size() == 1 && move(peers.get(0)) > move(column));
@@ -213,7 +213,7 @@ public record ColumnSummaries(List<Summary> columns) {
           .count();
     }
 
-    /** Near zero any two predictions differ by a large factor, so the gap must be large too. */
+    /** Whether it differs from most others both by a large factor and by the usual gap. */
     private static boolean isApart(double own, List<double[]> others, int row, double usualGap) {
       int balance = 0;
       for (double[] other : others) {

@@ -15,10 +15,10 @@ import java.util.Map;
  * @param logShares the log of each class's share of the training rows
  */
 record ClassForm(double[] logShares) implements Form {
-  /** A model that says 0 is not infinitely sure. */
+  /** Probabilities count as at least this, so that their logs are finite. */
   private static final double LEAST_CHANCE = 1e-4;
 
-  /** A logit usually moves at least this many times as far as its probability. */
+  /** Scales a change in probability to about the size of the matching change in logit. */
   private static final double LOGITS_IN_A_CHANCE = 3;
 
   /** With more classes, a slope on their shares stands in for an intercept for each. */

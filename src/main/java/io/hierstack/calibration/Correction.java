@@ -25,10 +25,10 @@ record Correction(Adjustment step, double[] coefficients, CrossFit trees) {
    */
   private static final double FREE = 0.03;
 
-  /** New rows get the average of the folds' trees, which is less noisy than any one fold's. */
+  /** Raises the trees' slope for new rows, whose average over the folds is less noisy. */
   private static final double TRUST_IN_AVERAGE = 1.5;
 
-  /** Trees that go on for small gains learn how held-out predictions lean from their outcomes. */
+  /** Each round must gain this much, or trees would learn artefacts of cross-validation. */
   private static final double COST_OF_ROUND = 0.1;
 
   private static final int PATIENCE = 15;
@@ -61,7 +61,7 @@ record Correction(Adjustment step, double[] coefficients, CrossFit trees) {
     Arrays.setAll(penalties, term -> term == 0 ? FREE : 1);
     Ridge.Result ridge = new Ridge(terms, penalties, objective, folds).learn();
     double[] slopes = ridge.coefficients();
-    // With no signal, held-out trees lean against the truth, and a negative slope would use that.
+    // Useless trees correlate negatively with held-out outcomes, so refuse a negative slope.
     if (step.isLinear() ? Arrays.stream(slopes).allMatch(slope -> slope == 0) : slopes[0] <= 0) {
       return Optional.empty();
     }
@@ -111,7 +111,7 @@ record Correction(Adjustment step, double[] coefficients, CrossFit trees) {
     }
   }
 
-  /** A class says less than a number, and so does an error's size; they get smaller trees. */
+  /** Classes and error sizes carry less information than numbers, so they get smaller trees. */
   private static Growth growth(Form form, Adjustment step, Predictors x) {
     int tries = (int) (2 * Math.sqrt(x.featureCount()));
     double fine = FINENESS * FINENESS;

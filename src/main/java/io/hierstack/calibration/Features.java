@@ -23,10 +23,10 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 record Features(List<String> columns, Optional<TreeEncoder> inputs, List<Ranks> ranks) {
   static final Predictors NONE = Predictors.of(1, List.of(), List.of(), List.of());
 
-  /** The facts are logs, logits or multiples of a forecast's width, where this is little. */
+  /** The size of the noise. It is small for logs, logits and multiples of a forecast's width. */
   private static final double BLUR = 0.05;
 
-  /** The trees do not read the first few facts, if some are skipped. */
+  /** Learns how to encode the inputs, and every fact but the first {@code skipped}. */
   static Features learn(List<String> columns, Table table, List<Draft> drafts, int skipped) {
     return new Features(
         columns,

@@ -35,7 +35,7 @@ record NumberForm(
   private static final int CENTRE = 0;
   private static final int LOG_WIDTH = 1;
 
-  /** So many facts come first that depend on the units of the outcome. */
+  /** The number of leading facts that depend on the units of the outcome. */
   static final int SIZES = 2;
 
   private static final int DISAGREEMENT = 2;
@@ -51,7 +51,7 @@ record NumberForm(
   /** Errors count squared this much further than usual, since a mean is judged by them. */
   private static final double REACH = 4;
 
-  /** A term that is this much larger is penalised less, by its square. */
+  /** Multiplies the term for the simple average, which divides its penalty by the square. */
   private static final double FAVOUR = 4;
 
   /** Three quarters of standard normal draws are smaller than this. */
@@ -95,7 +95,7 @@ record NumberForm(
 
   @Override
   public List<Adjustment> steps() {
-    // The first scale gives the trees their units, and the second fits the errors that they leave.
+    // The scale is fitted twice: to standardise errors for the trees, then to what they leave.
     return List.of(
         Adjustment.LINEAR_SHIFT,
         Adjustment.LINEAR_SCALE,
@@ -159,7 +159,7 @@ record NumberForm(
     double height = (facts[CENTRE] - level) / range;
     terms[0] = 1;
     if (step.isShift()) {
-      // A shift counts in scales, so these make it a plain regression on the models' centres.
+      // A shift is measured in scales. These factors undo that, giving a plain regression.
       double usual = width * stretch / draft.state()[1];
       double own = usual * Math.exp(facts[LOG_WIDTH]) / stretch;
       terms[1] = absolute * usual;
@@ -167,7 +167,7 @@ record NumberForm(
       terms[3] = own * facts[MEDIAN_OFFSET];
       for (int j = MODELS; j < terms.length; j++) {
         terms[j] = own * facts[2 * j - MODELS];
-        // The step to the simple average is one term, so that few rows can afford to take it.
+        // One coefficient moves the centre to the simple average, so few rows can learn it.
         terms[4] += absolute * FAVOUR * terms[j] / (terms.length - MODELS);
       }
     } else {

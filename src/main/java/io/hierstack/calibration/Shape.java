@@ -14,9 +14,7 @@ record Shape(double[] quantiles, Predictive distribution) {
 
   static final Shape LOGISTIC = of(Arrays.stream(LEVELS).map(Shape::logistic).toArray());
 
-  /**
-   * A quantile with this many rows beyond it is taken half from them, and half from the logistic.
-   */
+  /** In estimating a quantile, the logistic distribution counts as this many rows. */
   private static final double ROWS_OF_PRIOR = 2;
 
   /** Ties among the errors must not leave a quantile with no density beside it. */

@@ -79,7 +79,7 @@ final class CompareCommand extends Subcommand {
     return compare.onTest(stacking.missing.usableRows(rows, recipe.densities().columns(), console));
   }
 
-  /** Test rows are read as the training rows were, so that their outcomes settle nothing. */
+  /** Reads test rows as the training rows were read, so nothing is learned from them. */
   private Table scoredLike(Stacking recipe, Table rows, Console console) {
     Optional<Scoring> scoring = Scoring.recordedIn(recipe.table());
     if (scoring.isEmpty()) {

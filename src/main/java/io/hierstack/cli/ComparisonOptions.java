@@ -28,7 +28,7 @@ import picocli.CommandLine.ParameterException;
 
 /** The flags that {@code compare} and {@code backtest} share. */
 final class ComparisonOptions {
-  /** A formula's own equals signs all come after a bracket. */
+  /** Matches NAME=FORMULA. An equals sign inside a formula always follows a bracket. */
   private static final Pattern NAMED = Pattern.compile("([^=(`]+)=(.*)", Pattern.DOTALL);
 
   @Option(

@@ -142,7 +142,7 @@ final class EnsembleCommand extends Subcommand {
             out.getFileName().toString().replaceFirst("(\\.\\w+)?(\\.gz)?$", "-weights$0")));
   }
 
-  /** A new hub's target data may be only a header, which is refused of any other table. */
+  /** An empty table if the target data are only a header, which the usual reader refuses. */
   private Optional<Table> noOutcomesYet() {
     try {
       boolean small = Files.isRegularFile(truth) && Files.size(truth) < LONGEST_HEADER;

@@ -63,7 +63,7 @@ final class FoldFiles {
     return assumed;
   }
 
-  /** Empty unless every path has a fold's name from this word on. */
+  /** The files of each fold, or none unless every path names a fold at this word's position. */
   private static Map<String, List<Path>> namedAt(int place, List<Path> files, List<String> folds) {
     Map<List<String>, String> byWords = new LinkedHashMap<>();
     folds.forEach(fold -> byWords.put(words(fold), fold));

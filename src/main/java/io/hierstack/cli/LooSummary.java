@@ -103,7 +103,7 @@ final class LooSummary {
         models.get(0).name(), lead.rival(), Text.withSe(lead.difference(), lead.se()), verdict);
   }
 
-  /** Scores that came finished may not say how many. */
+  /** A dash for a count that is unknown, as it may be for scores that another program made. */
   private static String count(int count) {
     return count == 0 ? "-" : fixed(count, 0);
   }

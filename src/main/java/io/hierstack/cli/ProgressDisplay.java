@@ -82,7 +82,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     }
   }
 
-  /** Apart, so that quick commands never load the bar's classes. */
+  /** A class of its own, so that quick commands never load the progress bar's library. */
   private static final class Bars {
     static ProgressBar open(String stage, long total) {
       return new ProgressBarBuilder()

@@ -65,7 +65,7 @@ final class SampleCommand extends Subcommand {
     CmdStan cmdStan = CmdStan.require();
     AtomicReference<SampleSummary> result = new AtomicReference<>();
     Set<String> earlier = filesOfEarlierSample();
-    // Compiling inside, so that an unwritable --out shows before the wait.
+    // Compile inside this call, so that an unwritable --out is reported before the long wait.
     AtomicOutput.directory(
         out,
         force,

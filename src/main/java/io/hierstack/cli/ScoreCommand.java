@@ -124,7 +124,7 @@ final class ScoreCommand extends Subcommand {
     return json;
   }
 
-  /** Of the rows that the model forecast. */
+  /** The model's log densities in the rows that it forecast. */
   private static double[] scores(Predictions predictions, String model) {
     return Arrays.stream(predictions.table().column(LogDensities.PREFIX + model).texts())
         .mapToDouble(Numbers::parse)

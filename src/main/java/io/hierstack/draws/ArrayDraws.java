@@ -37,7 +37,7 @@ final class ArrayDraws {
 
   private static final int NONE = -1;
 
-  /** More chains than this, and than observations, are likelier the observations. */
+  /** An axis longer than this, and than the observations' axis, is unlikely to be the chains. */
   private static final int USUAL_CHAINS = 16;
 
   private final DrawFile file;

@@ -61,7 +61,7 @@ final class LongLayout implements LongDraws.Layout {
             ? new int[] {names.indexOf(".row")}
             : IntStream.of(others).filter(c -> INDEX.matcher(names.get(c)).matches()).toArray();
     boolean repeats = draw != ABSENT && firstRows.size() > 1 && isOneDraw(firstRows);
-    // xarray's dimensions have any names, and so has its variable: the fractions, or else the last.
+    // xarray allows any names, so take the values from a column of fractions, or else the last.
     int[] fractions =
         IntStream.of(others)
             .filter(c -> firstRows.stream().anyMatch(row -> isFraction(cell(row, c))))

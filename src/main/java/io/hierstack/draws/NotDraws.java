@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Knows by their columns the tables that are taken for draws by mistake. */
+/** Recognises by their columns the tables, such as summaries, that users mistake for draws. */
 final class NotDraws {
   private static final Pattern SCORE =
       Pattern.compile("elpd(_\\w+)?|(loo|waic)_i|looic|(influence_)?pareto_k|lpd_\\D.*");

@@ -68,7 +68,7 @@ final class PythonDraws {
         .orElseThrow(() -> wanted.notAmong(file, matrices));
   }
 
-  /** In plain HDF5, where axes have no names, any matrix may be. */
+  /** Whether it may hold draws. In plain HDF5, whose axes have no names, any matrix may. */
   private static boolean isDrawn(Variable variable) {
     List<String> axes = variable.dimensions();
     return variable.isNumeric()

@@ -51,8 +51,8 @@ final class TableKey {
   }
 
   /**
-   * The column that shares most of these labels, best if in their order. Numbers must agree wholly;
-   * of names, a half is no accident.
+   * The column that shares most of these labels, preferably in their order. If the labels are
+   * numbers all must match, but for names half is enough to rule out chance.
    */
   private static Optional<String> byValues(Table table, List<String> labels) {
     List<String> spelled = labels.stream().map(Observations::spelled).toList();

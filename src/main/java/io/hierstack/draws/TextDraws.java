@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 final class TextDraws {
   private static final int BATCH_CHARS = 1 << 22;
 
-  /** Fewer are parsed sooner than a thread starts. */
+  /** With fewer cells than this, starting a thread takes longer than parsing them. */
   private static final int FEW_CELLS = 10_000;
 
   private final DrawFile file;

@@ -40,7 +40,7 @@ record Wanted(Quantity quantity, String name, boolean named) implements ColumnCh
         .findFirst();
   }
 
-  /** Also the only one there is, unless it has another quantity's name. */
+  /** The variable with the wanted name, or the only one unless its name suggests otherwise. */
   Optional<String> among(Collection<String> variables) {
     return namedAmong(variables)
         .or(() -> only(variables).filter(only -> !quantity.isContradictedBy(only)));

@@ -107,7 +107,7 @@ public record Grouping(int[] groupOfRow, int[] firstRows) {
   private static int hash(double[][] keys, int row) {
     long hash = 0;
     for (double[] column : keys) {
-      // Adding zero turns -0.0, which equals 0.0, into it.
+      // Adding zero turns -0.0 into 0.0, so that equal keys have equal hashes.
       hash = (hash ^ Double.doubleToLongBits(column[row] + 0.0)) * 0x9e3779b97f4a7c15L;
       hash ^= hash >>> 32;
     }

@@ -104,7 +104,7 @@ public final class TreeBasis extends SharedBasis {
     return encoder.numbers();
   }
 
-  /** With no signal, out-of-fold logits lean against the truth; a negative slope would use that. */
+  /** Useless trees correlate negatively with held-out scores; a slope must not exploit that. */
   @Override
   public boolean isNonNegative() {
     return true;

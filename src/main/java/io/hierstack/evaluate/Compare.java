@@ -102,7 +102,7 @@ public final class Compare {
 
   /** The same, followed by any columns that give the outcome away. */
   public Compare outcome(List<String> columns) {
-    // A test table alone may have the outcome.
+    // The outcome's column may be in the test table only, so the training table may lack it.
     Stream<String> known =
         columns.stream().filter(name -> stacking.table().has(name) || !name.equals(columns.get(0)));
     return with(c -> c.stacking = stacking.outcome(known.toArray(String[]::new)))

@@ -25,7 +25,7 @@ final class HeldOut {
   final Table table;
   final LogDensities densities;
 
-  /** Those that the table cannot hold, as it cannot draws. */
+  /** The predictions, if the table's columns cannot give them, as when they came as draws. */
   final Optional<Predictions> predictions;
 
   final String cellName;
@@ -44,7 +44,7 @@ final class HeldOut {
   private final double[] rowWeights;
   private final boolean repeats;
 
-  /** The stacking has the scored table, and rows that agree in the unit columns belong together. */
+  /** Takes the table from the stacking. Rows that agree in the unit columns form one unit. */
   HeldOut(
       Stacking stacking,
       List<String> unitColumns,
@@ -101,7 +101,7 @@ final class HeldOut {
             .toList());
   }
 
-  /** The units with their rows' weights, which average one in these rows, but for repeats. */
+  /** The units, with weights rescaled to average one in these rows. Repeats share a weight. */
   Units weighted(Units units, int[] numbers) {
     double mean = Arrays.stream(numbers).mapToDouble(row -> rowWeights[row]).average().orElse(0);
     if (!(mean > 0 && Double.isFinite(mean))) {

@@ -29,7 +29,7 @@ final class PreparedSplit {
   private static final double HIGHEST_RHAT = 1.05;
   private static final double LEAST_ESS = 80;
 
-  /** These warn by the stricter limits that intervals need. */
+  /** These warnings use the strict limits that intervals need; mean weights need less. */
   private static final Set<Warning.Kind> MIXING =
       Set.of(Warning.Kind.HIGH_RHAT, Warning.Kind.LOW_ESS);
 
@@ -46,7 +46,7 @@ final class PreparedSplit {
   private final Table rows;
   private final LogDensities densities;
 
-  /** Those of the scored rows, with any spreads learned from the training rows alone. */
+  /** The scored rows' predictions, with any spreads learned from the training rows alone. */
   final Optional<Predictions> predictions;
 
   PreparedSplit(Stacking all, HeldOut heldOut, List<Split> splits, int number) {

@@ -42,7 +42,7 @@ final class Ranking {
     return board.build();
   }
 
-  /** The rivals must train too, so the training rows are put after the test rows. */
+  /** Ranks on a test table. The training rows are appended to it, for the rivals to train on. */
   static Leaderboard ofTest(
       Stacking stacking,
       Predictions training,

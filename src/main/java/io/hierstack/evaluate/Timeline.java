@@ -69,7 +69,7 @@ final class Timeline {
             : "all rows before it");
   }
 
-  /** The rows of a period share their weights and their luck. */
+  /** Makes each period one unit, since its rows share their weights and are not independent. */
   Units periods() {
     Integer[] periods = new Integer[times.length];
     for (int p = 0; p < origins.size(); p++) {

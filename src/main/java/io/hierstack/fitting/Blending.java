@@ -103,9 +103,7 @@ public final class Blending {
         : Optional.empty();
   }
 
-  /**
-   * All of them if the leaderboard needs each one's held-out forecast, or else some whole units.
-   */
+  /** Every row if the leaderboard needs all their forecasts, or else a sample of whole units. */
   private int[] rowsToCalibrate() {
     int[] units = training.unitOfRow();
     boolean needsAll = recipe.panel == null || !(recipe.derived || training.looksForward());

@@ -63,7 +63,7 @@ final class CrossValidation {
     if (Stats.max(kept) == 0) {
       return Predictor.equalWeights(problem.model());
     }
-    // To a posterior the weights are powers, which must stay; other methods need only their shares.
+    // Rescaling row weights would change a posterior. Other methods need only their ratios.
     boolean powers = recipe.method == Estimator.HIERARCHICAL;
     Problem rest = RowWeighting.given(problem, powers ? kept : RowWeighting.rescaled(kept));
     Learned estimate = recipe.method.estimate(rest, recipe, Progress.NONE);

@@ -23,7 +23,7 @@ final class HeldOutWeights {
   /** As [row][model]. */
   static double[][] of(Recipe recipe, Training training, Predictor predictor) {
     Problem problem = recipe.asSampled(training.problem(), training.table());
-    // Trees are held out already, and leave too few parameters for one group to sway.
+    // Auto needs no refit for groups: its trees are held out, and its few parameters barely move.
     boolean reweighted =
         recipe.method == Estimator.HIERARCHICAL
             && (AutoFormula.isAutomatic(recipe.formula)

@@ -17,15 +17,15 @@ final class Idleness {
   private Idleness() {}
 
   /**
-   * Scores the fitted weights with and without them. Both are flattered alike, so it needs no
-   * refit.
+   * Scores the fitted weights with and without the idle models. Both scores are equally optimistic,
+   * so their difference needs no refit.
    */
   static IdleModels of(Fit fit) {
     Training training = fit.training();
     WeightSummary weights = training.weights();
     LogDensities densities = training.problem().densities();
     double limit = Math.min(REAL_WEIGHT, 0.5 / weights.models().size());
-    // Doubtful scores, chains or rows must not talk a user out of a model.
+    // Call no model idle if the scores, the chains or the number of rows are in doubt.
     boolean trusted =
         densities.warnings().isEmpty()
             && (fit.verdict().answer() != Answer.WITHHELD

@@ -71,7 +71,7 @@ public final class Recipe implements Cloneable {
     return AutoFormula.resolve(formula, table, densities, outcome, reserved);
   }
 
-  /** These choices with that formula. Trees leave few parameters, not worth compiling Stan for. */
+  /** These choices with the resolved formula. Auto's small model is not worth compiling Stan. */
   Recipe following(AutoFormula chosen) {
     return with(
         r -> {
@@ -111,12 +111,12 @@ public final class Recipe implements Cloneable {
     return new Problem(model, model.trainingInputs(table), densities, rowWeights, priorOnly);
   }
 
-  /** The problem as the engine gets it. A term for the groups already allows for their likeness. */
+  /** The problem to sample: grouped rows count for less, unless a term models the groups. */
   public Problem asSampled(Problem problem, Table table) {
     boolean absorbed =
         formula.terms().stream()
             .anyMatch(t -> t.kind() == Term.Kind.CELLS && t.columns().equals(unitColumns()));
-    // Repeats share one weight already, and a panel's next origin has the same series.
+    // Repeats and a panel's later origins are not new groups, so their rows keep their weight.
     boolean forNewGroups = group != null || (panel != null && forward(table).isEmpty());
     return !method.isSampled() || absorbed || !forNewGroups
         ? problem

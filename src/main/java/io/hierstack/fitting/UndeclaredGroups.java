@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** Looks for an unused identifier column within which the rows are plainly not independent. */
 final class UndeclaredGroups {
-  /** A column with fewer values is a category, of which new rows will have the same. */
+  /** A column with fewer values is an ordinary category, whose levels recur in new rows. */
   private static final int FEWEST_GROUPS = 10;
 
   private static final double PLAIN_CORRELATION = 0.05;
@@ -62,7 +62,7 @@ final class UndeclaredGroups {
     }
   }
 
-  /** Whole numbers may also be an age or a counted outcome, whose rows are alike with reason. */
+  /** Whether these whole numbers identify groups, and are not a quantity such as an age. */
   private boolean isCode(Column column, Groups groups) {
     return NAME_OF_A_CODE.matcher(column.name()).matches()
         || Arrays.stream(groups.members()).allMatch(r -> r[r.length - 1] - r[0] < r.length)

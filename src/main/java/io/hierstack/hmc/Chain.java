@@ -140,7 +140,7 @@ final class Chain {
     if (moves++ % cycle == 0) {
       return corrected(() -> trajectory.advance(current, stepSize, depth));
     }
-    // One length could be a period of some direction.
+    // The length is random, because a fixed one could return to its start in some direction.
     int length = (int) Math.ceil(gradients / Hamiltonian.STAGES * random.nextDouble(0.6, 1.8));
     return corrected(() -> trajectory.leap(current, stepSize, length));
   }

@@ -22,7 +22,7 @@ record Narrowing(double factor) {
   /** Beyond the 1% and 99% quantiles, a forecast's tails are our own guess. */
   private static final double MOST_SURPRISE = 2.5;
 
-  /** From the mixture that each earlier task would have had under today's fit. */
+  /** Learns the factor from the mixtures that today's fit would have given the earlier tasks. */
   static Narrowing of(
       Round round, List<Round.PastTask> known, List<ToDoubleFunction<String>> weights) {
     double count = Round.PRIOR_ROUNDS * round.tasks.size();

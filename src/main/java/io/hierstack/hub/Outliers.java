@@ -70,7 +70,7 @@ final class Outliers {
     return wild.isEmpty() ? task : screen(task.without(wild), weights, outcomes, named);
   }
 
-  /** Models are named team-model. A team's may share a mistake, so only other teams vouch. */
+  /** Compares with other teams only, as one team's models (team-model) may share a mistake. */
   private static boolean isWild(
       String model, Task task, ToDoubleFunction<String> weights, double[] outcomes) {
     String prefix = model.substring(0, model.indexOf('-') + 1);
@@ -78,7 +78,7 @@ final class Outliers {
     Task others = task.without(team.size() < task.forecasts.size() ? team : List.of(model));
     Forecast own = Objects.requireNonNull(task.forecasts.get(model));
     if (others.forecasts.isEmpty()) {
-      // Outcomes alone say little of the future, so all of them count, with a wide margin.
+      // With no other team to compare with, allow a third to three times the recent outcomes.
       DoubleStream wide = Arrays.stream(outcomes).flatMap(y -> DoubleStream.of(y / 3, y * 3));
       return outcomes.length > 0 && distance(own, wide, outcomes) > WILD;
     }
@@ -107,7 +107,7 @@ final class Outliers {
     double width = Math.max(Math.max(high - low, NARROWEST * high), few);
     double median = own.near(0.5);
     double tail = Math.max(0, Math.max(own.near(1) - high, low - own.near(0))) / width;
-    // Zero is never many widths below a wide range, so half as much counts as one width.
+    // A wide range would hide a median near zero, so half its lower end counts as one width.
     double offset = few + width / 20;
     double ratio = low < 0 || median < 0 ? 1 : (low + offset) / (median + offset);
     return Math.max(

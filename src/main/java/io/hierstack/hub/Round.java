@@ -16,7 +16,7 @@ final class Round {
   /** In rounds. The best models change as an epidemic turns. */
   private static final double HALF_LIFE = 2;
 
-  /** Every average starts from so many unremarkable rounds, so that a few tasks say little. */
+  /** Every average includes this many neutral rounds, so that a few tasks cannot dominate it. */
   static final double PRIOR_ROUNDS = 0.5;
 
   /**

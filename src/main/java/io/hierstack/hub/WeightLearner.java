@@ -37,7 +37,7 @@ final class WeightLearner {
   /** At this slope, a model that beats 10% more of the others has four times the weight. */
   private static final double SLOPE_SCALE = 14;
 
-  /** Unlike a standing, an intercept never forgets, so it is kept out of the way. */
+  /** Holds the intercepts near zero, since unlike the standings they never forget old rounds. */
   private static final Term NO_INTERCEPT = Terms.intercept().scale(0.02);
 
   /** Until the standings have been put to a test, the weights lean a little on the scores. */

@@ -44,7 +44,7 @@ public final class Leaderboard {
   private final List<Standing> standings;
   private final Map<String, Verdict> verdicts = new LinkedHashMap<>();
 
-  /** The models' values are let go, since there may be hundreds of models. */
+  /** The losses in each row. Single models' are not kept, as there may be hundreds of models. */
   private final Map<String, MethodLosses> kept = new LinkedHashMap<>();
 
   private Leaderboard(Builder builder, Loss loss, int[] rows, List<MethodLosses> contestants) {
@@ -185,7 +185,7 @@ public final class Leaderboard {
             .toList();
     Verdict verdict = Verdict.ofLosses(blend.name(), gains(blend, rivals, loss));
     for (Measure measure : measures()) {
-      // In a panel the largest series rule the raw losses, so those cannot dispute a scaled one.
+      // Large series dominate unscaled losses, so compare a scaled loss only with scaled ones.
       if (measure instanceof Loss other && other != loss && other.isScaled() == loss.isScaled()) {
         verdict = verdict.givenOtherLoss(gains(blend, rivals, other));
       }

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  * value here is an excess over the row's outcome, as in {@link NumberSummaries}.
  */
 final class NumberRivals implements Rivals {
-  /** Two kinds of interval that so many rows cannot tell apart are equally good. */
+  /** Enough rows to choose between two kinds of interval; a closer contest does not matter. */
   private static final int ROWS_TO_CHOOSE_A_SPREAD = 20_000;
 
   /** A prior that lets each model's coefficient stray about this far from an equal share. */

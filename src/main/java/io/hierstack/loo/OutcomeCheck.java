@@ -28,7 +28,7 @@ final class OutcomeCheck {
   /** Values this close, as a share of their range, are the same but for rounding. */
   private static final double ROUNDING = 0.002;
 
-  /** Under different names, only so many distinct values show that two columns are one. */
+  /** Columns with different names are matched only if they have this many distinct values. */
   private static final int TELLING_VALUES = 10;
 
   private final boolean heldOut;

@@ -48,7 +48,7 @@ public record Panel(
             gaps(members(table, ofForecast), dates, origins),
             date.kind() == Column.Kind.DATE ? dates : new double[0]);
     int[][] series = members(table, columns.series());
-    // Whole series keep apart even the forecasts of one outcome from several origins.
+    // Folds of whole series are best, as all forecasts of one outcome then share a fold.
     List<String> units =
         series.length >= FEWEST_SERIES_FOR_FOLDS || origins.isEmpty()
             ? columns.series()

@@ -22,7 +22,7 @@ public final class PanelRows {
   /** A fit on less of the table than this says little about one on all of it. */
   private static final double LEAST_SHARE = 0.2;
 
-  /** Months differ in length, so forecasts that overlap by less than a tenth do not overlap. */
+  /** Overlaps of under a tenth are ignored, because months differ in length. */
   private static final double APART = 0.9;
 
   private final PanelColumns columns;

@@ -103,7 +103,7 @@ final class FloatPsis {
 
   /** Returns how many it took: fewer than wanted if the likelihoods are far from normal. */
   private int collectLowest(int wanted, double mean, double sd) {
-    // Nearly a normal quantile. It stays below zero, which the padding is.
+    // Roughly a normal quantile. It stays negative, so that the zero padding is never marked.
     double threshold = -sd * Math.max(0.1, Math.log(size / (SPARE_CANDIDATES * wanted) - 1) / 1.8);
     int count = 0;
     for (int tried = 0; tried < MOST_THRESHOLDS && count < wanted; tried++) {

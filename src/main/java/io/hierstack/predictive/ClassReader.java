@@ -204,7 +204,7 @@ final class ClassReader {
     return isPrefixed ? level.substring(1) : level;
   }
 
-  /** The mean of a 0/1 outcome is a chance too. */
+  /** The column with the positive class's probability, which may be the mean of a 0/1 outcome. */
   private Optional<String> chance(String model) {
     int byClass = columnsByClass(model).size();
     return headers

@@ -62,7 +62,7 @@ final class Headers {
     return found.stream().findFirst().map(Header::column);
   }
 
-  /** Those with a mean, or with quantiles on both sides of the median: not q1_x and q2_x. */
+  /** The models with a mean, or quantiles on both sides of the median (q1_x and q2_x fail). */
   List<String> numericModels() {
     return byModel.keySet().stream()
         .filter(
@@ -74,7 +74,7 @@ final class Headers {
         .toList();
   }
 
-  /** Without those whose columns could as well be inputs, if two or more others remain. */
+  /** Drops the models whose columns could be ordinary inputs, if two or more others remain. */
   List<String> likeliest(List<String> models) {
     List<String> plain =
         models.stream()

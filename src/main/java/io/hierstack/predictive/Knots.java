@@ -24,7 +24,7 @@ record Knots(double[] values, double[] scores, double origin) {
   /** The widest log-normal tail that is believed, whose sd is 7 times its mean. */
   private static final double WIDEST_LOG_SD = 2;
 
-  /** Less is believed if a quantile is at the bound, since then the outcome is not log-normal. */
+  /** The limit is lower if a quantile is at the bound, as the outcome is then not log-normal. */
   private static final double WIDEST_LOG_SD_FROM_BOUND = 1.5;
 
   static Knots of(double[] levels, double[] given, Support support) {

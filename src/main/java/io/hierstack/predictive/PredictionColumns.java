@@ -31,7 +31,7 @@ public final class PredictionColumns {
   /** By model, the places among the names of the columns in which a value shows it present. */
   private final int[][] signs;
 
-  /** Made late, because a table may show who is present and yet make no whole forecasts. */
+  /** Computed on first use: columns may show which models are present yet make no forecast. */
   private final Lazy<Scoring> settled = new Lazy<>(this::settle);
 
   private final List<Lazy<Placed>> readers = new ArrayList<>();

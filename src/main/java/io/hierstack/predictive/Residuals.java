@@ -132,7 +132,7 @@ final class Residuals {
         : !isFarOff(k) && misses[k] < (1 - SUSPECT_COVERAGE) * 2 * expectedMisses[k] && leads(k);
   }
 
-  /** Far ahead of every other, so that wide intervals alone do not explain its coverage. */
+  /** Whether its errors are far smaller than all others', which wide intervals cannot explain. */
   private boolean leads(int k) {
     return IntStream.range(0, rows.length)
         .allMatch(

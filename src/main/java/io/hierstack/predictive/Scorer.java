@@ -47,7 +47,7 @@ final class Scorer {
     this.headers = new Headers(table.columnNames(), this.given);
   }
 
-  /** With ridge for any that is listed by its column, mean_ridge. */
+  /** The listed models' names, where a listed column such as mean_ridge stands for ridge. */
   static List<String> modelNames(Table table, List<String> listed) {
     return listed.stream()
         .map(name -> table.has(name) ? name.replaceFirst("(?i)^(p|mean)_(?=.)", "") : name)
@@ -100,7 +100,7 @@ final class Scorer {
     return predictions.scored(warnings);
   }
 
-  /** Changes nothing but the spreads of the listed point forecasts that these rows can teach. */
+  /** Learns the listed point forecasts' spreads again, where there are enough rows to do so. */
   Predictions relearn() {
     List<String> taught =
         listed.stream()
@@ -232,7 +232,7 @@ final class Scorer {
     return learnSpreads(scoring, points, points);
   }
 
-  /** For some of the point forecasts, each beside all the others. */
+  /** Learns the spreads of the {@code taught} models, which depend on all the {@code points}. */
   private Scoring learnSpreads(Scoring settled, List<String> points, List<String> taught) {
     double[] observed = outcome.numbers();
     double[][] means = points.stream().map(this::means).toArray(double[][]::new);
@@ -252,7 +252,7 @@ final class Scorer {
     return scoring;
   }
 
-  /** Means and sds state their own support. Quantiles, draws and points take the outcome's. */
+  /** Decides the support: from the family for means and sds, and otherwise from the outcomes. */
   private Scoring settleSupport(List<String> models, double[] observed) {
     List<String> shapeless = models.stream().filter(this::takesOutcomesSupport).toList();
     boolean countFamily =

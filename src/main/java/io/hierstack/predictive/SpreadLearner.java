@@ -46,7 +46,7 @@ final class SpreadLearner {
   private static final double SD_BETWEEN_KNOTS = 0.3;
   private static final double SD_OF_KNOT = 10;
 
-  /** Zeros that miss by this many times the usual error were left unfilled, not forecast. */
+  /** Zeros that miss by this many times the usual error are taken as cells left unfilled. */
   private static final double UNFILLED = 3;
 
   private final double[] observed;
@@ -89,7 +89,7 @@ final class SpreadLearner {
     return overAll;
   }
 
-  /** A row's forecast, with a spread that other rows taught, so that its score stays held out. */
+  /** A row's forecast, with a spread learned from other rows, so that its score is held out. */
   Predictive heldOut(int row) {
     return withoutRow[row].around(means[row], distances[row]);
   }

@@ -166,7 +166,7 @@ public final class ComparisonReport {
     }
   }
 
-  /** A leaderboard has these already, and for the final blends. */
+  /** None if there is a leaderboard, which shows the same measures for the final blends. */
   private Set<Metric> metrics() {
     return comparison.leaderboard().isPresent()
         ? Set.of()

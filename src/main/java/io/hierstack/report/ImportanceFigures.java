@@ -14,9 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/**
- * Explains trees, whose formula does not: it ranks their inputs, and picks the top ones to plot.
- */
+/** Explains a fit with trees by ranking their inputs, and picks the top ones to plot. */
 final class ImportanceFigures {
   private static final int MOST_RANKED = 20;
   private static final int MOST_PLOTTED = 3;

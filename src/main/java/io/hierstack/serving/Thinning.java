@@ -43,7 +43,7 @@ public final class Thinning {
 
   private static final double SHARE_OF_ROWS = 0.95;
 
-  /** Some folds of the weights' trees and of the calibration's, and what they cost and miss. */
+  /** A fit that keeps only some folds of its trees, with its number of trees and its error. */
   private record Trial(CompiledFit fit, int weightFolds, int folds, int trees, double error) {}
 
   private final CompiledFit whole;

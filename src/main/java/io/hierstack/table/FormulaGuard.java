@@ -17,7 +17,7 @@ final class FormulaGuard {
     return cell.startsWith("'") && looksLikeFormula(cell) ? cell.substring(1) : cell;
   }
 
-  /** Looks past apostrophes, so that text which has its own gets one more and keeps them. */
+  /** Skips leading apostrophes, so that text which already has one survives a round trip. */
   private static boolean looksLikeFormula(String text) {
     int start = 0;
     while (start < text.length() && (text.charAt(start) == '\'' || text.charAt(start) <= ' ')) {

@@ -70,7 +70,7 @@ public final class Levels {
             column, Text.list(pairs)));
   }
 
-  /** Words that no category is called. None, null and N/A may be real levels. */
+  /** Whether the text always means missing. None, null and N/A do not, as they may be levels. */
   static boolean meansMissing(String cell) {
     return switch (cell) {
       case "", Row.BARE_NA, "NaN", "nan", "-nan", "NaT", "<NA>", "#N/A", "#NV" -> true;

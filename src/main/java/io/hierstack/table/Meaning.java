@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param doubt why a number or a date has no value, and the remedy
  */
 record Meaning(Kind kind, double value, String standard, @Nullable String doubt) {
-  /** Starts a cell whose rest says why it has no value. No other can, as cells are trimmed. */
+  /** Marks an unreadable cell, and precedes the reason. Real cells never start with a space. */
   static final String UNREADABLE = " !";
 
   /** A null order, like {@link Notation#UNKNOWN_MARK}, means that both readings are tried. */

@@ -68,7 +68,7 @@ final class SheetRows implements TableReader.Source {
     }
     hasGivenRow = true;
     lastNumber = ahead.element().number();
-    // An empty cell costs the file nothing, and us its slot.
+    // Empty cells take no room in the file but do in memory, so count them too.
     cellCount += columns.size();
     Limit.checkMemory(2 * Double.BYTES * cellCount);
     return ahead.remove();

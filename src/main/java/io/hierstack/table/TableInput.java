@@ -158,7 +158,7 @@ final class TableInput {
     return columns;
   }
 
-  /** They count from 1900 and dates from 1970, so a fit to one kind would misplace the other. */
+  /** Excel's day numbers count from 1900 and our dates from 1970, so mixing them goes wrong. */
   private void warnOfSerialDates(Column column) {
     boolean isNamedDate = column.name().toLowerCase(Locale.ROOT).contains("date");
     double[] numbers =

@@ -12,7 +12,7 @@ final class TotalsRow {
       Set.of("total", "totals", "grand total", "sum", "summe", "gesamt", "ergebnis", "totale");
   private static final Set<String> MEANS = Set.of("mean", "average", "mittelwert");
 
-  /** CellStore may be rounded for display. */
+  /** A total may have been rounded for display. */
   private static final double TOLERANCE = 0.005;
 
   private TotalsRow() {}

@@ -30,7 +30,7 @@ public final class MixtureLoss {
         rowWeights);
   }
 
-  /** With every density squared, which makes each row's winner stand out. */
+  /** A copy with every density squared, so that trees see more clearly which model won a row. */
   MixtureLoss sharpened() {
     return new MixtureLoss(
         Arrays.stream(densities)

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /** Boosts the logits of a mixture's weights. Each instance is one fold's objective. */
 public final class WeightTrees implements Objective {
-  /** Shared out among the starting weights, since a model with no weight has no gradient. */
+  /** Added to the starting weights in equal parts, as a model with no weight has no gradient. */
   private static final double LIFT = 0.5;
 
   /** The trees are tested against weights that are nearly the best constant ones. */

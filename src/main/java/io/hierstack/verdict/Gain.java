@@ -225,7 +225,7 @@ public final class Gain {
         : helping;
   }
 
-  /** The rows for whose sake the answer is withheld. */
+  /** The rows that cause the answer to be withheld. */
   List<Integer> culprits() {
     return culprits;
   }

@@ -16,7 +16,7 @@ public final class Units {
   private static final String ROW = "row";
   private static final int FEWEST_ROWS = 20;
 
-  /** Five units all fall on one side by chance more often than the rule allows. */
+  /** With five units or fewer, all can favour one side by chance too often for a verdict. */
   private static final int FEWEST_CLUSTERS = 6;
 
   private final String noun;

@@ -16,7 +16,7 @@ final class Information {
   /** Enough for a useless model's weight, and with it its information, to fade. */
   private static final int STEPS = 30;
 
-  /** Coefficients stand in for one another, so the rows say less of each than they seem to. */
+  /** Coefficients are correlated, so each is less well known than its own curvature suggests. */
   static final double DISCOUNT = 0.1;
 
   private Information() {}
