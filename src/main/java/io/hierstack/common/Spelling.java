@@ -31,7 +31,7 @@ public enum Spelling {
   private static final List<String> NAMES =
       words(
           "outcome group models model by columns covariates keep key variable positive target time"
-              + " series origin known-at start date row-weights cells exclude quantiles reference"
+              + "  series origin target-date known-at start date row-weights cells exclude quantiles reference"
               + " baselines data test truth exact out sheet delimiter encoding");
   private static final Map<String, List<String>> CHOICES =
       Map.of(

@@ -31,8 +31,8 @@ final class FitScores {
     scores.forEach(
         (name, loo) -> {
           table.row(name).add(1, loo.elpd(), loo.se());
-          if (!name.equals(THIS_FIT)) {
-            ElpdDifference gain = view.fit.loo().minus(loo);
+          ElpdDifference gain = view.fit.loo().minus(loo);
+          if (!name.equals(THIS_FIT) && !Double.isNaN(gain.difference())) {
             table.add(1, gain.difference(), gain.se());
           }
         });

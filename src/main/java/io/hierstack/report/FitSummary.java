@@ -46,7 +46,7 @@ final class FitSummary {
     board.ifPresent(this::addLeaderboard);
     if (board.isEmpty()) {
       lines.add("\nWhich model?\n" + view.weightTable(MOST_MODELS));
-      addIf(fit.models().size() > MOST_MODELS, "These are the heaviest; --json lists all.");
+      addIf(fit.models().size() > MOST_MODELS, "Only the heaviest models are shown.");
     }
     if (board.isPresent() || view.varies()) {
       addWhere();
@@ -102,7 +102,8 @@ final class FitSummary {
     if (table.lines().size() > 1) {
       lines.add(table.toString());
       boolean all = models.length == fit.models().size();
-      notes.add(0, all ? "* marks the heaviest." : "* marks the heaviest; --json has all models.");
+      notes.add(
+          0, all ? "* marks the heaviest." : "* marks the heaviest; lighter models are left out.");
     }
     if (view.hasTrees()) {
       notes.addAll(new ImportanceFigures(view).findings());

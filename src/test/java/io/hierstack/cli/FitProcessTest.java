@@ -59,7 +59,8 @@ class FitProcessTest {
 
   @Test
   void runningOutOfMemoryNamesTheFlag() throws Exception {
-    assertThat(failure(refit(List.of("-Xmx48m"), "cells(x)", "--warmup", "0")))
+    Simulated.table(400_000, 5, 1).write(train);
+    assertThat(failure(refit(List.of("-Xmx32m"), "relu(x)", "--warmup", "0")))
         .contains("Out of memory", "HIERSTACK_OPTS=-Xmx");
     assertOldFitStandsAlone();
   }

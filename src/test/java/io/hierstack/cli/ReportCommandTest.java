@@ -25,7 +25,9 @@ class ReportCommandTest {
             fit)
         .assertOk();
     String written = Files.readString(page);
-    Files.writeString(page, "damaged");
+    Files.writeString(page, "my own notes");
+    Cli.run("report", fit).assertRefused("not hierstack's");
+    Files.writeString(page, written.replace("<h2", "<h3"));
 
     assertThat(Cli.run("report", fit, "--json").json().get("report").asText())
         .isEqualTo(page.toString());
