@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * of a log score are mostly noise, which a search of every split would fit.
  */
 final class Grower {
+  /** With more, a row's derivatives span cache lines, so they are summed row by row. */
+  private static final int FEW_OUTPUTS = 8;
+
   private final RowSet set;
   private final float[] derivatives;
   private final UniformRandomProvider random;
@@ -82,6 +85,17 @@ final class Grower {
   private double[] total(int[] rows, int count) {
     int width = 2 * outputs;
     double[] total = new double[width];
+    if (outputs > FEW_OUTPUTS) {
+      float[] sums = new float[width];
+      for (int j = 0; j < count; j++) {
+        int at = rows[j] * width;
+        for (int q = 0; q < width; q++) {
+          sums[q] += derivatives[at + q];
+        }
+      }
+      Arrays.setAll(total, q -> sums[q]);
+      return total;
+    }
     for (int q = 0; q < outputs; q++) {
       float gradient = 0;
       float curvature = 0;
