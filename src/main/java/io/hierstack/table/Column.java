@@ -128,7 +128,7 @@ public final class Column {
     CellStore cells = lazyValues.cells;
     if (!cells.isText(rows.stored(row))) {
       csv.cell(cells.number(rows.stored(row)));
-    } else if (text(row).isEmpty()) {
+    } else if (isMissing(row) && text(row).isEmpty()) {
       csv.cell(Double.NaN);
     } else {
       csv.cell(text(row));
