@@ -43,9 +43,7 @@ final class Leaks {
   private final double[] overall;
 
   Leaks(Table table, LogDensities densities) {
-    int count = Math.min(MOST_ROWS, table.rowCount());
-    int[] rows =
-        IntStream.range(0, count).map(i -> (int) ((long) i * table.rowCount() / count)).toArray();
+    int[] rows = Stats.evenlySpaced(table.rowCount(), MOST_ROWS);
     sample = table.rows(rows);
     double[] equal = new double[densities.models().size()];
     Arrays.fill(equal, 1.0 / equal.length);

@@ -2,6 +2,7 @@ package io.hierstack.calibration;
 
 import io.hierstack.encoding.Fields;
 import io.hierstack.folds.Folds;
+import io.hierstack.internal.math.Losses;
 import io.hierstack.internal.math.Seeds;
 import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.math.Vectors;
@@ -117,7 +118,7 @@ public final class Calibrator {
         });
     Units units =
         Units.clusters("group", IntStream.of(sample).mapToObj(folds::unitOf).toList())
-            .weighted(IntStream.of(sample).mapToDouble(row -> rowWeights[row]).toArray());
+            .weighted(Stats.pick(rowWeights, sample));
     String loss = rows.predictions().classes().isEmpty() ? "CRPS" : "log loss";
     return Gain.inLoss("the plain mixture", loss, ours, theirs, units);
   }
@@ -128,8 +129,7 @@ public final class Calibrator {
     }
     double loss = 0;
     for (double level : LEVELS) {
-      double error = outcomes[row] - forecast.quantile(level);
-      loss += Math.max(level * error, (level - 1) * error);
+      loss += Losses.pinball(level, forecast.quantile(level) - outcomes[row]);
     }
     return 2 * loss / LEVELS.length / scales[row];
   }
@@ -154,7 +154,7 @@ public final class Calibrator {
         positive && support.equals(Support.REAL) ? Support.atLeast(0) : support,
         scaleFree,
         mixes,
-        IntStream.of(sample).mapToDouble(row -> outcomes[row]).toArray());
+        Stats.pick(outcomes, sample));
   }
 
   private int[] described() {

@@ -53,9 +53,10 @@ record ClassForm(double[] logShares) implements Form {
     for (int c = 0; c < classes; c++) {
       int label = c;
       double[] chances = mix.each(part -> Math.exp(part.logDensity(label)));
-      state[c] = Math.log(mix.mean(chances) + LEAST_CHANCE / 100);
+      double mixed = mix.mean(chances);
+      state[c] = Math.log(mixed + LEAST_CHANCE / 100);
       double sign = outputs == 1 && c == 0 ? -1 : 1;
-      double blended = Math.log(mix.mean(chances) + LEAST_CHANCE);
+      double blended = Math.log(mixed + LEAST_CHANCE);
       facts[c % outputs] += sign * blended;
       for (int j = 0; j < described.length; j++) {
         double own = Math.log(chances[described[j]] + LEAST_CHANCE);

@@ -1,11 +1,11 @@
 package io.hierstack.calibration;
 
+import io.hierstack.internal.math.Stats;
 import io.hierstack.predictive.Predictions;
 import io.hierstack.predictive.Predictive;
 import io.hierstack.table.Table;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Rows of predictions, with the weights of a fit's models in each.
@@ -45,7 +45,6 @@ public record Rows(
 
   /** At most so many row numbers, evenly spaced. */
   public int[] sample(int most) {
-    int size = Math.min(most, count());
-    return IntStream.range(0, size).map(i -> (int) ((long) i * count() / size)).toArray();
+    return Stats.evenlySpaced(count(), most);
   }
 }

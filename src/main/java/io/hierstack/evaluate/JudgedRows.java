@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 record JudgedRows(HeldOut heldOut, int[] numbers, Units units) {
   /** These rows' values, from those of the whole table. */
   double[] pick(double[] values) {
-    return Arrays.stream(numbers).mapToDouble(row -> values[row]).toArray();
+    return Stats.pick(values, numbers);
   }
 
   /** The standard error of a weighted sum. Within one cluster, there are only rows to count. */

@@ -6,6 +6,7 @@ import io.hierstack.calibration.Calibrator;
 import io.hierstack.calibration.Rows;
 import io.hierstack.common.Progress;
 import io.hierstack.common.Warning;
+import io.hierstack.internal.math.Stats;
 import io.hierstack.internal.strings.Text;
 import io.hierstack.internal.threads.Lazy;
 import io.hierstack.leaderboard.Leaderboard;
@@ -113,16 +114,17 @@ public final class Blending {
   }
 
   private Calibrator learn(int[] picked) {
-    double[] rowWeights = training.problem().rowWeights();
     int[] units = training.unitOfRow();
     // The weights are found here, and not by whichever of the parallel tasks asks first.
     rows.mix(0);
-    WeightSummary fitted = predictor.weights(training.problem().inputs(), Progress.NONE);
+    Rows heldOut = rows.select(picked);
+    WeightSummary fitted =
+        predictor.weights(training.problem().inputs().select(picked), Progress.NONE);
     return new Calibrator(
-        new Rows(rows.predictions(), rows.table(), rows.models(), fitted::row).select(picked),
-        rows.select(picked),
+        new Rows(heldOut.predictions(), heldOut.table(), rows.models(), fitted::row),
+        heldOut,
         recipe.formula.commonColumns(),
-        IntStream.of(picked).mapToDouble(row -> rowWeights[row]).toArray(),
+        Stats.pick(training.problem().rowWeights(), picked),
         IntStream.of(picked).map(row -> units[row]).toArray(),
         Optional.ofNullable(recipe.panel).map(Panel::columns));
   }

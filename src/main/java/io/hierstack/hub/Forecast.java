@@ -1,5 +1,6 @@
 package io.hierstack.hub;
 
+import io.hierstack.internal.math.Stats;
 import io.hierstack.predictive.Predictive;
 import io.hierstack.predictive.Support;
 import java.util.Arrays;
@@ -86,6 +87,6 @@ final class Forecast {
   }
 
   private static double[] pick(double[] numbers, int[] positions) {
-    return Arrays.stream(positions).mapToDouble(i -> numbers[i]).toArray();
+    return Stats.pick(numbers, positions);
   }
 }

@@ -75,7 +75,7 @@ final class BareColumns {
     }
     double[] observed = outcome.numbers();
     int[] rows = IntStream.range(0, given.length).filter(i -> Double.isFinite(given[i])).toArray();
-    double[] seen = IntStream.of(rows).mapToDouble(i -> observed[i]).toArray();
+    double[] seen = Stats.pick(observed, rows);
     double[] errors = IntStream.of(rows).mapToDouble(i -> observed[i] - given[i]).toArray();
     double median = Stats.quantile(observed, 0.5);
     double error = Arrays.stream(errors).map(Math::abs).sum();

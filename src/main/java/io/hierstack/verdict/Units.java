@@ -69,7 +69,7 @@ public final class Units {
   /** These rows alone, in this order, with the units and the weights that they had. */
   public Units only(int[] rows) {
     List<Integer> labels = IntStream.of(rows).mapToObj(row -> unitOfRow[row]).toList();
-    double[] kept = IntStream.of(rows).mapToDouble(row -> weights[row]).toArray();
+    double[] kept = Stats.pick(weights, rows);
     return new Units(
         noun, clusters(noun, labels).unitOfRow, kept, across == null ? null : across.only(rows));
   }

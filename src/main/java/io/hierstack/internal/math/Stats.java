@@ -8,6 +8,13 @@ import java.util.stream.IntStream;
 public final class Stats {
   private Stats() {}
 
+  /** At most so many of the indices below {@code count}, evenly spaced from 0. */
+  public static int[] evenlySpaced(int count, int most) {
+    int[] indices = new int[Math.min(most, count)];
+    Arrays.setAll(indices, i -> (int) ((long) i * count / indices.length));
+    return indices;
+  }
+
   /** A value for each of these indices. */
   public static double[] each(int[] indices, IntToDoubleFunction value) {
     double[] values = new double[indices.length];
